@@ -1,0 +1,1 @@
+"""Verify the consistency and stability of boundary conditions for lattice Boltzmann schemes."""

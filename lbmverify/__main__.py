@@ -1,0 +1,5 @@
+import sys
+
+from lbmverify.cli import main
+
+sys.exit(main())

@@ -1,0 +1,1 @@
+"""Mathematical tools: each is a function from a scheme to a frozen result."""

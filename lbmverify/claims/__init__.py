@@ -1,0 +1,1 @@
+"""Specs, and how a claim in one becomes an outcome."""

@@ -1,0 +1,67 @@
+"""Tables and figures as plain data. `report/` draws them."""
+
+import math
+from collections.abc import Iterable
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict
+
+
+class Plain(BaseModel):
+    """Data that goes to JSON and back unchanged."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+
+def _rounded(values: Iterable[Any]) -> list[float | None]:
+    return [
+        float(f"{float(value):.6g}") + 0.0 if value is not None and math.isfinite(value) else None for value in values
+    ]
+
+
+Numbers = Annotated[list[float | None], BeforeValidator(_rounded)]
+"""Rounded to six digits, so that a report doesn't change with the last bit. None stands for NaN or infinity."""
+
+
+class Table(Plain):
+    """Cells are text, already rounded."""
+
+    title: str = ""
+    headers: list[str]
+    rows: list[list[str]]
+
+
+class Series(Plain):
+    label: str = ""
+    x: Numbers
+    y: Numbers
+    style: Literal["line", "points", "both", "guide"] = "line"
+    """A guide is a thin dashed line for reference: a slope, a limit or the unit circle."""
+
+
+class Contours(Plain):
+    """Level lines of `values[row][column]`, which is taken at `y[row]` and `x[column]`."""
+
+    label: str = ""
+    x: Numbers
+    y: Numbers
+    values: list[Numbers]
+    levels: Numbers
+
+
+class Panel(Plain):
+    title: str = ""
+    x_label: str = ""
+    y_label: str = ""
+    x_scale: Literal["linear", "log", "symlog"] = "linear"
+    y_scale: Literal["linear", "log", "symlog"] = "linear"
+    equal_axes: bool = False
+    series: list[Series] = []
+    contours: Contours | None = None
+
+
+class Figure(Plain):
+    """Within a claim, the panels of figures that have the same title are drawn together."""
+
+    title: str
+    panels: list[Panel]

@@ -1,0 +1,65 @@
+"""The types of which a kind of claim builds its `given` and `expect`."""
+
+import math
+from dataclasses import dataclass
+from decimal import Decimal, InvalidOperation
+from fractions import Fraction
+from typing import Annotated, Any
+
+from pydantic import model_validator
+
+from lbmverify.errors import InputError, Location
+from lbmverify.scheme.document import location_of
+from lbmverify.scheme.syntax import parse, plain
+from lbmverify.scheme.validation import SCALAR_SCHEMA, Model, from_text
+
+
+@dataclass(frozen=True)
+class Digits:
+    """A number as it is printed. Its last digit gives its tolerance."""
+
+    text: str
+    value: Fraction
+    unit: Fraction
+    """The value of one in the last digit."""
+    location: Location | None
+
+    def __str__(self) -> str:
+        return self.text
+
+    def matches(self, found: float | Fraction) -> bool:
+        """Return whether `found` rounds to these digits. NaN and infinity match nothing."""
+        return math.isfinite(found) and abs(Fraction(found) - self.value) <= self.unit / 2
+
+    def like(self, found: float, more: int = 0) -> str:
+        """Return `found` in the same notation, with `more` further digits."""
+        mantissa, exponential, _ = self.text.lower().partition("e")
+        return f"{found:.{len(mantissa.partition('.')[2]) + more}{'E' if exponential else 'f'}}"
+
+
+def _digits(text: str) -> Digits:
+    formula = parse(text)
+    try:
+        number = Decimal(plain(text))
+    except InvalidOperation:
+        number = Decimal("nan")
+    if not number.is_finite():
+        raise InputError(f"'{text}' should be a decimal number, such as 1.50 or 2.432E-04", location_of(text))
+    return Digits(formula.text, Fraction(number), Fraction(10) ** int(number.as_tuple().exponent), formula.location)
+
+
+Printed = Annotated[Digits, from_text(_digits, "a decimal number"), SCALAR_SCHEMA]
+
+
+class Given(Model):
+    """The setting of a claim: its problem, mesh and tolerances."""
+
+
+class Expect(Model):
+    """What a claim says. It must say something, or it could not fail."""
+
+    @model_validator(mode="after")
+    def _says_something(self) -> Any:
+        if all(getattr(self, name) in ({}, None) for name in self.model_fields_set):
+            raise ValueError(f"needs at least one of {', '.join(type(self).model_fields)}")
+        return self

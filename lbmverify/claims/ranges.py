@@ -1,0 +1,105 @@
+"""What `for` may give a name: a value, a range, a list or an interval."""
+
+import re
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import PlainValidator, WithJsonSchema
+
+from lbmverify.errors import InputError
+from lbmverify.scheme.document import location_of
+from lbmverify.scheme.syntax import Formula, parse, plain
+
+
+@dataclass(frozen=True)
+class Steps:
+    """Whole numbers: `1..8`, or `10..100 by 10`."""
+
+    first: Formula
+    last: Formula
+    step: Formula
+
+    def __str__(self) -> str:
+        return f"{self.first}..{self.last}" + (f" by {self.step}" if self.step.text != "1" else "")
+
+
+@dataclass(frozen=True)
+class Listed:
+    """Values and ranges, each of which makes cases of its own."""
+
+    items: tuple[Formula | Steps, ...]
+
+    def __str__(self) -> str:
+        return "= " + ", ".join(map(str, self.items))
+
+    def formulas(self) -> list[Formula]:
+        parts = ([item] if isinstance(item, Formula) else [item.first, item.last, item.step] for item in self.items)
+        return [formula for part in parts for formula in part]
+
+
+@dataclass(frozen=True)
+class Between:
+    """An interval. An end that is None is infinite."""
+
+    low: Formula | None
+    high: Formula | None
+    low_closed: bool
+    high_closed: bool
+
+    def __str__(self) -> str:
+        ends = f"{self.low or '-inf'}, {self.high or 'inf'}"
+        return f"in {'[' if self.low_closed else '('}{ends}{']' if self.high_closed else ')'}"
+
+    def formulas(self) -> list[Formula]:
+        return [end for end in (self.low, self.high) if end]
+
+
+def _listed(node: Any) -> Listed:
+    location = location_of(node)
+    if isinstance(node, dict):
+        if list(node) != ["values"] or not isinstance(node["values"], list):
+            raise InputError("write a list as {values: [...]}", location)
+        node = node["values"]
+    elif getattr(node, "bracketed", False) and len(node) == 2:
+        pair = ", ".join(map(str, node))
+        raise InputError(f'[{pair}] is ambiguous: write "[{pair}]" for the interval, or {{values: [{pair}]}}', location)
+    items = node if isinstance(node, list) else [node]
+    if not all(isinstance(item, str) for item in items):
+        raise InputError("give a value, a range such as 1..8, a list or an interval", location)
+    return Listed(tuple(map(_item, items)))
+
+
+def _item(text: str) -> Formula | Steps:
+    if match := re.fullmatch(r"(.+?)\s*\.{2,3}\s*(.+?)(?:\s+by\s+(.+))?", plain(text)):
+        return Steps(*(parse(part, location_of(text)) for part in match.groups("1")))
+    return parse(text)
+
+
+def _interval(text: str) -> Between | None:
+    location, text = location_of(text), plain(text).strip()
+    if text[:1] not in ("(", "[", "]") or text[-1] not in ")][":
+        return None
+    depth = 0
+    for position, character in enumerate(text[1:-1], 1):
+        depth += (character in "([") - (character in ")]")
+        if depth < 0:
+            return None
+        if character in ",;" and depth == 0:
+            low, high = text[1:position].strip(), text[position + 1 : -1].strip()
+            ends = [
+                None if end in infinite else parse(end, location)
+                for end, infinite in ((low, ["-inf"]), (high, ["inf", "+inf"]))
+            ]
+            return Between(ends[0], ends[1], text[0] == "[" and bool(ends[0]), text[-1] == "]" and bool(ends[1]))
+    return None
+
+
+def _range(node: Any) -> Listed | Between:
+    return (_interval(node) if isinstance(node, str) else None) or _listed(node)
+
+
+_SCALAR = {"type": ["string", "number"]}
+_LIST = {"type": "array", "items": _SCALAR}
+_VALUES = {"type": "object", "properties": {"values": _LIST}, "required": ["values"], "additionalProperties": False}
+
+Range = Annotated[Listed | Between, PlainValidator(_range), WithJsonSchema({"anyOf": [_SCALAR, _LIST, _VALUES]})]

@@ -1,0 +1,105 @@
+"""A spec file, and the keys of a claim in it."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, WithJsonSchema
+
+from lbmverify.claims.ranges import Range
+from lbmverify.errors import InputError, Location
+from lbmverify.evidence import Evidence
+from lbmverify.scheme.document import display_name, location_of, read_document
+from lbmverify.scheme.validation import Expression, Model, Name, Verbatim, from_text
+
+_ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9._+-]{0,199}")
+
+
+def _id(text: str) -> str:
+    if not _ID.fullmatch(text):
+        raise InputError(f"the id '{text}' may have only letters, digits and . _ + -", location_of(text))
+    return str(text)
+
+
+class Version(Model):
+    """The keys in which the printed version of a claim can differ from the one that holds."""
+
+    scheme: Any = None
+    """A built-in name, a path relative to the spec, or a scheme written in place."""
+    let: dict[Verbatim, Expression] = {}
+    """Named formulas, with or without arguments."""
+    ranges: dict[Name, Range] = Field({}, alias="for")
+    """For each name a value, a range such as 1..8, a list or an interval."""
+    where: Expression | list[Expression] = []
+    """Conditions on those names."""
+    given: Any = None
+    """The setting, whose keys depend on the kind."""
+    expect: Any = None
+    """What is claimed, whose keys depend on the kind."""
+
+
+class PrintedVersion(Version):
+    """A claim as it was printed. Each key replaces the main one, but `let` merges by name."""
+
+    statement: str = ""
+    """What the text says."""
+    correction: str = ""
+    """What it should say."""
+    nature: Literal["slip", "hypothesis", "result"] | None = None
+    """A slip of the pen, a missing hypothesis, or a wrong result."""
+    consequence: str = ""
+    """Whether any conclusion changes."""
+
+
+class Spec(Version):
+    """One claim."""
+
+    format: Literal["1"] = "1"
+    """The version of this file format."""
+    id: Annotated[str, from_text(_id, "an id"), WithJsonSchema({"type": "string"})]
+    kind: Verbatim
+    statement: str = ""
+    formula: str = ""
+    """The statement's main formula in LaTeX, for the report."""
+    source: str = ""
+    """Where it is stated, such as "Prop. 6"."""
+    beyond: bool = False
+    """Whether the source leaves it open, or doesn't state it."""
+    note: str = ""
+    holds: bool = True
+    """With false, the claim is that `expect` does not hold: each listed case needs a counterexample."""
+    evidence: Evidence = Evidence.MEASURED
+    """The weakest evidence that will do. With less, the claim is inconclusive."""
+    printed: PrintedVersion | None = None
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A claim as it was read, before validation, so that a bad one doesn't keep the others from running."""
+
+    path: Path
+    location: Location
+    document: Any
+    fault: InputError | None = None
+
+    @property
+    def id(self) -> str:
+        """The claim's id, or else a name made of its place."""
+        given = self.document.get("id") if isinstance(self.document, dict) else None
+        return (
+            str(given) if isinstance(given, str) and _ID.fullmatch(given) else f"{self.path.name}-{self.location.line}"
+        )
+
+
+def read_entries(path: Path) -> list[Entry]:
+    """Return the claims in a spec file. A file that cannot be read, or holds none, gives one faulty entry."""
+    top = Location(display_name(path), 1)
+    try:
+        document = read_document(path)
+        if not document:
+            raise InputError("the file holds no claim", top)
+    except InputError as fault:
+        return [Entry(path, fault.location or top, None, fault)]
+    claims = document if isinstance(document, list) else [document]
+    return [Entry(path, location_of(claim) or top, claim) for claim in claims]

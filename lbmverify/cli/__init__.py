@@ -1,0 +1,32 @@
+"""The `lbmverify` command. Each subcommand is the function `command` of a module here, imported when it is called."""
+
+import importlib
+import pkgutil
+import sys
+from collections.abc import Sequence
+
+from lbmverify.errors import InputError
+
+GREEN, NOT_GREEN, BAD_INPUT = 0, 1, 2
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command line, and return its exit status: 0 green, 1 not green, 2 bad input."""
+    import typer
+
+    from lbmverify.cli import commands
+
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
+    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+    app.callback(help="Verify boundary conditions of lattice Boltzmann and finite-difference schemes.")(lambda: None)
+    for name in words[:1] if words and words[0] in names else names:
+        app.command(name)(importlib.import_module(f"{commands.__name__}.{name}").command)
+    try:
+        app(words, prog_name="lbmverify")
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
+    except SystemExit as stop:
+        return int(stop.code or GREEN)
+    return GREEN

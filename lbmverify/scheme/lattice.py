@@ -1,0 +1,206 @@
+"""Turn the definition of a lattice scheme into its program."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import sympy
+from sympy import Expr, Symbol
+
+from lbmverify.errors import InputError, suggestion
+from lbmverify.scheme import limits
+from lbmverify.scheme.document import location_of
+from lbmverify.scheme.program import SIDES, Boundary, Program, Side, Step, Update, Value
+from lbmverify.scheme.rules import SideBuilder, unknown_quantity
+from lbmverify.scheme.scope import symbol
+from lbmverify.scheme.sources import read_sources
+from lbmverify.scheme.syntax import Assignment, Formula, parse
+from lbmverify.scheme.vocabulary import Vocabulary, node_label, shifted
+
+
+def lattice_program(vocabulary: Vocabulary) -> Program:
+    """Return the program that collides, streams, and then applies each side's rules."""
+    definition = vocabulary.definition
+    lattice = _Lattice(vocabulary)
+    for rule in definition.start:
+        if len(rule.target.tree.args) != 1:
+            raise InputError("a lattice scheme starts at equilibrium; 'start' sets only memory", rule.location)
+    streamed = [Value(i, -across, True, -along) for i, (across, along) in enumerate(lattice.velocities)]
+    labels = [symbol(f"{lattice.populations[read.component]}_post[n, {shifted('j', read.node)}]") for read in streamed]
+    bulk = Update(dict(zip(labels, streamed, strict=True)), {Value(i, 0): label for i, label in enumerate(labels)})
+    boundaries = {} if definition.periodic else {side: _LatticeSide(lattice, side).build() for side in SIDES}
+    return vocabulary.program(
+        components=lattice.populations,
+        conserved=lattice.conserved,
+        equilibrium=lattice.equilibrium,
+        velocities=lattice.velocities,
+        collision=lattice.collision,
+        step=Step(bulk, boundaries),
+        first_steps=(),
+        sources=read_sources(vocabulary, lattice.populations, lattice.before_collision),
+    )
+
+
+class _Lattice:
+    """What happens at one node."""
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        definition = vocabulary.definition
+        self.vocabulary = vocabulary
+        names = list(definition.velocities)
+        if len(names) > limits.POPULATIONS:
+            raise InputError(f"a lattice may have {limits.POPULATIONS} populations", location_of(names[-1]))
+        self.populations = tuple(map(symbol, names))
+        self.velocities = tuple(map(self._velocity, definition.velocities.values()))
+        by_name = {name.name: name for name in self.populations}
+        self.conserved = {symbol(name): self._moment(formula) for name, formula in definition.conserved.items()}
+        advice = dict.fromkeys(names, "an equilibrium depends on the conserved moments only")
+        scope = replace(vocabulary.of_conserved(), advice=advice)
+        self.equilibrium = tuple(
+            map(scope.value, vocabulary.one_for_each("equilibrium", definition.equilibrium, names))
+        )
+        equilibria = {f"{name}_eq": value for name, value in zip(names, self.equilibrium, strict=True)}
+        functions = {name: vocabulary.function(value) for name, value in equilibria.items()}
+        vocabulary.constants = replace(vocabulary.constants, functions={**vocabulary.constants.functions, **functions})
+        self.scope = vocabulary.of_conserved().including(by_name | equilibria)
+        self.collision = tuple(map(self.scope.value, vocabulary.one_for_each("collision", definition.collision, names)))
+
+    def _velocity(self, entry: Formula | list[Formula]) -> tuple[int, int]:
+        parts = entry if isinstance(entry, list) else [entry]
+        location = parts[0].location if parts else self.vocabulary.location
+        if len(parts) != (2 if self.vocabulary.definition.tangential else 1):
+            raise InputError("a velocity is a whole number, or a pair if the scheme has 'tangential'", location)
+        across, along, *_ = *map(self.vocabulary.constants.integer, parts), 0
+        if abs(across) > limits.STENCIL_WIDTH:
+            raise InputError(f"a velocity may be at most {limits.STENCIL_WIDTH}", location)
+        return across, along
+
+    def _moment(self, formula: Formula) -> Expr:
+        moment = self.vocabulary.constants.including({name.name: name for name in self.populations}).value(formula)
+        weights = [moment.diff(name) for name in self.populations]
+        at_rest = moment.xreplace(dict.fromkeys(self.populations, sympy.S.Zero))
+        if at_rest != 0 or moment == 0 or any(weight.has(*self.populations) for weight in weights):
+            raise InputError("a conserved moment is a linear combination of the populations", formula.location)
+        return moment
+
+    def quantity(self, name: str) -> tuple[Expr, bool]:
+        """Return a population, moment, equilibrium or `let` at a node, and whether it is asked for after collision."""
+        known = [*self.scope.names, *self.scope.macros]
+        post = name not in known and name.endswith("_post")
+        stem = name.removesuffix("_post") if post else name
+        if stem not in known or self.vocabulary.declared.get(stem) == "a parameter":
+            raise unknown_quantity(name, [*(set(known) - {stem}), *(f"{each}_post" for each in self.populations)])
+        return self.scope.value(parse(stem)), post
+
+    def placed(self, quantity: Expr, population: Callable[[int], Expr], before: Callable[[int], Expr]) -> Expr:
+        """Return `quantity` with values put in. Collision keeps the moments, so they are taken from `before` it."""
+
+        def filled(value: Expr, source: Callable[[int], Expr]) -> dict[Symbol, Expr]:
+            return {name: source(i) for i, name in enumerate(self.populations) if value.has(name)}
+
+        moments = {name: moment for name, moment in self.conserved.items() if quantity.has(name)}
+        values = {name: moment.xreplace(filled(moment, before)) for name, moment in moments.items()}
+        return quantity.xreplace(values | filled(quantity, population))
+
+    def before_collision(self, name: str, component: Callable[[int], Expr]) -> Expr:
+        """Return a quantity in terms of populations before collision only."""
+        quantity, post = self.quantity(name)
+        if post:
+            quantity = quantity.xreplace(dict(zip(self.populations, self.collision, strict=True)))
+        return self.placed(quantity, component, component)
+
+
+class _LatticeSide(SideBuilder):
+    def __init__(self, lattice: _Lattice, side: Side) -> None:
+        self.lattice = lattice
+        self.entries = getattr(lattice.vocabulary.definition, side)
+        self.shorthand = isinstance(self.entries, dict)
+        super().__init__(lattice.vocabulary, side, [] if self.shorthand else self.entries)
+        self.names = [name.name for name in lattice.populations]
+        self.inward = [across if side == "left" else -across for across, _ in lattice.velocities]
+
+    def build(self) -> Boundary:
+        for rule in self.rules:
+            self.run(rule)
+        for name, entry in self.entries.items() if self.shorthand else ():
+            self.fill_ghosts(name, entry)
+        for component, speed in enumerate(self.inward):
+            for node in range(speed):
+                if Value(component, node) not in self.writes:
+                    raise InputError(
+                        f"a boundary rule is missing: '{self.side}' gives no value to {self.names[component]} at node "
+                        f"{node_label(node, self.side)}, where it streams in (or set 'periodic: true')",
+                        self.location,
+                    )
+        return self.boundary()
+
+    def fill_ghosts(self, name: str, entry: Formula | list[Formula]) -> None:
+        self.location = (entry.location if isinstance(entry, Formula) else location_of(name)) or self.location
+        incoming = [each for each, speed in zip(self.names, self.inward, strict=True) if speed > 0]
+        if name not in incoming:
+            problem = f"'{name}' is not a population that streams in on the {self.side}"
+            raise InputError(problem + suggestion(name, incoming), self.location)
+        component = self.names.index(name)
+        formulas = entry if isinstance(entry, list) else [entry] * self.inward[component]
+        if len(formulas) != self.inward[component]:
+            raise InputError(f"'{name}' needs {self.inward[component]} formulas, nearest node first", self.location)
+        for node, formula in enumerate(formulas):
+            scope = self.scope()
+            scope = scope.including({"j": scope.value(parse(node_label(node, self.side)))})
+            self.writes[Value(component, node)] = self.value(Assignment(parse(name, formula.location), formula), scope)
+
+    def set_node(self, rule: Assignment) -> None:
+        if rule.name not in self.names:
+            raise InputError(f"a rule sets populations, and '{rule.name}' is none{suggestion(rule.name, self.names)}")
+        indices = self.scope().indices(rule.target)
+        if len(indices) != 2 or self.vocabulary.relative_time(indices[0]) != 1:
+            raise InputError(f"a rule sets a population at the new time: write {rule.name}[n+1, node]")
+        self.writes[Value(self.names.index(rule.name), self.inside(indices[1]))] = self.value(rule)
+
+    def inside(self, index: Expr) -> int:
+        if (node := self.vocabulary.distance(index, self.side)) < 0:
+            raise InputError(f"the node {index} is outside the mesh")
+        return node
+
+    def at_node(self, name: str, indices: Sequence[Expr], shift: int) -> Expr:
+        quantity, post = self.lattice.quantity(name)
+        if len(indices) == 1 and self.shorthand:
+            time, node, along, post = 0, self.inside(indices[0]), 0, True
+        elif len(indices) == 2 or (len(indices) == 3 and self.vocabulary.definition.tangential):
+            time, node = self.vocabulary.relative_time(indices[0]), self.inside(indices[1])
+            along = self.vocabulary.offset(indices[2], 0, "a whole number") if len(indices) == 3 else 0
+        else:
+            raise InputError(f"write {name}[time, node], such as {name}[n, {node_label(0, self.side)}]")
+        if time > 1 or (time == 1 and post):
+            raise InputError(f"{name}[{shifted('n', time)}, ...] is in the future")
+        if time == 1:
+            if along:
+                raise InputError("neighbours along the boundary can be read at time n or earlier only")
+            return self.lattice.placed(quantity, lambda i: self.streamed(i, node), lambda i: self.streamed(i, node))
+        now = self.lattice.placed(
+            quantity,
+            lambda i: self.stored(Value(i, node, post, along)),
+            lambda i: self.stored(Value(i, node, False, along)),
+        )
+        if time == 0:
+            return now
+        label = f"{name} at {node_label(node, self.side)}" + (f", {along}" if along else "")
+        return self.aged(label, now, -time, self.at_start(name, node))
+
+    def at_start(self, name: str, node: int) -> Expr:
+        return self.lattice.before_collision(name, lambda i: self.stored(Value(i, node)))
+
+    def stored(self, value: Value) -> Symbol:
+        name = self.names[value.component] + "_post" * value.post
+        along = f", {value.along}" if value.along else ""
+        return self.read(f"{name}[n, {node_label(value.node, self.side)}{along}]", value)
+
+    def streamed(self, component: int, node: int) -> Expr:
+        self.depth = max(self.depth, node + 1)
+        if Value(component, node) in self.writes:
+            return self.writes[Value(component, node)]
+        if node < self.inward[component]:
+            name = f"{self.names[component]}[n+1, {node_label(node, self.side)}]"
+            raise InputError(f"{name} streams in from outside, and is read before a rule sets it")
+        return self.stored(
+            Value(component, node - self.inward[component], True, -self.lattice.velocities[component][1])
+        )

@@ -1,0 +1,190 @@
+"""Differentiate a scheme's program at its base state, which gives its linear form."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any, TypeAlias
+from weakref import WeakKeyDictionary
+
+import sympy
+from sympy import Expr, ImmutableMatrix, Symbol
+
+from lbmverify.errors import NotApplicable
+from lbmverify.scheme.linear import BoundaryRows, LinearForm
+from lbmverify.scheme.program import Boundary, Datum, Memory, Read, Side, Update, Value
+from lbmverify.scheme.scheme import Scheme
+from lbmverify.scheme.scope import is_undefined
+
+Jet: TypeAlias = tuple[Expr, dict[Any, Expr]]
+"""A value at the base state, and its derivative with respect to each read before collision."""
+
+_FORMS: WeakKeyDictionary[Scheme, LinearForm] = WeakKeyDictionary()
+
+
+def linear_form(scheme: Scheme) -> LinearForm:
+    """Return the scheme's linear form. A nonlinear scheme is linearised about the state in `about`."""
+    if scheme not in _FORMS:
+        if not scheme.program.about and not is_linear(scheme):
+            names = ", ".join(f"{name}: ..." for name in scheme.program.conserved)
+            raise NotApplicable(f"the scheme is nonlinear; give the state to linearise it about, 'about: {{{names}}}'")
+        _FORMS[scheme] = _Linearisation(scheme).form()
+    return _FORMS[scheme]
+
+
+def is_linear(scheme: Scheme) -> bool:
+    """Return whether every step is linear, up to constants, in the state and the data."""
+    program = scheme.program
+    local = {*program.components, *program.conserved}
+    parts = [(formula, local) for formula in (*program.collision, *program.equilibrium)]
+    for update in (program.step.bulk, *program.step.boundaries.values()):
+        parts += [(formula, set(update.reads)) for formula in update.writes.values()]
+    return all(is_affine(scheme.substituted(formula), variables) for formula, variables in parts)
+
+
+def is_affine(formula: Expr, variables: set[Symbol]) -> bool:
+    """Return whether a formula, as it is written, is of degree at most 1 in `variables`."""
+    if formula.is_Symbol or not formula.free_symbols & variables:
+        return True
+    varying = [arg for arg in formula.args if arg.free_symbols & variables]
+    if formula.is_Add or (formula.is_Mul and len(varying) == 1):
+        return all(is_affine(arg, variables) for arg in varying)
+    return False
+
+
+def jet(formula: Expr, known: dict[Expr, Jet]) -> Jet:
+    """Return a formula's value and gradient by the chain rule. `known` holds the variables', and gains its parts'."""
+    if formula in known:
+        return known[formula]
+    if not formula.args:
+        return formula, {}
+    if isinstance(formula, sympy.Piecewise):
+        return jet(_branch(formula, known), known)
+    values, gradients = zip(*(jet(arg, known) for arg in formula.args), strict=True)
+    gradient: dict[Read, Expr] = {}
+    for i, inner in enumerate(gradients):
+        if inner:
+            outer = _partial(formula, values, i)
+            for read, slope in inner.items():
+                gradient[read] = gradient.get(read, 0) + outer * slope
+    known[formula] = formula.func(*values), gradient
+    return known[formula]
+
+
+def _partial(formula: Expr, values: tuple[Expr, ...], i: int) -> Expr:
+    if formula.is_Add:
+        return sympy.S.One
+    if formula.is_Mul:
+        return sympy.Mul(*values[:i], *values[i + 1 :])
+    if formula.is_Pow and i == 0:
+        return values[1] * values[0] ** (values[1] - 1)
+    variable = sympy.Dummy(real=True)
+    function = formula.func(*values[:i], variable, *values[i + 1 :])
+    slope = function.diff(variable).subs(variable, values[i])
+    kink = (formula.func in (sympy.Min, sympy.Max) and slope.is_number and slope not in (0, 1)) or (
+        formula.func in (sympy.Abs, sympy.sign) and values[i] == 0
+    )
+    if kink or formula.func in (sympy.floor, sympy.ceiling, sympy.Mod):
+        raise NotApplicable(f"the scheme has no derivative at its base state, because of {formula.func}")
+    return slope
+
+
+def _branch(formula: Expr, known: dict[Expr, Jet]) -> Expr:
+    base = {name: value for name, (value, _) in known.items() if name.is_Symbol}
+    for value, condition in formula.args:
+        for relation in condition.atoms(sympy.Rel):
+            gap, slopes = jet(relation.lhs - relation.rhs, known)
+            if gap == 0 and slopes:
+                raise NotApplicable(f"the scheme switches at its base state, on the condition {relation}")
+        decided = condition.xreplace(base)
+        if decided not in (sympy.true, sympy.false):
+            raise NotApplicable(f"the scheme's condition {condition} is not decided by the parameters that are set")
+        if decided:
+            return value
+    raise NotApplicable("the scheme is not defined at its base state")
+
+
+def _tidy(entry: Expr) -> Expr:
+    if entry.is_Rational:
+        return entry
+    if is_undefined(entry):
+        raise NotApplicable("the scheme has no derivative at its base state; check 'about' and 'data'")
+    if entry.is_number:
+        return sympy.expand(sympy.radsimp(entry) if entry.is_real else entry)
+    return sympy.expand(entry) if entry.is_polynomial() or entry.has(sympy.exp) else sympy.cancel(entry)
+
+
+class _Linearisation:
+    def __init__(self, scheme: Scheme) -> None:
+        self.scheme = scheme
+        self.program = program = scheme.program
+        self.size = len(program.components)
+        about = {name: scheme.substituted(program.about.get(name, sympy.S.Zero)) for name in program.conserved}
+        known = {name: (value, {Value(i, 0): sympy.S.One}) for i, (name, value) in enumerate(about.items())}
+        self.equilibrium = self.jets(program.equilibrium, known)
+        self.before = [(value, {Value(i, 0): sympy.S.One}) for i, (value, _) in enumerate(self.equilibrium)]
+        known = dict(zip(program.components, self.before, strict=True))
+        self.moments = self.jets(program.conserved.values(), known)
+        self.after = self.jets(program.collision, known | dict(zip(program.conserved, self.moments, strict=True)))
+
+    def jets(self, formulas: Iterable[Expr], variables: Mapping[Symbol, Any]) -> list[Jet]:
+        known: dict[Expr, Jet] = dict(variables)
+        found = (jet(self.scheme.substituted(formula), known) for formula in formulas)
+        return [(_tidy(value), {read: _tidy(slope) for read, slope in slopes.items()}) for value, slopes in found]
+
+    def update(self, update: Update, memory: Mapping[Value | Memory, Jet]) -> dict[Value | Memory, Jet]:
+        variables = {label: self.variable(read, memory) for label, read in update.reads.items()}
+        return dict(zip(update.writes, self.jets(update.writes.values(), variables), strict=True))
+
+    def variable(self, read: Read, memory: Mapping[Value | Memory, Jet]) -> Jet:
+        if isinstance(read, Datum):
+            return self.scheme.substituted(self.program.data[read.name]), {read: sympy.S.One}
+        if isinstance(read, Memory):
+            return memory[read][0], {read: sympy.S.One}
+        value, slopes = (self.after if read.post else self.before)[read.component]
+        phase = sympy.exp(sympy.I * read.along * self.scheme.values[self.program.tangential]) if read.along else 1
+        return value, {replace(local, node=read.node): phase * slope for local, slope in slopes.items()}
+
+    def form(self) -> LinearForm:
+        program = self.program
+        bulk = self.update(program.step.bulk, {})
+        rows = [bulk[Value(i, 0)] for i in range(self.size)]
+        offsets = sorted(set(program.step.bulk.nodes_read)) or [0]
+        stencil = {offset: _matrix(rows, self.node(offset)) for offset in offsets}
+        sides = {side: self.rows(side, boundary, rows) for side, boundary in program.step.boundaries.items()}
+        return LinearForm(
+            components=tuple(map(str, program.components)),
+            stencil=stencil,
+            boundaries=sides,
+            moments=_matrix(self.moments, self.node(0)),
+            moment_names=tuple(map(str, program.conserved)),
+            equilibrium=_matrix(self.equilibrium, self.node(0)[: len(program.conserved)]),
+            lattice_velocity=self.scheme.substituted(program.lattice_velocity),
+            minimum_points=max([program.minimum_points, *(side.reach for side in sides.values())]),
+        )
+
+    def node(self, node: int) -> list[Read]:
+        return [Value(i, node) for i in range(self.size)]
+
+    def rows(self, side: Side, boundary: Boundary, bulk: list[Jet]) -> BoundaryRows:
+        direction = 1 if side == "left" else -1
+        memory: list[Read] = [Memory(name) for name in boundary.memory]
+        jets: dict[Any, Jet] = self.update(boundary, self.update(boundary.start, {}))
+        targets = memory + [value for node in range(boundary.rows) for value in self.node(node)]
+        ruled = [i for i, target in enumerate(targets) if target in jets and "[" not in getattr(target, "name", "")]
+        for target in targets:
+            if isinstance(target, Value) and target not in jets:
+                value, slopes = bulk[target.component]
+                moved = {
+                    replace(read, node=target.node + direction * read.node): slope for read, slope in slopes.items()
+                }
+                jets[target] = value, moved
+        rows = [jets[target] for target in targets]
+        reads = {read for _, slopes in rows for read in slopes}
+        reach = max([boundary.rows, *(read.node + 1 for read in reads if isinstance(read, Value))])
+        columns = memory + [value for node in range(reach) for value in self.node(node)]
+        data = {read: _matrix(rows, [read]) for read in sorted(read for read in reads if isinstance(read, Datum))}
+        return BoundaryRows(boundary.memory, boundary.rows, reach, _matrix(rows, columns), tuple(ruled), data)
+
+
+def _matrix(rows: list[Jet], columns: list[Read]) -> ImmutableMatrix:
+    entries = [slopes.get(column, sympy.S.Zero) for _, slopes in rows for column in columns]
+    return ImmutableMatrix(len(rows), len(columns), entries)

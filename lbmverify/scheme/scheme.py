@@ -1,0 +1,205 @@
+"""A scheme: a definition, with values for its parameters."""
+
+import random
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
+from numbers import Rational, Real
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import sympy
+from sympy import Expr, Symbol
+
+from lbmverify.errors import InputError, Location, suggestion
+from lbmverify.scheme import limits
+from lbmverify.scheme.definition import Definition, find_scheme, read_definition
+from lbmverify.scheme.document import display_name, located, location_of, read_document
+from lbmverify.scheme.finite_difference import finite_difference_program
+from lbmverify.scheme.lattice import lattice_program
+from lbmverify.scheme.program import Program
+from lbmverify.scheme.scope import Scope, is_undefined, macros_of, symbol
+from lbmverify.scheme.syntax import Formula, parse, plain
+from lbmverify.scheme.vectorial import written_out
+from lbmverify.scheme.vocabulary import Vocabulary
+
+
+@dataclass(frozen=True, eq=False)
+class Scheme:
+    """A lattice or finite-difference scheme at given parameters. Make one with `load_scheme`."""
+
+    name: str
+    """The built-in name or the path, as a command would take it."""
+    definition: Definition = field(repr=False)
+    location: Location = field(repr=False)
+    settings: Mapping[str, Expr] = field(default_factory=dict)
+    """The parameters that were set, in place of the file's values."""
+    unknown_flux: bool = field(default=False, repr=False)
+    _programs: list[tuple[dict[Symbol, Expr], Program]] = field(default_factory=list, repr=False)
+
+    def at(self, values: Mapping[str, Any] | None = None, /, **more: Any) -> "Scheme":
+        """Return the scheme with other parameter values: numbers, SymPy expressions, or text such as "2/(1 - C)".
+
+        A float means the decimal that it prints as, so 1.98 is 99/50.
+        """
+        settings = dict(self.settings)
+        for key, value in {**(values or {}), **more}.items():
+            if (name := plain(key)) not in self.defaults:
+                problem = f"the scheme has no parameter '{name}'{suggestion(name, self.defaults)}"
+                raise InputError(problem, location_of(key))
+            settings[name] = self._exact(name, value)
+        return replace(self, settings=settings)
+
+    @cached_property
+    def parameters(self) -> dict[str, Expr]:
+        """The exact value of each parameter."""
+        return resolved(self.defaults | dict(self.settings), self.location)
+
+    def symbolic(self, *names: str) -> "Scheme":
+        """Return the scheme with these parameters left as symbols."""
+        return self.at({name: symbol(name) for name in names})
+
+    def periodic(self) -> "Scheme":
+        """Return the scheme on a periodic mesh, without its boundaries."""
+        return self.changed(periodic=True, sources=[])
+
+    def changed(self, **keys: Any) -> "Scheme":
+        """Return the scheme with whole keys of its definition replaced by parsed values."""
+        return replace(self, definition=self.definition.model_copy(update=keys), _programs=[])
+
+    def with_unknown_flux(self) -> "Scheme":
+        """Return the scheme in which `flux` is an undefined SymPy function."""
+        return replace(self, unknown_flux=True, _programs=[])
+
+    @cached_property
+    def values(self) -> dict[Symbol, Expr]:
+        """The parameters by symbol, to put into the formulas of `program`."""
+        return {symbol(name): value for name, value in self.parameters.items()}
+
+    def substituted(self, formula: Expr) -> Expr:
+        """Return a formula of `program` with the parameters' values put in."""
+        value = formula.xreplace(self.values)
+        if is_undefined(value):
+            used = ", ".join(f"{name} = {value}" for name, value in self.values.items() if formula.has(name))
+            raise InputError(f"the scheme divides by zero at {used}", self.location)
+        return value
+
+    @cached_property
+    def program(self) -> Program:
+        """The time step as formulas. It is shared by all parameter values that give the rules the same shape."""
+        for pinned, program in self._programs:
+            if all(self.values[name] == value for name, value in pinned.items()):
+                return program
+        definition = self.definition
+        vocabulary = Vocabulary(definition, self.location, self.values, self.unknown_flux)
+        program = (lattice_program if definition.velocities else finite_difference_program)(vocabulary)
+        self._programs.append((vocabulary.pinned, program))
+        return program
+
+    def check_points(self, points: int) -> None:
+        """Raise InputError unless the scheme fits on a mesh of `points` nodes."""
+        if points > limits.MESH_POINTS:
+            raise InputError(f"J = {points} is more than the limit of {limits.MESH_POINTS} nodes", self.location)
+        if points < (needed := self.program.minimum_points):
+            widest = max(self.program.step.boundaries.values(), key=lambda side: side.reach, default=None)
+            problem = f"the stencil is wider than the mesh: the scheme needs J >= {needed}, not J = {points}"
+            raise InputError(problem, widest.location if widest else self.location)
+
+    @cached_property
+    def _constants(self) -> Scope:
+        names = [*self.definition.parameters, *filter(None, [self.definition.tangential])]
+        return Scope({str(name): symbol(name) for name in names}, macros_of(self.definition.let))
+
+    @cached_property
+    def defaults(self) -> dict[str, Expr]:
+        """The file's value of each parameter, which may be a formula in the others."""
+        given = {str(name): self._constants.value(value) for name, value in self.definition.parameters.items()}
+        return dict.fromkeys(self._constants.names, sympy.S.Zero) | given
+
+    def _exact(self, name: str, value: Any) -> Expr:
+        if isinstance(value, Expr) and not value.has(sympy.Float):
+            return value
+        if isinstance(value, Rational) and not isinstance(value, bool):
+            return sympy.Rational(Fraction(value))
+        if isinstance(value, str | Real) and not isinstance(value, bool):
+            return self._constants.value(parse(value if isinstance(value, str) else repr(float(value))))
+        raise InputError(f"{name}={value!r} is not a number or a formula")
+
+
+def load_scheme(source: str | PathLike[str] | Mapping[str, Any], /, **parameters: Any) -> Scheme:
+    """Return the scheme with a built-in name, in a file, or in a mapping with a file's keys.
+
+    Keyword arguments set parameters, as in `Scheme.at`. A faulty scheme raises InputError, with its file and line.
+    """
+    document = located(dict(source), Location("<scheme>")) if isinstance(source, Mapping) else str(source)
+    return checked(scheme_from(document, Path.cwd()).at(parameters))
+
+
+def scheme_from(source: Any, directory: Path) -> Scheme:
+    """Return the scheme that a name, a path or an inline document gives. Paths are relative to `directory`."""
+    if isinstance(source, str):
+        path = find_scheme(source, directory)
+        name = str(source) if path.stem == source else display_name(path)
+        document, location, directory = read_document(path), Location(display_name(path), 1), path.parent
+    else:
+        name, document, location = "", source, location_of(source) or Location("<scheme>")
+    location = location_of(document) or location
+    definition = written_out(read_definition(document, location, directory), location)
+    if bool(definition.velocities) == bool(definition.bulk):
+        raise InputError("a scheme has either 'velocities' (a lattice) or 'bulk' (finite differences)", location)
+    if definition.velocities and not definition.conserved:
+        raise InputError("the key 'conserved' is missing", location)
+    for key in ("conserved", "equilibrium", "collision", "tangential") if definition.bulk else ():
+        if getattr(definition, key):
+            raise InputError(f"'{key}' belongs to a lattice scheme, and this one has 'bulk'", location)
+    return Scheme(name, definition, location)
+
+
+def checked(scheme: Scheme) -> Scheme:
+    """Return `scheme`, after checking that its rules are whole and that it conserves its moments."""
+    program, definition = scheme.program, scheme.definition
+    if scheme.substituted(program.lattice_velocity).is_positive is False:
+        raise InputError(
+            "the lattice velocity must be positive", getattr(definition.lattice_velocity, "location", None)
+        )
+    checks = [("equilibrium", program.equilibrium), ("collision", program.collision)] if program.is_lattice else []
+    for key, populations in checks:
+        for name, moment in program.conserved.items():
+            defect = moment.xreplace(dict(zip(program.components, populations, strict=True))) - name
+            if _is_not_zero(scheme.substituted(defect.xreplace(program.conserved))):
+                formulas: list[Formula] = list(getattr(definition, key).values())
+                own = [each for each in formulas if each.location and each.location.file == scheme.location.file]
+                problem = "doesn't conserve" if key == "collision" else "doesn't have the moment"
+                raise InputError(f"the {key} {problem} {name} = {moment}", (own or formulas)[0].location)
+    return scheme
+
+
+def resolved(values: Mapping[str, Expr], location: Location | None) -> dict[str, Expr]:
+    """Return `values` with each one put into the others. A name that stands for itself stays a symbol."""
+    needs = {
+        name: [] if value == symbol(name) else [each.name for each in value.free_symbols if each.name in values]
+        for name, value in values.items()
+    }
+    done: dict[Symbol, Expr] = {}
+    try:
+        for name in TopologicalSorter(needs).static_order():
+            done[symbol(name)] = values[name].xreplace(done)
+            if is_undefined(done[symbol(name)]):
+                raise InputError(f"{name} = {values[name]} divides by zero", location)
+    except CycleError as error:
+        raise InputError(f"parameters depend on each other: {' -> '.join(error.args[1])}", location) from None
+    return {name: done[symbol(name)] for name in values}
+
+
+def _is_not_zero(formula: Expr) -> bool:
+    """Return whether a formula is seen to differ from zero. Exact values at a few points avoid expanding it."""
+    generator = random.Random(0)
+    for _ in range(2):
+        names = sorted(formula.free_symbols, key=str)
+        value = formula.xreplace({name: sympy.Rational(generator.randint(500, 1500), 1009) for name in names})
+        if value.is_number and not is_undefined(value) and abs(value.evalf(30, chop=True)) > 1e-40:
+            return True
+    return False

@@ -1,0 +1,214 @@
+"""The grammar of formulas. Text becomes a tree here, and is never handed to `eval` or `sympify`."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from lbmverify.errors import InputError, Location
+from lbmverify.scheme import limits
+
+COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+
+_TOKEN = re.compile(
+    r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|(?P<name>[A-Za-z_][A-Za-z0-9_]*)"
+    r"|(?P<sign>\*\*|[<>=!]=|[-+*/^()\[\],<>=])|(?P<other>\S))"
+)
+_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau"
+_PASTED = str.maketrans(
+    dict(zip("αβγδεζηθικλμνξοπρςστυφχψω", [*_GREEK.split(), "upsilon", "phi", "chi", "psi", "omega"], strict=True))
+    | dict.fromkeys("−–—‐", "-")
+    | dict.fromkeys("×·⋅∗", "*")
+    | {"⁄": "/", "∕": "/", "≤": "<=", "≥": ">=", "≠": "!=", "∞": "inf", "\N{ZERO WIDTH SPACE}": ""}
+)
+
+
+@dataclass(frozen=True)
+class Node:
+    """One operation of a formula.
+
+    `op` is "number" or "name" (spelt by `text`); "call" or "index" (of the name `text`); "+" or "*" (of all `args`);
+    "neg", "inv", "^", "and", "or", "not", or one of `COMPARISONS`.
+    """
+
+    op: str
+    text: str = ""
+    args: tuple["Node", ...] = ()
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for arg in self.args:
+            yield from arg.walk()
+
+    def rewritten(self, rule: Callable[["Node"], "Node | None"]) -> "Node":
+        """Return the tree with each outermost node that `rule` answers for replaced."""
+        return rule(self) or replace(self, args=tuple(arg.rewritten(rule) for arg in self.args))
+
+
+@dataclass(frozen=True)
+class Formula:
+    """An expression or a condition, with the text and the place that it came from."""
+
+    text: str
+    tree: Node
+    location: Location | None = None
+
+    def __str__(self) -> str:
+        return self.text
+
+    def names(self) -> set[str]:
+        return {node.text for node in self.tree.walk() if node.op in ("name", "call", "index")}
+
+
+@dataclass(frozen=True)
+class Assignment:
+    """`target = value`, where the target is a name, indexed or not."""
+
+    target: Formula
+    value: Formula
+
+    def __str__(self) -> str:
+        return f"{self.target} = {self.value}"
+
+    @property
+    def name(self) -> str:
+        return self.target.tree.text
+
+    @property
+    def location(self) -> Location | None:
+        return self.target.location
+
+
+def plain(text: str) -> str:
+    """Return `text` with what is pasted from a PDF, such as ω, − or ², spelt as on a keyboard."""
+    if text.isascii():
+        return str(text)
+    text = re.sub("[⁻⁺]?[⁰¹²³⁴-⁹]+", lambda power: f"^({power[0]})", text)
+    text = re.sub("[¼-¾⅐-⅞]", lambda fraction: f"({fraction[0]})", text)
+    return unicodedata.normalize("NFKC", text).translate(_PASTED)
+
+
+def parse(text: str, location: Location | None = None) -> Formula:
+    """Return the formula in `text`. Errors point at `location`, or at the text's own."""
+    location = getattr(text, "location", location)
+    return Formula(plain(text).strip(), _Parser(plain(text), location).whole(), location)
+
+
+def parse_assignment(text: str, location: Location | None = None) -> Assignment:
+    """Return the assignment `target = value` in `text`."""
+    location = getattr(text, "location", location)
+    sides = re.split(r"(?<![<>=!])=(?!=)", plain(text), maxsplit=1)
+    if len(sides) != 2:
+        raise InputError(f"'{_short(text)}' is not an assignment; write 'name[time, node] = value'", location)
+    target, value = (parse(side, location) for side in sides)
+    if target.tree.op not in ("name", "index"):
+        raise InputError(f"the left of = must be one value, not '{_short(target.text)}'; solve for it", location)
+    return Assignment(target, value)
+
+
+def _short(text: str) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= 70 else text[:67] + "..."
+
+
+class _Parser:
+    """Recursive descent, with one method for each level of precedence."""
+
+    def __init__(self, text: str, location: Location | None) -> None:
+        self.text = text
+        self.location = location
+        if len(text) > limits.FORMULA_CHARACTERS:
+            raise self.error(f"a formula may have {limits.FORMULA_CHARACTERS} characters")
+        self.tokens = [(str(match.lastgroup), match[0].strip()) for match in _TOKEN.finditer(text.rstrip())]
+        self.tokens.append(("end", ""))
+        self.position = 0
+        self.depth = 0
+
+    def error(self, problem: str) -> InputError:
+        return InputError(f"in '{_short(self.text)}': {problem}", self.location)
+
+    def take(self, *texts: str) -> str:
+        text = self.tokens[self.position][1]
+        if text not in texts:
+            return ""
+        self.position += 1
+        return text
+
+    def unexpected(self, wanted: str = "") -> InputError:
+        kind, text = self.tokens[self.position]
+        last_kind, last = self.tokens[self.position - 1]
+        if kind == "end":
+            return self.error(f"{wanted or 'a value'} is missing at the end")
+        if text == "," and last_kind == "number" == self.tokens[self.position + 1][0]:
+            return self.error(f"write decimals with a point: {last}.{self.tokens[self.position + 1][1]}")
+        if (kind in ("name", "number") or text == "(") and (last_kind in ("name", "number") or last in (")", "]")):
+            return self.error(f"an operator is missing; to multiply, write {last}*{text}")
+        return self.error(f"unexpected '{text}'" + (f" where {wanted} should be" if wanted else ""))
+
+    def whole(self) -> Node:
+        tree = self.either()
+        if self.tokens[self.position][0] != "end":
+            raise self.unexpected()
+        return tree
+
+    def nested(self, level: Callable[[], Node]) -> Node:
+        self.depth += 1
+        if self.depth > limits.FORMULA_DEPTH:
+            raise self.error(f"nested deeper than the limit of {limits.FORMULA_DEPTH}")
+        tree = level()
+        self.depth -= 1
+        return tree
+
+    def chain(self, level: Callable[[], Node], op: str, opposite: str = "", inverse: str = "") -> Node:
+        parts = [level()]
+        while sign := self.take(op, opposite or op):
+            parts.append(level() if sign == op else Node(inverse, args=(level(),)))
+        return parts[0] if len(parts) == 1 else Node(op, args=tuple(parts))
+
+    def either(self) -> Node:
+        return self.chain(lambda: self.chain(self.comparison, "and"), "or")
+
+    def comparison(self) -> Node:
+        if self.take("not"):
+            return Node("not", args=(self.nested(self.comparison),))
+        left, links = self.total(), []
+        while sign := self.take(*COMPARISONS, "="):
+            right = self.total()
+            links.append(Node("==" if sign == "=" else sign, args=(left, right)))
+            left = right
+        return Node("and", args=tuple(links)) if len(links) > 1 else links[0] if links else left
+
+    def total(self) -> Node:
+        return self.chain(lambda: self.chain(self.signed, "*", "/", "inv"), "+", "-", "neg")
+
+    def signed(self) -> Node:
+        if sign := self.take("-", "+"):
+            operand = self.nested(self.signed)
+            return Node("neg", args=(operand,)) if sign == "-" else operand
+        base = self.atom()
+        return Node("^", args=(base, self.nested(self.signed))) if self.take("^", "**") else base
+
+    def atom(self) -> Node:
+        if self.take("("):
+            return self.closed(self.nested(self.either), ")")
+        kind, text = self.tokens[self.position]
+        if kind not in ("number", "name") or text in ("and", "or", "not"):
+            raise self.unexpected()
+        self.position += 1
+        if kind == "number":
+            if len(text) > 1000 or abs(int(text.lower().partition("e")[2] or 0)) > limits.DECIMAL_EXPONENT:
+                raise self.error(f"a number may have 1000 digits and an exponent of {limits.DECIMAL_EXPONENT}")
+            return Node("number", str(Fraction(text)))
+        if not (bracket := self.take("(", "[")):
+            return Node("name", text)
+        args = [self.nested(self.either)]
+        while self.take(","):
+            args.append(self.nested(self.either))
+        op, closing = ("call", ")") if bracket == "(" else ("index", "]")
+        return self.closed(Node(op, text, tuple(args)), closing)
+
+    def closed(self, tree: Node, bracket: str) -> Node:
+        if not self.take(bracket):
+            raise self.unexpected(f"'{bracket}'")
+        return tree

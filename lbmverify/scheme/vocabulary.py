@@ -1,0 +1,165 @@
+"""The names that a scheme file declares, and the meaning of an index such as `[n+1, J-1]`."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+import sympy
+from sympy import Expr, Symbol
+
+from lbmverify.errors import InputError, Location, suggestion
+from lbmverify.scheme import limits
+from lbmverify.scheme.definition import Definition
+from lbmverify.scheme.document import location_of
+from lbmverify.scheme.program import TIME, Program, Side
+from lbmverify.scheme.scope import Function, Scope, macros_of, symbol
+from lbmverify.scheme.syntax import Formula
+
+NODE = symbol("j")
+POINTS = symbol("J")
+
+
+class Vocabulary:
+    """What both forms of scheme share: parameters, `let`, conserved names, the flux and the data."""
+
+    def __init__(
+        self, definition: Definition, location: Location, values: Mapping[Symbol, Expr], unknown_flux: bool
+    ) -> None:
+        self.definition = definition
+        self.location = location
+        self.values = values
+        self.pinned: dict[Symbol, Expr] = {}
+        """The parameters that decided the shape of a rule, such as the length of a sum."""
+        rules = definition.bulk if isinstance(definition.bulk, list) else [definition.bulk]
+        self.conserved = [symbol(name) for name in list(definition.conserved) or [rule.name for rule in rules]]
+        self.constants = Scope({name.name: name for name in values}, macros_of(definition.let), pin=self.pin)
+        self._check_distinct()
+        self.flux = self._flux(unknown_flux)
+        names = ["flux"] if len(self.conserved) == 1 else [f"flux_{name}" for name in self.conserved]
+        functions = {name: self.function(flux) for name, flux in zip(names, self.flux, strict=False)}
+        self.constants = replace(self.constants, functions=functions)
+        self.about = self._about()
+        self.traces = {f"g_{name}": name for name in self.conserved} | {"g": self.conserved[0]}
+        self.data = self._data()
+
+    def pin(self, value: Expr) -> Expr:
+        used = {name: self.values[name] for name in value.free_symbols if name in self.values}
+        self.pinned |= used
+        return value.xreplace(used)
+
+    def function(self, formula: Expr) -> Function:
+        """Return a formula in the conserved moments as a function of them."""
+        return Function(
+            len(self.conserved), lambda *args: formula.xreplace(dict(zip(self.conserved, args, strict=True)))
+        )
+
+    def of_conserved(self) -> Scope:
+        return self.constants.including({name.name: name for name in self.conserved})
+
+    def one_for_each(self, key: str, entries: Mapping[str, Formula], names: Iterable[str]) -> list[Formula]:
+        """Return the entries of `key` in the order of `names`, of which each needs exactly one."""
+        names = list(names)
+        for name, formula in entries.items():
+            if name not in names:
+                raise InputError(f"unknown name '{name}' in '{key}'{suggestion(name, names)}", formula.location)
+        if missing := [name for name in names if name not in entries]:
+            location = next((formula.location for formula in entries.values()), self.location)
+            raise InputError(f"'{key}' needs an entry for {', '.join(missing)}", location)
+        return [entries[name] for name in names]
+
+    def offset(self, index: Expr, origin: Expr | int, form: str, limit: int = limits.STENCIL_WIDTH) -> int:
+        """Return how far `index` is past `origin`. `form` says in a message how it should have been written."""
+        offset = self.pin(sympy.expand(index - origin))
+        if not offset.is_Integer:
+            raise InputError(f"the index {index} should be {form}")
+        if abs(offset) > limit:
+            raise InputError(f"the index {index} is further away than the limit of {limit}")
+        return int(offset)
+
+    def relative_time(self, index: Expr) -> int:
+        return self.offset(index, TIME, "a time such as n+1, n or n-1", limits.TIME_LEVELS)
+
+    def absolute_time(self, index: Expr) -> int:
+        return self.offset(index, 0, "a time such as 0 or 1", limits.TIME_LEVELS)
+
+    def distance(self, index: Expr, side: Side) -> int:
+        """Return how far inside `side` a node is. It is negative for a ghost."""
+        if side == "left":
+            return self.offset(index, 0, "a node of the left side: 0, 1, ...")
+        return -self.offset(index, POINTS - 1, "a node of the right side: J-1, J-2, ...")
+
+    def program(self, **form: Any) -> Program:
+        """Return the program, given the parts that depend on the form of the scheme."""
+        speed, tangential = self.definition.lattice_velocity, self.definition.tangential
+        return Program(
+            flux=self.flux,
+            lattice_velocity=self.constants.value(speed) if speed else sympy.S.One,
+            about=self.about,
+            data=self.data,
+            traces={name: moment for name, moment in self.traces.items() if name in self.data},
+            tangential=symbol(tangential) if tangential else None,
+            **form,
+        )
+
+    def _check_distinct(self) -> None:
+        definition = self.definition
+        taken = {"n": "the time index", "j": "the node index", "J": "the number of nodes"}
+        groups: dict[str, Iterable[str]] = {
+            "a parameter": self.constants.names,
+            "a population": definition.velocities,
+            "a conserved moment": [name.name for name in self.conserved],
+            "a boundary datum": definition.data,
+            "an entry of 'let'": self.constants.macros,
+        }
+        places = {name: location_of(name) for name in (*definition.parameters, *definition.conserved)}
+        places |= {name: macro.body.location for name, macro in self.constants.macros.items()}
+        for role, names in groups.items():
+            for name in names:
+                if name in taken:
+                    location = location_of(name) or places.get(name) or self.location
+                    raise InputError(f"'{name}' is {taken[name]}, so it cannot also be {role}", location)
+                taken[name] = role
+        self.declared = taken
+
+    def _flux(self, unknown: bool) -> tuple[Expr, ...]:
+        flux: Any = self.definition.flux
+        if flux is None:
+            return ()
+        names = [name.name for name in self.conserved]
+        if isinstance(flux, dict):
+            flux = self.one_for_each("flux", flux, names)
+        formulas = flux if isinstance(flux, list) else [flux]
+        if len(formulas) != len(names):
+            location = formulas[0].location if formulas else self.location
+            raise InputError(f"'flux' needs one formula for each of {', '.join(names)}", location)
+        if unknown:
+            labels = ["flux"] if len(names) == 1 else [f"flux_{name}" for name in names]
+            return tuple(sympy.Function(label, real=True)(*self.conserved) for label in labels)
+        return tuple(self.of_conserved().value(formula) for formula in formulas)
+
+    def _about(self) -> dict[Symbol, Expr]:
+        if not self.definition.about:
+            return {}
+        formulas = self.one_for_each("about", self.definition.about, (name.name for name in self.conserved))
+        return {name: self.constants.value(formula) for name, formula in zip(self.conserved, formulas, strict=True)}
+
+    def _data(self) -> dict[str, Expr]:
+        implicit = {name: self.about.get(moment, sympy.S.Zero) for name, moment in self.traces.items()}
+        implicit |= dict.fromkeys(["S", *(f"S_{name}" for name in self.conserved)], sympy.S.Zero)
+        at_base = self.constants.including({name.name: value for name, value in self.about.items()})
+        named = {str(name): at_base.value(formula) for name, formula in self.definition.data.items()}
+        return {name: value for name, value in implicit.items() if name not in self.declared} | named
+
+
+def node_label(distance: int, side: Side) -> str:
+    """Return a node as a scheme file writes it."""
+    return str(distance) if side == "left" else shifted("J", -1 - distance)
+
+
+def shifted(name: str, offset: int) -> str:
+    """Return an index such as `n+1` or `j`."""
+    return f"{name}{offset:+}" if offset else name
+
+
+def side_of(index: Expr) -> Side:
+    return "right" if index.has(POINTS) else "left"

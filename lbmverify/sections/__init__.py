@@ -1,0 +1,1 @@
+"""The sections of `lbmverify analyze`: findings about one scheme, as plain data."""

@@ -1,0 +1,1 @@
+"""Advance a scheme, exactly or by a compiled kernel."""

@@ -1,0 +1,154 @@
+"""What every way of running a scheme shares: time, boundary data, sources and memory."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from sympy import Expr, Symbol
+
+from lbmverify.errors import InputError, NotApplicable, suggestion
+from lbmverify.scheme.program import TIME, Datum, Earlier, Memory, Read, Sample, Side, Step, Update
+from lbmverify.scheme.scheme import Scheme
+
+Data: TypeAlias = Mapping[Any, Any]
+"""Boundary data by name, or by (side, name). Each is a constant, or a sequence whose item n is its value at time n."""
+
+Evaluator: TypeAlias = Callable[[Mapping[Symbol, Any]], Any]
+
+
+class Simulation(ABC):
+    """A run of a scheme. `state[i, j]` is component i at node j, at step `time`, before collision.
+
+    A datum that is not given has its value at the base state, or comes from the scheme's `sources`.
+    Before time 0, data and older values repeat those of time 0.
+    """
+
+    def __init__(self, scheme: Scheme, state: Any, data: Data | None = None, time: int = 0) -> None:
+        self.scheme = scheme
+        self.program = program = scheme.program
+        if program.tangential is not None and scheme.values[program.tangential] != 0:
+            raise NotApplicable(f"a run is uniform along the boundary, so it needs {program.tangential} = 0")
+        self.state: NDArray[Any] = self.array(state)
+        if self.state.ndim != 2 or len(self.state) != len(program.components):
+            names = ", ".join(map(str, program.components))
+            raise InputError(f"the state needs one row for each of {names}; its shape is {self.state.shape}")
+        self.points = self.state.shape[1]
+        scheme.check_points(self.points)
+        self.time = time
+        self._data = dict(data or {})
+        for key in self._data:
+            if (name := key if isinstance(key, str) else key[1]) not in program.data:
+                raise InputError(f"the scheme has no datum '{name}'{suggestion(name, program.data)}")
+        self._evaluators: dict[Expr, Evaluator] = {}
+        self._sources: dict[str, list[Any]] = {name: [0] for name in program.sources if name not in self._data}
+        reads = (read for name in self._sources for read in program.sources[name].reads.values())
+        self._sampled_until = max((read.time for read in reads if isinstance(read, Sample)), default=-1)
+        self._early_states = dict.fromkeys(range(time + 1), self.state.copy()) if self._sampled_until >= 0 else {}
+        self.memory: dict[tuple[Side, Memory], Any] = {}
+        for side, boundary in program.step.boundaries.items():
+            self.memory |= {(side, name): value for name, value in self.apply(boundary.start, side, time).items()}
+
+    @staticmethod
+    @abstractmethod
+    def array(values: Any) -> NDArray[Any]:
+        """Return a new array of this run's kind of number."""
+
+    @staticmethod
+    @abstractmethod
+    def evaluator(formula: Expr) -> Evaluator:
+        """Return the function that evaluates a formula in this run's kind of number."""
+
+    @abstractmethod
+    def run(self, step: Step, steps: int) -> int:
+        """Apply `step` to `state` and `memory` at least once and at most `steps` times, and return how many."""
+
+    @classmethod
+    def equilibrium(cls, scheme: Scheme, conserved: Any) -> NDArray[Any]:
+        """Return the state at equilibrium, given one row for each conserved moment, or just the one."""
+        program, rows = scheme.program, np.atleast_2d(cls.array(conserved))
+        if rows.ndim != 2 or len(rows) != len(program.conserved):
+            raise InputError(f"the initial values need one row for each of {', '.join(map(str, program.conserved))}")
+        values = dict(zip(program.conserved, rows, strict=True))
+        state = (cls.evaluator(scheme.substituted(formula))(values) for formula in program.equilibrium)
+        return cls.array([np.broadcast_to(row, rows.shape[1]) for row in state])
+
+    def advance(self, steps: int = 1) -> None:
+        """Take `steps` time steps."""
+        end, first_steps = self.time + steps, self.program.first_steps
+        while self.time < end:
+            step = first_steps[self.time] if self.time < len(first_steps) else self.program.step
+            singly = self.time < len(first_steps) or self.time < self._sampled_until
+            self.time += self.run(step, 1 if singly else end - self.time)
+            if self.time <= self._sampled_until:
+                self._early_states[self.time] = self.state.copy()
+
+    def conserved(self) -> NDArray[Any]:
+        """Return the conserved moments, one row for each."""
+        values = dict(zip(self.program.components, self.state, strict=True))
+        return np.array([self.evaluate(moment, values) for moment in self.program.conserved.values()])
+
+    def evaluate(self, formula: Expr, values: Mapping[Symbol, Any]) -> Any:
+        """Return the value of one of the program's formulas."""
+        if formula not in self._evaluators:
+            self._evaluators[formula] = self.evaluator(self.scheme.substituted(formula))
+        return self._evaluators[formula](values)
+
+    def node(self, distance: int, side: Side) -> int:
+        return distance if side == "left" else self.points - 1 - distance
+
+    def apply(self, update: Update, side: Side, new_time: int, post: Any = None) -> dict[Any, Any]:
+        """Return what a boundary's update writes, from the present state and the state after collision."""
+
+        def value(read: Read) -> Any:
+            if isinstance(read, Datum):
+                return self.series(side, read.name, new_time - read.age, 1)[0]
+            if isinstance(read, Memory):
+                return self.memory[side, read]
+            return (post if read.post else self.state)[read.component, self.node(read.node, side)]
+
+        values = {label: value(read) for label, read in update.reads.items()}
+        return {target: self.evaluate(formula, values) for target, formula in update.writes.items()}
+
+    def series(self, side: Side | None, name: str, first: int, count: int) -> NDArray[Any]:
+        """Return a datum's values at `count` times from `first` on."""
+        given = self._data.get((side, name), self._data.get(name))
+        if given is None:
+            given = self._source(name, first + count) if name in self._sources else None
+        if given is None:
+            given = self.evaluate(self.program.data[name], {})
+        if not isinstance(given, Sequence | np.ndarray):
+            return self.array([given]).repeat(count)
+        if first + count > len(given):
+            raise InputError(f"the datum '{name}' has {len(given)} values, and time {first + count - 1} needs one")
+        early = min(max(-first, 0), count)
+        values = self.array(given[max(first, 0) : max(first + count, 0)])
+        return np.concatenate([self.array(given[:1]).repeat(early), values]) if early else values
+
+    def _source(self, name: str, count: int) -> list[Any]:
+        source, known = self.program.sources[name], self._sources[name]
+        later = [(label, read) for label, read in source.reads.items() if source.later and source.later.has(label)]
+        lags = {read: int(read.time.xreplace({TIME: 0})) for _, read in later if isinstance(read, Earlier)}
+        for time in range(len(known), count):
+            if time in source.first:
+                used = source.first[time].free_symbols
+                values = {label: self._read(read) for label, read in source.reads.items() if label in used}
+                known.append(self.evaluate(source.first[time], values))
+            elif source.later is None:
+                known.append(0)
+            else:
+                values = {TIME: time}
+                for label, read in later:
+                    assert isinstance(read, Earlier)
+                    when = max(lags[read] + time * (not read.time.is_Integer), 0)
+                    if when >= time:
+                        raise InputError(f"{name}[{time}] would need {read.name}[{when}]", self.scheme.location)
+                    values[label] = known[when] if read.name == name else self.series(None, read.name, when, 1)[0]
+                known.append(self.evaluate(source.later, values))
+        return known
+
+    def _read(self, read: Sample | Earlier) -> Any:
+        if isinstance(read, Earlier):
+            return self.series(None, read.name, int(read.time), 1)[0]
+        return self._early_states[read.time][read.value.component, self.node(read.value.node, read.side)]
