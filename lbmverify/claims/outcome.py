@@ -60,6 +60,8 @@ class Outcome(Plain):
     counterexample: Counterexample | None = None
     erratum: Erratum | None = None
     notes: list[str] = []
+    waivers: dict[str, str] = {}
+    """For each pattern over its mutants, why they may survive an audit."""
     tables: list[Table] = []
     figures: list[Figure] = []
 

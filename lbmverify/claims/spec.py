@@ -22,6 +22,16 @@ def _id(text: str) -> str:
     return str(text)
 
 
+def _reason(text: str) -> str:
+    if not text.strip():
+        raise InputError("a waiver needs a reason", location_of(text))
+    return str(text)
+
+
+Waivers = dict[Verbatim, Annotated[str, from_text(_reason, "a reason"), WithJsonSchema({"type": "string"})]]
+"""For each pattern over the names of mutants, with * and ? as wildcards, why they may survive an audit."""
+
+
 class Version(Model):
     """The keys in which the printed version of a claim can differ from the one that holds."""
 
@@ -72,6 +82,8 @@ class Spec(Version):
     evidence: Evidence = Evidence.MEASURED
     """The weakest evidence that will do. With less, the claim is inconclusive."""
     printed: PrintedVersion | None = None
+    waivers: Waivers = {}
+    """For each pattern over the names of its mutants, why they may survive an audit."""
 
 
 @dataclass(frozen=True)

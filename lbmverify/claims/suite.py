@@ -1,14 +1,16 @@
 """A suite: a directory of specs, which may describe itself in `suite.yaml`."""
 
 import os
+import re
 from collections.abc import Iterable
 from fnmatch import fnmatch
 from pathlib import Path
 from typing import Literal
 
+from lbmverify.claims.spec import Waivers
 from lbmverify.errors import Location
 from lbmverify.scheme.document import display_name, read_document
-from lbmverify.scheme.validation import Model, validate
+from lbmverify.scheme.validation import Model, Verbatim, validate
 
 SUITE_FILE = "suite.yaml"
 
@@ -20,12 +22,37 @@ class Suite(Model):
     title: str = "Verification report"
     reference: str = ""
     """The work whose claims these are."""
+    statements: list[Verbatim] = []
+    """Its numbered statements, in its order. Each should be the `source` of some claim."""
+    outline: dict[Verbatim, list[Verbatim]] = {}
+    """The report's chapters, each with the sources whose claims it holds, in order."""
+    waivers: Waivers = {}
+    """For each pattern over the names of the schemes' mutants, why they may survive an audit."""
+
+
+def covers(source: str, statement: str) -> bool:
+    """Return whether a comma-separated part of a claim's `source` names `statement`.
+
+    "Proof of Proposition 1" names "Prop. 1", and neither "Prop. 12" nor "Prop. 1.2" does.
+    """
+    pattern = rf"(?<!\w){re.escape(_abridged(statement))}(?!\w|\.\d)"
+    return any(re.search(pattern, _abridged(part)) for part in source.split(","))
+
+
+def _abridged(place: str) -> str:
+    text = " ".join(place.lower().split())
+    return re.sub(r"\b(prop|fig|sec|eq)(?:osition|ure|tion|uation)?\b\.? ?", r"\1 ", text)
 
 
 def read_suite(directory: Path) -> Suite:
     """Return the description of the suite in `directory`, or the default one."""
     path = directory / SUITE_FILE
     return validate(Suite, read_document(path), Location(display_name(path), 1)) if path.is_file() else Suite()
+
+
+def suite_of(spec: Path) -> Path | None:
+    """Return the nearest directory above a spec file that has a `suite.yaml`."""
+    return next((parent for parent in spec.resolve().parents if (parent / SUITE_FILE).is_file()), None)
 
 
 def packaged_suite() -> Path:

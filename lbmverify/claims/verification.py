@@ -24,7 +24,8 @@ def verify(entry: Entry) -> Outcome:
             raise entry.fault
         spec = validate(Spec, entry.document, entry.location)
         described = {key: str(getattr(spec, key)) for key in ("kind", "statement", "formula", "source")}
-        outcome = outcome.model_copy(update={**described, "beyond": spec.beyond})
+        waivers = {str(pattern): reason for pattern, reason in spec.waivers.items()}
+        outcome = outcome.model_copy(update={**described, "beyond": spec.beyond, "waivers": waivers})
         return outcome.model_copy(update=_verdict(entry, spec))
     except InputError as fault:
         place = str(fault.location or entry.location)

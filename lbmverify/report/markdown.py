@@ -45,6 +45,7 @@ def _claim(claim: Outcome) -> Iterator[str]:
     facts = {"status": claim.status, "evidence": claim.evidence or "none", "source": claim.source, "for": claim.ranges}
     yield _table(list(facts), [list(facts.values())])
     yield from map(escaped, [*filter(None, [claim.reason]), *claim.notes])
+    yield from (escaped(f"The audit waives {pattern}: {reason}") for pattern, reason in claim.waivers.items())
     if claim.counterexample:
         yield _counterexample(claim.counterexample)
     if claim.erratum:
