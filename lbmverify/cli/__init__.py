@@ -5,7 +5,7 @@ import pkgutil
 import sys
 from collections.abc import Sequence
 
-from lbmverify.errors import InputError
+from lbmverify.errors import Inconclusive, InputError, NotApplicable
 
 GREEN, NOT_GREEN, BAD_INPUT = 0, 1, 2
 
@@ -27,6 +27,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except InputError as error:
         print(error, file=sys.stderr)
         return BAD_INPUT
+    except OSError as error:
+        print(f"{error.filename or 'lbmverify'}: {error.strerror or error}", file=sys.stderr)
+        return BAD_INPUT
+    except (Inconclusive, NotApplicable) as reason:
+        print(f"{'inconclusive' if isinstance(reason, Inconclusive) else 'not applicable'}: {reason}", file=sys.stderr)
+        return NOT_GREEN if isinstance(reason, Inconclusive) else BAD_INPUT
     except SystemExit as stop:
         return int(stop.code or GREEN)
     return GREEN

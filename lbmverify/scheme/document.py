@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -79,8 +80,9 @@ def read_document(path: Path) -> Document:
         raise InputError("this line is not UTF-8; save the file as UTF-8", Location(name, line)) from None
 
 
+@lru_cache(maxsize=256)
 def parse_document(source: str, name: str) -> Document:
-    """Return the document in `source`. Messages call it `name`."""
+    """Return the document in `source`, which callers share and must not change. Messages call it `name`."""
     source = source.replace("\r\n", "\n").replace("\r", "\n").replace("\N{NO-BREAK SPACE}", " ")
     try:
         return _Builder(YAML(typ="safe", pure=True).parse(source), name).document()

@@ -1,10 +1,11 @@
 """A scheme: a definition, with values for its parameters."""
 
+import hashlib
 import random
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, lru_cache
 from graphlib import CycleError, TopologicalSorter
 from numbers import Rational, Real
 from os import PathLike
@@ -40,6 +41,13 @@ class Scheme:
     unknown_flux: bool = field(default=False, repr=False)
     _programs: list[tuple[dict[Symbol, Expr], Program]] = field(default_factory=list, repr=False)
 
+    def __eq__(self, other: object) -> bool:
+        """Schemes are equal if they share a definition and its settings, so that results can be cached by scheme."""
+        return isinstance(other, Scheme) and self._programs is other._programs and self.settings == other.settings
+
+    def __hash__(self) -> int:
+        return hash((id(self._programs), frozenset(self.settings.items())))
+
     def at(self, values: Mapping[str, Any] | None = None, /, **more: Any) -> "Scheme":
         """Return the scheme with other parameter values: numbers, SymPy expressions, or text such as "2/(1 - C)".
 
@@ -68,11 +76,12 @@ class Scheme:
 
     def changed(self, **keys: Any) -> "Scheme":
         """Return the scheme with whole keys of its definition replaced by parsed values."""
-        return replace(self, definition=self.definition.model_copy(update=keys), _programs=[])
+        definition = self.definition.model_copy(update=keys)
+        return replace(self, definition=definition, _programs=_programs_of(definition, self.unknown_flux))
 
     def with_unknown_flux(self) -> "Scheme":
         """Return the scheme in which `flux` is an undefined SymPy function."""
-        return replace(self, unknown_flux=True, _programs=[])
+        return replace(self, unknown_flux=True, _programs=_programs_of(self.definition, unknown_flux=True))
 
     @cached_property
     def values(self) -> dict[Symbol, Expr]:
@@ -155,7 +164,17 @@ def scheme_from(source: Any, directory: Path) -> Scheme:
     for key in ("conserved", "equilibrium", "collision", "tangential") if definition.bulk else ():
         if getattr(definition, key):
             raise InputError(f"'{key}' belongs to a lattice scheme, and this one has 'bulk'", location)
-    return Scheme(name, definition, location)
+    return Scheme(name, definition, location, _programs=_programs_of(definition, unknown_flux=False))
+
+
+def _programs_of(definition: Definition, unknown_flux: bool) -> list[tuple[dict[Symbol, Expr], Program]]:
+    """Return the list of programs that all schemes with this definition share."""
+    return _shared_list(hashlib.sha256(repr(definition).encode()).digest(), unknown_flux)
+
+
+@lru_cache(maxsize=256)
+def _shared_list(*key: object) -> list[Any]:
+    return []
 
 
 def checked(scheme: Scheme) -> Scheme:

@@ -21,6 +21,7 @@ _UNARY = {
 _RELATIONS = {"<": sympy.Lt, "<=": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge, "==": sympy.Eq, "!=": sympy.Ne}
 _LOGIC = {"and": sympy.And, "or": sympy.Or, "not": sympy.Not}
 _ARITY = {**dict.fromkeys(_UNARY, 1), "factorial": 1, "binomial": 2, "mod": 2, "if": 3, "sum": 4, "product": 4}
+BUILT_IN = frozenset({*_ARITY, "min", "max", "pi"})
 _LARGEST_FACTORIAL = 5000
 _LARGEST_EXPONENTIAL = 10_000
 

@@ -11,6 +11,7 @@ from lbmverify.scheme import limits
 
 COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
 
+_BINDING = {"or": 0, "and": 1, "+": 3, "*": 4, "inv": 4, "neg": 4, "^": 6, "name": 7, "call": 7, "index": 7}
 _TOKEN = re.compile(
     r"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)|(?P<name>[A-Za-z_][A-Za-z0-9_]*)"
     r"|(?P<sign>\*\*|[<>=!]=|[-+*/^()\[\],<>=])|(?P<other>\S))"
@@ -105,6 +106,30 @@ def parse_assignment(text: str, location: Location | None = None) -> Assignment:
     if target.tree.op not in ("name", "index"):
         raise InputError(f"the left of = must be one value, not '{_short(target.text)}'; solve for it", location)
     return Assignment(target, value)
+
+
+def unparsed(tree: Node) -> str:
+    """Return text that parses to a formula of the same value as `tree`."""
+
+    def operand(node: Node, level: int) -> str:
+        binds = _BINDING.get(node.op, 2) if node.op != "number" else 4 if "/" in node.text else 7
+        return f"({unparsed(node)})" if binds < level else unparsed(node)
+
+    op, args = tree.op, tree.args
+    if op in ("number", "name"):
+        return tree.text
+    if op in ("call", "index"):
+        inside = ", ".join(map(unparsed, args))
+        return f"{tree.text}({inside})" if op == "call" else f"{tree.text}[{inside}]"
+    if op in ("neg", "inv", "not"):
+        return {"neg": "-", "inv": "1/", "not": "not "}[op] + operand(args[0], {"neg": 4, "inv": 5, "not": 2}[op])
+    if op == "+":
+        rest = (f" - {operand(arg.args[0], 4)}" if arg.op == "neg" else f" + {operand(arg, 4)}" for arg in args[1:])
+        return operand(args[0], 3) + "".join(rest)
+    if op == "*":
+        rest = (f"/{operand(arg.args[0], 5)}" if arg.op == "inv" else f"*{operand(arg, 5)}" for arg in args[1:])
+        return operand(args[0], 4) + "".join(rest)
+    return (op if op == "^" else f" {op} ").join(operand(arg, _BINDING.get(op, 2) + 1) for arg in args)
 
 
 def _short(text: str) -> str:

@@ -1,0 +1,101 @@
+"""Audit a set of specs: which mutants survive, which claims never fail, and what the lints find."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from pathlib import Path
+
+from lbmverify.audit.schemes import SchemeMutant
+from lbmverify.audit.trial import Address, Reaction, Trial, expectation_trial, scheme_trial
+from lbmverify.claims.spec import read_entries
+from lbmverify.claims.suite import covers, read_suite, spec_files, suite_of
+from lbmverify.parallel import in_parallel
+from lbmverify.scheme.document import location_of
+
+NEVER_FAILED = "never failed"
+
+
+@dataclass(frozen=True)
+class Remark:
+    location: str
+    subject: str
+    """A claim's id, or "scheme"."""
+    text: str
+    waiver: str = ""
+    """The reason why it is allowed, if it is."""
+
+
+@dataclass
+class Audit:
+    claims: int = 0
+    killed: int = 0
+    survivors: list[Remark] = field(default_factory=list)
+    """Mutants that left every claim green, and claims that no mutant made fail."""
+    lint: list[Remark] = field(default_factory=list)
+    bad_input: bool = False
+
+    @property
+    def clean(self) -> bool:
+        return bool(self.claims) and not self.lint and all(remark.waiver for remark in self.survivors)
+
+
+def audit(paths: Sequence[Path], workers: int, progress: Callable[[str, int, int], None]) -> Audit:
+    """Return the audit of the specs under `paths`. `progress` is told the stage, the work done and the total."""
+    files = spec_files(paths)
+    addresses = [(path, index) for path in files for index in range(len(read_entries(path)))]
+    suites = {root: read_suite(root) for root in map(suite_of, files) if root}
+    trials = in_parallel(expectation_trial, [(address,) for address in addresses], workers, "claims", progress)
+    users: dict[SchemeMutant, list[Trial]] = defaultdict(list)
+    for trial in sorted(trials, key=lambda trial: trial.seconds):
+        for mutant in trial.scheme_mutants:
+            users[mutant].append(trial)
+    mutants = sorted(users, key=lambda mutant: (str(mutant.location), mutant.name))
+    jobs = [(mutant, [trial.address for trial in users[mutant]]) for mutant in mutants]
+    verdicts = in_parallel(scheme_trial, jobs, workers, "scheme mutants", progress)
+
+    result = Audit(claims=len(trials), bad_input=any(trial.outcome.bad_input for trial in trials))
+    refuting = {address for reaction, address in verdicts if reaction is Reaction.FAILS}
+    for trial in trials:
+        result.survivors += _claim_survivors(trial, refuting)
+        result.killed += sum(reaction in (Reaction.FAILS, Reaction.BALKS) for *_, reaction in trial.reactions)
+    for mutant, (reaction, killer) in zip(mutants, verdicts, strict=True):
+        result.killed += killer is not None
+        if reaction is Reaction.PASSES:
+            waivers = [trial.outcome.waivers for trial in users[mutant]]
+            waivers += [suites[root].waivers for trial in users[mutant] if (root := suite_of(trial.address[0]))]
+            result.survivors.append(Remark(str(mutant.location), "scheme", mutant.name, _reason(mutant.name, waivers)))
+    result.lint += _claim_lint(trials)
+    for root, suite in suites.items():
+        if (own := {path for path in spec_files([root]) if suite_of(path) == root}) <= set(files):
+            sources = [trial.outcome.source for trial in trials if trial.address[0] in own]
+            uncovered = (each for each in suite.statements if not any(covers(source, each) for source in sources))
+            result.lint += [Remark(str(location_of(each)), "suite", f"no claim covers {each}") for each in uncovered]
+    return result
+
+
+def _claim_survivors(trial: Trial, refuting: set[Address | None]) -> Iterator[Remark]:
+    outcome = trial.outcome
+    found = [(name, str(location)) for name, location, reaction in trial.reactions if reaction is Reaction.PASSES]
+    failed = trial.address in refuting or any(reaction is Reaction.FAILS for *_, reaction in trial.reactions)
+    if outcome.status.green and not failed:
+        found.append((NEVER_FAILED, outcome.location))
+    return (Remark(location, outcome.id, name, _reason(name, [outcome.waivers])) for name, location in found)
+
+
+def _reason(name: str, waivers: Iterable[Mapping[str, str]]) -> str:
+    """Return the reason of the first waiver that matches. Only * and ? are special, since names hold brackets."""
+    pairs = (pair for each in waivers for pair in each.items())
+    return next((reason for pattern, reason in pairs if fnmatchcase(name, pattern.replace("[", "[[]"))), "")
+
+
+def _claim_lint(trials: Sequence[Trial]) -> Iterator[Remark]:
+    first: dict[str, Trial] = {}
+    for trial in trials:
+        outcome = trial.outcome
+        texts = list(trial.lint)
+        if (earlier := first.setdefault(outcome.id, trial)) is not trial:
+            texts.append(f"duplicate id, first used at {earlier.outcome.location}")
+        if not outcome.status.green and not trial.lint:
+            texts.append(f"not green to begin with ({outcome.status})" + f": {outcome.reason}" * bool(outcome.reason))
+        yield from (Remark(outcome.location, outcome.id, text) for text in texts)

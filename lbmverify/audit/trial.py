@@ -1,0 +1,131 @@
+"""Put one claim on trial: run it as it is, then with each mutant of its expectation or of its scheme."""
+
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from lbmverify.audit.equality import same_expectation, same_scheme
+from lbmverify.audit.expectations import expectation_mutants
+from lbmverify.audit.schemes import SchemeMutant, scheme_mutants
+from lbmverify.claims.claim import Claim, claim_of
+from lbmverify.claims.decision import Decision, decide, is_empty
+from lbmverify.claims.outcome import Outcome
+from lbmverify.claims.spec import Spec, read_entries
+from lbmverify.claims.verification import verify
+from lbmverify.errors import InputError, Location
+from lbmverify.scheme.scheme import checked
+from lbmverify.scheme.validation import validate
+
+Address = tuple[Path, int]
+"""A spec file, and which of its claims."""
+
+
+class Reaction(Enum):
+    """What a claim makes of a mutant."""
+
+    FAILS = auto()
+    BALKS = auto()
+    """It is no longer green, though nothing refutes it."""
+    PASSES = auto()
+    SAME = auto()
+    """The mutant says the same as the original, or is no scheme at all."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    """A claim as it is, and against the mutants of its own expectation."""
+
+    address: Address
+    outcome: Outcome
+    seconds: float = 0.0
+    reactions: tuple[tuple[str, Location | None, Reaction], ...] = ()
+    scheme_mutants: tuple[SchemeMutant, ...] = ()
+    lint: tuple[str, ...] = ()
+
+
+def expectation_trial(address: Address) -> Trial:
+    """Return the trial of a claim. One that is not green to begin with is not mutated."""
+    entry = read_entries(address[0])[address[1]]
+    start = time.process_time()
+    outcome = verify(entry).model_copy(update={"tables": [], "figures": []})
+    seconds = time.process_time() - start
+    if outcome.bad_input:
+        return Trial(address, outcome)
+    spec, claim = _loaded(address)
+    lint = tuple(_empty_sets(claim))
+    if not outcome.status.green:
+        return Trial(address, outcome, lint=lint)
+    reactions = []
+    for mutant in expectation_mutants(claim.expect) if spec.holds else ():
+        changed = replace(claim, expect=mutant.expect)
+        reaction = Reaction.SAME if same_expectation(claim, mutant.change) else _reaction(changed, holds=True)
+        reactions.append((mutant.name, mutant.location or claim.location, reaction))
+    if not spec.holds:  # whatever else it denied would be false too, so its one mutant is the affirmation
+        reactions.append(("holds: false -> true", entry.location, _reaction(claim, holds=True)))
+    mutants = tuple(scheme_mutants(claim.scheme)) if claim.scheme else ()
+    return Trial(address, outcome, seconds, tuple(reactions), mutants, lint)
+
+
+def scheme_trial(mutant: SchemeMutant, addresses: list[Address]) -> tuple[Reaction, Address | None]:
+    """Return the first reaction of these claims that is not green, and whose it is."""
+    candidates = []
+    for address in addresses:
+        spec, claim = _loaded(address)
+        assert claim.scheme is not None
+        try:
+            changed = replace(claim, scheme=checked(claim.scheme.changed(**scheme_mutants(claim.scheme)[mutant])))
+            if same_scheme(claim, changed):
+                continue
+        except InputError:
+            continue
+        candidates.append((address, changed, spec.holds))
+        if spec.holds and (reaction := _reaction(changed, holds=True, glance=True)) is not Reaction.PASSES:
+            return reaction, address
+    for address, changed, holds in candidates:
+        if (reaction := _reaction(changed, holds)) is not Reaction.PASSES:
+            return reaction, address
+    return Reaction.PASSES if candidates else Reaction.SAME, None
+
+
+@cache
+def _loaded(address: Address) -> tuple[Spec, Claim]:
+    entry = read_entries(address[0])[address[1]]
+    spec = validate(Spec, entry.document, entry.location)
+    return spec, claim_of(spec, entry.path.parent, entry.location)
+
+
+def _reaction(claim: Claim, holds: bool, glance: bool = False) -> Reaction:
+    balked = False
+    try:
+        for decision in _decisions(claim, holds, glance):
+            if decision.finding is None or (decision.sampled and not holds):
+                balked = True
+            elif decision.refuted == holds:
+                return Reaction.FAILS
+    except Exception:  # a run reports this as an error, which is not green
+        return Reaction.BALKS
+    return Reaction.BALKS if balked else Reaction.PASSES
+
+
+def _decisions(claim: Claim, holds: bool, glance: bool) -> Iterator[Decision]:
+    """Yield what is found at a point of the first and last cases, which refutes most mutants, and then in full."""
+    cases = [case for case in claim.cases() if not is_empty(case)]
+    for case in cases[:1] + cases[1:][-1:] if holds else ():
+        for point in case.region.samples()[:1] if case.region.intervals or glance else ():
+            if (decision := decide(claim.kind, case.at(point))).refuted:
+                yield decision
+    for case in () if glance else cases:
+        yield decide(claim.kind, case)
+
+
+def _empty_sets(claim: Claim) -> Iterator[str]:
+    try:
+        cases: list[Any] = [case for case in claim.cases() if not is_empty(case)]
+    except InputError:
+        return
+    if not cases:
+        yield "'for' and 'where' leave no case to check"

@@ -1,0 +1,78 @@
+"""`lbmverify analyze`: everything that can be derived from one scheme."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lbmverify.cli.options import SchemeName, Settings, chosen_scheme
+from lbmverify.errors import InputError, Location
+from lbmverify.evidence import Evidence
+
+_POINTS = 30
+
+
+def command(
+    scheme: SchemeName,
+    settings: Settings = None,
+    points: Annotated[int | None, typer.Option(metavar="J", help=f"Your mesh. The default is {_POINTS} nodes.")] = None,
+    only: Annotated[
+        list[str] | None,
+        typer.Option(metavar="SECTION,...", help="Such as convergence, gks, spectrum, fd or modified."),
+    ] = None,
+    order: Annotated[int, typer.Option(min=1, max=12, help="How many orders the modified equations keep.")] = 1,
+    solver: Annotated[
+        str | None, typer.Option(metavar="S", help="Analyse what this code does, as found by probing it.")
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
+    latex: Annotated[bool, typer.Option("--latex", help="Print the equations as LaTeX.")] = False,
+    report: Annotated[Path | None, typer.Option(metavar="DIR", help="Write a report with figures.")] = None,
+    save: Annotated[
+        Path | None, typer.Option(metavar="NAME.claim.yaml", help="Save the findings as a spec that passes.")
+    ] = None,
+) -> None:
+    """Find a scheme's order, stability, safe meshes, reflections and equivalent equations."""
+    from lbmverify.cli.progress import progress
+    from lbmverify.report import terminal
+    from lbmverify.sections import survey
+    from lbmverify.sections.saving import check_destination, save_findings
+    from lbmverify.sections.section import Request, Section
+
+    if as_json and latex:
+        raise InputError("choose one of them", Location("--json --latex"))
+    names = survey.section_names(name.strip() for group in only or [] for name in group.split(",") if name.strip())
+    if save:
+        check_destination(save)
+    subject, at_most, notes, document = chosen_scheme(scheme, settings), Evidence.PROVED, [], None
+    title = terminal.title_of(subject)
+    points = max(_POINTS, 2 * subject.program.minimum_points) if points is None else points
+    subject.check_points(points)
+    if solver:
+        from lbmverify.analysis.recovery import recover
+        from lbmverify.solver.external import load_solver
+
+        recovered = recover(subject, load_solver(solver))
+        subject, at_most, notes, document = recovered.scheme, recovered.evidence, [*recovered.notes], recovered.document
+        title = f"{solver}, probed as {title}"
+    findings: survey.Findings = {}
+    with progress() as show:
+        show("sections", 0, len(names))
+        for name, found in survey.survey(Request(subject, points, order, report is not None), names, at_most):
+            findings[name] = found
+            show("sections", len(findings), len(names))
+    written = []
+    if report:
+        from lbmverify.report.analysis import publish_analysis
+
+        sections = [found for found in findings.values() if isinstance(found, Section)]
+        declined = {name: found.reason for name, found in findings.items() if not isinstance(found, Section)}
+        written.append(f"report: {publish_analysis(title, sections, declined, report, preamble=notes)}")
+    if save:
+        written.append(f"spec: {save}, with {save_findings(save, subject, findings, document)} claims")
+    if as_json:
+        print(json.dumps(survey.as_json(findings) | ({"notes": notes} if notes else {}), indent=1))
+    else:
+        print(terminal.latex(findings) if latex else terminal.text(title, notes, findings))
+    for line in written:
+        typer.echo(line, err=as_json or latex)

@@ -1,0 +1,81 @@
+"""An analysis as text for a terminal, or as LaTeX for a paper."""
+
+import shutil
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from tabulate import tabulate
+
+from lbmverify.claims.kind import written
+from lbmverify.scheme.scheme import Scheme
+from lbmverify.sections.section import Section
+from lbmverify.sections.survey import Findings
+
+
+def title_of(scheme: Scheme) -> str:
+    """Return the scheme's name and parameter values."""
+    values = ", ".join(f"{name} = {written(value)}" for name, value in scheme.parameters.items())
+    return f"{scheme.name} at {values}" if values else scheme.name
+
+
+def text(title: str, notes: Sequence[str], findings: Findings) -> str:
+    """Return the answers first, then each section's details."""
+    return "\n".join(_lines(title, notes, findings))
+
+
+def latex(findings: Findings) -> str:
+    """Return every equation as a display, with its label as a comment."""
+    lines = []
+    for name, found in findings.items():
+        if not isinstance(found, Section):
+            lines.append(f"% {name}: {found.status}: {' '.join(found.reason.split())}")
+            continue
+        for equation in found.equations:
+            lines += [f"% {found.title}: {equation.label}".rstrip(": "), rf"\[ {equation.latex} \]"]
+    return "\n".join(lines)
+
+
+def _wrapped(content: str, first: str = "  ", rest: str = "  ") -> str:
+    """Return text wrapped to the terminal. Text of several lines is meant to be pasted, and is only indented."""
+    if "\n" in content:
+        return first + content.replace("\n", "\n" + rest)
+    width = max(min(shutil.get_terminal_size((120, 24)).columns, 120), len(rest) + 30)
+    return textwrap.fill(
+        content, width, initial_indent=first, subsequent_indent=rest, break_long_words=False, break_on_hyphens=False
+    )
+
+
+def _lines(title: str, notes: Sequence[str], findings: Findings) -> Iterator[str]:
+    yield from (title, "")
+    sections = [found for found in findings.values() if isinstance(found, Section)]
+    answers = [pair for section in sections for pair in section.answers.items()]
+    answers += [
+        (name, f"{found.status}: {found.reason}")
+        for name, found in findings.items()
+        if not isinstance(found, Section) and found.status != "not applicable"
+    ]
+    answers += [("warning", warning) for section in sections for warning in section.warnings]
+    answers += [("note", note) for note in notes]
+    width = max((len(question) for question, _ in answers), default=0) + 4
+    for question, answer in answers:
+        yield _wrapped(answer, f"  {question}".ljust(width), " " * width)
+    for name, found in findings.items():
+        yield ""
+        if isinstance(found, Section):
+            yield from _details(found)
+        else:
+            yield _wrapped(f"{name}: {found.status}: {found.reason}", "")
+
+
+def _details(section: Section) -> Iterator[str]:
+    yield f"{section.title} ({section.evidence})"
+    yield from map(_wrapped, section.text)
+    label = ""
+    for equation in section.equations:
+        if equation.label != label and equation.label:
+            yield f"  {equation.label}:"
+        label = equation.label
+        yield _wrapped(equation.text, "    ", "        ")
+    for table in section.tables:
+        yield from [f"  {table.title}:"] * bool(table.title)
+        yield textwrap.indent(tabulate(table.rows, table.headers, disable_numparse=True), "    ")
