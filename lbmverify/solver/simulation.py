@@ -84,6 +84,10 @@ class Simulation(ABC):
             if self.time <= self._sampled_until:
                 self._early_states[self.time] = self.state.copy()
 
+    def restart(self, state: Any, memory: Mapping[tuple[Side, Memory], Any], time: int) -> None:
+        """Go on from another state and memory, at `time`."""
+        self.state, self.memory, self.time = self.array(state), dict(memory), time
+
     def conserved(self) -> NDArray[Any]:
         """Return the conserved moments, one row for each."""
         values = dict(zip(self.program.components, self.state, strict=True))

@@ -1,0 +1,101 @@
+"""Follow a small perturbation of a scheme's base state, however much it grows."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.scheme.linearisation import is_linear, linear_form
+from lbmverify.scheme.program import Memory, Side
+from lbmverify.scheme.scheme import Scheme
+from lbmverify.solver.base_state import base_data, base_state
+from lbmverify.solver.binding import simulation
+from lbmverify.solver.compiled import CompiledSimulation
+from lbmverify.solver.numeric import Array
+
+_SMALL = 2.0**-24  # about a base state, rounding is then 1e-9 of the perturbation and its square 1e-7
+
+
+class Perturbation:
+    """The scheme itself is run, and its distance from the base state is rescaled by powers of two on the way.
+
+    That changes no digit of a linear scheme's perturbation, and keeps a nonlinear scheme's in the linear regime.
+    The true perturbation is `state` times exp(`log_scale`).
+    """
+
+    def __init__(self, scheme: Scheme, points: int, side: Side, seen: int) -> None:
+        scheme.check_points(points)
+        form = linear_form(scheme)
+        self.moments: Array = CompiledSimulation.array(form.moments.tolist())
+        self.equilibria: Array = CompiledSimulation.array(form.equilibrium.tolist())
+        self.log_scale = 0.0
+        self._scheme, self._side, self._data = scheme, side, base_data(scheme)
+        self._nodes = slice(seen) if side == "left" else slice(None, None if seen == points else -seen - 1, -1)
+        self._base = base_state(scheme)[:, None]
+        self._run = simulation(scheme, np.repeat(self._base, points, axis=1), self._data)
+        self._base_memory = dict(self._run.memory)
+        self._check_steady(min(seen, scheme.program.minimum_points))
+        exact = is_linear(scheme) and not self._base.any()
+        self._amplitude = 1.0 if exact else _SMALL * (float(np.abs(self._base).max()) or 1.0)
+        self._leeway = 40 if exact else 4  # in powers of two
+        self.resolution = 1e-13 if exact else 1e-6
+        """The part of the perturbation's norm below which a value is mere rounding."""
+        self._stride = 2**30
+
+    @property
+    def state(self) -> Array:
+        """The perturbation of each component at the nodes that are seen, counted from the side."""
+        return (self._run.state[:, self._nodes] - self._base) / self._amplitude
+
+    def start(self, state: Array, memory: Mapping[Memory, float] | None) -> None:
+        """Set the perturbation at time 0. Without `memory`, the scheme starts its memory as usual."""
+        size = float(np.abs(state).max()) or 1.0
+        self.log_scale, factor = math.log(size), self._amplitude / size
+        first = self._run.state.copy()
+        first[:, self._nodes] += factor * state
+        self._run = simulation(self._scheme, first, self._data)
+        if memory is not None and self._base_memory:
+            added = {(self._side, name): factor * value for name, value in memory.items()}
+            self._run.restart(first, {key: value + added.get(key, 0) for key, value in self._base_memory.items()}, 0)
+
+    def advance_to(self, time: int) -> None:
+        """Run until `time`, in strides over which the perturbation stays in range."""
+        run = self._run
+        while run.time < time:
+            before = run.state.copy(), dict(run.memory), run.time
+            stride = min(self._stride, time - run.time)
+            run.advance(stride)
+            size = self._size()
+            power = math.log2(size) if size else -math.inf
+            if stride > 1 and not abs(power) <= 2.5 * self._leeway and (size or self._was_alive(before[0])):
+                self._stride = stride // 2
+                run.restart(*before)
+            elif not math.isfinite(size):
+                raise Inconclusive(f"step {run.time} is not finite, though it starts close to the base state")
+            elif size and abs(power) > self._leeway:
+                self._rescale(round(power))
+            elif stride == self._stride:
+                self._stride *= 2
+
+    def _was_alive(self, state: Array) -> bool:
+        return bool((state[:, self._nodes] != self._base).any())
+
+    def _size(self) -> float:
+        memory = [value - self._base_memory[key] for key, value in self._run.memory.items() if key[0] == self._side]
+        return float(np.max([np.abs(self.state).max(), *np.abs(memory) / self._amplitude]))
+
+    def _rescale(self, power: int) -> None:
+        run, factor = self._run, 2.0**-power
+        memory = {key: base + factor * (run.memory[key] - base) for key, base in self._base_memory.items()}
+        run.restart(self._base + factor * (run.state - self._base), memory, run.time)
+        self.log_scale += power * math.log(2)
+
+    def _check_steady(self, nodes: int) -> None:
+        """Refuse a base state that moves, since its motion would be taken for growth."""
+        program, whole = self._scheme.program, self._run.state[:, self._nodes].shape == self._run.state.shape
+        run = CompiledSimulation(self._scheme, np.repeat(self._base, 8 * program.minimum_points, axis=1), self._data)
+        run.advance(len(program.first_steps) + 2)
+        near = slice(None) if whole else slice(nodes) if self._side == "left" else slice(-nodes, None)
+        if not np.abs(run.state[:, near] - self._base).max() <= 1e-13 * np.abs(self._base).max():
+            raise NotApplicable("the base state is not steady: the boundary rules move it; check 'about' and 'data'")
