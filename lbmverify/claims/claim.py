@@ -1,13 +1,13 @@
 """A validated claim, and the cases that its `for` and `where` make."""
 
+import itertools
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
 
 import sympy
-from pydantic import BaseModel
 from sympy import Expr
 
 from lbmverify.analysis.region import Interval, Region
@@ -20,7 +20,7 @@ from lbmverify.scheme.document import location_of
 from lbmverify.scheme.scheme import Scheme, checked, resolved, scheme_from
 from lbmverify.scheme.scope import Macro, Scope, macros_of, symbol
 from lbmverify.scheme.syntax import Formula
-from lbmverify.scheme.validation import validate
+from lbmverify.scheme.validation import formulas_in, validate
 
 
 @dataclass(frozen=True)
@@ -46,14 +46,16 @@ class Claim:
         """Return one case for each combination of listed values that `where` lets through."""
         defaults = self.scheme.defaults if self.scheme else {}
         scope = Scope({name: symbol(name) for name in (*defaults, *self.ranges)}, self.macros)
+        order = self._order()
+        choices = list(itertools.islice(self._choices(scope, order, dict(defaults)), limits.CASES + 1))
+        if len(choices) > limits.CASES:
+            raise InputError(f"'for' makes more than the limit of {limits.CASES} cases", self.location)
         cases = []
-        for count, chosen in enumerate(self._choices(scope, self._order(), dict(defaults))):
-            if count == limits.CASES:
-                raise InputError(f"'for' makes more than the limit of {limits.CASES} cases", self.location)
+        for chosen in choices:
             values = resolved(chosen, self.location)
             at_values = scope.including(values)
             where = sympy.And(*map(at_values.condition, self.where))
-            names = [name for name in self._order() if isinstance(self.ranges[name], Between)]
+            names = [name for name in order if isinstance(self.ranges[name], Between)]
             region = Region(tuple(self._interval(name, at_values) for name in names), where)
             if where is not sympy.false:
                 cases.append(
@@ -113,6 +115,7 @@ class Claim:
 
 def claim_of(spec: Spec, directory: Path, location: Location, printed: bool = False) -> Claim:
     """Return the main version of a spec, or its printed one. Raises InputError if it is faulty."""
+    vouched = list(spec.ranges) if printed else []
     if printed and spec.printed:
         keys = spec.printed.model_fields_set & {"scheme", "ranges", "where", "given", "expect"}
         if not keys and not spec.printed.let:
@@ -133,32 +136,19 @@ def claim_of(spec: Spec, directory: Path, location: Location, printed: bool = Fa
         expect=validate(kind.expect, spec.expect, location),
         location=location_of(spec.expect) or location,
     )
-    _check_names(claim, location)
+    _check_names(claim, location, vouched)
     return claim
 
 
-def _check_names(claim: Claim, location: Location) -> None:
+def _check_names(claim: Claim, location: Location, vouched: list[str]) -> None:
     """Refuse a name in `for` that nothing reads: it is a misspelling, and the claim would be tested at a default."""
     parameters = [*(claim.scheme.defaults if claim.scheme else ()), *claim.kind.variables]
     others = [formula for values in claim.ranges.values() for formula in values.formulas()]
     used = claim.names_in([*formulas_in(claim.given), *formulas_in(claim.expect), *others])
     for name in claim.ranges:
-        if name not in used and name not in parameters:
+        if name not in (*used, *parameters, *vouched):
             problem = f"'{name}' is not a parameter of the scheme, and the claim doesn't use it"
             raise InputError(problem + suggestion(name, parameters), location_of(name) or location)
     for name, macro in claim.macros.items():
         if name in parameters or name in claim.ranges:
             raise InputError(f"'{name}' is a parameter; give it its value in 'for', not in 'let'", macro.body.location)
-
-
-def formulas_in(value: Any) -> Iterator[Formula]:
-    """Yield every formula in a validated `given` or `expect`."""
-    if isinstance(value, Formula):
-        yield value
-    elif isinstance(value, BaseModel):
-        yield from formulas_in([part for _, part in value])
-    elif is_dataclass(value):
-        yield from formulas_in([getattr(value, part.name) for part in fields(value)])
-    elif isinstance(value, dict | list | tuple):
-        for part in value.items() if isinstance(value, dict) else value:
-            yield from formulas_in(part)

@@ -84,6 +84,7 @@ def read_document(path: Path) -> Document:
 def parse_document(source: str, name: str) -> Document:
     """Return the document in `source`, which callers share and must not change. Messages call it `name`."""
     source = source.replace("\r\n", "\n").replace("\r", "\n").replace("\N{NO-BREAK SPACE}", " ")
+    source = re.sub(r"(?<=\S)[ \t]+", lambda gap: gap[0].replace("\t", " "), source)  # but not in the indentation
     try:
         return _Builder(YAML(typ="safe", pure=True).parse(source), name).document()
     except YAMLError as error:

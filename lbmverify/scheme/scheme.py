@@ -1,5 +1,6 @@
 """A scheme: a definition, with values for its parameters."""
 
+import difflib
 import hashlib
 import random
 from collections.abc import Mapping
@@ -24,6 +25,7 @@ from lbmverify.scheme.lattice import lattice_program
 from lbmverify.scheme.program import Program
 from lbmverify.scheme.scope import Scope, is_undefined, macros_of, symbol
 from lbmverify.scheme.syntax import Formula, parse, plain
+from lbmverify.scheme.validation import formulas_in
 from lbmverify.scheme.vectorial import written_out
 from lbmverify.scheme.vocabulary import Vocabulary
 
@@ -164,7 +166,20 @@ def scheme_from(source: Any, directory: Path) -> Scheme:
     for key in ("conserved", "equilibrium", "collision", "tangential") if definition.bulk else ():
         if getattr(definition, key):
             raise InputError(f"'{key}' belongs to a lattice scheme, and this one has 'bulk'", location)
+    _check_spelling(definition, location)
     return Scheme(name, definition, location, _programs=_programs_of(definition, unknown_flux=False))
+
+
+def _check_spelling(definition: Definition, location: Location) -> None:
+    """Refuse a parameter that nothing uses, if it looks like an inherited one whose default would stay in force."""
+    names = list(definition.parameters)
+    used = {definition.tangential, *(name for formula in formulas_in(definition) for name in formula.names())}
+    for i, (name, value) in enumerate(definition.parameters.items()):
+        if name not in used and value.location and value.location.file == location.file:
+            earlier = {other.lower(): other for other in names[:i] if other in used}
+            if meant := difflib.get_close_matches(name.lower(), earlier, 1, 0.75):
+                problem = f"nothing uses the parameter '{name}'; did you mean '{earlier[meant[0]]}'?"
+                raise InputError(problem, value.location)
 
 
 def _programs_of(definition: Definition, unknown_flux: bool) -> list[tuple[dict[Symbol, Expr], Program]]:

@@ -1,7 +1,8 @@
 """Validate a document against a pydantic model, and report the fault at its line."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import fields, is_dataclass
 from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError, WithJsonSchema, model_validator
@@ -87,6 +88,8 @@ def _fault(error: Any, node: Any, location: Location | None) -> tuple[tuple[bool
     subject = f"'{'.'.join(filter(None, path))}'" if any(path) else "this"
     if error["type"] == "missing":
         message = f"the key '{error['loc'][-1]}' is missing"
+    elif node is None and path:
+        message = f"{subject} has no value"
     elif error["type"] in ("model_type", "dict_type"):
         message = f"{subject} should be a mapping of 'key: value' lines"
     elif error["type"] == "literal_error" and isinstance(node, str):
@@ -95,3 +98,16 @@ def _fault(error: Any, node: Any, location: Location | None) -> tuple[tuple[bool
     else:
         message = f"{subject} {cause or error['msg'].removeprefix('Input ')}".replace("valid tuple", "list")
     return (False, len(path)), InputError(message, location)
+
+
+def formulas_in(value: Any) -> Iterator[Formula]:
+    """Yield every formula in a validated model."""
+    if isinstance(value, Formula):
+        yield value
+    elif isinstance(value, BaseModel):
+        yield from formulas_in([part for _, part in value])
+    elif is_dataclass(value):
+        yield from formulas_in([getattr(value, part.name) for part in fields(value)])
+    elif isinstance(value, dict | list | tuple):
+        for part in value.items() if isinstance(value, dict) else value:
+            yield from formulas_in(part)

@@ -10,7 +10,7 @@ from lbmverify.errors import Inconclusive, InputError, NotApplicable, suggestion
 from lbmverify.evidence import Evidence, weakest
 from lbmverify.sections.section import Request, Section
 
-SECTIONS = ("convergence", "periodic", "gks", "tangential", "spectrum", "reflection", "fd", "modified")
+SECTIONS = ("tangential", "convergence", "periodic", "gks", "spectrum", "reflection", "waves", "fd", "modified")
 """In the order of the output."""
 
 

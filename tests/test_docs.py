@@ -1,0 +1,70 @@
+"""The manual's examples run, and its links lead somewhere.
+
+A block with `title="name"` is written to that file. Specs must be green, `pycon` blocks are doctests, and each
+`$ lbmverify ...` line of a `console` block must exit 0.
+"""
+
+import doctest
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+from lbmverify.claims.kind import kind_names
+from lbmverify.claims.spec import read_entries
+from lbmverify.claims.verification import verify
+from lbmverify.scheme.scheme import load_scheme
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("examples/**/README.md"))]
+BLOCK = re.compile(r'^```(\w+)(?: title="([^"]+)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
+
+
+def blocks(page):
+    return BLOCK.findall(page.read_text(encoding="utf-8"))
+
+
+def name(page):
+    return page.relative_to(ROOT).as_posix()
+
+
+RUNNABLE = [page for page in PAGES if any(title or kind in ("pycon", "console") for kind, title, _ in blocks(page))]
+
+
+@pytest.mark.parametrize("page", RUNNABLE, ids=name)
+def test_the_examples_of_a_page_run(page, cli, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    files = {tmp_path / title: body for _, title, body in blocks(page) if title}
+    for path, body in files.items():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(body, encoding="utf-8")
+    for path, body in files.items():
+        if path.name.endswith(".claim.yaml"):
+            for outcome in map(verify, read_entries(path)):
+                assert outcome.status.green, outcome.explanation()
+        elif re.search(r"^(extends|bulk|velocities):", body, re.MULTILINE):
+            assert load_scheme(path).program.components
+    for kind, _, body in blocks(page):
+        for command in re.findall(r"^\$ lbmverify (.*)", body, re.MULTILINE) if kind == "console" else ():
+            result = cli(*shlex.split(command, comments=True))
+            assert result.status == 0, f"{command}\n{result.out}\n{result.err}"
+    session = "\n".join(body for kind, _, body in blocks(page) if kind == "pycon")
+    examples = doctest.DocTestParser().get_doctest(session, {}, page.name, None, 0)
+    assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE).run(examples).failed == 0
+
+
+def test_links_lead_to_files():
+    texts = {
+        page: re.sub(r"```.*?```|`[^`]*`", "", page.read_text(encoding="utf-8"), flags=re.DOTALL) for page in PAGES
+    }
+    links = [(page, link) for page, text in texts.items() for link in re.findall(r"\]\(([^)#:]+)[)#]", text)]
+    assert links
+    assert [(name(page), link) for page, link in links if not (page.parent / link).exists()] == []
+
+
+def test_every_kind_and_page_is_in_an_index():
+    claims, readme = (path.read_text(encoding="utf-8") for path in (ROOT / "docs/claims.md", ROOT / "README.md"))
+    assert [kind for kind in kind_names() if f"`{kind}`" not in claims] == []
+    assert [page.name for page in ROOT.glob("docs/*.md") if f"docs/{page.name}" not in readme] == []
