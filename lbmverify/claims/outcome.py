@@ -1,6 +1,7 @@
 """What became of a claim. It is plain data, so it crosses processes and a report can be rebuilt from it."""
 
 from enum import StrEnum
+from typing import Literal
 
 from lbmverify.claims.exhibits import Figure, Plain, Table
 from lbmverify.evidence import Evidence
@@ -35,7 +36,7 @@ class Erratum(Plain):
 
     printed: str = ""
     correction: str = ""
-    nature: str = ""
+    nature: Literal["slip", "hypothesis", "result", ""] = ""
     consequence: str = ""
     counterexample: Counterexample
 
@@ -45,13 +46,17 @@ class Outcome(Plain):
     status: Status
     evidence: Evidence | None = None
     """None if nothing was established."""
-    location: str
+    location: str = ""
+    suite: str = ""
+    """The directory of the nested suite that it belongs to, if any."""
     kind: str = ""
     statement: str = ""
     formula: str = ""
     source: str = ""
     beyond: bool = False
     scheme: str = ""
+    solver: str = ""
+    """Someone else's solver, if one ran the scheme."""
     ranges: str = ""
     """The parameter values that were covered."""
     reason: str = ""

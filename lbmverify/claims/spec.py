@@ -1,5 +1,7 @@
 """A spec file, and the keys of a claim in it."""
 
+import contextlib
+import math
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -30,6 +32,17 @@ def _reason(text: str) -> str:
 
 Waivers = dict[Verbatim, Annotated[str, from_text(_reason, "a reason"), WithJsonSchema({"type": "string"})]]
 """For each pattern over the names of mutants, with * and ? as wildcards, why they may survive an audit."""
+
+
+def seconds(text: str) -> float:
+    """Return a time limit."""
+    try:
+        value = float(text)
+    except ValueError:
+        value = math.nan
+    if not 0 < value < math.inf:
+        raise InputError(f"the time limit '{text}' should be a positive number of seconds", location_of(text))
+    return value
 
 
 class Version(Model):
@@ -82,6 +95,8 @@ class Spec(Version):
     evidence: Evidence = Evidence.MEASURED
     """The weakest evidence that will do. With less, the claim is inconclusive."""
     printed: PrintedVersion | None = None
+    time_limit: Annotated[float, from_text(seconds, "seconds"), WithJsonSchema({"type": "number"})] | None = None
+    """The seconds after which it is stopped, and is inconclusive."""
     waivers: Waivers = {}
     """For each pattern over the names of its mutants, why they may survive an audit."""
 
@@ -102,6 +117,13 @@ class Entry:
         return (
             str(given) if isinstance(given, str) and _ID.fullmatch(given) else f"{self.path.name}-{self.location.line}"
         )
+
+    @property
+    def time_limit(self) -> float | None:
+        """The claim's own time limit. A faulty one is reported when the claim is validated."""
+        with contextlib.suppress(InputError, KeyError, TypeError):
+            return seconds(self.document["time_limit"])
+        return None
 
 
 def read_entries(path: Path) -> list[Entry]:

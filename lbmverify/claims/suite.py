@@ -62,11 +62,22 @@ def packaged_suite() -> Path:
 
 
 def spec_files(paths: Iterable[Path], skipped: Iterable[str] = (".*",)) -> list[Path]:
-    """Return the spec files at or below `paths`, leaving out directories whose names match `skipped`."""
+    """Return the spec files at or below `paths`, as pytest finds them.
+
+    It follows links, and leaves out virtual environments and directories whose names match `skipped`.
+    """
     found, skipped = set(), list(skipped)
+    seen: set[Path] = set()
     for path in paths:
         found |= {path} if path.is_file() else set()
-        for directory, children, names in os.walk(path):
-            children[:] = [child for child in children if not any(fnmatch(child, pattern) for pattern in skipped)]
+        for directory, children, names in os.walk(path, followlinks=True):
+            seen.add(Path(directory).resolve())
+            children[:] = [child for child in children if _is_searched(Path(directory, child), skipped, seen)]
             found |= {Path(directory, name) for name in names}
-    return sorted(path.resolve() for path in found if path.name.endswith((".claim.yaml", ".claim.yml")))
+    return sorted({path.resolve() for path in found if path.name.endswith((".claim.yaml", ".claim.yml"))})
+
+
+def _is_searched(directory: Path, skipped: list[str], seen: set[Path]) -> bool:
+    if any(fnmatch(directory.name, pattern) for pattern in skipped) or directory.resolve() in seen:
+        return False
+    return not os.path.exists(directory / "pyvenv.cfg")  # noqa: PTH110 (Path.exists raises if it may not look)

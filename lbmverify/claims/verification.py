@@ -1,7 +1,7 @@
 """Take a claim from its entry in a spec file to its outcome."""
 
 import shlex
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from lbmverify.claims.claim import Claim, claim_of
@@ -9,7 +9,7 @@ from lbmverify.claims.decision import Decision, decide, is_empty
 from lbmverify.claims.exhibits import Figure, Table
 from lbmverify.claims.outcome import Counterexample, Erratum, Outcome, Status
 from lbmverify.claims.spec import Entry, Spec
-from lbmverify.errors import InputError
+from lbmverify.errors import Inconclusive, InputError, NotApplicable
 from lbmverify.evidence import Evidence, weakest
 from lbmverify.scheme.validation import validate
 
@@ -18,20 +18,29 @@ _ROWS = 40
 
 def verify(entry: Entry) -> Outcome:
     """Return the outcome of a claim. Whatever goes wrong with it is an outcome too."""
-    outcome = Outcome(id=entry.id, status=Status.ERROR, location=str(entry.location))
+    return _outcome(entry, lambda spec: _verdict(entry, spec))
+
+
+def unfinished(entry: Entry, status: Status, reason: str) -> Outcome:
+    """Return the outcome of a claim that was stopped before it had one."""
+    return _outcome(entry, lambda spec: {"status": status, "reason": reason})
+
+
+def _outcome(entry: Entry, verdict: Callable[[Spec], dict[str, Any]]) -> Outcome:
+    fields: dict[str, Any] = {"id": entry.id, "status": Status.ERROR, "location": str(entry.location)}
     try:
         if entry.fault:
             raise entry.fault
         spec = validate(Spec, entry.document, entry.location)
-        described = {key: str(getattr(spec, key)) for key in ("kind", "statement", "formula", "source")}
-        waivers = {str(pattern): reason for pattern, reason in spec.waivers.items()}
-        outcome = outcome.model_copy(update={**described, "beyond": spec.beyond, "waivers": waivers})
-        return outcome.model_copy(update=_verdict(entry, spec))
+        fields |= {key: getattr(spec, key) for key in ("kind", "statement", "formula", "source", "beyond", "waivers")}
+        return Outcome(**fields | verdict(spec))
     except InputError as fault:
         place = str(fault.location or entry.location)
-        return outcome.model_copy(update={"location": place, "reason": fault.message, "bad_input": True})
-    except Exception as crash:
-        return outcome.model_copy(update={"reason": f"{type(crash).__name__}: {crash}"})
+        return Outcome(**fields | {"location": place, "reason": fault.message, "bad_input": True})
+    except (Inconclusive, NotApplicable) as reason:
+        return Outcome(**fields | {"status": Status.INCONCLUSIVE, "reason": str(reason)})
+    except (Exception, SystemExit) as crash:
+        return Outcome(**fields, reason=f"{type(crash).__name__}: {crash}")
 
 
 def _verdict(entry: Entry, spec: Spec) -> dict[str, Any]:

@@ -1,22 +1,30 @@
 """The pytest plugin. It loads in every pytest run, so it imports nothing more until it meets a claim."""
 
-from collections.abc import Generator
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pytest
 
+if TYPE_CHECKING:
+    from lbmverify.plugin.settings import Settings
+
 
 def pytest_addoption(parser: pytest.Parser) -> None:
-    group = parser.getgroup("lbmverify")
-    group.addoption("--lbmverify-report", metavar="DIR", help="write the report on the claims that ran to DIR")
+    add = parser.getgroup("lbmverify").addoption
+    add("--lbmverify-report", metavar="DIR", help="write the report on the claims that ran to DIR")
+    add("--lbmverify-baseline", metavar="JSON", help="fail if a claim of this verification.json has got worse")
+    add("--lbmverify-time-limit", metavar="SECONDS", help="the time limit of every claim, whatever its spec says")
+    add("--lbmverify-workers", metavar="N", default="1", help="how many processes run claims, or 'auto'")
+    add("--lbmverify-solver", metavar="SCHEME=SOLVER", action="append", help="run this scheme with your own solver")
     parser.addini("lbmverify_specs", "the directory of the whole suite of claims", default="specs")
     parser.addini("lbmverify_reports", "where a run of the whole suite writes its report", default="reports")
+    parser.addini("lbmverify_time_limit", "the seconds that a claim has if its spec doesn't say", default="300")
+    parser.addini("lbmverify_solvers", "SCHEME=SOLVER lines: run these schemes with your own solvers", type="linelist")
 
 
 def pytest_configure(config: pytest.Config) -> None:
     if not hasattr(config, "workerinput"):
-        config.pluginmanager.register(Results(), "lbmverify-results")
+        config.pluginmanager.register(Results(config), "lbmverify-results")
 
 
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
@@ -27,30 +35,27 @@ def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Col
     return SpecFile.from_parent(parent, path=file_path)
 
 
-@pytest.hookimpl(wrapper=True)
-def pytest_runtest_makereport(item: pytest.Item) -> Generator[None, pytest.TestReport, pytest.TestReport]:
-    report = yield
-    if report.when == "call" and (result := getattr(item, "lbmverify_result", None)):
-        report.__dict__["lbmverify_result"] = result  # pytest-xdist sends a report's attributes to the controller
-    return report
-
-
 class Results:
     """Gathers the claims' results in the controlling process, and has them reported."""
 
-    def __init__(self) -> None:
+    def __init__(self, config: pytest.Config) -> None:
         self.results: list[dict[str, Any]] = []
         self.summary: list[str] = []
+        self.settings: Settings | None = None
+        if any(config.getoption(f"lbmverify_{name}") for name in ("report", "baseline", "time_limit", "solver")):
+            from lbmverify.plugin.settings import read_settings
+
+            self.settings = read_settings(config)
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
         if result := getattr(report, "lbmverify_result", None):
             self.results.append(result)
 
     def pytest_sessionfinish(self, session: pytest.Session) -> None:
-        if self.results:
+        if (self.results or self.settings) and not session.config.getoption("collectonly"):
             from lbmverify.plugin.reporting import report_session
 
-            self.summary = report_session(session, self.results)
+            self.summary = report_session(session, self.results, self.settings)
 
     def pytest_terminal_summary(self, terminalreporter: Any) -> None:
         if self.summary:

@@ -9,6 +9,8 @@ import pytest
 
 from lbmverify.claims.spec import Entry, read_entries
 from lbmverify.errors import InputError
+from lbmverify.plugin.origins import Origin, origin_of
+from lbmverify.plugin.runner import Runner
 
 _PLACES = pytest.StashKey[dict[str, Entry]]()
 
@@ -19,34 +21,34 @@ class NotGreen(Exception):
 
 class SpecFile(pytest.File):
     def collect(self) -> Iterator["ClaimItem"]:
+        origin = origin_of(self.config, self.path)
         entries = read_entries(self.path)
-        seen = self.config.stash.setdefault(_PLACES, {})
+        seen, names = self.config.stash.setdefault(_PLACES, {}), set()
         for index, entry in enumerate(entries):
             first, name = seen.setdefault(entry.id, entry), entry.id
-            if first.location != entry.location or (first is not entry and any(first is each for each in entries)):
+            if first.location != entry.location or name in names:
                 fault = entry.fault or InputError(f"its id is already used at {first.location}", entry.location)
                 entry, name = replace(entry, fault=fault), f"{name}-{index}"
-            yield ClaimItem.from_parent(self, name=name, entry=entry, position=(index, len(entries)))
+            names.add(entry.id)
+            place = replace(origin, index=index, count=len(entries))
+            yield ClaimItem.from_parent(self, name=name, entry=entry, origin=place)
+
+    def __init__(self, **node: Any) -> None:
+        super().__init__(**node)
+        if not self.config.pluginmanager.has_plugin(Runner.NAME):
+            self.config.pluginmanager.register(Runner(), Runner.NAME)
 
 
 class ClaimItem(pytest.Item):
-    def __init__(self, *, entry: Entry, position: tuple[int, int], **node: Any) -> None:
+    def __init__(self, *, entry: Entry, origin: Origin, **node: Any) -> None:
         super().__init__(**node)
-        self.entry = entry
-        self.position = position
-        self.lbmverify_result: dict[str, Any] | None = None
+        self.lbmverify_entry = entry
+        self.origin = origin
 
     def runtest(self) -> None:
-        from lbmverify.claims.verification import verify
-
-        outcome = verify(self.entry)
+        runner: Any = self.config.pluginmanager.get_plugin(Runner.NAME)
+        outcome = runner.outcome(self, self.origin)
         self.user_properties += [("status", str(outcome.status)), ("evidence", str(outcome.evidence or ""))]
-        self.lbmverify_result = {
-            "file": str(self.path.resolve()),
-            "index": self.position[0],
-            "of": self.position[1],
-            "outcome": outcome.model_dump_json(),
-        }
         if not outcome.status.green:
             raise NotGreen(outcome.explanation())
 
@@ -54,4 +56,4 @@ class ClaimItem(pytest.Item):
         return str(excinfo.value) if isinstance(excinfo.value, NotGreen) else super().repr_failure(excinfo, style)
 
     def reportinfo(self) -> tuple[Path, int, str]:
-        return self.path, max(self.entry.location.line - 1, 0), self.name
+        return self.path, max(self.lbmverify_entry.location.line - 1, 0), self.name

@@ -1,60 +1,81 @@
-"""The record of a run as Markdown."""
+"""A document as GitHub's Markdown."""
 
+import html
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
+from urllib.parse import quote
 
 from tabulate import tabulate
 
-from lbmverify.claims.outcome import Counterexample, Outcome
-from lbmverify.report.record import Record
+from lbmverify.report import blocks as b
+from lbmverify.report.formulas import mathml
+
+_MARKUP = re.compile(r"[\\`*\[\]|$~#]|(?<![^\W_])_|_(?![^\W_])|:(?=//|[\w+-]+:)|(?<=www)\.|&(?=[\w#])|[<>]", re.I)
+_ENTITIES = {"<": "&lt;", ">": "&gt;", "&": "&amp;"}
+_PADDED = 100
+"""A table with wider rows is not padded, which would help no reader and would swell the file."""
 
 
-def markdown(record: Record) -> str:
-    """Return the report: a summary, then each claim."""
-    return "\n\n".join(_blocks(record)) + "\n"
+def markdown(blocks: Sequence[b.Block]) -> str:
+    """Return the document. Its images are links to their paths."""
+    anchors = b.anchors(blocks)
+    return "\n\n".join(_block(block, anchors) for block in blocks) + "\n"
 
 
 def escaped(text: str) -> str:
-    """Return `text` so that Markdown shows it as it is, on one line."""
-    return re.sub(r"([\\`*_\[\]<>|&$~#!])", r"\\\1", " ".join(text.split()))
+    """Return `text` so that Markdown shows it as it is, within a line."""
+    return _MARKUP.sub(lambda match: _ENTITIES.get(match[0], "\\" + match[0]), b.one_line(text))
 
 
-def _table(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-    cells = [[escaped(cell) for cell in row] for row in rows]
-    return tabulate(cells, list(map(escaped, headers)), tablefmt="github", disable_numparse=True)
+def _block(block: b.Block, anchors: Mapping[str, str]) -> str:
+    match block:
+        case b.Heading(level, text):
+            return f"{'#' * level} {escaped(text).strip()}"
+        case b.Paragraph(line, role):
+            return "> " * (role in ("notice", "bad")) + _opening(_line(line, anchors))
+        case b.Bullets(lines):
+            return "\n".join(f"- {_opening(_line(line, anchors))}" for line in lines)
+        case b.Display(latex, text):
+            if not mathml(latex):
+                return _opening(escaped(text or latex))
+            latex = b.one_line(latex).strip().replace("<", r"\lt ").replace(">", r"\gt ")
+            return f"```math\n{latex}\n```"
+        case b.Grid(headers, rows):
+            return _table(list(map(escaped, headers)), [[_line(cell, anchors) for cell in row] for row in rows])
+        case b.Image(path, caption):
+            return f"![{escaped(caption)}]({quote(path)})\n\n*{escaped(caption).strip() or 'Figure'}*"
+        case b.Folded(label, grid):
+            summary = html.escape(b.one_line(label), quote=False).replace("$", "<span>$</span>")
+            return f"<details><summary>{summary}</summary>\n\n{_block(grid, anchors)}\n\n</details>"
 
 
-def _blocks(record: Record) -> Iterator[str]:
-    yield f"# {escaped(record.title)}"
-    if record.reference:
-        yield escaped(record.reference)
-    if not record.complete:
-        yield "**Incomplete run: it was filtered or cut short, and says nothing of the claims that are not listed.**"
-    elif not record.whole_suite:
-        yield "This run covers the given paths, not a whole suite."
-    yield f"**{'Green' if record.green else 'Not green'}:** {record.totals}."
-    rows = [[claim.id, claim.source, claim.status, claim.evidence or ""] for claim in record.claims]
-    yield _table(["claim", "source", "status", "evidence"], rows)
-    for claim in record.claims:
-        yield from _claim(claim)
+def _opening(text: str) -> str:
+    """Return a paragraph that cannot be read as a list, a rule or an underline."""
+    return re.sub(r"^(\d+(?=[.)](?: |$))|(?=[-+=]))", r"\1\\", text.strip())
 
 
-def _claim(claim: Outcome) -> Iterator[str]:
-    yield f"## {escaped(claim.id)}"
-    yield escaped(claim.statement)
-    facts = {"status": claim.status, "evidence": claim.evidence or "none", "source": claim.source, "for": claim.ranges}
-    yield _table(list(facts), [list(facts.values())])
-    yield from map(escaped, [*filter(None, [claim.reason]), *claim.notes])
-    yield from (escaped(f"The audit waives {pattern}: {reason}") for pattern, reason in claim.waivers.items())
-    if claim.counterexample:
-        yield _counterexample(claim.counterexample)
-    if claim.erratum:
-        yield f"As printed: {escaped(claim.erratum.printed)} Corrected: {escaped(claim.erratum.correction)}"
-        yield _counterexample(claim.erratum.counterexample)
-    for table in claim.tables:
-        yield from [escaped(table.title)] * bool(table.title)
-        yield _table(table.headers, table.rows)
+def _line(line: b.Line, anchors: Mapping[str, str]) -> str:
+    return "".join(_span(span, anchors) for span in b.spans(line))
 
 
-def _counterexample(example: Counterexample) -> str:
-    return _table(["false at", "expected", "found"], [[example.parameters, example.expected, example.found]])
+def _span(span: b.Span, anchors: Mapping[str, str]) -> str:
+    match span:
+        case str():
+            return re.sub(r"!$", r"\\!", escaped(span))
+        case b.Break():
+            return "<br>"
+        case b.Jump(text, key):
+            return f"[{escaped(text)}](#{anchors[key]})" if key in anchors else escaped(text)
+        case b.Link(text, stem):
+            return f"[{escaped(text)}]({quote(stem)}.md)"
+        case b.Styled(text, "code"):
+            return f"`{text}`" if re.fullmatch(r"[\w ./:=+,'-]+", text) else escaped(text)
+        case _:
+            return f"**{escaped(span.text).strip()}**" if span.text.strip() else ""
+
+
+def _table(headers: list[str], rows: list[list[str]]) -> str:
+    rows = [[*row, *[""] * (len(headers) - len(row))] for row in rows]
+    if rows and sum(max(map(len, column)) for column in zip(headers, *rows, strict=False)) <= _PADDED:
+        return tabulate(rows, headers, tablefmt="github", disable_numparse=True)
+    return "\n".join(f"| {' | '.join(row)} |" for row in (headers, ["---"] * len(headers), *rows))

@@ -3,25 +3,64 @@
 from pathlib import Path
 
 from lbmverify.errors import InputError
-from lbmverify.files import write_atomically
-from lbmverify.report.markdown import markdown
-from lbmverify.report.record import Record, read_record
+from lbmverify.report.documents import document_files, files_on_disk, replace_files
+from lbmverify.report.gate import Baseline
+from lbmverify.report.record import Record, read_json
+from lbmverify.report.verification import report_blocks
+
+FULL, PARTIAL = "verification", "verification.partial"
 
 
-def publish(record: Record, directory: Path) -> Path:
-    """Write `verification.md` and `.json`, and return the path of the former.
+class _Earlier(Baseline):
+    """What matters of the report that is already there, whichever release wrote it."""
 
-    If the directory has the report of a fuller run, this one goes beside it, as `verification.partial.*`.
+    whole_suite: bool = False
+    title: str = ""
+
+
+def publish(record: Record, directory: Path, baseline: Path | None = None) -> Path:
+    """Write `verification.md`, `.html` and `.json` with their figures, and return the path of the first.
+
+    They go to `verification.partial.*` if the directory has the report of a fuller run, or holds the `baseline` that
+    this run falls short of: else a second run would pass the gate.
     """
-    stem = "verification.partial" if _is_lesser(record, directory / "verification.json") else "verification"
-    report = directory / f"{stem}.md"
-    write_atomically({report: markdown(record), directory / f"{stem}.json": record.model_dump_json(indent=1) + "\n"})
-    return report
+    target = directory / f"{FULL}.json"
+    guarded = bool(record.regressions) and baseline is not None and target.resolve() == baseline.resolve()
+    if guarded or _is_lesser(record, target):
+        return write_report(record, directory, PARTIAL, [PARTIAL])
+    return write_report(record, directory, FULL, [FULL, PARTIAL])
+
+
+def write_report(record: Record, directory: Path, stem: str, replaced: list[str]) -> Path:
+    """Write a record's files under `stem`, and remove what is left of the reports whose stems are `replaced`."""
+    files: dict[Path, bytes] = {}
+    # The top JSON file is moved into place last: whoever reads it finds the rest there.
+    for name, part in [*((name, record.nested(name)) for name in record.suites), ("", record)]:
+        files |= document_files(list(report_blocks(part, stem)), directory / name, stem)
+        files[directory / name / f"{stem}.json"] = part.json_text().encode(errors="replace")
+    earlier = [
+        path
+        for each in replaced
+        for name in {"", *record.suites, *_nested_names(directory / f"{each}.json")}
+        for path in (*files_on_disk(directory / name, each), directory / name / f"{each}.json")
+    ]
+    replace_files(earlier, files, directory)
+    return directory / f"{stem}.md"
+
+
+def _nested_names(path: Path) -> list[str]:
+    try:
+        return list(read_json(Record, path).suites)
+    except InputError:
+        return []
 
 
 def _is_lesser(record: Record, path: Path) -> bool:
     try:
-        earlier = read_record(path)
+        earlier = read_json(_Earlier, path)
     except InputError:
         return False
-    return (earlier.complete and not record.complete) or (earlier.whole_suite and not record.whole_suite)
+    if (earlier.complete and not record.complete) or (earlier.whole_suite and not record.whole_suite):
+        return True
+    ids, earlier_ids = ({claim.id for claim in each.claims} for each in (record, earlier))
+    return earlier.whole_suite and earlier.title != record.title and ids < earlier_ids  # one of its nested suites

@@ -1,6 +1,5 @@
 """`lbmverify run`: pytest with this plugin alone, whatever the project around it has configured."""
 
-import json
 import os
 from pathlib import Path
 from typing import Annotated, Any
@@ -9,6 +8,12 @@ import typer
 
 from lbmverify.cli import BAD_INPUT, GREEN, NOT_GREEN
 from lbmverify.errors import InputError, Location
+
+_ALONE = [
+    *("-c", os.devnull, "--noconftest", "--disable-plugin-autoload", "-q", "-rN", "--assert=plain"),
+    *("-p", "lbmverify.plugin", "-p", "no:cacheprovider", "-p", "no:doctest", "-p", "no:faulthandler"),
+    *("-o", "python_files=", "-o", "norecursedirs=.* node_modules"),
+]
 
 
 def command(
@@ -19,9 +24,22 @@ def command(
         ),
     ] = None,
     report: Annotated[Path | None, typer.Option(metavar="DIR", help="Write the report here.")] = None,
+    baseline: Annotated[
+        Path | None,
+        typer.Option(metavar="JSON", help="Fail if a claim of this verification.json has vanished or got worse."),
+    ] = None,
+    time_limit: Annotated[
+        str | None, typer.Option(metavar="SECONDS", help="Each claim's limit, in place of its spec's or else 300.")
+    ] = None,
+    solver: Annotated[
+        list[str] | None, typer.Option(metavar="SCHEME=SOLVER", help="Run this scheme with your own solver.")
+    ] = None,
     keyword: Annotated[str, typer.Option("-k", help="Run only the claims whose ids match, as in pytest.")] = "",
     exit_first: Annotated[bool, typer.Option("-x", help="Stop at the first claim that is not green.")] = False,
-    workers: Annotated[str, typer.Option("-n", help="The number of processes, or 'auto'.")] = "0",
+    workers: Annotated[
+        str,
+        typer.Option("-n", "--workers", metavar="N", help="Processes; 'auto' is one for each core if the run is long."),
+    ] = "auto",
     junitxml: Annotated[Path | None, typer.Option(help="Write a JUnit file too.")] = None,
 ) -> None:
     """Verify claims, and write their report."""
@@ -29,41 +47,44 @@ def command(
 
     from lbmverify.claims.suite import packaged_suite, spec_files
 
-    suite = Path("specs") if paths or Path("specs").is_dir() else packaged_suite()
+    suite = Path("specs") if Path("specs").is_dir() else packaged_suite()
     paths = paths or [str(suite)]
     for path in (Path(argument.partition("::")[0]) for argument in paths):
         if not spec_files([path]):
             problem = "holds no spec: their names end in .claim.yaml" if path.exists() else "no such file or directory"
             raise InputError(problem, Location(str(path)))
-    options = ["-c", os.devnull, f"--rootdir={Path.cwd()}", "--noconftest", "--disable-plugin-autoload", "-q", "-rN"]
-    options += ["-p", "lbmverify.plugin", "-p", "xdist.plugin", "-p", "no:cacheprovider", "-p", "no:doctest"]
+    values = [("report", report), ("baseline", baseline), ("time-limit", time_limit), ("workers", workers)]
+    values += [("solver", each) for each in solver or []]
+    options = [f"--lbmverify-{name}={value}" for name, value in values if value is not None]
     options += [
-        "-o",
-        "python_files=",
+        f"--rootdir={Path.cwd()}",
         "-o",
         f"lbmverify_specs={suite}",
         "-k",
-        keyword,
-        "-n",
-        workers,
+        f" {keyword}" * bool(keyword),
         *["-x"] * exit_first,
     ]
-    options += [f"--lbmverify-report={report}"] * bool(report) + [f"--junitxml={junitxml}"] * bool(junitxml)
+    options += [f"--junitxml={junitxml}"] * bool(junitxml)
     watcher = _Watcher()
-    status = pytest.main([*options, *paths], plugins=[watcher])
+    hidden = {name: os.environ.pop(name) for name in ("PYTEST_ADDOPTS", "PYTEST_PLUGINS") if name in os.environ}
+    try:
+        status = pytest.main([*_ALONE, *options, *paths], plugins=[watcher])
+    finally:
+        os.environ.update(hidden)
     if watcher.bad_input or status in (pytest.ExitCode.USAGE_ERROR, pytest.ExitCode.NO_TESTS_COLLECTED):
         raise typer.Exit(BAD_INPUT)
     raise typer.Exit(GREEN if status == pytest.ExitCode.OK else NOT_GREEN)
 
 
 class _Watcher:
-    """Notes whether any spec was bad, which pytest's exit status doesn't tell from a false claim."""
+    """Tells the plugin that this command started it, and learns from it whether any input was bad."""
 
     __name__ = "lbmverify-run"
 
     def __init__(self) -> None:
         self.bad_input = False
 
-    def pytest_runtest_logreport(self, report: Any) -> None:
-        if result := getattr(report, "lbmverify_result", None):
-            self.bad_input |= json.loads(result["outcome"])["bad_input"]
+    def pytest_unconfigure(self, config: Any) -> None:
+        from lbmverify.plugin import reporting
+
+        self.bad_input = config.stash.get(reporting.BAD_INPUT, False)

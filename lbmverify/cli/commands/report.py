@@ -1,0 +1,26 @@
+"""`lbmverify report`: the documents again, from the record of a run."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from lbmverify.cli import GREEN, NOT_GREEN
+from lbmverify.errors import InputError, Location
+
+
+def command(
+    record: Annotated[Path, typer.Argument(metavar="JSON", help="The verification.json of a run.")],
+    report: Annotated[Path | None, typer.Option(metavar="DIR", help="Write here, and not beside the JSON.")] = None,
+) -> None:
+    """Rebuild a report and its figures from its JSON alone, running no claim."""
+    from lbmverify.report.publish import publish
+    from lbmverify.report.record import Record, read_json, totals
+
+    run, directory = read_json(Record, record), report or record.parent
+    try:
+        written = publish(run, directory, baseline=directory / "verification.json")
+    except OSError as error:
+        raise InputError(f"the report was not written: {error.strerror}", Location(str(directory))) from None
+    print(f"{totals(run.claims)}{' (incomplete run)' * (not run.complete)}\nreport: {written}")
+    raise typer.Exit(GREEN if run.green else NOT_GREEN)

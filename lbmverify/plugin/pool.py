@@ -1,0 +1,193 @@
+"""Run jobs in child processes that can be killed.
+
+Neither a signal handler nor a thread can stop a long call into FLINT, z3 or a compiled kernel. Killing its process
+can. A child serves one job after another, so imports and caches are paid for once, and is replaced only if it dies.
+"""
+
+import contextlib
+import ctypes
+import gc
+import multiprocessing
+import os
+import signal
+import sys
+import time
+import warnings
+from collections import deque
+from collections.abc import Callable
+from dataclasses import dataclass
+from multiprocessing.connection import Connection, wait
+from typing import Any
+
+_PR_SET_PDEATHSIG = 1
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    name: str
+    argument: Any
+    seconds: float
+    """Its time limit."""
+    group: str = ""
+    """Jobs of one group share caches, so a child stays with its group."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    seconds: float
+    value: Any = None
+    late: bool = False
+    """Whether the job passed its time limit."""
+    death: str = ""
+    """How the child ended, if it died by itself."""
+
+
+class Pool:
+    """Applies `work` to each job's argument, in at most `size` children.
+
+    Children after the first start once the pool has been busy for `patience` seconds. After each answer is sent, the
+    child passes it to `afterwards`, outside the time limit.
+    """
+
+    def __init__(
+        self, work: Callable[[Any], Any], afterwards: Callable[[Any], None], size: int = 1, patience: float = 0.0
+    ) -> None:
+        self.functions = work, afterwards
+        self.size = size
+        self.grows_at = time.monotonic() + patience
+        self.queues: dict[str, deque[Job]] = {}
+        self.children: list[_Child] = []
+        self.answers: dict[Job, Answer] = {}
+        self.finished = 0
+
+    def submit(self, job: Job) -> None:
+        self.queues.setdefault(job.group, deque()).append(job)
+
+    def answer(self, job: Job, waiting: Callable[[], None] = lambda: None) -> Answer:
+        """Return the answer to a submitted job. `waiting` is called a few times a second until then."""
+        while job not in self.answers:
+            self._assign()
+            busy = [child for child in self.children if child.busy]
+            wait([child.pipe for child in busy], min([0.2, *(child.remaining for child in busy)]))
+            for child in busy:
+                self._attend(child)
+            waiting()
+        self._assign()
+        return self.answers.pop(job)
+
+    def running(self) -> list[tuple[Job, float]]:
+        """Return each job that is running, with its seconds so far."""
+        return [(child.job, time.monotonic() - child.since) for child in self.children if child.job]
+
+    def close(self, finish: bool = False) -> None:
+        """Kill the children. With `finish`, those that have only `afterwards` left to do may complete it."""
+        while self.children:
+            child = self.children[-1]
+            if finish and child.busy and not child.job:
+                child.pipe.poll(child.remaining)
+            self._dismiss(child)
+
+    def _assign(self) -> None:
+        for child in [child for child in self.children if not child.busy and not child.process.is_alive()]:
+            self._dismiss(child)
+        while self.queues:
+            child = next((each for each in self.children if not each.busy), None)
+            if child is None:
+                if len(self.children) >= (self.size if time.monotonic() >= self.grows_at else 1):
+                    return
+                self.children.append(child := _Child(*self.functions))
+            taken = {each.group for each in self.children}
+            free = next((group for group in self.queues if group not in taken), next(iter(self.queues)))
+            group = child.group if child.group in self.queues else free
+            child.start(self.queues[group].popleft())
+            if not self.queues[group]:
+                del self.queues[group]
+
+    def _attend(self, child: "_Child") -> None:
+        job, seconds = child.job, time.monotonic() - child.since
+        try:
+            if child.pipe.poll():
+                answer = child.receive()
+            elif not child.process.is_alive():  # its own children may hold the pipe open
+                raise EOFError
+            elif child.remaining:
+                return
+            else:
+                self._dismiss(child)
+                answer = Answer(seconds, late=True)
+        except (EOFError, OSError):
+            child.process.join(1)
+            answer = Answer(seconds, death=self._dismiss(child))
+        if job and answer:
+            self.answers[job] = Answer(answer.seconds, late=True) if answer.seconds > job.seconds else answer
+            self.finished += 1
+
+    def _dismiss(self, child: "_Child") -> str:
+        self.children.remove(child)
+        return child.kill()
+
+
+class _Child:
+    """It is idle, then has a job, then is busy with `afterwards`, and is idle again."""
+
+    _AFTERWARDS_SECONDS = 120.0
+
+    def __init__(self, work: Callable[[Any], Any], afterwards: Callable[[Any], None]) -> None:
+        context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+        self.pipe, theirs = context.Pipe()
+        self.process = context.Process(target=_serve, args=(theirs, work, afterwards, os.getpid()))
+        with warnings.catch_warnings():  # a pytest-xdist worker has a thread, whose locks the child never takes
+            warnings.simplefilter("ignore", DeprecationWarning)
+            self.process.start()
+        theirs.close()
+        self.job: Job | None = None
+        self.group: str | None = None
+        self.busy = False
+        self.since = self.deadline = 0.0
+
+    @property
+    def remaining(self) -> float:
+        return max(self.deadline - time.monotonic(), 0.0)
+
+    def start(self, job: Job) -> None:
+        self.job, self.group, self.busy, self.since = job, job.group, True, time.monotonic()
+        self.deadline = self.since + job.seconds
+        with contextlib.suppress(OSError):  # it has died, which the next look at it finds
+            self.pipe.send(job.argument)
+
+    def receive(self) -> Answer | None:
+        answer: Answer | None = self.pipe.recv()
+        self.job, self.busy = None, answer is not None
+        self.deadline = time.monotonic() + self._AFTERWARDS_SECONDS
+        return answer
+
+    def kill(self) -> str:
+        """End it, and whatever it started. Return how it ended."""
+        with contextlib.suppress(AttributeError, OSError):
+            os.killpg(self.process.pid, signal.SIGKILL)
+        self.process.kill()
+        self.process.join()
+        self.pipe.close()
+        code = self.process.exitcode
+        return f"signal {-code}, {signal.strsignal(-code)}" if code < 0 else f"exit status {code}"
+
+
+def _serve(pipe: Connection, work: Callable[[Any], Any], afterwards: Callable[[Any], None], parent: int) -> None:
+    if sys.platform != "win32":
+        os.setpgid(0, 0)
+    if sys.platform == "linux":  # die with the parent, even if that is killed outright
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+        if os.getppid() != parent:
+            return
+    for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):  # the children fill the cores already
+        os.environ.setdefault(name, "1")
+    gc.freeze()
+    gc.set_threshold(50_000)
+    with contextlib.suppress(EOFError):
+        while True:
+            argument = pipe.recv()
+            start = time.monotonic()
+            value = work(argument)
+            pipe.send(Answer(time.monotonic() - start, value))
+            afterwards(value)
+            pipe.send(None)

@@ -1,0 +1,147 @@
+"""Have the claims of a pytest session verified in child processes, each within its time limit."""
+
+import contextlib
+import io
+import time
+from collections.abc import Generator
+from dataclasses import asdict, dataclass
+from functools import cache, partial
+from pathlib import Path
+from typing import Any
+
+import pytest
+
+from lbmverify.claims.outcome import Outcome, Status
+from lbmverify.claims.spec import Entry
+from lbmverify.claims.suite import spec_files
+from lbmverify.plugin.origins import Origin
+from lbmverify.plugin.pool import Answer, Job, Pool
+from lbmverify.plugin.settings import option_name, read_settings
+
+PROGRESS_SECONDS = 10.0
+_PATIENCE = 0.7
+"""A run that is shorter would not repay the start of a second process."""
+
+
+@dataclass(frozen=True)
+class _Verified:
+    outcome: Outcome
+    printed: str = ""
+    bindings: tuple[int, ...] = ()
+    """The positions of the solvers' bindings that ran."""
+
+
+class Runner:
+    """A plugin that is registered only when a spec is collected."""
+
+    NAME = "lbmverify-runner"
+
+    def __init__(self) -> None:
+        self.pool: Pool | None = None
+        self.jobs: dict[pytest.Item, Job] = {}
+        self.results: dict[pytest.Item, tuple[dict[str, Any], float]] = {}
+
+    @pytest.hookimpl(trylast=True)
+    def pytest_collection_finish(self, session: pytest.Session) -> None:
+        self.config = session.config
+        self.settings = read_settings(session.config)
+        self.claims = [item for item in session.items if hasattr(item, "lbmverify_entry")]
+
+    def outcome(self, item: pytest.Item, origin: Origin) -> Outcome:
+        """Return the outcome of an item's claim, and keep it for the item's report."""
+        pool = self.pool = self.pool or self._started()
+        job = self.jobs.pop(item, None) or self._submitted(pool, item)
+        answer = pool.answer(job, partial(self._show_progress, pool))
+        verified: _Verified = answer.value or _Verified(self._unfinished(job, answer))
+        print(verified.printed, end="")
+        result = {"origin": asdict(origin), "bindings": list(verified.bindings)}
+        self.results[item] = result | {"outcome": verified.outcome.model_dump_json()}, answer.seconds
+        return verified.outcome
+
+    @pytest.hookimpl(wrapper=True)
+    def pytest_runtest_makereport(self, item: pytest.Item) -> Generator[None, pytest.TestReport, pytest.TestReport]:
+        report = yield
+        if report.when == "call" and item in self.results:
+            # pytest-xdist sends a report's attributes to the controller.
+            report.__dict__["lbmverify_result"], report.duration = self.results.pop(item)
+        return report
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_sessionfinish(self, exitstatus: int) -> None:
+        if self.pool:
+            self.pool.close(finish=exitstatus != pytest.ExitCode.INTERRUPTED)
+
+    def pytest_unconfigure(self) -> None:
+        if self.pool:
+            self.pool.close()
+
+    def _started(self) -> Pool:
+        import lbmverify.claims.verification  # noqa: F401 (before the fork, so that every child has it)
+
+        settings = self.settings
+        work, patience = partial(_verified, settings.solvers), _PATIENCE * settings.grows
+        pool = Pool(work, partial(_draw, self._will_report()), settings.workers, patience)
+        self.shown = time.monotonic()
+        if settings.workers > 1:
+            self.jobs = {item: self._submitted(pool, item) for item in self.claims}
+        return pool
+
+    def _submitted(self, pool: Pool, item: Any) -> Job:
+        entry: Entry = item.lbmverify_entry
+        seconds = self.settings.time_limit or entry.time_limit or self.settings.default_time_limit
+        pool.submit(job := Job(entry.id, entry, seconds, str(entry.path)))
+        return job
+
+    def _will_report(self) -> bool:
+        if self.settings.report or not self.settings.default_report:
+            return bool(self.settings.report)
+        files = set(spec_files([self.settings.suite], self.config.getini("norecursedirs")))
+        return bool(files) and files <= {path.resolve() for path in {item.path for item in self.claims}}
+
+    def _unfinished(self, job: Job, answer: Answer) -> Outcome:
+        from lbmverify.claims.verification import unfinished
+
+        if answer.late:
+            advice = f"'time_limit' in the spec or {option_name(self.config, 'time-limit')} gives it more"
+            return unfinished(job.argument, Status.INCONCLUSIVE, f"it passed its limit of {job.seconds:g} s; {advice}")
+        return unfinished(job.argument, Status.ERROR, f"the process that ran it died ({answer.death})")
+
+    def _show_progress(self, pool: Pool) -> None:
+        terminal, capture = map(self.config.pluginmanager.get_plugin, ("terminalreporter", "capturemanager"))
+        running = ", ".join(f"{job.name} ({seconds:.0f} s)" for job, seconds in pool.running())
+        if time.monotonic() - self.shown < PROGRESS_SECONDS or not running or hasattr(self.config, "workerinput"):
+            return
+        self.shown = time.monotonic()
+        with capture.global_and_fixture_disabled() if capture else contextlib.nullcontext():
+            if terminal:
+                terminal.write(f"\n{pool.finished} of {len(self.claims)} claims done; running {running}\n", flush=True)
+
+
+@cache
+def _bindings(solvers: tuple[tuple[str, Path], ...]) -> list[Any]:
+    from lbmverify.solver.binding import read_binding
+
+    return [read_binding(text, directory) for text, directory in solvers]
+
+
+def _verified(solvers: tuple[tuple[str, Path], ...], entry: Entry) -> _Verified:
+    from lbmverify.claims.verification import verify
+
+    with contextlib.redirect_stdout(printed := io.StringIO()), contextlib.redirect_stderr(printed):
+        if not solvers:
+            return _Verified(verify(entry), printed.getvalue())
+        from lbmverify.solver.binding import bound
+
+        with bound(bindings := _bindings(solvers)) as used:
+            outcome = verify(entry)
+    outcome = outcome.model_copy(update={"solver": ", ".join(dict.fromkeys(each.solver.name for each in used))})
+    return _Verified(outcome, printed.getvalue(), tuple(index for index, each in enumerate(bindings) if each in used))
+
+
+def _draw(wanted: bool, verified: _Verified) -> None:
+    """Draw a claim's figures now, while other claims run. The report finds them in the cache."""
+    if wanted and verified.outcome.figures:
+        from lbmverify.report.figures import png
+
+        for figure in verified.outcome.figures:
+            png(figure)

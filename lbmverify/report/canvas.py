@@ -1,0 +1,53 @@
+"""What every drawing shares: one style, whatever the user's Matplotlib settings, and a PNG with no metadata."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import matplotlib
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from PIL import Image
+
+COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b4c9a", "#8c6d31", "#333333", "#a3b100")
+"""Okabe and Ito's colours, which colour-blind readers can tell apart, and four more."""
+
+_STYLE = {
+    "font.size": 8.5,
+    "text.parse_math": False,
+    "text.hinting": "default",
+    "axes.titlesize": 8.5,
+    "axes.titley": 1.0,
+    "axes.linewidth": 0.6,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-4, 5),
+    "xtick.labelsize": 7.5,
+    "ytick.labelsize": 7.5,
+    "grid.color": "#e8e8e8",
+    "grid.linewidth": 0.6,
+    "legend.fontsize": 8,
+    "legend.frameon": False,
+}
+
+
+@contextmanager
+def sheet(width: float, height: float) -> Iterator[Figure]:
+    """Give an empty figure of this size in inches. Draw on it and call `png_of` within the block."""
+    defaults = {name: value for name, value in matplotlib.rcParamsDefault.items() if name != "backend"}
+    with matplotlib.rc_context({**defaults, **_STYLE}), warnings.catch_warnings():  # type: ignore[arg-type]
+        warnings.simplefilter("ignore")  # a missing glyph or an empty axis is no reason to fail a run
+        yield Figure(figsize=(width, height), dpi=120)
+
+
+def png_of(figure: Figure) -> bytes:
+    """Return the figure as a PNG with a palette, which takes a third of the space."""
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()  # type: ignore[no-untyped-call]
+    image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba()).convert("RGB")  # type: ignore[no-untyped-call]
+    image = image.quantize(255, Image.Quantize.FASTOCTREE)
+    palette = image.getpalette() or []
+    image.putpalette([255 if level >= 252 else level for level in palette])  # averaging has tinted the white
+    stream = io.BytesIO()
+    image.save(stream, "png")
+    return stream.getvalue()

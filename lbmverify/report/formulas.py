@@ -1,0 +1,58 @@
+"""LaTeX as MathML. A formula comes from a spec, so it may typeset mathematics and do nothing else."""
+
+import html
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from xml.etree.ElementTree import Element
+
+_LONGEST = 20_000
+_ACTIVE = re.compile(
+    r"\\(href|url|style|class|cssId|data|html\w*|unicode|mmlToken|require|includegraphics|input|include|let|[gex]?def"
+    r"|(re)?new(command|environment)|DeclareMathOperator|(text|f)?color(box)?|bbox|verb)(?![A-Za-z])|`|</|<[A-Za-z]+[^<]*=.*>"
+)
+_TAGS = frozenset(
+    ["mrow", "mi", "mn", "mo", "mtext", "mspace", "msub", "msup", "msubsup", "mfrac", "msqrt", "mroot", "mover", "munder", "munderover", "mtable", "mtr", "mtd", "mstyle", "mpadded", "mphantom", "menclose"]
+)
+_ATTRIBUTES = frozenset(
+    ["accent", "columnalign", "displaystyle", "fence", "form", "linethickness", "lspace", "mathvariant", "maxsize", "minsize", "movablelimits", "rspace", "scriptlevel", "stretchy", "width"]
+)
+_AS_ARRAYS = {"aligned": "rlrlrl", "split": "rl", "align": "rlrlrl", "gathered": "c", "gather": "c"}
+
+
+@lru_cache(maxsize=4096)
+def mathml(latex: str) -> str | None:
+    """Return a formula as a `math` element, or None if it is faulty, or would link, style or define anything."""
+    from latex2mathml.converter import convert_to_element
+
+    if len(latex) > _LONGEST or _ACTIVE.search(latex) or not _balanced(latex):
+        return None
+    names = "|".join(_AS_ARRAYS)
+    latex = re.sub(rf"\\begin\{{({names})\*?\}}", lambda match: rf"\begin{{array}}{{{_AS_ARRAYS[match[1]]}}}", latex)
+    latex = re.sub(rf"\\end\{{({names})\*?\}}", r"\\end{array}", latex)
+    try:
+        root = convert_to_element(latex, display="block")
+        return f'<math display="block">{"".join(part for child in root for part in _markup(child))}</math>'
+    except Exception:  # the converter's errors share no base class
+        return None
+
+
+def _balanced(latex: str) -> bool:
+    bare = re.sub(r"\\.", "", latex)
+    return bare.count("{") == bare.count("}") and "$" not in bare
+
+
+def _markup(element: Element) -> Iterator[str]:
+    text = html.unescape(element.text or "")
+    if element.tag not in _TAGS or re.match(r"\\[A-Za-z]", text):
+        raise ValueError(f"cannot typeset {text or element.tag}")
+    kept = {name: value for name, value in element.items() if name in _ATTRIBUTES and re.fullmatch(r"[\w. +-]*", value)}
+    if element.tag == "mo" and text.isalpha():  # a name such as sin or Re
+        kept = {"lspace": "0.1em", "rspace": "0.15em"} | kept
+    elif element.tag == "mo" and text in ("|", "‖", "/"):
+        kept = {"lspace": "0", "rspace": "0"} | kept
+    yield f"<{element.tag}" + "".join(f' {name}="{value}"' for name, value in kept.items()) + ">"
+    yield html.escape(text)
+    for child in element:
+        yield from _markup(child)
+    yield f"</{element.tag}>"

@@ -1,0 +1,160 @@
+"""Draw a figure's panels. The layout is fixed and the labels are plain text, which is several times faster."""
+
+import math
+import textwrap
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib import colormaps, ticker
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from numpy.typing import NDArray
+
+from lbmverify.claims.exhibits import Contours, Figure, Panel
+from lbmverify.report.blocks import one_line
+from lbmverify.report.canvas import COLOURS, png_of, sheet
+
+_WIDTH, _HEIGHT = 2.55, 2.0
+"""The inches of a panel's frame."""
+_LEFT, _RIGHT, _BELOW, _TEXT = 0.68, 0.14, 0.48, 0.16
+_TITLE, _LEGEND = 46, 40
+"""Characters in a line of a title, and in a column's width of the legend."""
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_MARKERS = "oxs+^vD1<>"
+
+Array = NDArray[np.float64]
+
+
+def drawn(figure: Figure) -> bytes:
+    """Return the figure as a PNG. A label has one colour in all the panels, and they share a legend if it is short."""
+    count = max(len(figure.panels), 1)
+    columns = count if count <= 3 else 2 if count == 4 else 4 if count % 4 == 0 and count % 3 else 3
+    rows, zoom = math.ceil(count / columns), 1.3 if count == 1 else 1.0
+    titles = [textwrap.wrap(one_line(panel.title), round(_TITLE * zoom), max_lines=3) for panel in figure.panels]
+    labels = list(dict.fromkeys(each.label for panel in figure.panels for each in panel.series if each.label))
+    shared = len(labels) <= len(COLOURS) + 2
+    entries = labels * shared + list(dict.fromkeys(_key(panel.contours) for panel in figure.panels if panel.contours))
+    across = max(1, round(columns * zoom * _LEGEND) // (max(map(len, entries), default=0) + 7))
+    foot = 0.19 * math.ceil(len(entries) / across) + 0.08
+    frame = _WIDTH * zoom, _HEIGHT * zoom
+    cell = frame[0] + _LEFT + _RIGHT, frame[1] + _BELOW + 0.14 + _TEXT * max(map(len, titles), default=0)
+    width, height = columns * cell[0], rows * cell[1] + foot
+    with sheet(width, height) as page:
+        handles: dict[str, Line2D] = {}
+        for index, (panel, title) in enumerate(zip(figure.panels, titles, strict=True)):
+            row, column = divmod(index, columns)
+            left, bottom = column * cell[0] + _LEFT, (rows - 1 - row) * cell[1] + _BELOW + foot
+            axes = page.add_axes((left / width, bottom / height, frame[0] / width, frame[1] / height))
+            axes.set_title("\n".join(title), pad=4)
+            own = _draw(axes, panel, _colours(figure.panels if shared else [panel]))
+            handles = own | handles
+            if not shared and (named := [label for label in own if label not in entries]):
+                axes.legend([own[label] for label in named], list(map(one_line, named)), fontsize=6.5, loc="best")
+        if entries:
+            keys = [handles[entry] for entry in entries]
+            page.legend(keys, list(map(one_line, entries)), loc="lower center", ncols=across, borderaxespad=0.1)
+        return png_of(page)
+
+
+def _colours(panels: Sequence[Panel]) -> dict[tuple[str, bool], int]:
+    """Return a number for each label. Guides are counted apart from data."""
+    found: dict[tuple[str, bool], int] = {}
+    for guide in (False, True):
+        labels = (each.label for panel in panels for each in panel.series if (each.style == "guide") == guide)
+        found |= {(label, guide): index for index, label in enumerate(dict.fromkeys(filter(None, labels)))}
+    return found
+
+
+def _draw(axes: Axes, panel: Panel, numbers: dict[tuple[str, bool], int]) -> dict[str, Line2D]:
+    handles = {}
+    if panel.contours:
+        handles[_key(panel.contours)] = _contours(axes, panel.contours, panel)
+    dotted = list(dict.fromkeys(each.label for each in panel.series if each.style == "points"))
+    for series in panel.series:
+        number = numbers.get((series.label, series.style == "guide"), 0)
+        style: dict[str, Any] = {"color": COLOURS[number % len(COLOURS)], "linewidth": 1.1}
+        if series.style == "guide":
+            dashes = ("--", ":", "-.")[number % 3]
+            style = {"color": ("#555555", "#999999")[number // 3 % 2], "linewidth": 0.8, "linestyle": dashes}
+        elif series.style == "points":
+            marker = _MARKERS[dotted.index(series.label) % len(_MARKERS)]
+            size = (4.0 if len(series.x) < 20 else 2.6) + 1.2 * (marker in "x+1")
+            style |= {"linestyle": "none", "marker": marker, "markersize": size, "markeredgewidth": 0.7, "zorder": 3}
+        elif series.style == "both" or len(series.x) == 1:
+            style |= {"marker": "o", "markersize": 2.8}
+        length = min(len(series.x), len(series.y))
+        x, y = _placed(series.x[:length], panel.x_scale), _placed(series.y[:length], panel.y_scale)
+        (line,) = axes.plot(x, y, **style)
+        handles |= {series.label: line} if series.label else {}
+    if panel.equal_axes:
+        axes.set_aspect("equal", adjustable="datalim")
+    _ticks(axes, "x", panel.x_scale, [value for each in panel.series for value in each.x])
+    _ticks(axes, "y", panel.y_scale, [value for each in panel.series for value in each.y])
+    frame = axes.get_position(original=True).size * axes.figure.bbox.size / axes.figure.dpi
+    axes.set_xlabel(one_line(panel.x_label))
+    axes.set_ylabel(one_line(panel.y_label))
+    axes.xaxis.set_label_coords(0.5, -0.24 / frame[1])
+    axes.yaxis.set_label_coords(-0.5 / frame[0], 0.5)
+    axes.grid(visible=True)
+    axes.set_axisbelow(True)
+    return handles
+
+
+def _placed(values: Sequence[float | None], scale: str) -> Array:
+    """Return coordinates. A log axis is a linear axis of logarithms, which cannot overflow."""
+    array = np.array(values, dtype=float)
+    if scale == "log":
+        return np.log10(np.where(array > 0, array, np.nan))
+    return np.where(np.abs(array) < 1e290, array, np.nan)
+
+
+def _key(contours: Contours) -> str:
+    levels = ", ".join(f"{level:.3g}" for level in sorted(set(contours.levels) - {None}, key=lambda each: each or 0))
+    return f"{contours.label or 'levels'}: {levels} (dark to light)"
+
+
+def _contours(axes: Axes, contours: Contours, panel: Panel) -> Line2D:
+    levels = sorted({level for level in contours.levels if level is not None})
+    values = np.array(contours.values, dtype=float)
+    shades = colormaps["GnBu"](np.linspace(0.95, 0.45, len(levels)))
+    if levels and values.shape == (len(contours.y), len(contours.x)) and min(values.shape) > 1:
+        x, y = _placed(contours.x, panel.x_scale), _placed(contours.y, panel.y_scale)
+        axes.contour(x, y, np.ma.masked_invalid(values), levels, colors=shades, linewidths=0.8, linestyles="solid")
+    return Line2D([], [], color=colormaps["GnBu"](0.7), linewidth=0.8)
+
+
+def _ticks(axes: Axes, name: str, scale: str, values: Sequence[float | None]) -> None:
+    axis = getattr(axes, f"{name}axis")
+    if scale == "symlog":
+        sizes = [abs(value) for value in values if value] or [1.0]
+        threshold = 10.0 ** math.floor(math.log10(max(min(sizes), max(sizes) * 1e-30, 1e-290)))
+        getattr(axes, f"set_{name}scale")("symlog", linthresh=threshold)
+        axis.get_major_locator().set_params(numticks=7)
+        axis.set_minor_locator(ticker.NullLocator())
+        axis.set_major_formatter(
+            lambda value, _: "−" * bool(value < 0) + _power(math.log10(abs(value))) if value else "0"
+        )
+    elif scale == "log":
+        axis.set_major_locator(ticker.FixedLocator(_decades(*getattr(axes, f"get_{name}lim")())))
+        axis.set_major_formatter(lambda value, _: _power(value))
+    else:
+        axis.set_major_locator(ticker.MaxNLocator(5, steps=[1, 2, 5, 10]))
+
+
+def _decades(low: float, high: float) -> list[float]:
+    """Return where the ticks of a log axis go, as logarithms."""
+    if high - low < 0.6 and high < 300:
+        return [math.log10(each) for each in ticker.MaxNLocator(4).tick_values(10**low, 10**high) if each > 0]
+    if high - low < 2:
+        return [power + math.log10(digit) for power in range(math.floor(low), math.ceil(high)) for digit in (1, 2, 5)]
+    return list(ticker.MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]).tick_values(low, high))
+
+
+def _power(logarithm: float) -> str:
+    """Return 10 to this power, as a tick's label."""
+    exponent = math.floor(logarithm + 1e-9)
+    mantissa = f"{10 ** (logarithm - exponent):.4g}"
+    if -2 < exponent < 2 or (mantissa != "1" and -4 < exponent < 4):
+        return f"{10**logarithm:.4g}"
+    return f"{mantissa}·" * (mantissa != "1") + "10" + str(exponent).translate(_SUPERSCRIPTS)
