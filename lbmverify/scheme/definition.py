@@ -4,15 +4,38 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal
 
+from pydantic import PositiveInt
+
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.scheme import limits
-from lbmverify.scheme.document import Entries, location_of, read_document
+from lbmverify.scheme.collisions import with_plain_collision
+from lbmverify.scheme.document import Entries, located, location_of, read_document
+from lbmverify.scheme.portable import with_rule
+from lbmverify.scheme.program import SIDES
 from lbmverify.scheme.syntax import plain
 from lbmverify.scheme.validation import Expression, Model, Name, Rule, Verbatim, validate
 
 BUILTIN_DIRECTORY = Path(__file__).parent / "builtin"
 
 SideRules = dict[Name, Expression | list[Expression]] | list[Rule]
+
+
+class TwoRates(Model):
+    """The rates of a collision with two relaxation times."""
+
+    even: Expression
+    """For the part that a population shares with its opposite."""
+    odd: Expression
+
+
+class Moment(Model):
+    """A moment that the collision doesn't conserve."""
+
+    moment: Expression
+    """A linear combination of the populations."""
+    equilibrium: Expression | None = None
+    """A formula in the conserved moments. The default is this moment of the scheme's `equilibrium`."""
+    rate: Expression | None = None
 
 
 class Definition(Model):
@@ -41,11 +64,20 @@ class Definition(Model):
     flux: Expression | dict[Name, Expression] | list[Expression] | None = None
     equilibrium: dict[Name, Expression] = {}
     collision: dict[Name, Expression] = {}
+    relaxation: Expression | TwoRates | None = None
+    """In place of `collision`: one rate (BGK), or an even and an odd one (TRT)."""
+    moments: dict[Name, Moment] = {}
+    """In place of `collision`: the moments that relax, each with its equilibrium and rate."""
     bulk: Rule | list[Rule] = []
     """The recurrence of a finite-difference scheme, one for each unknown."""
     periodic: bool = False
-    left: SideRules = []
-    right: SideRules = []
+    left: SideRules | Verbatim = []
+    """Rules, or the built-in name or relative path of a file that has a `boundary`."""
+    right: SideRules | Verbatim = []
+    boundary: list[Rule] = []
+    """A rule for any lattice and either side. A side that this file doesn't give takes it."""
+    max_speed: PositiveInt | None = None
+    """The largest speed across the boundary for which `boundary` is right."""
     start: list[Rule] = []
     """First values of the boundaries' memory, or first steps of a finite-difference scheme."""
     sources: list[Rule] = []
@@ -78,11 +110,35 @@ def find_scheme(name: str, directory: Path) -> Path:
 
 
 def read_definition(document: Any, location: Location, directory: Path) -> Definition:
-    """Return the definition in a document, merged with all that it extends."""
-    return validate(Definition, _merged(document, location, directory, (), []), location)
+    """Return the definition in a document, merged with all that it extends, with its short forms written out."""
+    given = validate(Definition, _merged(document, location, directory, (), []), location)
+    definition = with_plain_collision(given, location)
+    for side in () if given.periodic else SIDES:
+        if isinstance(name := getattr(given, side), str):
+            definition = with_rule(
+                definition, side, _rule(name), location_of(name) if name in builtin_files() else None
+            )
+        elif given.boundary and side not in given.model_fields_set:
+            definition = with_rule(definition, side, given, None)
+    unread = {side: [] for side in SIDES if isinstance(getattr(definition, side), str)}
+    start = [rule for rule in definition.start if rule.name not in {each.name for each in given.boundary}]
+    return definition.model_copy(update={**unread, "boundary": [], "start": start})
 
 
-def _merged(document: Any, location: Location, directory: Path, chain: tuple[Path, ...], seen: list[Path]) -> Entries:
+def _rule(name: str) -> Definition:
+    """Return the definition of a rule, without the lattice on which its file shows it."""
+    path = find_scheme(name, Path())
+    location = Location(str(path), 1)
+    rule = validate(Definition, _merged(read_document(path), location, path.parent, (path,), [], "boundary"), location)
+    if not rule.boundary:
+        raise InputError(f"'{path.stem}' has no 'boundary', so it is no rule for a side", location_of(name))
+    return rule
+
+
+def _merged(
+    document: Any, location: Location, directory: Path, chain: tuple[Path, ...], seen: list[Path], having: str = ""
+) -> Entries:
+    """Return a document laid over those that it extends, or over just those that have the key `having`."""
     if not isinstance(document, dict):
         raise InputError("a scheme is a mapping of 'key: value' lines", location_of(document) or location)
     header = {key: value for key, value in document.items() if key == "extends"}
@@ -96,11 +152,46 @@ def _merged(document: Any, location: Location, directory: Path, chain: tuple[Pat
         seen.append(path)
         if len(seen) > limits.EXTENDS_FILES:
             raise InputError(f"a scheme may extend {limits.EXTENDS_FILES} files in all", location_of(parent))
-        inherited = _merged(read_document(path), Location(str(path), 1), path.parent, (*chain, path), seen)
-        merged = _overlaid(merged, inherited)
-    merged = _overlaid(merged, {key: value for key, value in document.items() if key != "extends"})
+        inherited = _merged(read_document(path), Location(str(path), 1), path.parent, (*chain, path), seen, having)
+        if "boundary" in inherited and "velocities" in inherited.keys() & merged.keys():
+            raise InputError(f"'{parent}' is a rule; name it for a side, as in 'left: {parent}'", location_of(parent))
+        if not having or having in inherited:
+            merged = _overlaid(_yielding(merged, inherited), inherited)
+    own = {key: _anchored(key, value, directory) for key, value in document.items() if key != "extends"}
+    if "relaxation" in own and any("rate" in entry for entry in _moments(own).values()):
+        raise InputError("give the rates in 'relaxation' or in 'moments', not in both", location_of(own["relaxation"]))
+    merged = _overlaid(_yielding(merged, own), own)
     merged.location = location_of(document) or location
     return merged
+
+
+def _anchored(key: str, value: Any, directory: Path) -> Any:
+    """Return a side that names a file with that file's whole path, which holds wherever it is inherited."""
+    if key not in SIDES or not isinstance(value, str) or value in builtin_files():
+        return value
+    if "[" in value or "=" in value:
+        raise InputError(f"'{key}' takes a list: start each rule on a line of its own, with '- '", location_of(value))
+    return located(str(find_scheme(value, directory)), location_of(value) or Location(str(directory)))
+
+
+def _moments(document: Mapping[str, Any]) -> dict[str, Any]:
+    moments = document.get("moments")
+    return (
+        {name: entry for name, entry in moments.items() if isinstance(entry, dict)} if isinstance(moments, dict) else {}
+    )
+
+
+def _yielding(base: Mapping[str, Any], top: Mapping[str, Any]) -> dict[str, Any]:
+    """Return `base` without what `top` gives in another way."""
+    replaced = {"relaxation": ["collision"], "moments": ["collision", "relaxation"], "boundary": [*SIDES, "max_speed"]}
+    dropped = {name for key in top for name in replaced.get(key, ())}
+    kept = {key: value for key, value in base.items() if key not in dropped}
+    if "equilibrium" in top and (moments := _moments(base)):
+        kept["moments"] = {
+            name: {key: value for key, value in entry.items() if key != "equilibrium"}
+            for name, entry in moments.items()
+        }
+    return kept
 
 
 def _overlaid(base: Mapping[str, Any], top: Mapping[str, Any]) -> Entries:

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-import sympy
 from sympy import Expr, Symbol
 
 from lbmverify.errors import InputError, suggestion
@@ -14,6 +13,7 @@ from lbmverify.scheme.rules import SideBuilder, unknown_quantity
 from lbmverify.scheme.scope import symbol
 from lbmverify.scheme.sources import read_sources
 from lbmverify.scheme.syntax import Assignment, Formula, parse
+from lbmverify.scheme.velocity_set import linear_weights, velocity
 from lbmverify.scheme.vocabulary import Vocabulary, node_label, shifted
 
 
@@ -50,7 +50,7 @@ class _Lattice:
         if len(names) > limits.POPULATIONS:
             raise InputError(f"a lattice may have {limits.POPULATIONS} populations", location_of(names[-1]))
         self.populations = tuple(map(symbol, names))
-        self.velocities = tuple(map(self._velocity, definition.velocities.values()))
+        self.velocities = tuple(map(self._velocity, definition.velocities))
         by_name = {name.name: name for name in self.populations}
         self.conserved = {symbol(name): self._moment(formula) for name, formula in definition.conserved.items()}
         advice = dict.fromkeys(names, "an equilibrium depends on the conserved moments only")
@@ -64,22 +64,16 @@ class _Lattice:
         self.scope = vocabulary.of_conserved().including(by_name | equilibria)
         self.collision = tuple(map(self.scope.value, vocabulary.one_for_each("collision", definition.collision, names)))
 
-    def _velocity(self, entry: Formula | list[Formula]) -> tuple[int, int]:
-        parts = entry if isinstance(entry, list) else [entry]
-        location = parts[0].location if parts else self.vocabulary.location
-        if len(parts) != (2 if self.vocabulary.definition.tangential else 1):
-            raise InputError("a velocity is a whole number, or a pair if the scheme has 'tangential'", location)
-        across, along, *_ = *map(self.vocabulary.constants.integer, parts), 0
-        if abs(across) > limits.STENCIL_WIDTH:
-            raise InputError(f"a velocity may be at most {limits.STENCIL_WIDTH}", location)
-        return across, along
+    def _velocity(self, name: str) -> tuple[int, int]:
+        definition = self.vocabulary.definition
+        speeds = velocity(definition.velocities[name], self.vocabulary.constants, definition, name)
+        if max(map(abs, speeds)) > limits.STENCIL_WIDTH:
+            raise InputError(f"a velocity may be at most {limits.STENCIL_WIDTH}", location_of(name))
+        return speeds
 
     def _moment(self, formula: Formula) -> Expr:
         moment = self.vocabulary.constants.including({name.name: name for name in self.populations}).value(formula)
-        weights = [moment.diff(name) for name in self.populations]
-        at_rest = moment.xreplace(dict.fromkeys(self.populations, sympy.S.Zero))
-        if at_rest != 0 or moment == 0 or any(weight.has(*self.populations) for weight in weights):
-            raise InputError("a conserved moment is a linear combination of the populations", formula.location)
+        linear_weights(moment, list(self.populations), formula.location)
         return moment
 
     def quantity(self, name: str) -> tuple[Expr, bool]:
@@ -147,6 +141,7 @@ class _LatticeSide(SideBuilder):
             scope = self.scope()
             scope = scope.including({"j": scope.value(parse(node_label(node, self.side)))})
             self.writes[Value(component, node)] = self.value(Assignment(parse(name, formula.location), formula), scope)
+            self.places[Value(component, node)] = formula.location
 
     def set_node(self, rule: Assignment) -> None:
         if rule.name not in self.names:

@@ -1,9 +1,9 @@
 """Differentiate a scheme's program at its base state, which gives its linear form."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from functools import lru_cache, partial
 from typing import Any, TypeAlias
-from weakref import WeakKeyDictionary
 
 import sympy
 from sympy import Expr, ImmutableMatrix, Symbol
@@ -13,21 +13,34 @@ from lbmverify.scheme.linear import BoundaryRows, LinearForm
 from lbmverify.scheme.program import Boundary, Datum, Memory, Read, Side, Update, Value
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.scope import is_undefined
+from lbmverify.scheme.steadiness import check_steady, settled
 
 Jet: TypeAlias = tuple[Expr, dict[Any, Expr]]
 """A value at the base state, and its derivative with respect to each read before collision."""
+Phase: TypeAlias = Callable[[int], Expr]
+"""The weight of a read, by its offset along a flat boundary."""
 
-_FORMS: WeakKeyDictionary[Scheme, LinearForm] = WeakKeyDictionary()
 
-
+@lru_cache(maxsize=256)
 def linear_form(scheme: Scheme) -> LinearForm:
-    """Return the scheme's linear form. A nonlinear scheme is linearised about the state in `about`."""
-    if scheme not in _FORMS:
-        if not scheme.program.about and not is_linear(scheme):
-            names = ", ".join(f"{name}: ..." for name in scheme.program.conserved)
-            raise NotApplicable(f"the scheme is nonlinear; give the state to linearise it about, 'about: {{{names}}}'")
-        _FORMS[scheme] = _Linearisation(scheme).form()
-    return _FORMS[scheme]
+    """Return the scheme's linear form. A nonlinear scheme is linearised about the state in `about`.
+
+    That state must be steady, in the bulk and at both boundaries, or InputError names the rule that moves it.
+    """
+    wave_number = scheme.values.get(scheme.program.tangential, sympy.S.Zero)
+    return _Linearisation(scheme).form(lambda along: sympy.exp(sympy.I * along * wave_number))
+
+
+def harmonics(scheme: Scheme) -> dict[int, LinearForm]:
+    """Return the part of the linear form that reads `along` nodes further along a flat boundary, for each `along`.
+
+    The stencil and the boundary rows at the wave number k are the sums of these parts times exp(i k along).
+    """
+    linearisation = _Linearisation(scheme)
+    step = scheme.program.step
+    reads = (read for update in (step.bulk, *step.boundaries.values()) for read in update.reads.values())
+    offsets = sorted({0, *(read.along for read in reads if isinstance(read, Value))})
+    return {offset: linearisation.form(partial(sympy.KroneckerDelta, offset)) for offset in offsets}
 
 
 def is_linear(scheme: Scheme) -> bool:
@@ -117,6 +130,10 @@ class _Linearisation:
         self.scheme = scheme
         self.program = program = scheme.program
         self.size = len(program.components)
+        self.nonlinear = not is_linear(scheme)
+        if self.nonlinear and not program.about:
+            names = ", ".join(f"{name}: ..." for name in program.conserved)
+            raise NotApplicable(f"the scheme is nonlinear; give the state to linearise it about, 'about: {{{names}}}'")
         about = {name: scheme.substituted(program.about.get(name, sympy.S.Zero)) for name in program.conserved}
         known = {name: (value, {Value(i, 0): sympy.S.One}) for i, (name, value) in enumerate(about.items())}
         self.equilibrium = self.jets(program.equilibrium, known)
@@ -124,35 +141,48 @@ class _Linearisation:
         known = dict(zip(program.components, self.before, strict=True))
         self.moments = self.jets(program.conserved.values(), known)
         self.after = self.jets(program.collision, known | dict(zip(program.conserved, self.moments, strict=True)))
+        self.bulk = self.update(program.step.bulk, {})
+        self.check_steady(None, self.bulk, {})
+        self.sides = {side: self.boundary(side, boundary) for side, boundary in program.step.boundaries.items()}
 
     def jets(self, formulas: Iterable[Expr], variables: Mapping[Symbol, Any]) -> list[Jet]:
         known: dict[Expr, Jet] = dict(variables)
         found = (jet(self.scheme.substituted(formula), known) for formula in formulas)
         return [(_tidy(value), {read: _tidy(slope) for read, slope in slopes.items()}) for value, slopes in found]
 
-    def update(self, update: Update, memory: Mapping[Value | Memory, Jet]) -> dict[Value | Memory, Jet]:
+    def update(self, update: Update, memory: Mapping[Any, Expr]) -> dict[Value | Memory, Jet]:
         variables = {label: self.variable(read, memory) for label, read in update.reads.items()}
         return dict(zip(update.writes, self.jets(update.writes.values(), variables), strict=True))
 
-    def variable(self, read: Read, memory: Mapping[Value | Memory, Jet]) -> Jet:
+    def variable(self, read: Read, memory: Mapping[Any, Expr]) -> Jet:
         if isinstance(read, Datum):
             return self.scheme.substituted(self.program.data[read.name]), {read: sympy.S.One}
         if isinstance(read, Memory):
-            return memory[read][0], {read: sympy.S.One}
+            return memory[read], {read: sympy.S.One}
         value, slopes = (self.after if read.post else self.before)[read.component]
-        phase = sympy.exp(sympy.I * read.along * self.scheme.values[self.program.tangential]) if read.along else 1
-        return value, {replace(local, node=read.node): phase * slope for local, slope in slopes.items()}
+        return value, {replace(local, node=read.node, along=read.along): slope for local, slope in slopes.items()}
 
-    def form(self) -> LinearForm:
+    def check_steady(self, side: Side | None, jets: Mapping[Any, Jet], memory: Mapping[Any, Expr]) -> None:
+        if self.nonlinear:
+            old = {target: self.before[target.component][0] for target in jets if isinstance(target, Value)}
+            check_steady(self.scheme, side, {**old, **memory}, {target: value for target, (value, _) in jets.items()})
+
+    def boundary(self, side: Side, boundary: Boundary) -> dict[Any, Jet]:
+        memory = {name: value for name, (value, _) in self.update(boundary.start, {}).items()}
+        if self.nonlinear:
+            memory = settled(memory, partial(self.update, boundary))
+        jets = self.update(boundary, memory)
+        self.check_steady(side, jets, memory)
+        return jets
+
+    def form(self, phase: Phase) -> LinearForm:
         program = self.program
-        bulk = self.update(program.step.bulk, {})
-        rows = [bulk[Value(i, 0)] for i in range(self.size)]
+        rows = [self.bulk[Value(i, 0)] for i in range(self.size)]
         offsets = sorted(set(program.step.bulk.nodes_read)) or [0]
-        stencil = {offset: _matrix(rows, self.node(offset)) for offset in offsets}
-        sides = {side: self.rows(side, boundary, rows) for side, boundary in program.step.boundaries.items()}
+        sides = {side: self.rows(side, phase) for side in self.sides}
         return LinearForm(
             components=tuple(map(str, program.components)),
-            stencil=stencil,
+            stencil={offset: _matrix(rows, self.node(offset), phase) for offset in offsets},
             boundaries=sides,
             moments=_matrix(self.moments, self.node(0)),
             moment_names=tuple(map(str, program.conserved)),
@@ -164,15 +194,15 @@ class _Linearisation:
     def node(self, node: int) -> list[Read]:
         return [Value(i, node) for i in range(self.size)]
 
-    def rows(self, side: Side, boundary: Boundary, bulk: list[Jet]) -> BoundaryRows:
+    def rows(self, side: Side, phase: Phase) -> BoundaryRows:
+        boundary, jets = self.program.step.boundaries[side], dict(self.sides[side])
         direction = 1 if side == "left" else -1
         memory: list[Read] = [Memory(name) for name in boundary.memory]
-        jets: dict[Any, Jet] = self.update(boundary, self.update(boundary.start, {}))
         targets = memory + [value for node in range(boundary.rows) for value in self.node(node)]
         ruled = [i for i, target in enumerate(targets) if target in jets and "[" not in getattr(target, "name", "")]
         for target in targets:
             if isinstance(target, Value) and target not in jets:
-                value, slopes = bulk[target.component]
+                value, slopes = self.bulk[Value(target.component, 0)]
                 moved = {
                     replace(read, node=target.node + direction * read.node): slope for read, slope in slopes.items()
                 }
@@ -181,10 +211,20 @@ class _Linearisation:
         reads = {read for _, slopes in rows for read in slopes}
         reach = max([boundary.rows, *(read.node + 1 for read in reads if isinstance(read, Value))])
         columns = memory + [value for node in range(reach) for value in self.node(node)]
-        data = {read: _matrix(rows, [read]) for read in sorted(read for read in reads if isinstance(read, Datum))}
-        return BoundaryRows(boundary.memory, boundary.rows, reach, _matrix(rows, columns), tuple(ruled), data)
+        data = {
+            each: _matrix(rows, [each], phase) for each in sorted(each for each in reads if isinstance(each, Datum))
+        }
+        return BoundaryRows(boundary.memory, boundary.rows, reach, _matrix(rows, columns, phase), tuple(ruled), data)
 
 
-def _matrix(rows: list[Jet], columns: list[Read]) -> ImmutableMatrix:
-    entries = [slopes.get(column, sympy.S.Zero) for _, slopes in rows for column in columns]
-    return ImmutableMatrix(len(rows), len(columns), entries)
+def _matrix(rows: list[Jet], columns: list[Read], phase: Phase = lambda along: sympy.S.One) -> ImmutableMatrix:
+    """Return the slopes as a matrix. Those that differ only in their place along the boundary add, by `phase`."""
+    entries: dict[tuple[int, Read], Expr] = {}
+    for i, (_, slopes) in enumerate(rows):
+        for read, slope in slopes.items():
+            along = getattr(read, "along", 0)
+            key, factor = (i, replace(read, along=0) if along else read), phase(along)
+            plain = factor == 1 and key not in entries
+            entries[key] = slope if plain else _tidy(entries.get(key, 0) + factor * slope)
+    flat = [entries.get((i, column), sympy.S.Zero) for i in range(len(rows)) for column in columns]
+    return ImmutableMatrix(len(rows), len(columns), flat)

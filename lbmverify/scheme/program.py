@@ -74,6 +74,8 @@ class Boundary(Update):
     depth: int = 0
     """How many nodes its rules set or read at the new time."""
     location: Location | None = None
+    places: Mapping[Value | Memory, Location | None] = field(default_factory=dict)
+    """The rule that gives each write."""
 
     @property
     def rows(self) -> int:

@@ -28,6 +28,7 @@ class SideBuilder(ABC):
         self.reads: dict[Symbol, Read] = {}
         self.writes: dict[Value | Memory, Expr] = {}
         self.starts: dict[Value | Memory, Expr] = {}
+        self.places: dict[Value | Memory, Location | None] = {}
         self.locals: dict[str, Expr] = {}
         self.depth = 0
         self.memory = list(dict.fromkeys(str(rule.name) for rule in rules if len(rule.target.tree.args) == 1))
@@ -103,7 +104,7 @@ class SideBuilder(ABC):
 
     def run(self, rule: Assignment) -> None:
         """Run one assignment."""
-        indices = rule.target.tree.args
+        indices, before = rule.target.tree.args, dict(self.writes)
         try:
             if len(indices) > 1:
                 self.set_node(rule)
@@ -118,6 +119,7 @@ class SideBuilder(ABC):
                 raise InputError(f"a rule sets memory at the new time: write {rule.name}[n+1]")
         except InputError as error:
             raise InputError(error.message, error.location or rule.location) from None
+        self.places |= {target: rule.location for target, new in self.writes.items() if before.get(target) != new}
 
     def boundary(self) -> Boundary:
         """Return what the rules that were run amount to."""
@@ -126,7 +128,8 @@ class SideBuilder(ABC):
         start = update(self.reads, {memory: value.xreplace(named) for memory, value in starts.items()})
         step = update(self.reads, self.writes)
         rows = [target.node + 1 for target in self.writes if isinstance(target, Value)]
-        return Boundary(step.reads, step.writes, tuple(self.memory), start, max([self.depth, *rows]), self.location)
+        depth = max([self.depth, *rows])
+        return Boundary(step.reads, step.writes, tuple(self.memory), start, depth, self.location, self.places)
 
     def _start(self, name: str) -> Expr:
         vocabulary = self.vocabulary
