@@ -1,0 +1,98 @@
+"""The whole corresponding finite-difference scheme, and the scheme file that it amounts to."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from typing import Any
+
+from lbmverify.analysis.corresponding.combination import (
+    Applied,
+    Combination,
+    Nodal,
+    applied,
+    total,
+)
+from lbmverify.analysis.corresponding.derivation import Derivation, Size, derivation_of
+from lbmverify.analysis.corresponding.recurrence import Place, Recurrence
+from lbmverify.errors import Inconclusive
+from lbmverify.scheme.linearisation import is_linear
+from lbmverify.scheme.program import Side
+from lbmverify.scheme.scheme import Scheme
+
+
+@dataclass(frozen=True)
+class Corresponding:
+    """Equations in the conserved moments alone, which give the same values as a scheme started at equilibrium."""
+
+    bulk: tuple[Recurrence, ...]
+    """One for each conserved moment."""
+    sides: Mapping[Side, tuple[Recurrence, ...]]
+    """For the nodes near each side at which the bulk's do not hold."""
+    start: tuple[Recurrence, ...]
+    """For the first steps, wherever the others do not hold yet."""
+    linearised: bool
+    """Whether the equations are for a small perturbation of the base state."""
+    derivation: Derivation = field(repr=False, compare=False)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, (*self.later, *self.start)))
+
+    @property
+    def later(self) -> tuple[Recurrence, ...]:
+        return (*self.bulk, *(each for side in self.sides.values() for each in side))
+
+
+@lru_cache(maxsize=32)
+def corresponding(scheme: Scheme, *, linearised: bool | None = None, size: Size = Size()) -> Corresponding:  # noqa: B008
+    """Return the finite-difference scheme that the conserved moments of `scheme` obey.
+
+    Each recurrence leaves a zero residual on an exact run from an arbitrary state, so it holds at every later step.
+    Parameters may be symbols, and the flux unknown. By default a nonlinear scheme is linearised only if it has no
+    recurrence as it is. Raises Inconclusive if there is none within `size`.
+    """
+    if linearised is None and scheme.program.about and not is_linear(scheme):
+        try:
+            return corresponding(scheme, linearised=False, size=size)
+        except Inconclusive:
+            return corresponding(scheme, linearised=True, size=size)
+    derivation = derivation_of(scheme, bool(linearised), size)
+    bulk = tuple(derivation.bulk())
+    sides = {side: tuple(derivation.side(side)) for side in scheme.program.step.boundaries}
+    later = [*bulk, *(each for side in sides.values() for each in side)]
+    steps = max(each.first for each in later) if scheme.program.is_lattice else len(scheme.program.first_steps)
+    start = (each for step in range(1, steps + 1) for each in _first_step(derivation, later, step))
+    return Corresponding(bulk, sides, tuple(start), bool(linearised), derivation)
+
+
+def _first_step(derivation: Derivation, later: list[Recurrence], step: int) -> Iterator[Recurrence]:
+    """Yield the equations of one step that the later recurrences do not give."""
+    usual = derivation.program.is_lattice
+    due = {replace(each.place, step=step): usual and each.first < step and not each.reads_new_values for each in later}
+    places = [place for place, holds in due.items() if not holds]
+    for side in derivation.program.step.boundaries:
+        near = (each.place for each in derivation.side(side, step)) if any(not each.side for each in places) else ()
+        places += [place for place in near if place not in due and Place(place.moment, step=step) in places]
+    for place in sorted(places, key=lambda place: (place.side or "", place.node)):
+        yield derivation.written(place, _abridged(derivation, place))
+
+
+def _abridged(derivation: Derivation, place: Place) -> Combination:
+    """Return a value of the first steps, in which a function of an earlier moment names it and doesn't write it out."""
+    run, step = derivation.run(place.side, from_equilibrium=True), place.target.time
+    value = run.value(place.target)
+    if not any(isinstance(atom, Applied) for atom in value):
+        return value
+    width = derivation.at(place).width
+    nodes = range(0 if place.side else -width, width + 1)
+    earlier = (Nodal(name, time, node) for name in run.formulas.moments for time in range(1, step) for node in nodes)
+    names = {frozenset(run.value(moment).items()): {moment: run.one} for moment in earlier}
+
+    def abridged(items: Any) -> Combination:
+        return total((weight, {named(atom): run.one}) for atom, weight in items)
+
+    def named(atom: Any) -> Any:
+        if not isinstance(atom, Applied):
+            return atom
+        return applied(atom.template, (names.get(argument) or abridged(argument) for argument in atom.arguments))
+
+    return abridged(value.items())
