@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, Literal
 
 import numpy as np
@@ -12,11 +13,13 @@ from sympy import Expr
 
 from lbmverify.analysis.conservation_law import flux
 from lbmverify.errors import InputError, NotApplicable
-from lbmverify.scheme.program import Datum
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.scope import symbol
+from lbmverify.solver.binding import any_bound, simulation
 from lbmverify.solver.compiled import CompiledSimulation
+from lbmverify.solver.external import data_read
 from lbmverify.solver.numeric import Array, numeric, real
+from lbmverify.solver.simulation import Simulation
 from lbmverify.solver.solutions import Profile, Solution, advection, characteristics
 
 X = symbol("x")
@@ -45,7 +48,7 @@ class Problem:
     """The exact solution in t and x, where it cannot be derived."""
     speed: Expr | None = None
     """For a simple wave of a nonlinear system, its speed in the conserved moments."""
-    data: Mapping[str, Expr] = field(default_factory=dict)
+    data: Mapping[str, Expr] = field(default_factory=dict, hash=False)
     """Boundary data, in t, x and the exact conserved moments at the boundary."""
     norm: Literal["L1", "L2", "max"] = "L2"
 
@@ -81,7 +84,11 @@ class Convergence:
 
 def convergence(scheme: Scheme, problem: Problem | None = None) -> Convergence:
     """Return the errors of `scheme` on each mesh of `problem`, at the time that its last whole step reaches."""
-    problem = problem or Problem()
+    return (_convergence.__wrapped__ if any_bound() else _convergence)(scheme, problem or Problem())
+
+
+@lru_cache(maxsize=256)
+def _convergence(scheme: Scheme, problem: Problem) -> Convergence:
     solution = exact_solution(scheme, problem)
     with np.errstate(all="ignore"):
         spacings, errors, drifts, sizes = zip(
@@ -114,9 +121,7 @@ def boundary_data(scheme: Scheme, problem: Problem, solution: Solution, times: A
     formulas |= problem.data
     data: dict[Any, Array] = {}
     for side in program.step.boundaries:
-        parts = [step.boundaries[side] for step in (program.step, *program.first_steps)]
-        reads = [read for part in parts for read in (*part.reads.values(), *part.start.reads.values())]
-        if names := {read.name for read in reads if isinstance(read, Datum) and read.name in formulas}:
+        if names := [name for name, sides in data_read(program).items() if side in sides and name in formulas]:
             x = 0.0 if side == "left" else real(problem.length)
             values = dict(zip(program.conserved, solution(times, x), strict=True)) | {T: times, X: x}
             data |= {(side, name): _rows([formulas[name]])(values)[0] for name in names}
@@ -143,8 +148,8 @@ def _initial(scheme: Scheme, problem: Problem, linear: bool) -> Profile:
     return lambda x: rows({X: x % length if periodic else x})
 
 
-def _measure(scheme: Scheme, problem: Problem, solution: Solution, points: int) -> tuple[float, float, float, float]:
-    """Return the spacing, the error, the drift and the size of the solution on one mesh."""
+def prepared(scheme: Scheme, problem: Problem, solution: Solution, points: int) -> tuple[Simulation, int, float, float]:
+    """Return the run of the problem on one mesh, at its start, with its last step, Δx and Δt."""
     program = scheme.program
     scheme.check_points(points)
     spacing = problem.length / (points - 1 if program.step.boundaries else points)
@@ -159,10 +164,16 @@ def _measure(scheme: Scheme, problem: Problem, solution: Solution, points: int) 
         state = CompiledSimulation.equilibrium(scheme, solution(0.0, x))
     else:
         state = np.concatenate([solution(dt * max(first - age, 0), x) for age in range(program.levels)])
-    run = CompiledSimulation(scheme, state, boundary_data(scheme, problem, solution, dt * np.arange(steps + 1)), first)
+    data = boundary_data(scheme, problem, solution, dt * np.arange(steps + 1))
+    return simulation(scheme, state, data, first), steps, dx, dt
+
+
+def _measure(scheme: Scheme, problem: Problem, solution: Solution, points: int) -> tuple[float, float, float, float]:
+    """Return the spacing, the error, the drift and the size of the solution on one mesh."""
+    run, steps, dx, dt = prepared(scheme, problem, solution, points)
     before = run.conserved().sum(axis=1)
-    run.advance(steps - first)
-    found, exact = run.conserved(), solution(dt * steps, x)
+    run.advance(steps - run.time)
+    found, exact = run.conserved(), solution(dt * steps, dx * np.arange(points))
     if not np.isfinite(exact).all():
         raise InputError("the exact solution is not defined on the whole mesh")
     drift = float(dx * np.abs(found.sum(axis=1) - before).max())

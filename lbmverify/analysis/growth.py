@@ -4,6 +4,7 @@ import math
 import random
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal, TypeAlias, get_args
 
 import numpy as np
@@ -12,6 +13,7 @@ from lbmverify.analysis.trend import Trend, trend
 from lbmverify.errors import Inconclusive, InputError, suggestion
 from lbmverify.scheme.program import Memory, Side, Value
 from lbmverify.scheme.scheme import Scheme
+from lbmverify.solver.binding import any_bound
 from lbmverify.solver.numeric import Array
 from lbmverify.solver.perturbation import Perturbation
 
@@ -33,7 +35,7 @@ class Experiment:
     side: Side = "left"
     window: tuple[int, int] | None = None
     """The steps over which growth is fitted. The default is the last three quarters."""
-    initial: Mapping[str, float] = field(default_factory=dict)
+    initial: Mapping[str, float] = field(default_factory=dict, hash=False)
     """Conserved moments (at equilibrium) or populations at `node`. The default is an impulse of boundary data."""
     node: int = 1
     """The distance from the side."""
@@ -71,7 +73,11 @@ def growth(scheme: Scheme, experiment: Experiment | None = None) -> Growth:
     By default the perturbation is generic in the values that the side's rules set. That is an impulse of boundary
     data, so a pole of order p on the unit circle shows at the boundary as n^(p - 1), and one at |z| > 1 as |z|^n.
     """
-    experiment = experiment or Experiment()
+    return (_growth.__wrapped__ if any_bound() else _growth)(scheme, experiment or Experiment())
+
+
+@lru_cache(maxsize=128)
+def _growth(scheme: Scheme, experiment: Experiment) -> Growth:
     window = _window(experiment)
     points, seen = _mesh(scheme, experiment)
     run = Perturbation(scheme, points, experiment.side, seen)

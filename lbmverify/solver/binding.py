@@ -1,12 +1,94 @@
-"""Choose what runs a scheme in floating point."""
+"""Choose what runs a scheme in floating point: a solver that is bound to it, or else the generated kernel."""
 
+import contextlib
+from collections.abc import Iterator, Sequence
+from contextvars import ContextVar
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
-from lbmverify.scheme.scheme import Scheme
+import sympy
+
+from lbmverify.errors import InputError
+from lbmverify.scheme.linearisation import is_linear
+from lbmverify.scheme.scheme import Scheme, checked, scheme_from
 from lbmverify.solver.compiled import CompiledSimulation
+from lbmverify.solver.delegated import DelegatedSimulation
+from lbmverify.solver.external import Solver, load_solver
 from lbmverify.solver.simulation import Data, Simulation
 
 
+@dataclass(frozen=True)
+class Binding:
+    """A solver, and the scheme that it is meant to be."""
+
+    scheme: Scheme
+    solver: Solver
+
+    def __str__(self) -> str:
+        return f"{self.scheme.name}={self.solver.name}"
+
+
+_BOUND: ContextVar[tuple[Sequence[Binding], list[Binding]] | None] = ContextVar("bindings", default=None)
+
+
+def read_binding(text: str, directory: Path) -> Binding:
+    """Return the binding that is written SCHEME=SOLVER. Paths are relative to `directory`."""
+    scheme, _, solver = (part.strip() for part in text.partition("="))
+    if not scheme or not solver:
+        raise InputError(f"'{text}' should be SCHEME=SOLVER, such as d1q2=solver.py:advance")
+    return Binding(checked(scheme_from(scheme, directory)), load_solver(solver, directory))
+
+
+@contextlib.contextmanager
+def bound(bindings: Sequence[Binding]) -> Iterator[list[Binding]]:
+    """Within the block, run each scheme by its solver. Yields the list of the bindings that have been used."""
+    used: list[Binding] = []
+    token = _BOUND.set((bindings, used))
+    try:
+        yield used
+    finally:
+        _BOUND.reset(token)
+
+
+def any_bound() -> bool:
+    """Return whether a solver may take the place of the kernel, so that no result can be reused."""
+    current = _BOUND.get()
+    return bool(current and current[0])
+
+
 def simulation(scheme: Scheme, state: Any, data: Data | None = None, time: int = 0) -> Simulation:
-    """Return a run of `scheme` in floating point."""
+    """Return a run of `scheme` in floating point.
+
+    A bound solver takes it if its scheme has the same rules at these parameters. Sources are data to a solver, so
+    they don't count.
+    """
+    bindings, used = _BOUND.get() or ((), [])
+    for binding in bindings:
+        if meant := _with_rules_of(binding.scheme, scheme):
+            used += [binding] * (binding not in used)
+            return DelegatedSimulation(binding.solver, meant, scheme, state, data, time)
     return CompiledSimulation(scheme, state, data, time)
+
+
+@lru_cache(maxsize=64)
+def _with_rules_of(meant: Scheme, scheme: Scheme) -> Scheme | None:
+    """Return `meant` at the parameters of `scheme`, if the two then take the same steps."""
+    try:
+        meant = meant.at({name: value for name, value in scheme.parameters.items() if name in meant.defaults})
+        return (
+            meant if meant.program.velocities == scheme.program.velocities and _rules(meant) == _rules(scheme) else None
+        )
+    except InputError:  # it has no meaning at those parameters
+        return None
+
+
+def _rules(scheme: Scheme) -> list[Any]:
+    program = scheme.program
+    parts: list[Any] = [dict(enumerate(formula.xreplace(program.conserved) for formula in program.collision))]
+    for step in (program.step, *program.first_steps):
+        sides = step.boundaries.values()
+        parts += [update.writes for update in (step.bulk, *sides, *(side.start for side in sides))]
+    tidy = sympy.expand if is_linear(scheme) else lambda formula: formula
+    return [{target: tidy(scheme.substituted(formula)) for target, formula in part.items()} for part in parts]

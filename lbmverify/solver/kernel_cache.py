@@ -1,14 +1,29 @@
-"""Compile a kernel with Numba, and keep it on disk for later processes."""
+"""Turn a kernel's source into a function: by NumPy while that is cheaper, and then by Numba, with a cache on disk.
+
+Both run the same operations in the same order, so the choice changes no digit of a sum or a product.
+"""
 
 import hashlib
 import os
 import sys
 import types
+from collections import Counter
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
+from typing import Any, TypeAlias
+
+import numpy as np
 
 from lbmverify.files import write_atomically
+
+Kernel: TypeAlias = Callable[..., None]
+
+# Rough costs, in microseconds. Only their ratios matter.
+_START_NUMBA, _COMPILE, _LOAD = 500_000, 1_000_000, 20_000
+_OPERATION, _OPERATION_PER_NODE = 0.6, 0.0004
+
+_spent: Counter[str] = Counter()
 
 
 def cache_directory() -> Path:
@@ -20,20 +35,59 @@ def cache_directory() -> Path:
     )
 
 
+def kernel(source: str, points: int, steps: int, steps_to_come: int) -> Kernel:
+    """Return the function for the next `steps` steps. It is compiled once NumPy would cost as much as that does."""
+    step = (source.count("\n") + source.count(" * ")) / 3 * (_OPERATION + _OPERATION_PER_NODE * points)
+    price = (_LOAD if _is_on_disk(source) else _COMPILE) + (0 if compiled.cache_info().currsize else _START_NUMBA)
+    if _spent[source] + step * steps_to_come > price:
+        _spent[source] += price + 1
+        return compiled(source)
+    _spent[source] += round(step * steps)
+    return vectorised(source)
+
+
 @cache
-def compiled(source: str) -> Callable[..., None]:
+def vectorised(source: str) -> Kernel:
+    """Return the `advance` of a generated source in which j is all the nodes at once."""
+    advance = _loaded(source, {"nodes": lambda count: [slice(count)], "choose": np.where})
+
+    def on_arrays(work: Any, constants: Any, slots: Any, *tables: Any) -> None:
+        with np.errstate(all="ignore"):
+            advance(work, constants, slots, *(np.asarray(table).tolist() for table in tables))
+
+    return on_arrays
+
+
+@cache
+def compiled(source: str) -> Kernel:
     """Return the compiled `advance` of a generated source. With no writable cache, it is compiled each time."""
     import numba
 
-    name = f"lbmverify_kernel_{hashlib.sha256(source.encode()).hexdigest()[:32]}"
-    path = cache_directory().resolve() / f"{name}.py"
+    path = _path(source)
     try:
         if not path.exists():  # Numba dates its cache by this file, and never runs it
             write_atomically({path: source})
         on_disk = os.access(path.parent, os.W_OK)
     except OSError:
         on_disk = False
+    choose = numba.njit(lambda condition, value, other: value if condition else other)
+    advance = _loaded(source, {"nodes": range, "choose": choose}, path.stem)
+    jitted: Kernel = numba.njit(cache=on_disk, nogil=True, error_model="numpy")(advance)
+    return jitted
+
+
+def _path(source: str) -> Path:
+    return cache_directory().resolve() / f"lbmverify_kernel_{hashlib.sha256(source.encode()).hexdigest()[:32]}.py"
+
+
+@cache
+def _is_on_disk(source: str) -> bool:
+    return os.access(_path(source), os.R_OK)
+
+
+def _loaded(source: str, names: dict[str, Any], name: str = "lbmverify_kernel") -> Kernel:
     module = sys.modules[name] = types.ModuleType(name)
-    exec(compile(source, str(path), "exec"), module.__dict__)
-    kernel: Callable[..., None] = numba.njit(cache=on_disk, nogil=True, error_model="numpy")(module.advance)
-    return kernel
+    module.__dict__.update(names, np=np)
+    exec(compile(source, str(_path(source)), "exec"), module.__dict__)
+    advance: Kernel = module.advance
+    return advance

@@ -1,9 +1,10 @@
 """Write the Python source of a kernel for one step.
 
 Every name in the source is made here, and every coefficient is an argument. So no text of a user's reaches it, and
-schemes of the same shape share a kernel.
+schemes whose bulk has the same shape share a kernel, whatever their linear boundary rules.
 """
 
+import textwrap
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import reduce
@@ -14,131 +15,107 @@ from sympy import Expr, Symbol
 
 from lbmverify.errors import InputError
 from lbmverify.scheme.linearisation import is_affine, jet
-from lbmverify.scheme.program import Datum, Memory, Program, Side, Step, Value
+from lbmverify.scheme.program import Program, Step, Value
+from lbmverify.solver.kernel_rows import Rows
 from lbmverify.solver.numeric import NUMPY_NAMES
 
-_HEADER = """import numpy as np
-
-
-def advance(work, memory, data, constants, points, margin, steps):
+_KERNEL = """\
+def advance(work, constants, slots, weights, start, drift, flip, groups, ends, terms, edges, width, margin, steps):
+{constants}
+    for tile in range(len(edges) - 1):
+        first = 0 if tile == 0 else 1
+        last = 2 if tile == len(edges) - 2 else 1
+        for step in range(steps):
+            odd = step % 2
+            low = edges[tile] - first * step * {speed}
+            high = edges[tile + 1] - (2 - last) * step * {speed}
+            for k in range(groups[first], groups[last]):
+                slots[k] = work[start[k] + step * drift[k] + odd * flip[k]]
+{rows}
+            for j in nodes(high - low):
+{node}
+            for k in range(groups[2 + first], groups[2 + last]):
+                slots[k] = work[start[k] + step * drift[k] + odd * flip[k]]
+{formulas}
+            for k in range(groups[4 + first], groups[4 + last]):
+                total = 0.0
+                for term in range(ends[k], ends[k + 1]):
+                    total += weights[term] * slots[terms[term]]
+                work[start[k] + step * drift[k] + odd * flip[k]] = total
 """
 
 
 @dataclass(frozen=True)
 class KernelSource:
-    """The text of `advance`, and what its arguments must hold.
+    """The text of `advance`, and the constants that it takes.
 
-    `work` has a row for each component, with `margin` spare entries before node 0 and after the last one.
+    `work` begins with a row of `width` entries for each component, whose node 0 is `margin` entries in.
     A lattice kernel collides in place, and streams by moving the start of each row, so that a step reads and
     writes each population once: after s steps, population i starts at `margin - s * velocity`.
     A finite-difference kernel has two sets of rows, and uses them in turn.
+
+    The mesh is cut at `edges` into tiles, and each takes all its steps while it is in the processor's cache. The cuts
+    move left as fast as any value travels, so a tile needs nothing from those on its right.
     """
 
     text: str
     constants: tuple[Expr, ...]
-    memory: tuple[tuple[Side, Memory], ...]
-    data: tuple[tuple[Side, Datum], ...]
-    """`data[k, s]` is the value of the k-th of these in the s-th step."""
 
 
-def kernel_source(program: Program, step: Step) -> KernelSource:
-    """Return the kernel that repeats `step`."""
-    writer = _Writer(program, step)
-    body = writer.lattice_step() if program.is_lattice else writer.difference_step()
-    setup = [f"k{i} = constants[{i}]" for i in range(len(writer.constants))]
-    lines = [*setup, "for step in range(steps):", *_indented(body)]
-    text = _HEADER + "\n".join(_indented(lines)) + "\n"
-    return KernelSource(text, tuple(writer.constants), tuple(writer.memory), tuple(writer.data))
+def kernel_source(program: Program, step: Step, rows: Rows) -> KernelSource:
+    """Return the kernel that repeats `step`, whose boundaries are `rows`."""
+    writer = _Writer()
+    views, node = writer.collision(program) if program.is_lattice else writer.recurrence(program, step)
+    formulas: list[str] = []
+    for slot, (formula, slots) in enumerate(rows.formulas, rows.one + 1):
+        (code,) = writer.formulas([formula], {name: f"slots[{k}]" for name, k in slots.items()}, formulas)
+        formulas.append(f"slots[{slot}] = {code}")
+    text = _KERNEL.format(
+        speed=speed(step),
+        constants=_indented([f"k{i} = constants[{i}]" for i in range(len(writer.constants))], 1),
+        rows=_indented(views, 3),
+        node=_indented(node, 4),
+        formulas=_indented(formulas, 3),
+    )
+    return KernelSource(text, tuple(writer.constants))
 
 
-def _indented(lines: list[str]) -> list[str]:
-    return ["    " + line for line in lines]
+def speed(step: Step) -> int:
+    """Return how many nodes a value can travel in a step."""
+    return max(map(abs, step.bulk.nodes_read), default=0)
 
 
-def _node(distance: int, side: Side) -> str:
-    return str(distance) if side == "left" else f"points - {distance + 1}"
+def _indented(lines: list[str], depth: int) -> str:
+    return textwrap.indent("\n".join(lines), "    " * depth)
 
 
 class _Writer:
-    def __init__(self, program: Program, step: Step) -> None:
-        self.program = program
-        self.step = step
+    def __init__(self) -> None:
         self.constants: list[Expr] = []
-        self.memory = [(side, Memory(name)) for side, rules in step.boundaries.items() for name in rules.memory]
-        self.data: list[tuple[Side, Datum]] = []
         self.count = 0
 
-    def lattice_step(self) -> list[str]:
-        program = self.program
-        speeds = [across for across, _ in program.velocities]
-        lines = [f"old{i} = work[{i}, margin - step * {speed} :]" for i, speed in enumerate(speeds)]
-        lines += [f"new{i} = work[{i}, margin - (step + 1) * {speed} :]" for i, speed in enumerate(speeds)]
-        names: dict[Side, dict[Any, str]] = {side: {} for side in self.step.boundaries}
-        lines += self.reads(names, post=False)
-        node: list[str] = []
-        populations = {name: self.store(f"old{i}[j]", node) for i, name in enumerate(program.components)}
-        post = self.formulas([formula.xreplace(program.conserved) for formula in program.collision], populations, node)
-        lines += ["for j in range(points):", *_indented(node + [f"old{i}[j] = {code}" for i, code in enumerate(post)])]
-        lines += self.reads(names, post=True)
-        for i, speed in enumerate([] if self.step.boundaries else speeds):
-            for k in range(abs(speed)):
-                target, origin = (k, f"points - {speed - k}") if speed > 0 else (f"points - {-speed - k}", k)
-                lines.append(f"new{i}[{target}] = old{i}[{origin}]")
-        return lines + self.writes(names)
-
-    def difference_step(self) -> list[str]:
-        size, bulk = len(self.program.components), self.step.bulk
-        lines = [f"before = {size} * (step % 2)"]
-        lines += [f"old{i} = work[before + {i}, margin:]" for i in range(size)]
-        lines += [f"new{i} = work[{size} - before + {i}, margin:]" for i in range(size)]
-        node: list[str] = []
-        values = {}
-        for k, (label, read) in enumerate(bulk.reads.items()):
-            assert isinstance(read, Value)
-            row = f"work[before + {read.component}"
-            lines.append(f"read{k} = {row}, margin + {read.node} :]")
-            for ghost in [] if self.step.boundaries else [*range(read.node, 0), *range(read.node)]:
-                outside, inside = (ghost, f"points + {ghost}") if ghost < 0 else (f"points + {ghost}", ghost)
-                lines.append(f"{row}, margin + {outside}] = {row}, margin + {inside}]")
-            values[label] = self.store(f"read{k}[j]", node)
-        codes = self.formulas(list(bulk.writes.values()), values, node)
-        targets = [target.component for target in bulk.writes if isinstance(target, Value)]
-        node += [f"new{i}[j] = {code}" for i, code in zip(targets, codes, strict=True)]
-        names: dict[Side, dict[Any, str]] = {side: {} for side in self.step.boundaries}
-        return [
-            *lines,
-            "for j in range(points):",
-            *_indented(node),
-            *self.reads(names, post=False),
-            *self.writes(names),
+    def collision(self, program: Program) -> tuple[list[str], list[str]]:
+        """Return the lines that find a tile's rows, and those that update its node j."""
+        views = [
+            f"row{i} = work[{i} * width + margin + low - step * {across} :]"
+            for i, (across, _) in enumerate(program.velocities)
         ]
+        node: list[str] = []
+        populations = {name: self.store(f"row{i}[j]", node) for i, name in enumerate(program.components)}
+        post = self.formulas([formula.xreplace(program.conserved) for formula in program.collision], populations, node)
+        return views, node + [f"row{i}[j] = {code}" for i, code in enumerate(post)]
 
-    def reads(self, names: dict[Side, dict[Any, str]], post: bool) -> list[str]:
-        lines: list[str] = []
-        for side, boundary in self.step.boundaries.items():
-            for label, read in boundary.reads.items():
-                if getattr(read, "post", False) != post:
-                    continue
-                if isinstance(read, Datum):
-                    self.data.append((side, read))
-                    code = f"data[{len(self.data) - 1}, step]"
-                else:
-                    code = self.place("old", read, side)
-                names[side][label] = self.store(code, lines)
-        return lines
-
-    def writes(self, names: dict[Side, dict[Any, str]]) -> list[str]:
-        lines: list[str] = []
-        for side, boundary in self.step.boundaries.items():
-            codes = self.formulas(list(boundary.writes.values()), names[side], lines)
-            targets = (self.place("new", target, side) for target in boundary.writes)
-            lines += [f"{target} = {code}" for target, code in zip(targets, codes, strict=True)]
-        return lines
-
-    def place(self, rows: str, place: Value | Memory, side: Side) -> str:
-        if isinstance(place, Memory):
-            return f"memory[{self.memory.index((side, place))}]"
-        return f"{rows}{place.component}[{_node(place.node, side)}]"
+    def recurrence(self, program: Program, step: Step) -> tuple[list[str], list[str]]:
+        """Return the same for a finite-difference step."""
+        size, values = len(program.components), {}
+        views = [f"row{i} = work[({i} + {size} * (1 - odd)) * width + margin + low :]" for i in range(size)]
+        node: list[str] = []
+        for k, (label, read) in enumerate(step.bulk.reads.items()):
+            assert isinstance(read, Value)
+            views.append(f"read{k} = work[({read.component} + {size} * odd) * width + margin + low + {read.node} :]")
+            values[label] = self.store(f"read{k}[j]", node)
+        codes = self.formulas([step.bulk.writes[Value(i, 0)] for i in range(size)], values, node)
+        return views, node + [f"row{i}[j] = {code}" for i, code in enumerate(codes)]
 
     def store(self, code: str, lines: list[str]) -> str:
         self.count += 1
@@ -179,10 +156,12 @@ class _Writer:
                 product = " * ".join([code(part.base)] * abs(int(part.exp)))
                 return product if part.exp > 0 else f"1.0 / ({product})"
             if isinstance(part, sympy.Piecewise):
-                return "".join(f"{code(value)} if {code(condition)} else " for value, condition in part.args) + "np.nan"
+                branches = "".join(f"choose({code(condition)}, {code(value)}, " for value, condition in part.args)
+                return branches + "np.nan" + ")" * len(part.args)
             if (name := NUMPY_NAMES.get(type(part).__name__)) is None:
                 raise InputError(f"{part} cannot be evaluated in floating point")
             first, *others = map(code, part.args)
             return reduce(lambda a, b: f"np.{name}({a}, {b})", others, first) if others else f"np.{name}({first})"
 
-        return [code(formula) for formula in formulas]
+        # On arrays a bare name is a view of the row, which the writes that follow would change.
+        return [self.store(operation(formula), lines) if formula in varying else code(formula) for formula in formulas]

@@ -46,7 +46,7 @@ class Perturbation:
     @property
     def state(self) -> Array:
         """The perturbation of each component at the nodes that are seen, counted from the side."""
-        return (self._run.state[:, self._nodes] - self._base) / self._amplitude
+        return np.asarray((self._run.state[:, self._nodes] - self._base) / self._amplitude)
 
     def start(self, state: Array, memory: Mapping[Memory, float] | None) -> None:
         """Set the perturbation at time 0. Without `memory`, the scheme starts its memory as usual."""

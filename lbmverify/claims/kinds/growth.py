@@ -63,7 +63,8 @@ def check(case: Case[Setting, Sizes]) -> Finding:
     figures = [history_figure(found, list(laws), case.label)] if case.given.figure else []
     if found.snapshots:
         figures.append(snapshot_figure(found, list(map(str, case.scheme.program.conserved)), case.label))
-    parts, doubts = [], []
+    parts: list[Finding] = []
+    doubts = []
     for name, law in laws.items():
         try:
             parts += _comparisons(case, found, name, law)
