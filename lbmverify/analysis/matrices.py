@@ -88,6 +88,18 @@ def toeplitz(form: LinearForm) -> LinearForm:
     return replace(form, boundaries=sides, minimum_points=max(1, *(rows.reach for rows in sides.values())))
 
 
+def shifted(form: LinearForm, centre: Expr, scale: Expr) -> LinearForm:
+    """Return the form whose matrix is (E - centre) / scale."""
+
+    def moved(block: ImmutableMatrix, by: Expr) -> ImmutableMatrix:
+        return ((block - by * sympy.eye(*block.shape)) / scale).expand()
+
+    blocks = {0: ImmutableMatrix.zeros(form.size), **form.stencil}
+    stencil = {offset: moved(block, 0 if offset else centre) for offset, block in blocks.items()}
+    sides = {side: replace(rows, matrix=moved(rows.matrix, centre)) for side, rows in form.boundaries.items()}
+    return replace(form, stencil=stencil, boundaries=sides)
+
+
 def _truncated(form: LinearForm, direction: int) -> BoundaryRows:
     stencil = {direction * offset: block for offset, block in form.stencil.items()}
     nodes, width = max(0, -min(stencil)), form.size

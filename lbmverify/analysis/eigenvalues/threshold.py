@@ -1,0 +1,155 @@
+"""Which meshes are unstable, and from which mesh on a scheme is safe."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, Literal, TypeAlias
+
+from flint import acb, acb_poly, ctx
+
+from lbmverify.analysis.eigenvalues.characteristic import Family, family_of
+from lbmverify.analysis.eigenvalues.factors import lasting_factors
+from lbmverify.analysis.eigenvalues.fine_meshes import settling_mesh
+from lbmverify.analysis.eigenvalues.functions import Quotient
+from lbmverify.analysis.eigenvalues.placing import Placed
+from lbmverify.analysis.eigenvalues.spectrum import spectrum
+from lbmverify.analysis.eigenvalues.transfer import Transfer
+from lbmverify.analysis.matrices import smallest_mesh
+from lbmverify.scheme.linear import LinearForm
+
+Verdict: TypeAlias = Literal["stable", "unstable"]
+
+_SHORT = 200
+_SEEDS = 4
+
+
+@dataclass(frozen=True)
+class Threshold:
+    """The verdict on each mesh from `first` to `checked`. A mesh is unstable if an eigenvalue has modulus above 1."""
+
+    first: int
+    checked: int
+    unstable: tuple[int, ...]
+    beyond: Verdict | None
+    """The verdict on every larger mesh, if one is certified."""
+
+    @property
+    def last_unstable(self) -> int | None:
+        """The last unstable mesh of those checked."""
+        return max(self.unstable, default=None)
+
+    @property
+    def safe(self) -> int | None:
+        """The smallest mesh from which on all are stable: every one if `beyond` says so, or else those checked.
+
+        Stability often alternates with the parity of J, so one stable mesh at the end of the range is not enough.
+        """
+        mesh = self.first if self.last_unstable is None else self.last_unstable + 1
+        return mesh if self.beyond == "stable" or (self.beyond is None and mesh < self.checked) else None
+
+
+def mesh_threshold(form: LinearForm, up_to: int, stretch: int = 0) -> Threshold:
+    """Return the verdicts on the meshes up to `up_to`, and on all larger ones if they can be certified.
+
+    It checks fewer if the certificate covers the rest, and more, up to `stretch`, if that reaches the certificate.
+    """
+    return _threshold(family_of(form), up_to, max(up_to, stretch))
+
+
+@lru_cache(maxsize=32)
+def _threshold(family: Family, up_to: int, most: int) -> Threshold:
+    first = smallest_mesh(family.form)
+    settled = settling_mesh(family, 0, most - 1)
+    checked = max(first, up_to if settled is None else settled + 1)
+    unstable = tuple(_Scan(family).unstable(range(first, checked + 1)))
+    # From `settled` on, the count outside is linear in J and cannot turn negative, so it never falls.
+    return Threshold(
+        first, checked, unstable, None if settled is None else "unstable" if checked in unstable else "stable"
+    )
+
+
+class _Scan:
+    """Decide one mesh after another, each by the cheapest test that settles it."""
+
+    def __init__(self, family: Family) -> None:
+        self.family = family
+        self.seeds: dict[int, list[Any]] = {}
+        self.lasting_outside: dict[int, bool] = {}
+
+    def unstable(self, meshes: range) -> Iterator[int]:
+        if not self.family.form.boundaries:
+            yield from (points for points in meshes if not spectrum(self.family.form, points).stable)
+            return
+        transfer = lasting_factors(self.family, 0).transfer
+        expansions, precision = transfer.expansions(), 64 + 2 * min(_SHORT, transfer.degree(meshes[-1]))
+        for points in meshes:
+            verdict = None
+            if points >= transfer.first:
+                with ctx.workprec(precision):
+                    polynomial = next(expansions) if transfer.degree(points) <= _SHORT else None
+                    if transfer.order <= 6 and self.has_witness(transfer, points):
+                        verdict = True
+                    elif polynomial is not None:
+                        verdict = self.by_coefficients(polynomial, points)
+            if self.by_spectrum(points) if verdict is None else verdict:
+                yield points
+
+    def has_witness(self, transfer: Transfer, points: int) -> bool:
+        """Follow an eigenvalue that was outside on a nearby mesh.
+
+        If every root of p were in the closed disk, then |p(z)| >= |z|^n |p(1/conj z)| would hold for all |z| > 1.
+        """
+        with ctx.workprec(128):
+            evaluate = transfer.evaluator(points)
+            for seed in [*self.seeds.pop(points - 2, ()), *self.seeds.get(points - 1, ())]:
+                z = _secant(evaluate, seed)
+                if abs(z) > 1 and abs(evaluate(z)) < abs(z) ** transfer.degree(points) * abs(
+                    evaluate(1 / z.conjugate())
+                ):
+                    self.seeds[points] = [z]
+                    return True
+        return False
+
+    def by_coefficients(self, polynomial: Any, points: int) -> bool | None:
+        lasting = lasting_factors(self.family, points)
+        if points < lasting.first:
+            return None
+        if points % 2 not in self.lasting_outside:
+            roots = (Placed(factor, 2048).eigenvalues for factor in (*lasting.common, *lasting.content))
+            self.lasting_outside[points % 2] = any(each.place == "outside" for part in roots for each in part)
+        rest = Quotient(lasting.transfer, points, [(each.exact, each.multiplicity) for each in lasting.common])
+        outside = self.lasting_outside[points % 2] or _has_root_outside(rest.divided(polynomial))
+        # An unstable mesh is worth its whole spectrum now and then, since that gives the witnesses for the next ones.
+        return None if outside and lasting.transfer.order <= 6 and points % 8 == 0 else outside
+
+    def by_spectrum(self, points: int) -> bool:
+        outside = [each.value for each in spectrum(self.family.form, points).eigenvalues if each.place == "outside"]
+        self.seeds[points] = [acb(z) for z in sorted(outside, key=abs, reverse=True)[:_SEEDS]]
+        return bool(outside)
+
+
+def _secant(evaluate: Any, start: Any) -> Any:
+    before, z = (start * acb(1, 2**-24)).mid(), start
+    value = evaluate(before).mid()
+    for _ in range(10):
+        earlier, value = value, evaluate(z).mid()
+        before, z = z, (z - value * (z - before) / (value - earlier)).mid()
+        if not abs(z - before) > abs(abs(z) - 1) / 4096:
+            break
+    return z
+
+
+def _has_root_outside(polynomial: Any) -> bool | None:
+    """Return Schur and Cohn's verdict on a polynomial with ball coefficients, or None if the balls leave it open.
+
+    If |p(0)| exceeds the leading coefficient, a root is outside. If it is less, taking that multiple of the reflected
+    polynomial from p adds a root at 0 and, by Rouché's theorem, leaves as many outside as there were.
+    """
+    reflected = acb_poly([coefficient.conjugate() for coefficient in reversed(polynomial.coeffs())])
+    for degree in range(polynomial.degree(), 0, -1):
+        ratio = polynomial[0] / reflected[0]
+        if not abs(ratio) < 1:
+            return True if abs(ratio) > 1 else None
+        polynomial, reflected = polynomial - reflected * ratio, reflected - polynomial * ratio.conjugate()
+        polynomial, reflected = polynomial.right_shift(1), reflected.truncate(degree)
+    return False
