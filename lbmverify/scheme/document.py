@@ -108,6 +108,8 @@ def _syntax_error(error: YAMLError, source: str, name: str) -> InputError:
     line = lines[number]
     if interval := re.search(r"(?<![\w\"'])\[[^\[\]]*,[^\[\]]*\)", line):
         advice = f'; put the interval in quotes: "{interval[0]}"'
+    elif line.startswith("```"):
+        advice = "; remove the lines with ```, which belong to Markdown"
     elif "\t" in line:
         advice = "; indent with spaces, not tabs"
     elif re.search(r"[{\[].*\w\[", line):

@@ -203,7 +203,7 @@ def checked(scheme: Scheme) -> Scheme:
     for key, populations in checks:
         for name, moment in program.conserved.items():
             defect = moment.xreplace(dict(zip(program.components, populations, strict=True))) - name
-            if _is_not_zero(scheme.substituted(defect.xreplace(program.conserved))):
+            if is_not_zero(scheme.substituted(defect.xreplace(program.conserved))):
                 formulas: list[Formula] = list(getattr(definition, key).values())
                 own = [each for each in formulas if each.location and each.location.file == scheme.location.file]
                 problem = "doesn't conserve" if key == "collision" else "doesn't have the moment"
@@ -228,7 +228,7 @@ def resolved(values: Mapping[str, Expr], location: Location | None) -> dict[str,
     return {name: done[symbol(name)] for name in values}
 
 
-def _is_not_zero(formula: Expr) -> bool:
+def is_not_zero(formula: Expr) -> bool:
     """Return whether a formula is seen to differ from zero. Exact values at a few points avoid expanding it."""
     generator = random.Random(0)
     for _ in range(2):

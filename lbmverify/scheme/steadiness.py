@@ -8,7 +8,7 @@ from sympy import Expr
 
 from lbmverify.errors import InputError, Location
 from lbmverify.scheme.program import Memory, Side, Value
-from lbmverify.scheme.scheme import Scheme, _is_not_zero
+from lbmverify.scheme.scheme import Scheme, is_not_zero
 from lbmverify.scheme.vocabulary import node_label
 
 _NEWTON_STEPS = 3
@@ -18,7 +18,7 @@ def check_steady(scheme: Scheme, side: Side | None, old: Mapping[Any, Expr], new
     """Raise InputError, at the rule that is to blame, unless each `new` value is the `old` one."""
     program = scheme.program
     for target, value in new.items():
-        if not _is_not_zero(value - old[target]):
+        if not is_not_zero(value - old[target]):
             continue
         name = f"the memory '{target.name}'" if isinstance(target, Memory) else program.components[target.component]
         where = f" at node {node_label(target.node, side)}" if side and isinstance(target, Value) else ""
@@ -40,7 +40,7 @@ def settled(memory: dict[Any, Expr], step: Callable[[dict[Any, Expr]], Mapping[A
     for _ in range(_NEWTON_STEPS if names else 0):
         new = step(memory)
         defects = sympy.Matrix([new[name][0] - memory[name] for name in names])
-        if not any(map(_is_not_zero, defects)):
+        if not any(map(is_not_zero, defects)):
             break
         slopes = sympy.Matrix([[new[row][1].get(column, 0) for column in names] for row in names])
         try:
