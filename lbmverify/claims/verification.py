@@ -33,12 +33,12 @@ def _outcome(entry: Entry, verdict: Callable[[Spec], dict[str, Any]]) -> Outcome
             raise entry.fault
         spec = validate(Spec, entry.document, entry.location)
         fields |= {key: getattr(spec, key) for key in ("kind", "statement", "formula", "source", "beyond", "waivers")}
-        return Outcome(**fields | verdict(spec))
+        return Outcome.model_validate(fields | verdict(spec))
     except InputError as fault:
         place = str(fault.location or entry.location)
-        return Outcome(**fields | {"location": place, "reason": fault.message, "bad_input": True})
+        return Outcome.model_validate(fields | {"location": place, "reason": fault.message, "bad_input": True})
     except (Inconclusive, NotApplicable) as reason:
-        return Outcome(**fields | {"status": Status.INCONCLUSIVE, "reason": str(reason)})
+        return Outcome.model_validate(fields | {"status": Status.INCONCLUSIVE, "reason": str(reason)})
     except (Exception, SystemExit) as crash:
         return Outcome(**fields, reason=f"{type(crash).__name__}: {crash}")
 

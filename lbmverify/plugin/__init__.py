@@ -42,7 +42,9 @@ class Results:
         self.results: list[dict[str, Any]] = []
         self.summary: list[str] = []
         self.settings: Settings | None = None
-        if any(config.getoption(f"lbmverify_{name}") for name in ("report", "baseline", "time_limit", "solver")):
+        if any(
+            config.getoption(f"lbmverify_{name}") is not None for name in ("report", "baseline", "time_limit", "solver")
+        ):
             from lbmverify.plugin.settings import read_settings
 
             self.settings = read_settings(config)

@@ -88,8 +88,8 @@ class Pool:
             self._dismiss(child)
 
     def _assign(self) -> None:
-        for child in [child for child in self.children if not child.busy and not child.process.is_alive()]:
-            self._dismiss(child)
+        for dead in [child for child in self.children if not child.busy and not child.process.is_alive()]:
+            self._dismiss(dead)
         while self.queues:
             child = next((each for each in self.children if not each.busy), None)
             if child is None:

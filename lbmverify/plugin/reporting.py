@@ -68,6 +68,11 @@ class _Run:
         filtered = config.getoption("keyword") or config.getoption("markexpr")
         self.unfiltered = not filtered and session.exitstatus in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED)
         self.complete = self.covers(self.arguments)
+        remote = any(not spec.startswith("popen") for spec in config.getoption("tx", None) or [])
+        left_out = any(config.getoption(name, None) for name in ("ignore", "ignore_glob", "deselect", "lf"))
+        if remote and self.unfiltered and not left_out:
+            absent = sorted(self._files(self.arguments) - {path for path, _ in self.outcomes})
+            self.objections += [f"no worker ran {display_name(path)}" for path in absent]
         used = {index for result in results for index in result["bindings"]}
         asked = len(config.getoption("lbmverify_solver") or [])
         for index, (text, _) in enumerate(settings.solvers):

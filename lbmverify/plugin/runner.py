@@ -2,12 +2,13 @@
 
 import contextlib
 import io
+import shlex
 import time
 from collections.abc import Generator
 from dataclasses import asdict, dataclass
 from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pytest
 
@@ -17,6 +18,9 @@ from lbmverify.claims.suite import spec_files
 from lbmverify.plugin.origins import Origin
 from lbmverify.plugin.pool import Answer, Job, Pool
 from lbmverify.plugin.settings import option_name, read_settings
+
+if TYPE_CHECKING:
+    from lbmverify.solver.binding import Binding
 
 PROGRESS_SECONDS = 10.0
 _PATIENCE = 0.7
@@ -118,7 +122,7 @@ class Runner:
 
 
 @cache
-def _bindings(solvers: tuple[tuple[str, Path], ...]) -> list[Any]:
+def _bindings(solvers: tuple[tuple[str, Path], ...]) -> list["Binding"]:
     from lbmverify.solver.binding import read_binding
 
     return [read_binding(text, directory) for text, directory in solvers]
@@ -134,8 +138,18 @@ def _verified(solvers: tuple[tuple[str, Path], ...], entry: Entry) -> _Verified:
 
         with bound(bindings := _bindings(solvers)) as used:
             outcome = verify(entry)
-    outcome = outcome.model_copy(update={"solver": ", ".join(dict.fromkeys(each.solver.name for each in used))})
-    return _Verified(outcome, printed.getvalue(), tuple(index for index, each in enumerate(bindings) if each in used))
+    positions = tuple(index for index, each in enumerate(bindings) if each in used)
+    return _Verified(_credited(outcome, entry, used), printed.getvalue(), positions)
+
+
+def _credited(outcome: Outcome, entry: Entry, used: list["Binding"]) -> Outcome:
+    """Return an outcome that names the solvers that ran, and whose command for repeating it runs them again."""
+    changes: dict[str, Any] = {"solver": ", ".join(dict.fromkeys(each.solver.name for each in used))}
+    if used and outcome.counterexample:
+        options = [word for each in used for word in ("--solver", str(each))]
+        repeat = shlex.join(["lbmverify", "run", f"{entry.location.file}::{entry.id}", *options])
+        changes["counterexample"] = outcome.counterexample.model_copy(update={"repeat": repeat})
+    return outcome.model_copy(update=changes)
 
 
 def _draw(wanted: bool, verified: _Verified) -> None:

@@ -4,6 +4,7 @@ import io
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 import matplotlib
 from matplotlib.backends.backend_agg import FigureCanvasAgg
@@ -34,8 +35,8 @@ _STYLE = {
 @contextmanager
 def sheet(width: float, height: float) -> Iterator[Figure]:
     """Give an empty figure of this size in inches. Draw on it and call `png_of` within the block."""
-    defaults = {name: value for name, value in matplotlib.rcParamsDefault.items() if name != "backend"}
-    with matplotlib.rc_context({**defaults, **_STYLE}), warnings.catch_warnings():  # type: ignore[arg-type]
+    defaults: Any = {name: value for name, value in matplotlib.rcParamsDefault.items() if name != "backend"}
+    with matplotlib.rc_context(defaults | _STYLE), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a missing glyph or an empty axis is no reason to fail a run
         yield Figure(figsize=(width, height), dpi=120)
 

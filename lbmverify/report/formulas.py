@@ -9,13 +9,14 @@ from xml.etree.ElementTree import Element
 _LONGEST = 20_000
 _ACTIVE = re.compile(
     r"\\(href|url|style|class|cssId|data|html\w*|unicode|mmlToken|require|includegraphics|input|include|let|[gex]?def"
-    r"|(re)?new(command|environment)|DeclareMathOperator|(text|f)?color(box)?|bbox|verb)(?![A-Za-z])|`|</|<[A-Za-z]+[^<]*=.*>"
+    r"|(re)?new(command|environment)|DeclareMathOperator|(text|f)?color(box)?|bbox|verb)(?![A-Za-z])|`|</"
 )
-_TAGS = frozenset(
-    ["mrow", "mi", "mn", "mo", "mtext", "mspace", "msub", "msup", "msubsup", "mfrac", "msqrt", "mroot", "mover", "munder", "munderover", "mtable", "mtr", "mtd", "mstyle", "mpadded", "mphantom", "menclose"]
+_TAGS = re.compile(
+    r"m(row|i|n|o|text|space|sub|sup|subsup|frac|sqrt|root|over|under|underover|table|tr|td|style|padded|phantom|enclose)"
 )
-_ATTRIBUTES = frozenset(
-    ["accent", "columnalign", "displaystyle", "fence", "form", "linethickness", "lspace", "mathvariant", "maxsize", "minsize", "movablelimits", "rspace", "scriptlevel", "stretchy", "width"]
+_ATTRIBUTES = re.compile(
+    r"accent|columnalign|displaystyle|fence|form|linethickness|[lr]space|mathvariant|(max|min)size|movablelimits"
+    r"|scriptlevel|stretchy|width"
 )
 _AS_ARRAYS = {"aligned": "rlrlrl", "split": "rl", "align": "rlrlrl", "gathered": "c", "gather": "c"}
 
@@ -43,16 +44,18 @@ def _balanced(latex: str) -> bool:
 
 
 def _markup(element: Element) -> Iterator[str]:
+    """Yield an element with only the tags and attributes that lay out mathematics, and its text escaped."""
     text = html.unescape(element.text or "")
-    if element.tag not in _TAGS or re.match(r"\\[A-Za-z]", text):
+    if not _TAGS.fullmatch(element.tag) or re.match(r"\\[A-Za-z]", text):
         raise ValueError(f"cannot typeset {text or element.tag}")
-    kept = {name: value for name, value in element.items() if name in _ATTRIBUTES and re.fullmatch(r"[\w. +-]*", value)}
-    if element.tag == "mo" and text.isalpha():  # a name such as sin or Re
+    tag = "mo" if element.tag == "mi" and text in ("±", "∓") else element.tag
+    kept = {name: value for name, value in element.items() if _ATTRIBUTES.fullmatch(name)}
+    if tag == "mo" and text.isalpha():  # a name such as sin or Re
         kept = {"lspace": "0.1em", "rspace": "0.15em"} | kept
-    elif element.tag == "mo" and text in ("|", "‖", "/"):
+    elif tag == "mo" and text in ("|", "‖", "/"):
         kept = {"lspace": "0", "rspace": "0"} | kept
-    yield f"<{element.tag}" + "".join(f' {name}="{value}"' for name, value in kept.items()) + ">"
+    yield f"<{tag}" + "".join(f' {name}="{html.escape(value)}"' for name, value in kept.items()) + ">"
     yield html.escape(text)
     for child in element:
         yield from _markup(child)
-    yield f"</{element.tag}>"
+    yield f"</{tag}>"

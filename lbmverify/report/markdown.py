@@ -45,7 +45,7 @@ def _block(block: b.Block, anchors: Mapping[str, str]) -> str:
         case b.Image(path, caption):
             return f"![{escaped(caption)}]({quote(path)})\n\n*{escaped(caption).strip() or 'Figure'}*"
         case b.Folded(label, grid):
-            summary = html.escape(b.one_line(label), quote=False).replace("$", "<span>$</span>")
+            summary = html.escape(b.one_line(label), quote=False).replace("$", "&#36;")
             return f"<details><summary>{summary}</summary>\n\n{_block(grid, anchors)}\n\n</details>"
 
 

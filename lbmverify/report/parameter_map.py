@@ -7,6 +7,7 @@ import re
 import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any, SupportsFloat, TypeAlias
 
 from lbmverify.report.blocks import one_line
@@ -80,7 +81,7 @@ def map_png(grid: ParameterMap) -> bytes:
 
 def _edges(axis: Axis | None) -> list[float]:
     centres = [float(value) for value in axis.values] if axis else [0.0]
-    inner = [(low + high) / 2 for low, high in zip(centres, centres[1:], strict=False)]
+    inner = [(low + high) / 2 for low, high in pairwise(centres)]
     if not inner:
         return [centres[0] - 0.5, centres[0] + 0.5]
     return [2 * centres[0] - inner[0], *inner, 2 * centres[-1] - inner[-1]]

@@ -1,7 +1,9 @@
 """Draw a figure's panels. The layout is fixed and the labels are plain text, which is several times faster."""
 
 import math
+import re
 import textwrap
+import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
@@ -21,6 +23,7 @@ _LEFT, _RIGHT, _BELOW, _TEXT = 0.68, 0.14, 0.48, 0.16
 _TITLE, _LEGEND = 46, 40
 """Characters in a line of a title, and in a column's width of the legend."""
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_GREEK = re.compile(r"\b(alpha|beta|gamma|delta|epsilon|theta|kappa|lambda|mu|nu|rho|sigma|tau|omega)\b")
 _MARKERS = "oxs+^vD1<>"
 
 Array = NDArray[np.float64]
@@ -31,7 +34,7 @@ def drawn(figure: Figure) -> bytes:
     count = max(len(figure.panels), 1)
     columns = count if count <= 3 else 2 if count == 4 else 4 if count % 4 == 0 and count % 3 else 3
     rows, zoom = math.ceil(count / columns), 1.3 if count == 1 else 1.0
-    titles = [textwrap.wrap(one_line(panel.title), round(_TITLE * zoom), max_lines=3) for panel in figure.panels]
+    titles = [textwrap.wrap(_lettered(panel.title), round(_TITLE * zoom), max_lines=3) for panel in figure.panels]
     labels = list(dict.fromkeys(each.label for panel in figure.panels for each in panel.series if each.label))
     shared = len(labels) <= len(COLOURS) + 2
     entries = labels * shared + list(dict.fromkeys(_key(panel.contours) for panel in figure.panels if panel.contours))
@@ -47,14 +50,22 @@ def drawn(figure: Figure) -> bytes:
             left, bottom = column * cell[0] + _LEFT, (rows - 1 - row) * cell[1] + _BELOW + foot
             axes = page.add_axes((left / width, bottom / height, frame[0] / width, frame[1] / height))
             axes.set_title("\n".join(title), pad=4)
+            axes.xaxis.set_label_coords(0.5, -0.24 / frame[1])
+            axes.yaxis.set_label_coords(-0.5 / frame[0], 0.5)
             own = _draw(axes, panel, _colours(figure.panels if shared else [panel]))
             handles = own | handles
             if not shared and (named := [label for label in own if label not in entries]):
-                axes.legend([own[label] for label in named], list(map(one_line, named)), fontsize=6.5, loc="best")
+                axes.legend([own[label] for label in named], list(map(_lettered, named)), fontsize=6.5, loc="best")
         if entries:
             keys = [handles[entry] for entry in entries]
-            page.legend(keys, list(map(one_line, entries)), loc="lower center", ncols=across, borderaxespad=0.1)
+            page.legend(keys, list(map(_lettered, entries)), loc="lower center", ncols=across, borderaxespad=0.1)
         return png_of(page)
+
+
+def _lettered(label: str) -> str:
+    """Return a label with Greek letters for their names, and true minus signs."""
+    label = _GREEK.sub(lambda match: unicodedata.lookup(f"greek small letter {match[0]}".replace("mb", "m")), label)
+    return re.sub(r"(?<![\w)])-(?=\d)", "−", one_line(label))
 
 
 def _colours(panels: Sequence[Panel]) -> dict[tuple[str, bool], int]:
@@ -91,11 +102,8 @@ def _draw(axes: Axes, panel: Panel, numbers: dict[tuple[str, bool], int]) -> dic
         axes.set_aspect("equal", adjustable="datalim")
     _ticks(axes, "x", panel.x_scale, [value for each in panel.series for value in each.x])
     _ticks(axes, "y", panel.y_scale, [value for each in panel.series for value in each.y])
-    frame = axes.get_position(original=True).size * axes.figure.bbox.size / axes.figure.dpi
     axes.set_xlabel(one_line(panel.x_label))
     axes.set_ylabel(one_line(panel.y_label))
-    axes.xaxis.set_label_coords(0.5, -0.24 / frame[1])
-    axes.yaxis.set_label_coords(-0.5 / frame[0], 0.5)
     axes.grid(visible=True)
     axes.set_axisbelow(True)
     return handles
@@ -136,8 +144,10 @@ def _ticks(axes: Axes, name: str, scale: str, values: Sequence[float | None]) ->
             lambda value, _: "−" * bool(value < 0) + _power(math.log10(abs(value))) if value else "0"
         )
     elif scale == "log":
-        axis.set_major_locator(ticker.FixedLocator(_decades(*getattr(axes, f"get_{name}lim")())))
-        axis.set_major_formatter(lambda value, _: _power(value))
+        low, high = getattr(axes, f"get_{name}lim")()
+        decimal = high - low < 2 and low > -3.3 and high < 5
+        axis.set_major_locator(ticker.FixedLocator(_decades(low, high)))
+        axis.set_major_formatter(lambda value, _: f"{10**value:.6g}" if decimal else _power(value))
     else:
         axis.set_major_locator(ticker.MaxNLocator(5, steps=[1, 2, 5, 10]))
 
@@ -155,6 +165,6 @@ def _power(logarithm: float) -> str:
     """Return 10 to this power, as a tick's label."""
     exponent = math.floor(logarithm + 1e-9)
     mantissa = f"{10 ** (logarithm - exponent):.4g}"
-    if -2 < exponent < 2 or (mantissa != "1" and -4 < exponent < 4):
-        return f"{10**logarithm:.4g}"
+    if exponent == 0:
+        return mantissa
     return f"{mantissa}·" * (mantissa != "1") + "10" + str(exponent).translate(_SUPERSCRIPTS)

@@ -2,20 +2,26 @@
 
 from pathlib import Path
 
+from lbmverify.claims.exhibits import Plain
 from lbmverify.errors import InputError
 from lbmverify.report.documents import document_files, files_on_disk, replace_files
-from lbmverify.report.gate import Baseline
+from lbmverify.report.gate import Standing
 from lbmverify.report.record import Record, read_json
 from lbmverify.report.verification import report_blocks
 
 FULL, PARTIAL = "verification", "verification.partial"
 
 
-class _Earlier(Baseline):
+class _Member(Standing):
+    suite: str = ""
+
+
+class _Earlier(Plain):
     """What matters of the report that is already there, whichever release wrote it."""
 
+    complete: bool
     whole_suite: bool = False
-    title: str = ""
+    claims: list[_Member]
 
 
 def publish(record: Record, directory: Path, baseline: Path | None = None) -> Path:
@@ -62,5 +68,6 @@ def _is_lesser(record: Record, path: Path) -> bool:
         return False
     if (earlier.complete and not record.complete) or (earlier.whole_suite and not record.whole_suite):
         return True
-    ids, earlier_ids = ({claim.id for claim in each.claims} for each in (record, earlier))
-    return earlier.whole_suite and earlier.title != record.title and ids < earlier_ids  # one of its nested suites
+    own = {claim.id for claim in record.own}
+    was_nested = {bool(claim.suite) for claim in earlier.claims if claim.id in own}
+    return earlier.whole_suite and was_nested == {True}  # this is the run of one of its nested suites

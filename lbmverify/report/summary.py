@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import partial
 
 from lbmverify.claims.outcome import Counterexample, Outcome, Status
 from lbmverify.claims.suite import covers
@@ -146,10 +147,11 @@ def statements(record: Record, claims: Sequence[Outcome]) -> Iterator[b.Block]:
     """Yield the table from each numbered statement to its claims."""
     rows: list[list[b.Line]] = []
     for statement in record.statements:
-        sources = {source for source in {claim.source for claim in claims} if covers(source, statement)}
-        own, beyond = ([c for c in claims if c.source in sources and c.beyond == flag] for flag in (False, True))
+        sources = set(filter(partial(covers, statement=statement), {claim.source for claim in claims}))
+        found = sorted((claim for claim in claims if claim.source in sources), key=lambda claim: claim.beyond)
+        own = [claim for claim in found if not claim.beyond]
         evidence = [claim.evidence for claim in own if claim.evidence]
-        links = b.joined([*map(jump, own), *([jump(claim), " (beyond)"] for claim in beyond)], ", ")
+        links = b.joined([[jump(claim), " (beyond)" * claim.beyond] for claim in found], ", ")
         if links or record.whole_suite:
             rows.append(
                 [b.Jump(statement, f"place {statement}"), totals(own), weakest(evidence) if evidence else "", links]

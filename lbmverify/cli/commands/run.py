@@ -11,7 +11,8 @@ from lbmverify.errors import InputError, Location
 
 _ALONE = [
     *("-c", os.devnull, "--noconftest", "--disable-plugin-autoload", "-q", "-rN", "--assert=plain"),
-    *("-p", "lbmverify.plugin", "-p", "no:cacheprovider", "-p", "no:doctest", "-p", "no:faulthandler"),
+    *(f"-pno:{name}" for name in ("cacheprovider", "doctest", "faulthandler", "unraisableexception", "unittest")),
+    *("-p", "lbmverify.plugin"),
     *("-o", "python_files=", "-o", "norecursedirs=.* node_modules"),
 ]
 

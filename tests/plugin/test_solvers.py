@@ -1,0 +1,44 @@
+"""Claims that run on someone else's solver."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+CLAIM = """
+id: second-order
+kind: convergence
+scheme: d1q2-extrapolation
+for: {sigma: 2, omega: 2, C: -1/2}
+given: {meshes: [51, 101]}
+expect: {order: 2}
+"""
+
+
+@pytest.fixture(autouse=True)
+def solvers(project):
+    shutil.copy(Path(__file__).parents[2] / "examples/solvers/plain.py", project.root)
+    (project.root / "idle.py").write_text("def advance(f, steps, parameters, g, S):\n    return f\n")
+    project.write("specs/one", "a")
+    (project.root / "specs/two.claim.yaml").write_text(CLAIM)
+
+
+def test_the_report_names_the_solver_and_is_not_the_default_one(project, cli):
+    assert cli("run", "--solver", "d1q2-extrapolation=plain.py:advance").status == 0
+    assert project.files() == {}
+    assert cli("run", "--solver", "d1q2-extrapolation=idle.py:advance", "--report", "out").status == 1
+    claims = project.record("out/verification.json")["claims"]
+    assert [(each["status"], each.get("solver")) for each in claims] == [("pass", None), ("fail", "idle.py:advance")]
+    assert "--solver d1q2-extrapolation=idle.py:advance" in claims[1]["counterexample"]["repeat"]
+
+
+def test_the_ini_file_binds_a_solver(project, run_pytest):
+    (project.root / "pytest.ini").write_text("[pytest]\nlbmverify_solvers = d1q2-extrapolation=idle.py:advance\n")
+    assert run_pytest("specs")[0] == 1
+    assert run_pytest("specs/one.claim.yaml")[0] == 0
+
+
+def test_a_solver_that_no_claim_ran_is_not_green(cli):
+    result = cli("run", "specs/one.claim.yaml", "--solver", "d1q2=idle.py:advance")
+    assert (result.status, "no claim ran the solver" in result.out) == (1, True)
+    assert cli("run", "--solver", "d1q2=absent.py:advance").status == 2

@@ -1,0 +1,231 @@
+"""Reports made from records: their order, their links, and that a spec's text stays text."""
+
+import csv
+import io
+import json
+import re
+from html.parser import HTMLParser
+
+import matplotlib
+import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
+from markdown_it import MarkdownIt
+from PIL import Image
+
+from lbmverify.claims.exhibits import Contours, Figure, Panel, Series, Table
+from lbmverify.claims.outcome import Counterexample, Erratum, Outcome
+from lbmverify.claims.suite import covers
+from lbmverify.report import blocks as b
+from lbmverify.report.analysis import publish_analysis
+from lbmverify.report.formulas import mathml
+from lbmverify.report.markdown import markdown
+from lbmverify.report.parameter_map import Axis, ParameterMap, map_csv, map_png
+from lbmverify.report.plots import drawn
+from lbmverify.report.publish import publish
+from lbmverify.report.record import Record
+from lbmverify.report.webpage import webpage
+from lbmverify.sections.section import Equation, Section
+
+LINE = Figure(title="A line", panels=[Panel(series=[Series(label="a", x=[1, 2], y=[1, 4])])])
+MARKUP = "<script>alert(1)</script> [a](b) ![c](d) *e* `f` | $g$ &amp; </details>\n# h\n```"
+
+
+class Page(HTMLParser):
+    """The tags, attributes and text of a page."""
+
+    def __init__(self, source):
+        super().__init__()
+        self.tags, self.attributes, self.text = [], [], ""
+        self.feed(source)
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        self.attributes += attributes
+
+    def handle_data(self, data):
+        self.text += data
+
+
+def rendered(text):
+    return Page(MarkdownIt("commonmark").enable(["table", "strikethrough"]).render(text))
+
+
+def claim(name, source="", **fields):
+    return Outcome(**{"id": name, "status": "pass", "evidence": "proved", "source": source} | fields)
+
+
+def erratum(name, nature, words="words", **fields):
+    texts = dict.fromkeys(("location", "parameters", "expected", "found", "repeat"), words)
+    example = Counterexample(**texts, evidence="certified")
+    found = Erratum(printed=words, correction=words, consequence=words, nature=nature, counterexample=example)
+    return claim(name, **{"status": "erratum", "erratum": found, "counterexample": None} | fields)
+
+
+def record(*claims, **fields):
+    return Record(complete=True, whole_suite=True, claims=list(claims), **fields)
+
+
+def files(directory):
+    return {str(path.relative_to(directory)): path.read_bytes() for path in directory.rglob("*") if path.is_file()}
+
+
+@settings(max_examples=150)
+@given(st.lists(st.sampled_from([*"\\`*_[]()<>|&$~#!-+=.:1a \n", "&lt;", "<b>", "1. ", "    ", "---"])).map("".join))
+@example(MARKUP)
+def test_any_text_is_shown_as_it_is(text):
+    text = text if text.strip() else "a"
+    blocks = [b.Heading(2, text), b.Paragraph(text), b.Bullets([text]), b.Grid([text], [[text]])]
+    blocks += [b.Paragraph([text, b.Jump("", "absent")], "notice")]
+    page = rendered(markdown(blocks))
+    assert page.tags == ["h2", "p", "ul", "li", "table", "thead", "tr", "th", "tbody", "tr", "td", "blockquote", "p"]
+    assert page.text.split() == text.split() * 6
+    assert "".join(Page(webpage(blocks).partition("<main>")[2]).text.split()) == "".join(text.split()) * 6
+
+
+def test_markup_in_any_key_of_a_spec_changes_no_tag(tmp_path):
+    def pages(words):
+        keys = dict.fromkeys(("statement", "source", "scheme", "ranges", "reason", "kind", "formula"), words)
+        tables = [Table(title=words, headers=[words], rows=[[words]] * 20)]
+        exhibits = {"tables": tables, "figures": [LINE.model_copy(update={"title": words})], "notes": [words]}
+        each = erratum("a", "slip", words, **keys, **exhibits, waivers={words: words}, beyond=True)
+        report = publish(record(each, title=words, reference=words, waivers={words: words}), tmp_path)
+        return rendered(report.read_text()), Page(report.with_suffix(".html").read_text())
+
+    for marked, plain in zip(pages(MARKUP), pages(r"\unknown"), strict=True):
+        assert marked.tags == plain.tags
+        assert "<script>alert(1)</script> [a](b)" in marked.text
+
+
+@pytest.mark.parametrize(
+    "latex", [r"\href{javascript:x}{y}", r"\def\a{\a}\a", r"\style{color:red}{x}", r"\frac{1", "x```", r"\nosuch x"]
+)
+def test_a_formula_that_is_faulty_or_active_is_shown_as_text(latex):
+    assert mathml(latex) is None
+    page = rendered(markdown([b.Display(latex)]))
+    assert (page.tags, page.text.strip()) == (["p"], latex)
+
+
+def test_formulas_are_typeset():
+    page = Page(mathml(r"\begin{aligned} \frac{\omega}{2} &< 1 \\ x &= \text{<b>} \end{aligned}"))
+    assert [page.tags.count(tag) for tag in ("mfrac", "mtr", "mtd", "b")] == [1, 2, 4, 0]
+    assert page.text == "ω2<1x=<b>"
+    assert markdown([b.Display("a^2\n+ b")]) == "```math\na^2 + b\n```\n"
+
+
+@pytest.mark.parametrize(
+    ("source", "statement", "named"),
+    [
+        ("Lemma 2, proof of Proposition 1", "Prop. 1", True),
+        ("Prop. 12", "Prop. 1", False),
+        ("Section 4.3", "Section 4", False),
+        ("", "Lemma 1", False),
+    ],
+)
+def test_a_source_names_a_statement(source, statement, named):
+    assert covers(source, statement) == named
+
+
+@pytest.fixture
+def paper():
+    return record(
+        claim("new", "Lemma 1", beyond=True, statement="Something new."),
+        claim("stray", "Elsewhere"),
+        erratum("slip", "slip", source="Lemma 10", figures=[LINE]),
+        claim("inner", "Section 1.2", formula="x^2"),
+        erratum("wrong", "result", source="Lemma 2, Lemma 10"),
+        claim("first", "Lemma 1", evidence="measured"),
+        statements=["Lemma 1", "Lemma 2", "Lemma 3", "Lemma 10"],
+        outline={"One": ["Lemma 1", "Section 1"], "Two": ["Lemma 2", "Lemma 10"]},
+    )
+
+
+def test_claims_follow_the_paper_and_those_beyond_it_come_last(paper, tmp_path):
+    text = publish(paper, tmp_path).read_text()
+    assert re.findall(r"^#### (.*)", text, re.M) == ["first", "inner", "wrong", "slip", "stray", "new"]
+    assert text.index("### Wrong results") < text.index("### Slips of the pen") < text.index("Something new.")
+    rows = [" ".join(row.split()) for row in text.splitlines()]
+    assert "| **pass** | 2 | 0 | 1 | 3 |" in rows
+    assert "| **pass** beyond the paper | 1 | 0 | 0 | 1 |" in rows
+    assert "| [Lemma 1](#lemma-1) | 1 pass | measured | [first](#first), [new](#new) (beyond) |" in rows
+    assert "| Lemma 3 | no claims | | |" in rows
+
+
+def test_the_page_needs_nothing_outside_itself(paper, tmp_path):
+    page = Page(publish(paper, tmp_path).with_suffix(".html").read_text())
+    ids = {f"#{value}" for name, value in page.attributes if name == "id"}
+    targets = [value for name, value in page.attributes if name in ("href", "src")]
+    assert {target[:22] for target in targets if target not in ids} == {"data:image/png;base64,"}
+    assert "msup" in page.tags
+    assert not {"script", "link"} & set(page.tags)
+
+
+def test_the_json_alone_rebuilds_the_same_files(paper, tmp_path, cli, monkeypatch):
+    publish(paper, tmp_path / "first")
+    (tmp_path / "alone.json").write_bytes((tmp_path / "first/verification.json").read_bytes())
+    monkeypatch.setenv("LBMVERIFY_CACHE", str(tmp_path / "empty"))
+    with matplotlib.rc_context({"font.size": 30, "axes.facecolor": "red"}):
+        assert cli("report", "alone.json", "--report", "second").status == 0
+    assert files(tmp_path / "second") == files(tmp_path / "first")
+    assert Image.open(tmp_path / "first/verification.figures/slip.png").info == {}
+
+
+def test_a_record_cannot_write_outside_its_directory(tmp_path, cli):
+    (tmp_path / "r.json").write_text(json.dumps({"complete": True, "suites": {"../up": {}}, "claims": []}))
+    assert cli("report", "r.json", "--report", "out").status == 2
+    publish(record(claim("../../up", figures=[LINE])), tmp_path / "out")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["out", "r.json"]
+
+
+def test_stale_figures_go_and_other_files_stay(tmp_path):
+    (tmp_path / "mine.png").write_text("mine")
+    publish(record(claim("a", figures=[LINE, LINE]), claim("A", figures=[LINE])), tmp_path)
+    assert len(list(tmp_path.glob("verification.figures/*.png"))) == 3
+    publish(record(claim("a")), tmp_path)
+    assert sorted(path.name for path in tmp_path.iterdir()) == [
+        "mine.png",
+        *(f"verification.{end}" for end in ("html", "json", "md")),
+    ]
+
+
+@pytest.mark.parametrize("scale", ["linear", "log", "symlog"])
+def test_awkward_data_are_drawn(scale):
+    values = [0, -1, 1e-320, 1.7e308, float("nan"), 1]
+    series = [Series(label=r"$\nosuch$", x=values, y=values[::-1]), Series(label="_empty", x=[], y=[])]
+    flat = Contours(x=[1, 2], y=[1, 2], values=[[1, 1], [1, None]], levels=[2, 1, 1])
+    panels = [Panel(series=series, x_scale=scale, y_scale=scale), Panel(contours=flat, y_scale=scale, equal_axes=True)]
+    assert Image.open(io.BytesIO(drawn(Figure(title="", panels=panels)))).width > 600
+
+
+def test_an_analysis_lists_its_answers_and_what_did_not_apply(tmp_path):
+    equations = [Equation(text="u = 1", latex=r"\nosuch"), Equation(text="", latex="z^2")]
+    section = Section(
+        title="GKS", evidence="certified", answers={"left": "stable"}, data={}, equations=equations, figures=[LINE]
+    )
+    text = publish_analysis("Mine", [section], {"spectrum": "too large"}, tmp_path).read_text()
+    for part in ("[left](#gks)", "u = 1", "```math\nz^2", "**spectrum**: too large", "(analysis.figures/gks.png)"):
+        assert part in text
+    assert sorted(files(tmp_path)) == ["analysis.figures/gks.png", "analysis.html", "analysis.md"]
+
+
+def test_a_map_keeps_text_from_being_a_spreadsheet_formula():
+    cells = [["=1+1", "-x"], [" @a,b", "+c"]]
+    grid = ParameterMap("", "@q", Axis("C", [-0.5, 1]), Axis("omega", [1, 2]), cells, {"r": [[-1.5, None], [1, "-2"]]})
+    assert list(csv.reader(io.StringIO(map_csv(grid)))) == [
+        ["C", "omega", "'@q", "r"],
+        ["-0.5", "1", "'=1+1", "-1.5"],
+        ["1", "1", "'-x", ""],
+        ["-0.5", "2", "'@a,b", "1"],
+        ["1", "2", "'+c", "-2"],
+    ]
+
+
+def test_a_map_puts_each_cell_in_its_place():
+    cells = [["stable", "stable"], ["unstable", "stable"]]
+    image = Image.open(io.BytesIO(map_png(ParameterMap("", "verdict", Axis("x", [0, 1]), Axis("y", [0, 1]), cells))))
+    red = {
+        (x, y): image.convert("RGB").getpixel((image.width * x, image.height * y))[2] < 100
+        for x in (0.25, 0.65)
+        for y in (0.25, 0.75)
+    }
+    assert [place for place, is_red in red.items() if is_red] == [(0.25, 0.25)]
