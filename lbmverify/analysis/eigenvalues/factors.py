@@ -84,12 +84,14 @@ def exact_factors(family: Family, points: int) -> list[Factor]:
 
 @dataclass(frozen=True)
 class Lasting:
-    """The characteristic polynomial is contentⁿ · common · (a rest), on every other mesh from `first` on."""
+    """The characteristic polynomial is contentⁿ · divisor · (a rest), on every other mesh from `first` on."""
 
     transfer: Transfer
     first: int
     content: list[Factor]
+    divisor: Polynomial
     common: list[Factor]
+    """The factors of `divisor`."""
     is_plain: bool
     """Whether the rest has no symmetry, and only new and simple roots, on a small mesh. Then it should on all."""
 
@@ -124,4 +126,6 @@ def _lasting(family: Family, parity: int) -> Lasting:
     rest = later / common
     special = rest.gcd(common * rest.derivative("z"))
     is_plain = degree(special) == 0 and not ring.is_self_inversive(rest)
-    return Lasting(transfer, transfer.first + steps, split(ring, [(content, 1)]), split(ring, [(common, 1)]), is_plain)
+    return Lasting(
+        transfer, transfer.first + steps, split(ring, [(content, 1)]), common, split(ring, [(common, 1)]), is_plain
+    )

@@ -6,48 +6,51 @@ and back: with two terms, |R_out R_in|. Once the first outweighs the others all 
 gives the polynomial the winding number of A_1 plus n times that of w_1.
 """
 
-import heapq
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from flint import acb, acb_poly, arb, ctx
+from flint import ctx
+from numpy.polynomial.polynomial import polyder, polyval
 
 from lbmverify.analysis.eigenvalues.characteristic import Family
 from lbmverify.analysis.eigenvalues.factors import lasting_factors
-from lbmverify.analysis.eigenvalues.ring import Polynomial
+from lbmverify.analysis.eigenvalues.ring import Polynomial, Ring
 from lbmverify.analysis.eigenvalues.transfer import monic_determinant
 
 _LARGEST_ORDER = 6
-_MOST_ARCS = 3000
-_NARROWEST = 2**-36
+_MOST_ARCS = 200_000
+_NARROWEST = 1e-11
+_ROUNDING = 2e-15  # for each degree of Horner's rule, relative to the sum of the terms' moduli: 4 times the worst case
+_SAFETY = 1 + 1e-9
 
 
 @lru_cache(maxsize=64)
-def settling_mesh(family: Family, enough: int, most: int) -> int | None:
-    """Return such a mesh, or None if none is certified up to `most`. It seeks no smaller one than `enough`.
+def settling_mesh(family: Family, most: int) -> int | None:
+    """Return such a mesh, or None if none is certified up to `most`.
 
-    The circle is covered by arcs, on each of which balls bound the steps that the first term needs to prevail.
-    The arc with the worst bound is halved, until that bound is close to the value at a point.
+    The circle is covered by arcs, on each of which disk arithmetic bounds the steps that the first term needs to
+    prevail. An arc is cut up until its bound is close to the largest value that has been seen at a point.
     """
     if not family.form.boundaries or family.transfer.order > _LARGEST_ORDER:
         return None
-    with ctx.workprec(96):
-        terms = _Terms(family)
-        seen = max(terms.steps_needed(angle, 0) for angle in (0, 0.5, 1))
-        middle, half = (0.5, 0.5) if family.ring.is_real else (0.0, 1.0)
-        arcs = [(-math.inf, half, middle)]
-        for count in range(_MOST_ARCS):
-            bound, half, middle = -arcs[0][0], arcs[0][1], arcs[0][2]
-            seen = max(seen, terms.steps_needed(middle, 0)) if count % 8 == 0 else seen
-            if terms.first + seen > most or half < _NARROWEST or bound <= max(enough - terms.first, 1.02 * seen + 2):
-                break
-            heapq.heappop(arcs)
-            for centre in (middle - half / 2, middle + half / 2):
-                heapq.heappush(arcs, (-terms.steps_needed(centre, half / 2), half / 2, centre))
-    mesh = terms.first - arcs[0][0]
-    return int(mesh) if mesh <= most else None
+    terms = _Terms(family)
+    half = np.pi / 256
+    angles = half * np.arange(1 if family.ring.is_real else -255, 256, 2)
+    seen, bound, spent = terms.steps_needed(np.linspace(-np.pi, np.pi, 25), 0).max(), 0.0, 0
+    while len(angles) and terms.first + seen <= most:
+        needed = terms.steps_needed(angles, half)
+        seen = max(seen, terms.steps_needed(angles[np.argsort(-needed)[:256]], 0).max())
+        spent += len(angles) * terms.order
+        loose = needed > 1.01 * seen + 1
+        if half < _NARROWEST or spent + 4 * loose.sum() * terms.order > _MOST_ARCS:
+            loose[:] = False
+        bound = needed[~loose].max(initial=bound)
+        half /= 4
+        angles = (angles[loose, None] + half * np.array([-3, -1, 1, 3])).ravel()
+    return int(terms.first + bound) if not len(angles) and terms.first + bound <= most else None
 
 
 class _Terms:
@@ -60,50 +63,79 @@ class _Terms:
         columns = [{j: w * int(i == j) - entry for j, entry in enumerate(row)} for i, row in enumerate(transfer.step)]
         recurrence = monic_determinant(columns, ring)
         transient = min(int(powers[1]) for powers in recurrence.monoms())
-        recurrence /= w**transient
-        self.order = int(recurrence.degrees()[1])
+        self.order = transfer.order - transient
+        recurrence = recurrence / w**transient / (recurrence // w**transfer.order)
         self.first = max(even.first, odd.first) + transient
-        common = math.prod((f.exact**f.multiplicity for f in even.common), start=ring.one).gcd(
-            math.prod((f.exact**f.multiplicity for f in odd.common), start=ring.one)
-        )
+        common = even.divisor.gcd(odd.divisor)
         values = [ring.reduced(transfer.polynomial(self.first + n) // common) for n in range(self.order)]
         numerator = ring.dot(values, [recurrence // w ** (n + 1) for n in range(self.order)])
-        self.recurrence, self.numerator = (ring.in_balls(_coefficients(each, w)) for each in (recurrence, numerator))
-        self.scale, factors = ring.reduced(recurrence.resultant(numerator, "kappa")).factor_squarefree()
-        self.factors = [(ring.in_balls([factor])[0], power) for factor, power in factors]
+        self.recurrence = [_OnArcs(ring, recurrence // w**k % w) for k in range(self.order + 1)]
+        self.numerator = [_OnArcs(ring, numerator // w**k % w) for k in range(self.order)]
+        scale, factors = ring.reduced(recurrence.resultant(numerator, "kappa")).factor_squarefree()
+        self.scale = math.log(abs(int(scale.p))) - math.log(int(scale.q)) if scale else -math.inf
+        self.factors = [(_OnArcs(ring, factor), power) for factor, power in factors]
 
-    def steps_needed(self, angle: float, half: float) -> float:
-        """Return an n from which on the first term prevails on an arc, given in half turns, or else infinity."""
-        z = acb(arb(angle, half)).exp_pi_i()
-        recurrence, numerator = (acb_poly([p(z) for p in each]) for each in (self.recurrence, self.numerator))
-        roots = _enclosed_roots(recurrence)
-        tops = [abs(numerator(root)) for root in roots]
-        slopes = [math.prod((abs(a - b) for b in roots if b is not a), start=arb(1)) for a in roots]
-        # G(w_1) is the small difference of large terms, but the product of all the G(w_i) is a known polynomial.
-        product = math.prod((abs(factor(z)).lower().max(0) ** power for factor, power in self.factors), start=arb(1))
-        first = tops[0].lower().max((abs(self.scale) * product / math.prod(top.upper() for top in tops[1:])).lower())
-        if not (first > 0 and abs(roots[0]) > 0 and all(slope > 0 for slope in slopes)):
-            return math.inf
-        needed = 0.0
-        for root, top, slope in zip(roots[1:], tops[1:], slopes[1:], strict=True):
-            damping = abs(roots[0]).lower() / abs(root).upper()
-            gain = (self.order - 1) * top.upper() * slopes[0].upper() / (first * slope.lower())
-            steps = float((gain.upper().max(0.5).log() / damping.log()).upper())
-            if not (damping > 1 and math.isfinite(steps)):
-                return math.inf
-            needed = max(needed, math.floor(steps + 1.001))
-        return needed
+    def steps_needed(self, angles: Any, half: float) -> Any:
+        """Return for each arc an n from which on the first term prevails there, or else infinity.
 
-
-def _coefficients(polynomial: Polynomial, w: Polynomial) -> list[Polynomial]:
-    return [polynomial // w**power % w for power in range(polynomial.degrees()[1] + 1)]
+        Arrays are indexed [term, arc]. The disks about the w_i are those of `enclosures`, with equal weights.
+        """
+        z, reach, others = np.exp(1j * angles), half + 1e-14, ~np.eye(self.order, dtype=bool)[:, :, None]
+        recurrence, numerator = ([each(z, reach) for each in part] for part in (self.recurrence, self.numerator))
+        with np.errstate(all="ignore"):
+            w = _roots(np.array([value for value, _ in recurrence]))
+            apart = np.abs(w[:, None] - w)
+            radii = self.order * _SAFETY * sum(_modulus(recurrence, w, 0)) / apart.prod(axis=1, where=others)
+            blur = radii[:, None] + radii + _ROUNDING * apart
+            slope_low, slope_high = ((apart + sign * blur).clip(0).prod(axis=1, where=others) for sign in (-1, 1))
+            top, error = _modulus(numerator, w, radii)
+            # G(w_1) is the small difference of large terms, but the product of all the G(w_i) is a known polynomial.
+            product = self.scale + sum(power * np.log(each.least(z, reach)) for each, power in self.factors)
+            first = np.maximum(np.log((top - error)[0].clip(0)), product - np.log((top + error)[1:]).sum(axis=0))
+            gain = np.log(_SAFETY * (self.order - 1) * (top + error) * slope_high[0] / slope_low)[1:] - first
+            damping = np.log((np.abs(w[0]) - radii[0]) / (np.abs(w) + radii)[1:] / _SAFETY)
+            steps = np.where(damping > 0, np.floor(gain / damping + 1), np.inf).max(axis=0, initial=0)
+            return np.where(np.isfinite(first) & (np.abs(w[0]) > radii[0]) & ~np.isnan(steps), steps, np.inf)
 
 
-def _enclosed_roots(polynomial: Any) -> list[Any]:
-    """Return balls, largest root first, of which each holds one root if they are disjoint. See `enclosures`."""
-    order = polynomial.degree()
-    companion = np.eye(order, k=-1, dtype=complex)
-    companion[0] = [-complex(polynomial[i]) / complex(polynomial[order]) for i in range(order - 1, -1, -1)]
-    nodes = [acb(root) for root in sorted(np.linalg.eigvals(companion).tolist(), key=abs, reverse=True)]
-    radii = [(order * abs(polynomial(a) / math.prod(a - b for b in nodes if b is not a))).upper() for a in nodes]
-    return [node + acb(arb(0, radius), arb(0, radius)) for node, radius in zip(nodes, radii, strict=True)]
+class _OnArcs:
+    """A polynomial in z, enclosed near the unit circle by Taylor's formula with a bound on the second derivative."""
+
+    def __init__(self, ring: Ring, polynomial: Polynomial) -> None:
+        with ctx.workprec(256):
+            balls = ring.in_balls([polynomial])[0].coeffs()
+        self.coefficients = np.array([*map(complex, balls), 0, 0])
+        self.sizes = np.array([*(float(ball.abs_upper() + 2**53 * ball.rad()) + 1e-300 for ball in balls), 0, 0])
+
+    def __call__(self, z: Any, reach: float) -> tuple[Any, Any]:
+        """Return its values at points of the circle, and how far it can differ from them within `reach`."""
+        size, slope, bend = (polyval(1 + reach, polyder(self.sizes, times)) for times in range(3))
+        rounding = _ROUNDING * (len(self.sizes) + 4) * (size + reach * slope + reach**2 * bend)
+        error = reach * np.abs(polyval(z, polyder(self.coefficients))) + reach**2 * bend / 2 + rounding
+        return polyval(z, self.coefficients), error
+
+    def least(self, z: Any, reach: float) -> Any:
+        value, error = self(z, reach)
+        return (np.abs(value) - error).clip(0)
+
+
+def _modulus(coefficients: Sequence[tuple[Any, Any]], w: Any, radii: Any) -> tuple[Any, Any]:
+    """Return a polynomial's modulus at w, and how far it can differ with w and the coefficients in their disks."""
+    value, error, size = np.zeros_like(w), np.zeros(w.shape), np.abs(w)
+    for coefficient, blur in reversed(coefficients):
+        rounding = _ROUNDING * (np.abs(value) * size + np.abs(coefficient))
+        value, error = value * w + coefficient, error * (size + radii) + np.abs(value) * radii + blur + rounding
+    return np.abs(value), _SAFETY * error
+
+
+def _roots(coefficients: Any) -> Any:
+    """Return approximate roots of monic polynomials, the largest first."""
+    order = len(coefficients) - 1
+    if order == 2:
+        mean = -coefficients[1] / 2
+        roots = mean + np.array([[1], [-1]]) * np.sqrt(mean * mean - coefficients[0])
+    else:
+        companions = np.tile(np.eye(order, k=-1, dtype=complex), (coefficients.shape[1], 1, 1))
+        companions[:, 0] = -np.nan_to_num(coefficients[-2::-1].T)
+        roots = np.linalg.eigvals(companions).T
+    return np.take_along_axis(roots, np.argsort(-np.abs(roots), axis=0), axis=0)

@@ -59,7 +59,7 @@ def mesh_threshold(form: LinearForm, up_to: int, stretch: int = 0) -> Threshold:
 @lru_cache(maxsize=32)
 def _threshold(family: Family, up_to: int, most: int) -> Threshold:
     first = smallest_mesh(family.form)
-    settled = settling_mesh(family, 0, most - 1)
+    settled = settling_mesh(family, most - 1)
     checked = max(first, up_to if settled is None else settled + 1)
     unstable = tuple(_Scan(family).unstable(range(first, checked + 1)))
     # From `settled` on, the count outside is linear in J and cannot turn negative, so it never falls.
@@ -81,7 +81,7 @@ class _Scan:
             yield from (points for points in meshes if not spectrum(self.family.form, points).stable)
             return
         transfer = lasting_factors(self.family, 0).transfer
-        expansions, precision = transfer.expansions(), 64 + 2 * min(_SHORT, transfer.degree(meshes[-1]))
+        expansions, precision = transfer.expansions(), 64 + 4 * min(_SHORT, transfer.degree(meshes[-1]))
         for points in meshes:
             verdict = None
             if points >= transfer.first:
@@ -90,7 +90,8 @@ class _Scan:
                     if transfer.order <= 6 and self.has_witness(transfer, points):
                         verdict = True
                     elif polynomial is not None:
-                        verdict = self.by_coefficients(polynomial, points)
+                        with ctx.workprec(64 + 4 * polynomial.degree()):
+                            verdict = self.by_coefficients(polynomial, points)
             if self.by_spectrum(points) if verdict is None else verdict:
                 yield points
 

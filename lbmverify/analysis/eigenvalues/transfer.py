@@ -155,9 +155,9 @@ def dispersion(form: LinearForm, ring: Ring) -> Polynomial:
 
 
 def monic_determinant(columns: Sequence[Column], ring: Ring) -> Polynomial:
-    """Return a determinant whose first term is known to be ±1, with the sign that makes it 1."""
+    """Return a determinant, scaled so that its leading coefficient is 1."""
     determinant = _Expansion(columns, ring).minors(0, range(len(columns)))[0]
-    return determinant * determinant.leading_coefficient()
+    return determinant / determinant.leading_coefficient()
 
 
 def _columns(form: LinearForm, points: int, ring: Ring) -> list[Column]:
