@@ -1,0 +1,59 @@
+"""The compiled loop that tests whether (z - A)*(z - A) - s² is positive definite, for many z at once."""
+
+from typing import Any
+
+import numba
+import numpy as np
+
+LANES = 64
+"""How many points go through the loop together. They are its innermost index, so it compiles to vector code."""
+
+
+def _definite(first: Any, terms: Any, x: Any, y: Any, shift: Any) -> Any:
+    """Return whether each H = A*A - conj(z) A - z A* + shift is positive definite, where z = x + iy.
+
+    Row i of H starts at column `first[i]`. `terms[i, d]` holds the entries (i, i - d) of A*A, A + A* and i(A - A*).
+    H = L D L* is built row by row, and only the rows that later ones read are kept.
+    """
+    size, width = terms.shape[:2]
+    real, imag = np.zeros((width, width, LANES)), np.zeros((width, width, LANES))
+    row_real, row_imag = np.zeros((width, LANES)), np.zeros((width, LANES))
+    reciprocal, pivot, alive = np.zeros((width, LANES)), np.zeros(LANES), np.ones(LANES)
+    for i in range(size):
+        here, length = i % width, i - first[i]
+        gram, even, odd = terms[i, 0, 0], terms[i, 0, 1], terms[i, 0, 2]
+        for lane in range(LANES):
+            pivot[lane] = gram.real - x[lane] * even.real + y[lane] * odd.real + shift[lane]
+        for d in range(length, 0, -1):
+            above = (i - d) % width
+            gram, even, odd = terms[i, d, 0], terms[i, d, 1], terms[i, d, 2]
+            re, im = row_real[d], row_imag[d]
+            for lane in range(LANES):
+                re[lane] = gram.real - x[lane] * even.real + y[lane] * odd.real
+                im[lane] = gram.imag - x[lane] * even.imag + y[lane] * odd.imag
+            for e in range(d + 1, min(length, i - first[i - d]) + 1):
+                a, b, c, s = row_real[e], row_imag[e], real[above, e - d], imag[above, e - d]
+                for lane in range(LANES):
+                    re[lane] -= a[lane] * c[lane] + b[lane] * s[lane]
+                    im[lane] -= b[lane] * c[lane] - a[lane] * s[lane]
+            c, s, scale = real[here, d], imag[here, d], reciprocal[above]
+            for lane in range(LANES):
+                c[lane], s[lane] = re[lane] * scale[lane], im[lane] * scale[lane]
+            for lane in range(LANES):
+                pivot[lane] -= re[lane] * c[lane] + im[lane] * s[lane]
+        scale = reciprocal[here]
+        for lane in range(LANES):
+            alive[lane] = alive[lane] if pivot[lane] > 0 else 0.0
+            scale[lane] = alive[lane] / max(pivot[lane], 1e-300)
+    return alive > 0
+
+
+def _compiled() -> Any:
+    options = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
+    try:
+        return numba.njit(cache=True, **options)(_definite)
+    except RuntimeError:  # there is nowhere to keep it
+        return numba.njit(**options)(_definite)
+
+
+definite = _compiled()
