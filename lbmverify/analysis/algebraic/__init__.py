@@ -1,0 +1,1 @@
+"""Exact algebraic numbers and functions, and their certified behaviour at a point."""

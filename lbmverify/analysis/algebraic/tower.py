@@ -1,0 +1,161 @@
+"""Find the polynomial equation that an algebraic function of z satisfies.
+
+The function is a polynomial in z and in roots chosen from given polynomials. Multiplying by it is a linear map on a
+space with one dimension for each way to choose. Its values, over all choices, are the eigenvalues of that map.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import combinations
+from math import comb, factorial, prod
+from typing import TypeAlias
+
+from flint import fmpz, fmpz_mat, fmpz_poly
+
+from lbmverify.analysis.algebraic.field import Field
+from lbmverify.analysis.algebraic.ring import (
+    ALPHA,
+    ONE,
+    ZERO,
+    Polynomial,
+    Z,
+    coefficients,
+    common_factor,
+    univariate,
+)
+from lbmverify.errors import Inconclusive
+
+Matrix: TypeAlias = dict[tuple[int, int], Polynomial]
+
+_LARGEST_DIMENSION = 48
+_LARGEST_DEGREE = 1200
+
+
+class Choice:
+    """Some roots of a polynomial. `variables` stand for their sum, the sum of their pairwise products, and so on.
+
+    The polynomial's coefficients come constant first. They may hold earlier choices, but the last has only z.
+    The space is the exterior power of the polynomials modulo this one.
+    """
+
+    def __init__(self, polynomial: Sequence[Polynomial], variables: Sequence[int]) -> None:
+        self.polynomial, self.variables = polynomial, variables
+        self.dimension = comb(len(polynomial) - 1, len(variables))
+        self._monomials = {(0,) * len(variables): {(i, i): ONE for i in range(min(self.dimension, _LARGEST_DIMENSION))}}
+
+    def monomial(self, powers: tuple[int, ...]) -> Matrix:
+        """Return the map of a product of the variables, each times the leading coefficient."""
+        if powers not in self._monomials:
+            k = next(k for k, power in enumerate(powers) if power)
+            if sum(powers) == 1:
+                self._monomials[powers] = _summed(self._raised(k + 1))
+            else:
+                left = self.monomial(tuple(int(i == k) for i in range(len(powers))))
+                right = self.monomial(tuple(power - (i == k) for i, power in enumerate(powers)))
+                self._monomials[powers] = _summed(
+                    ((row, column), entry * right[middle, column])
+                    for (row, middle), entry in left.items()
+                    for column in range(self.dimension)
+                    if (middle, column) in right
+                )
+        return self._monomials[powers]
+
+    def _raised(self, count: int) -> Iterator[tuple[tuple[int, int], Polynomial]]:
+        """An elementary symmetric function raises `count` of the exponents in a wedge of powers, in every way."""
+        *lower, leading = self.polynomial
+        basis = {wedge: i for i, wedge in enumerate(combinations(range(len(lower)), len(self.variables)))}
+        for wedge, column in basis.items():
+            for chosen in combinations(wedge, count):
+                *rest, top = (exponent + (exponent in chosen) for exponent in wedge)
+                for last, entry in [(top, leading)] if top < len(lower) else enumerate(-term for term in lower):
+                    if (row := basis.get(tuple(sorted([*rest, last])))) is not None:
+                        yield (row, column), entry * (-1) ** sum(exponent > last for exponent in rest)
+
+    def removed(self, matrix: Matrix) -> tuple[Matrix, Polynomial]:
+        """Return the matrix with a block in place of each entry, free of `variables`, and the factor it has gained."""
+        terms = [(place, (), entry) for place, entry in matrix.items()]
+        for variable in self.variables:
+            terms = [
+                (place, (*powers, power), part)
+                for place, powers, entry in terms
+                for power, part in enumerate(coefficients(entry, variable))
+                if part
+            ]  # type: ignore[misc]
+        highest, leading, size = max(sum(powers) for _, powers, _ in terms), self.polynomial[-1], self.dimension
+        scaled = ((place, powers, part * leading ** (highest - sum(powers))) for place, powers, part in terms)
+        blocks = _summed(
+            ((row * size + i, column * size + j), part * entry)
+            for (row, column), powers, part in scaled
+            for (i, j), entry in self.monomial(powers).items()
+        )
+        return blocks, leading**highest
+
+
+def _summed(terms: Iterable[tuple[tuple[int, int], Polynomial]]) -> Matrix:
+    matrix: Matrix = defaultdict(lambda: ZERO)
+    for place, term in terms:
+        matrix[place] = matrix[place] + term
+    return {place: entry for place, entry in matrix.items() if entry}
+
+
+class Tower:
+    """A number field, and choices of roots one after another."""
+
+    def __init__(self, field: Field, choices: Sequence[Choice]) -> None:
+        self._choices = [Choice(coefficients(field.minimal, ALPHA), [ALPHA]), *choices]
+        self._equations: dict[str, list[fmpz_poly]] = {}
+
+    def equation(self, function: Polynomial) -> list[fmpz_poly]:
+        """Return polynomials a[k] in z, such that the sum of a[k] function^k is zero for every choice of the roots."""
+        if (key := str(function)) not in self._equations:
+            self._equations[key] = self._equation(function)
+        return self._equations[key]
+
+    def _equation(self, function: Polynomial) -> list[fmpz_poly]:
+        matrix, scale, size = {(0, 0): function} if function else {}, ONE, 1
+        for choice in reversed(self._choices):
+            if any(entry.degrees()[variable] > 0 for entry in matrix.values() for variable in choice.variables):
+                if (size := size * choice.dimension) > _LARGEST_DIMENSION:
+                    raise Inconclusive("the scheme has too many roots for exact algebra")
+                matrix, factor = choice.removed(matrix)
+                scale *= factor
+        if not matrix:
+            return [fmpz_poly(0), fmpz_poly(1)]
+        shared = common_factor([scale, *matrix.values()])
+        entries = {place: univariate(entry / shared, Z) for place, entry in matrix.items()}
+        multiplier = univariate(scale / shared, Z)
+        denominator = multiplier.denom()
+        for entry in entries.values():
+            denominator = denominator.lcm(entry.denom())
+        whole = {place: (entry * denominator).numer() for place, entry in entries.items()}
+        return [term * (multiplier * denominator).numer() ** k for k, term in enumerate(_characteristic(whole, size))]
+
+
+def _characteristic(matrix: dict[tuple[int, int], fmpz_poly], size: int) -> list[fmpz_poly]:
+    """Return the characteristic polynomial's coefficients, by interpolation at more integers than their degree."""
+    degrees = [[matrix.get((i, j), fmpz_poly(1)).degree() for j in range(size)] for i in range(size)]
+    count = 1 + min(sum(map(max, degrees)), sum(map(max, zip(*degrees, strict=True))))
+    if count > _LARGEST_DEGREE:
+        raise Inconclusive(f"the boundary problem leads to polynomials of degree above {_LARGEST_DEGREE}")
+    layers = [fmpz_mat(size, size) for _ in range(1 + max(map(max, degrees)))]
+    for place, entry in matrix.items():
+        for power, term in enumerate(entry.coeffs()):
+            layers[power][place] = term
+    values = []
+    for node in range(-(count // 2), count - count // 2):
+        value = layers[-1]
+        for layer in layers[-2::-1]:
+            value = value * node + layer
+        values.append(value.charpoly().coeffs())
+    divisor = factorial(count - 1)
+    return [fmpz_poly(row) / divisor for row in (fmpz_mat(values).transpose() * _lagrange(count)).tolist()]
+
+
+@lru_cache(maxsize=32)
+def _lagrange(count: int) -> fmpz_mat:
+    """Return the Lagrange polynomials of `count` integers about zero, times (count - 1)!, one in each row."""
+    factors = [fmpz_poly([-node, 1]) for node in range(-(count // 2), count - count // 2)]
+    product = prod(factors)
+    weights = (fmpz(comb(count - 1, i) * (-1) ** (count - 1 - i)) for i in range(count))
+    return fmpz_mat([(product // factor * weight).coeffs() for factor, weight in zip(factors, weights, strict=True)])

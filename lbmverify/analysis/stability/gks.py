@@ -1,0 +1,104 @@
+"""GKS stability of one boundary: every pole, with |z| >= 1, of the response to boundary data."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache, partial
+
+from flint import acb
+
+from lbmverify.analysis.algebraic.balls import is_nonzero, refined
+from lbmverify.analysis.algebraic.numbers import Algebraic, roots
+from lbmverify.analysis.algebraic.rays import Germ, Ray
+from lbmverify.analysis.algebraic.ring import Enclosure, Polynomial
+from lbmverify.analysis.stability.modes import MODE_KINDS, Mode, StableRoot, stable_root
+from lbmverify.analysis.stability.resolvent import Problem
+from lbmverify.analysis.stability.response import Response, response
+from lbmverify.analysis.stability.von_neumann import von_neumann
+from lbmverify.errors import NotApplicable
+from lbmverify.scheme.linear import LinearForm
+from lbmverify.scheme.program import Side
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """The eigensolutions of one boundary."""
+
+    modes: tuple[Mode, ...]
+    """All of them, the fastest growing first. Those of order 0 don't show in a conserved moment."""
+
+    @property
+    def stable(self) -> bool:
+        return not any(mode.order for mode in self.modes)
+
+    @property
+    def raw_stable(self) -> bool:
+        return not self.modes
+
+    @property
+    def verdict(self) -> str:
+        return "stable" if self.stable else "unstable"
+
+    @property
+    def raw_verdict(self) -> str:
+        return "stable" if self.raw_stable else "unstable"
+
+
+def gks(form: LinearForm, side: Side = "left") -> Verdict:
+    """Return every eigensolution of one boundary with |z| >= 1, exactly. Raises NotApplicable on an unstable bulk.
+
+    The response is a polynomial in bounded functions, over a determinant. So its poles are zeros of the determinant,
+    and those are roots of the lowest coefficient of the determinant's equation. Testing these roots misses none.
+    """
+    return _gks(stable_problem(form, side))
+
+
+def stable_problem(form: LinearForm, side: Side) -> Problem:
+    """Return one side's problem, whose roots kappa split into stable and unstable ones since the bulk is stable."""
+    problem = Problem.of(form.half_line(side))
+    if not (bulk := von_neumann(form)).stable:
+        raise NotApplicable(f"the bulk scheme is unstable without any boundary: {bulk.reason}")
+    return problem
+
+
+@lru_cache(maxsize=512)
+def _gks(problem: Problem) -> Verdict:
+    solution = response(problem)
+    lowest = next(term for term in solution.stable.tower.equation(solution.determinant) if term)
+    determinant = Enclosure(solution.determinant)
+    candidates = (z for z in roots(lowest) if z.circle >= 0)
+    found = (refined(partial(_mode, solution, determinant, z), f"the mode at z = {complex(z):.6g}") for z in candidates)
+    return Verdict(tuple(sorted(filter(None, found), key=_rank)))
+
+
+def _rank(mode: Mode) -> tuple[float, ...]:
+    z = complex(mode.z)
+    return MODE_KINDS.index(mode.kind), -round(abs(z), 12), -z.real, -z.imag
+
+
+def _mode(solution: Response, determinant: Enclosure, z: Algebraic, bits: int) -> Mode | None:
+    """Return the mode at z, if the response has a pole there when z is approached from outside."""
+    ray, stable = Ray(z, bits), solution.stable
+    at_end = list(zip(stable.bulk.families, stable.roots(ray.end), strict=True))
+    along = stable.values(ray.whole, [[family.along(ray, root) for root in own] for family, own in at_end])
+    if is_nonzero(determinant(along)):
+        return None
+    values = stable.values(ray.end, [own for _, own in at_end])
+
+    def least_order(functions: Sequence[Polynomial], floor: Fraction, ceiling: Fraction) -> Fraction:
+        """Return the least order to which one of `functions` vanishes, between two bounds."""
+        if not floor and any(is_nonzero(Enclosure(function)(along)) for function in functions):
+            return floor
+        for function in functions:
+            if ceiling > floor and (order := Germ(function, stable.tower, ray, values).order) is not None:
+                ceiling = min(ceiling, order)
+        return ceiling
+
+    vanishing = Germ(solution.determinant, stable.tower, ray, values).order
+    assert vanishing is not None
+    if (cancelled := least_order(solution.raw, Fraction(0), vanishing)) == vanishing:
+        return None
+    orders = {name: vanishing - least_order(own, cancelled, vanishing) for name, own in solution.moments.items()}
+    waves = [stable_root(family, ray, root) for family, own in at_end for root in own]
+    waves.sort(key=lambda wave: (-round(abs(complex(wave)), 12), -complex(wave).real, -complex(wave).imag))
+    return Mode(z, tuple(waves or [StableRoot(acb(0), Algebraic.of(0))]), vanishing - cancelled, orders)

@@ -1,0 +1,155 @@
+"""The half-line problem after the z-transform, as finitely many linear equations near the boundary."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeAlias
+
+from sympy import ImmutableMatrix
+
+from lbmverify.analysis.algebraic.field import Field
+from lbmverify.analysis.algebraic.ring import GENERATORS, ONE, ZERO, Polynomial, Z, common_factor
+from lbmverify.analysis.stability.dispersion import Dispersion, Stencil, dispersion, stencil_of
+from lbmverify.errors import Inconclusive
+from lbmverify.scheme.linear import HalfLine
+
+Row: TypeAlias = dict[int, Polynomial]
+"""A linear form, by column. The unknowns are numbered as in `BoundaryRows`, and the data have negative numbers."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """What the normal modes of a half-line depend on. Unlike the half-line, it can be hashed."""
+
+    stencil: Stencil
+    rows: ImmutableMatrix
+    memory: int
+    ruled: tuple[int, ...]
+    moments: ImmutableMatrix
+    moment_names: tuple[str, ...]
+
+    @staticmethod
+    def of(half_line: HalfLine) -> "Problem":
+        boundary, stencil = half_line.boundary, stencil_of(half_line.stencil)
+        memory, names = len(boundary.memory), half_line.moment_names
+        return Problem(stencil, boundary.matrix, memory, boundary.ruled, half_line.moments, names)
+
+    @cached_property
+    def field(self) -> Field:
+        matrices = (self.rows, self.moments, *(block for _, block in self.stencil))
+        return Field.holding(entry for matrix in matrices for entry in matrix.values())
+
+    @cached_property
+    def bulk(self) -> Dispersion:
+        return dispersion(self.stencil, self.field)
+
+    @property
+    def size(self) -> int:
+        return int(self.moments.cols)
+
+    @property
+    def nodes(self) -> int:
+        """How many nodes the boundary's rows cover."""
+        return (int(self.rows.rows) - self.memory) // self.size
+
+    @property
+    def settled(self) -> int:
+        """The node from which on each component obeys the scalar recurrence of the dispersion relation."""
+        return max(0, self.nodes - self.bulk.lag)
+
+    def column(self, node: int, component: int = 0) -> int:
+        return self.memory + node * self.size + component
+
+    def moment(self, index: int, node: int) -> Row:
+        weights = enumerate(self.moments.row(index))
+        return {self.column(node, i): self.field.element(weight) for i, weight in weights if weight}
+
+    def equations(self, nodes: int, with_data: bool) -> "Echelon":
+        """Return all that the scheme says of the first `nodes` nodes, whatever happens far away.
+
+        That leaves one unknown free for each solution that grows with j.
+        """
+        z, element, system = GENERATORS[Z], self.field.element, Echelon(self.field)
+        blocks = [(offset, place, element(entry)) for offset, block in self.stencil for place, entry in _entries(block)]
+        rows: list[Row] = [{i: z} for i in range(self.rows.rows)]
+        for (i, j), entry in _entries(self.rows):
+            rows[i][j] = rows[i].get(j, ZERO) - element(entry)
+        for datum, i in enumerate(self.ruled if with_data else (), 1):
+            rows[i][-datum] = -ONE
+        wanted, ahead = self.column(nodes), max(1, self.stencil[-1][0])
+        first = max(nodes, (self.rows.cols - self.memory) // self.size, self.nodes + 1) - 1
+        for node in range(self.nodes, first + ahead * (self.size + 1)):
+            at_node = [{self.column(node, i): z} for i in range(self.size)]
+            for offset, (i, j), entry in blocks:
+                column = self.column(node + offset, j)
+                at_node[i][column] = at_node[i].get(column, ZERO) - entry
+            for row in [*at_node, *(rows if node == first else ())]:
+                system.add(row)
+            if node >= first and sum(column not in system.rows for column in range(wanted)) <= self.bulk.outgoing:
+                system.rows = {pivot: row for pivot, row in system.rows.items() if pivot < wanted}
+                return system
+        raise Inconclusive("the equations near the boundary leave too many values free")
+
+
+def _entries(matrix: ImmutableMatrix) -> Iterable[tuple[tuple[int, int], object]]:
+    return matrix.todok().items()  # type: ignore[no-any-return]
+
+
+class Echelon:
+    """Equations `row = 0` in reduced echelon form, without fractions. Each is solved for its furthest unknown."""
+
+    def __init__(self, field: Field) -> None:
+        self.field = field
+        self.rows: dict[int, Row] = {}
+
+    def add(self, row: Mapping[int, Polynomial], is_nonzero: Callable[[Polynomial], bool] = bool) -> None:
+        """Take in an equation, unless it has no new unknown whose coefficient is certainly not zero."""
+        new = {column: entry for column, entry in row.items() if entry}
+        for pivot in [column for column in new if column in self.rows]:
+            if pivot in new:
+                new = self._cleared(new, self.rows[pivot], pivot, is_nonzero)
+        chosen = next((column for column in sorted(new, reverse=True) if column >= 0 and is_nonzero(new[column])), None)
+        if chosen is not None:
+            for pivot, old in self.rows.items():
+                if chosen in old:
+                    self.rows[pivot] = self._cleared(old, new, chosen, bool)
+            self.rows[chosen] = new
+
+    def solved(self, columns: Iterable[int]) -> tuple[Polynomial, dict[int, Row]]:
+        """Return a common denominator, and the numerator of each unknown in the free unknowns and the data."""
+        rows = {column: self.rows.get(column) for column in columns}
+        denominator = ONE
+        for column, row in rows.items():
+            if row:
+                denominator *= row[column] / row[column].gcd(denominator)
+        reduced, numerators = self.field.reduced, {}
+        for column, row in rows.items():
+            factor = -denominator / row[column] if row else denominator
+            terms = {other: entry for other, entry in row.items() if other != column} if row else {column: ONE}
+            numerators[column] = {other: reduced(factor * entry) for other, entry in terms.items()}
+        entries = [entry for row in numerators.values() for entry in row.values()]
+        lowest = iter(self.field.primitive([reduced(denominator), *entries]))
+        return next(lowest), {column: {key: next(lowest) for key in row} for column, row in numerators.items()}
+
+    def _cleared(self, row: Row, other: Row, column: int, is_nonzero: Callable[[Polynomial], bool]) -> Row:
+        shared = row[column].gcd(other[column])
+        scale, multiple = other[column] / shared, row[column] / shared
+        found = {
+            key: entry
+            for key in sorted(row.keys() | other.keys(), reverse=True)
+            if (entry := self.field.reduced(scale * row.get(key, ZERO) - multiple * other.get(key, ZERO)))
+        }
+        # An equation that says nothing new can be a multiple of a relation between the roots, which must not cancel.
+        content = common_factor(found.values())
+        if not found or not (content.is_one() or is_nonzero(content)):
+            return found
+        return dict(zip(found, self.field.primitive([entry / content for entry in found.values()]), strict=True))
+
+
+def combined(weights: Mapping[int, Polynomial], numerators: Mapping[int, Row], field: Field) -> Row:
+    """Return a weighted sum of unknowns, given each one's numerator."""
+    total: Row = {}
+    for column, weight in weights.items():
+        for key, entry in numerators[column].items():
+            total[key] = total.get(key, ZERO) + weight * entry
+    return {key: reduced for key, entry in total.items() if (reduced := field.reduced(entry))}

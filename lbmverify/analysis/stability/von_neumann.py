@@ -1,0 +1,187 @@
+"""Von Neumann stability: whether the powers of the bulk symbol are bounded, uniformly on |kappa| = 1."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations, pairwise
+from math import comb
+from typing import Literal, TypeAlias
+
+from flint import acb, arb, fmpq, fmpz_poly
+
+from lbmverify.analysis.algebraic.balls import TooCoarse, refined
+from lbmverify.analysis.algebraic.field import Field
+from lbmverify.analysis.algebraic.numbers import Algebraic, root_in, roots, unit_roots
+from lbmverify.analysis.algebraic.ring import (
+    ALPHA,
+    GENERATORS,
+    KAPPA,
+    RING,
+    SPARE,
+    Polynomial,
+    Z,
+    degree,
+    eliminated,
+    in_powers,
+    univariate,
+    vanishes,
+)
+from lbmverify.analysis.stability.dispersion import Dispersion, Stencil, dispersion, stencil_of
+from lbmverify.errors import Inconclusive
+from lbmverify.scheme.linear import LinearForm
+
+Dissipation: TypeAlias = Literal["total", "partial", "mixed", "none"]
+Cause: TypeAlias = Literal["growth", "jordan-block"]
+
+_ONE, _MINUS_ONE = Algebraic.of(1), Algebraic.of(-1)
+
+
+@dataclass(frozen=True)
+class Wave:
+    """The solution z^n kappa^j of the bulk scheme."""
+
+    z: Algebraic
+    kappa: Algebraic
+
+    def __str__(self) -> str:
+        return f"z = {self.z}, kappa = {self.kappa}"
+
+
+@dataclass(frozen=True)
+class VonNeumann:
+    """The verdict on the scheme without boundaries."""
+
+    cause: Cause | None = None
+    """Why it is unstable."""
+    witness: Wave | None = None
+    """A wave that grows."""
+    dissipation: Dissipation | None = None
+    """What a stable scheme leaves undamped: only kappa = 1 (total), finitely many waves (partial), whole branches of
+    the dispersion relation (mixed), or all of them (none)."""
+    undamped: tuple[Wave, ...] = ()
+    """Every wave with |z| = 1, if they are finitely many."""
+
+    @property
+    def stable(self) -> bool:
+        return self.cause is None
+
+    @property
+    def verdict(self) -> str:
+        return "stable" if self.stable else "unstable"
+
+    @property
+    def reason(self) -> str:
+        """What makes it unstable, or ""."""
+        if self.witness is None:
+            return ""
+        if self.cause == "growth":
+            return f"the wave {self.witness} grows by a factor of {abs(complex(self.witness.z)):.7g} at each step"
+        return f"the wave {self.witness} has a Jordan block, so it grows like a power of n"
+
+
+def von_neumann(form: LinearForm) -> VonNeumann:
+    """Return the exact verdict on the bulk scheme.
+
+    An eigenvalue z can reach the unit circle, leave it, or meet another on it only at finitely many kappa, which are
+    roots of resultants. So one exact test inside each arc between them, and one at each of them, covers the circle.
+    """
+    return _von_neumann(stencil_of(form.stencil))
+
+
+@lru_cache(maxsize=256)
+def _von_neumann(stencil: Stencil) -> VonNeumann:
+    bulk = dispersion(stencil, Field.holding(entry for _, block in stencil for entry in block.flat()))
+    critical = _critical(bulk)
+    samples = refined(lambda _: _between(critical, bulk.field.alpha.is_real), "the order of points on the circle")
+    on_arcs = [list(_undamped(bulk, kappa)) for kappa in samples]
+    if growing := [wave for waves in on_arcs for wave in waves if wave.z.circle > 0]:
+        return VonNeumann("growth", max(growing, key=lambda wave: abs(complex(wave.z))))
+    at_points = [wave for kappa in critical for wave in _undamped(bulk, kappa)]
+    waves = [*at_points, *(wave for waves in on_arcs for wave in waves)]
+    multiple = {wave: times for wave in waves if (times := _order_in_z(bulk, bulk.denominator, wave)) > 1}
+    for wave, times in multiple.items():
+        if any(_order_in_z(bulk, entry, wave, times - 1) < times - 1 for row in bulk.numerators for entry in row):
+            return VonNeumann("jordan-block", wave)
+    for wave, times in multiple.items():
+        if not _tangents_differ(bulk, wave, times):
+            raise Inconclusive(f"undamped waves meet at {wave} with one speed, so no uniform bound was found")
+    if any(on_arcs):
+        count = degree(bulk.denominator, Z) - degree(bulk.denominator.term_content(), Z)
+        return VonNeumann(dissipation="none" if all(len(waves) == count for waves in on_arcs) else "mixed")
+    total = all(wave.kappa == _ONE for wave in at_points)
+    return VonNeumann(dissipation="total" if total else "partial", undamped=tuple(at_points))
+
+
+def mirrored(polynomial: Polynomial) -> Polynomial:
+    """Return the polynomial with 1/z and 1/kappa put in. With real coefficients, it shares the zeros on the torus."""
+    in_z, in_kappa = degree(polynomial, Z), degree(polynomial, KAPPA)
+    return RING.from_dict({(in_z - i, in_kappa - j, *rest): term for (i, j, *rest), term in polynomial.terms()})
+
+
+def _critical(bulk: Dispersion) -> list[Algebraic]:
+    """Return points of the unit circle, between which each eigenvalue keeps to its side, and simple if it is on it."""
+    norm = eliminated(bulk.denominator, {ALPHA: bulk.field.alpha})
+    conditions, symmetric = [], []
+    for factor, _ in norm.factor()[1]:
+        if meeting := factor.resultant(mirrored(factor), "z"):
+            conditions.append(meeting)
+        else:
+            conditions.append(factor.discriminant("z"))
+            symmetric.append(factor)
+    conditions += [first.resultant(second, "z") for first, second in combinations(symmetric, 2)]
+    found = (root for condition in conditions for root in unit_roots(univariate(condition, KAPPA)))
+    return list(dict.fromkeys([_ONE, _MINUS_ONE, *found]))
+
+
+def _between(critical: list[Algebraic], is_real: bool) -> list[Algebraic]:
+    """Return a rational point (1 + it)/(1 - it) inside each arc. A real scheme needs only the upper half."""
+    balls = (point.ball() for point in critical if point != _MINUS_ONE)
+    cuts = sorted((ball.imag / (1 + ball.real) for ball in balls), key=arb.mid)
+    ends = [cuts[0] - 2, *cuts, cuts[-1] + 2]
+    tangents = [_simple_between(low, high) for low, high in pairwise(ends)]
+    return [
+        root_in(fmpz_poly([t.q**2 + t.p**2, 2 * (t.p**2 - t.q**2), t.q**2 + t.p**2]), acb(1, t) / acb(1, -t))
+        for t in tangents
+        if t > 0 or not is_real
+    ]
+
+
+def _simple_between(low: arb, high: arb) -> fmpq:
+    if not low < high:
+        raise TooCoarse
+    middle, scale = ((low + high) / 2).mid(), 1
+    while not low < (candidate := fmpq((middle * scale + 0.5).mid().floor().unique_fmpz(), scale)) < high:
+        if (scale := 2 * scale) * (high - low) > 16:
+            raise TooCoarse
+    return candidate
+
+
+def _undamped(bulk: Dispersion, kappa: Algebraic) -> Iterator[Wave]:
+    """Yield the waves at one kappa that have |z| >= 1."""
+    point = {KAPPA: kappa, ALPHA: bulk.field.alpha}
+    for z in roots(univariate(eliminated(bulk.denominator, point), Z)):
+        if z.circle >= 0 and vanishes(bulk.denominator, point | {Z: z}):
+            yield Wave(z, kappa)
+
+
+def _order_in_z(bulk: Dispersion, polynomial: Polynomial, wave: Wave, at_most: int = -1) -> int:
+    order, point = 0, {Z: wave.z, KAPPA: wave.kappa, ALPHA: bulk.field.alpha}
+    while order != at_most and vanishes(polynomial, point):
+        order, polynomial = order + 1, polynomial.derivative(Z)
+    return order
+
+
+def _tangents_differ(bulk: Dispersion, wave: Wave, times: int) -> bool:
+    """Return whether the branches through a semisimple eigenvalue all have different slopes.
+
+    Their spectral projectors are then bounded nearby, and so are the powers of the symbol.
+    """
+    cone = []
+    for in_z in range(times + 1):
+        term = bulk.denominator
+        for variable in [Z] * in_z + [KAPPA] * (times - in_z):
+            term = term.derivative(variable)
+        cone.append(term * comb(times, in_z))
+    point = {Z: wave.z, KAPPA: wave.kappa, ALPHA: bulk.field.alpha}
+    rational = {variable: number.rational for variable, number in point.items() if number.degree == 1}
+    return not vanishes(in_powers(cone, GENERATORS[SPARE]).subs(rational).discriminant("spare"), point)
