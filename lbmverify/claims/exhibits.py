@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterable
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict
+from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
 
 
 class Plain(BaseModel):
@@ -47,6 +47,12 @@ class Contours(Plain):
     y: Numbers
     values: list[Numbers]
     levels: Numbers
+
+    @model_validator(mode="after")
+    def _fills_its_grid(self) -> Self:
+        if [len(row) for row in self.values] != [len(self.x)] * len(self.y):
+            raise ValueError("needs a row of values for each y, with a value for each x")
+        return self
 
 
 class Panel(Plain):

@@ -13,7 +13,8 @@ from lbmverify.errors import Inconclusive, InputError, NotApplicable
 from lbmverify.evidence import Evidence, weakest
 from lbmverify.scheme.validation import validate
 
-_ROWS = 40
+_ROWS, _PANELS = 40, 24
+"""The most cases that a claim's table lists, and the most panels of a figure."""
 
 
 def verify(entry: Entry) -> Outcome:
@@ -144,4 +145,9 @@ def _joined_figures(figures: Iterable[Figure]) -> list[Figure]:
     panels: dict[str, list[Any]] = {}
     for figure in figures:
         panels.setdefault(figure.title, []).extend(figure.panels)
-    return [Figure(title=title, panels=joined) for title, joined in panels.items()]
+    return [
+        Figure(
+            title=title + f" (the first {_PANELS} of {len(each)} panels)" * (len(each) > _PANELS), panels=each[:_PANELS]
+        )
+        for title, each in panels.items()
+    ]

@@ -41,14 +41,14 @@ def sheet(width: float, height: float) -> Iterator[Figure]:
         yield Figure(figsize=(width, height), dpi=120)
 
 
-def png_of(figure: Figure) -> bytes:
-    """Return the figure as a PNG with a palette, which takes a third of the space."""
+def png_of(figure: Figure, palette: bool = True) -> bytes:
+    """Return the figure as a PNG. With a palette it takes a third of the space, but a colour scale gets bands."""
     canvas = FigureCanvasAgg(figure)
     canvas.draw()  # type: ignore[no-untyped-call]
     image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba()).convert("RGB")  # type: ignore[no-untyped-call]
-    image = image.quantize(255, Image.Quantize.FASTOCTREE)
-    palette = image.getpalette() or []
-    image.putpalette([255 if level >= 252 else level for level in palette])  # averaging has tinted the white
+    if palette:
+        image = image.quantize(255, Image.Quantize.FASTOCTREE)
+        image.putpalette([255 if level >= 252 else level for level in image.getpalette() or []])  # white stays white
     stream = io.BytesIO()
     image.save(stream, "png")
     return stream.getvalue()

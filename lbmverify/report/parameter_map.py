@@ -76,7 +76,7 @@ def map_png(grid: ParameterMap) -> bytes:
         axes.set_xlabel(grid.x.name)
         axes.set_ylabel(grid.y.name if grid.y else grid.quantity * numeric)
         (_numbers if numeric else _categories)(axes, grid)
-        return png_of(page)
+        return png_of(page, palette=not numeric)
 
 
 def _edges(axis: Axis | None) -> list[float]:

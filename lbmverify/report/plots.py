@@ -20,7 +20,7 @@ from lbmverify.report.canvas import COLOURS, png_of, sheet
 _WIDTH, _HEIGHT = 2.55, 2.0
 """The inches of a panel's frame."""
 _LEFT, _RIGHT, _BELOW, _TEXT = 0.68, 0.14, 0.48, 0.16
-_TITLE, _LEGEND = 46, 40
+_TITLE, _LEGEND = 44, 40
 """Characters in a line of a title, and in a column's width of the legend."""
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _GREEK = re.compile(r"\b(alpha|beta|gamma|delta|epsilon|theta|kappa|lambda|mu|nu|rho|sigma|tau|omega)\b")
@@ -100,10 +100,8 @@ def _draw(axes: Axes, panel: Panel, numbers: dict[tuple[str, bool], int]) -> dic
         handles |= {series.label: line} if series.label else {}
     if panel.equal_axes:
         axes.set_aspect("equal", adjustable="datalim")
-    _ticks(axes, "x", panel.x_scale, [value for each in panel.series for value in each.x])
-    _ticks(axes, "y", panel.y_scale, [value for each in panel.series for value in each.y])
-    axes.set_xlabel(one_line(panel.x_label))
-    axes.set_ylabel(one_line(panel.y_label))
+    axes.set_xlabel(_lettered(panel.x_label) + _ticks(axes, "x", panel.x_scale, [each.x for each in panel.series]))
+    axes.set_ylabel(_lettered(panel.y_label) + _ticks(axes, "y", panel.y_scale, [each.y for each in panel.series]))
     axes.grid(visible=True)
     axes.set_axisbelow(True)
     return handles
@@ -126,16 +124,17 @@ def _contours(axes: Axes, contours: Contours, panel: Panel) -> Line2D:
     levels = sorted({level for level in contours.levels if level is not None})
     values = np.array(contours.values, dtype=float)
     shades = colormaps["GnBu"](np.linspace(0.95, 0.45, len(levels)))
-    if levels and values.shape == (len(contours.y), len(contours.x)) and min(values.shape) > 1:
+    if levels and min(values.shape) > 1:
         x, y = _placed(contours.x, panel.x_scale), _placed(contours.y, panel.y_scale)
         axes.contour(x, y, np.ma.masked_invalid(values), levels, colors=shades, linewidths=0.8, linestyles="solid")
     return Line2D([], [], color=colormaps["GnBu"](0.7), linewidth=0.8)
 
 
-def _ticks(axes: Axes, name: str, scale: str, values: Sequence[float | None]) -> None:
-    axis = getattr(axes, f"{name}axis")
+def _ticks(axes: Axes, name: str, scale: str, data: Sequence[Sequence[float | None]]) -> str:
+    """Set the ticks of an axis, and return what its label must add: their common factor, if they have one."""
+    axis, (low, high) = getattr(axes, f"{name}axis"), getattr(axes, f"get_{name}lim")()
     if scale == "symlog":
-        sizes = [abs(value) for value in values if value] or [1.0]
+        sizes = [abs(value) for values in data for value in values if value] or [1.0]
         threshold = 10.0 ** math.floor(math.log10(max(min(sizes), max(sizes) * 1e-30, 1e-290)))
         getattr(axes, f"set_{name}scale")("symlog", linthresh=threshold)
         axis.get_major_locator().set_params(numticks=7)
@@ -144,12 +143,15 @@ def _ticks(axes: Axes, name: str, scale: str, values: Sequence[float | None]) ->
             lambda value, _: "−" * bool(value < 0) + _power(math.log10(abs(value))) if value else "0"
         )
     elif scale == "log":
-        low, high = getattr(axes, f"get_{name}lim")()
         decimal = high - low < 2 and low > -3.3 and high < 5
         axis.set_major_locator(ticker.FixedLocator(_decades(low, high)))
         axis.set_major_formatter(lambda value, _: f"{10**value:.6g}" if decimal else _power(value))
     else:
         axis.set_major_locator(ticker.MaxNLocator(5, steps=[1, 2, 5, 10]))
+        if not -3 < (exponent := math.floor(math.log10(max(abs(low), abs(high))))) < 5:
+            axis.set_major_formatter(lambda value, _: f"{round(value / 10.0**exponent, 6) + 0.0:g}".replace("-", "−"))
+            return f"  (× {_power(exponent)})"
+    return ""
 
 
 def _decades(low: float, high: float) -> list[float]:
