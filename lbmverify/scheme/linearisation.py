@@ -1,8 +1,9 @@
 """Differentiate a scheme's program at its base state, which gives its linear form."""
 
+import operator
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 from typing import Any, TypeAlias
 
 import sympy
@@ -28,7 +29,7 @@ def linear_form(scheme: Scheme) -> LinearForm:
     That state must be steady, in the bulk and at both boundaries, or InputError names the rule that moves it.
     """
     wave_number = scheme.values.get(scheme.program.tangential, sympy.S.Zero)
-    return _Linearisation(scheme).form(lambda along: sympy.exp(sympy.I * along * wave_number))
+    return _Linearisation(scheme).form(cache(lambda along: sympy.exp(sympy.I * along * wave_number)))
 
 
 def harmonics(scheme: Scheme) -> dict[int, LinearForm]:
@@ -40,7 +41,7 @@ def harmonics(scheme: Scheme) -> dict[int, LinearForm]:
     step = scheme.program.step
     reads = (read for update in (step.bulk, *step.boundaries.values()) for read in update.reads.values())
     offsets = sorted({0, *(read.along for read in reads if isinstance(read, Value))})
-    return {offset: linearisation.form(partial(sympy.KroneckerDelta, offset)) for offset in offsets}
+    return {offset: linearisation.form(partial(operator.eq, offset)) for offset in offsets}
 
 
 def is_linear(scheme: Scheme) -> bool:
@@ -77,7 +78,8 @@ def jet(formula: Expr, known: dict[Expr, Jet]) -> Jet:
         if inner:
             outer = _partial(formula, values, i)
             for read, slope in inner.items():
-                gradient[read] = gradient.get(read, 0) + outer * slope
+                term = slope if outer is sympy.S.One else outer * slope
+                gradient[read] = gradient[read] + term if read in gradient else term
     known[formula] = formula.func(*values), gradient
     return known[formula]
 
@@ -217,14 +219,15 @@ class _Linearisation:
         return BoundaryRows(boundary.memory, boundary.rows, reach, _matrix(rows, columns, phase), tuple(ruled), data)
 
 
-def _matrix(rows: list[Jet], columns: list[Read], phase: Phase = lambda along: sympy.S.One) -> ImmutableMatrix:
+def _matrix(rows: list[Jet], columns: list[Read], phase: Phase = lambda along: 1) -> ImmutableMatrix:
     """Return the slopes as a matrix. Those that differ only in their place along the boundary add, by `phase`."""
-    entries: dict[tuple[int, Read], Expr] = {}
+    places = {column: k for k, column in enumerate(columns)}
+    entries = [sympy.S.Zero] * (len(rows) * len(columns))
     for i, (_, slopes) in enumerate(rows):
         for read, slope in slopes.items():
-            along = getattr(read, "along", 0)
-            key, factor = (i, replace(read, along=0) if along else read), phase(along)
-            plain = factor == 1 and key not in entries
-            entries[key] = slope if plain else _tidy(entries.get(key, 0) + factor * slope)
-    flat = [entries.get((i, column), sympy.S.Zero) for i in range(len(rows)) for column in columns]
-    return ImmutableMatrix(len(rows), len(columns), flat)
+            factor = phase(along := getattr(read, "along", 0))
+            if factor and (k := places.get(replace(read, along=0) if along else read)) is not None:
+                old = entries[place := i * len(columns) + k]
+                term = slope if factor == 1 else factor * slope
+                entries[place] = term if factor == 1 and not old else _tidy(old + term)
+    return ImmutableMatrix(len(rows), len(columns), entries)

@@ -1,0 +1,116 @@
+"""Solutions z^n U_j on a half-line, in floating point."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.scheme.linear import HalfLine
+
+Complexes: TypeAlias = NDArray[np.complex128]
+
+
+def rounded(matrix: Any) -> Complexes:
+    """Return an exact matrix in double precision."""
+    try:
+        return np.array([complex(entry) if entry else 0 for entry in matrix], dtype=complex).reshape(matrix.shape)
+    except TypeError:
+        raise NotApplicable("floating point needs a number for every parameter") from None
+
+
+@dataclass(frozen=True)
+class RoundedLine:
+    """A `HalfLine` in double precision. The arrays may have a first axis more, which runs over several half-lines."""
+
+    stencil: Mapping[int, Complexes]
+    rows: Complexes
+    """The boundary rows: first those of the memory, and then those of whole nodes."""
+    memory: int
+
+    @classmethod
+    def of(cls, line: HalfLine) -> "RoundedLine":
+        stencil = {offset: rounded(block) for offset, block in line.stencil.items()}
+        return cls(stencil, rounded(line.boundary.matrix), len(line.boundary.memory))
+
+    def __getitem__(self, index: Any) -> "RoundedLine":
+        stencil = {offset: block[index] for offset, block in self.stencil.items()}
+        return RoundedLine(stencil, self.rows[index], self.memory)
+
+    @property
+    def size(self) -> int:
+        """The number of components at a node."""
+        return int(next(iter(self.stencil.values())).shape[-1])
+
+    @property
+    def nodes(self) -> int:
+        """How many nodes the boundary rows set."""
+        return int(self.rows.shape[-2] - self.memory) // self.size
+
+    @property
+    def reach(self) -> int:
+        """How many nodes the boundary rows read."""
+        return int(self.rows.shape[-1] - self.memory) // self.size
+
+
+class NormalModes:
+    """The solutions of the bulk scheme at one z outside its spectrum, and what the boundary rows make of them.
+
+    The recurrence in j is written for a window of nodes, as a matrix pencil. Its ordered Schur form gives the
+    solutions that decay, even where roots coincide or vanish.
+    """
+
+    def __init__(self, line: RoundedLine, z: complex) -> None:
+        from scipy.linalg import ordqz
+
+        self.line, self.z, size = line, z, line.size
+        self.behind, ahead = max(-min(line.stencil), 0), max(*line.stencil, 1)
+        blocks = [line.stencil.get(k, 0) - z * (k == 0) * np.eye(size) for k in range(-self.behind, ahead + 1)]
+        width = size * (self.behind + ahead)
+        now, then = np.eye(width, k=size, dtype=complex), np.eye(width, dtype=complex)
+        now[-size:], then[-size:, -size:] = -np.hstack(blocks[:-1]), blocks[-1]
+        try:
+            upper, lower, alpha, beta, _, basis = ordqz(now, then, sort="iuc", output="complex")
+        except ValueError:
+            raise Inconclusive(f"the roots at z = {z:.6g} cannot be ordered in floating point") from None
+        count = size * self.behind
+        if np.count_nonzero(abs(alpha) < abs(beta)) != count:
+            raise Inconclusive(f"the roots at z = {z:.6g} don't split as those of a stable bulk do")
+        self.roots: Complexes = alpha[abs(beta) > 1e-9 * abs(alpha)] / beta[abs(beta) > 1e-9 * abs(alpha)]
+        """The finite roots κ, those that decay first."""
+        self.shift: Complexes = np.linalg.solve(lower[:count, :count], upper[:count, :count])
+        """Moves the coordinates of a decaying solution one node inward."""
+        self.values: Complexes = basis[:size, :count]
+        """Gives a decaying solution at a node from its coordinates there."""
+
+    @property
+    def first(self) -> int:
+        """The node from which on a solution is one of the bulk scheme's."""
+        return self.line.nodes - self.behind
+
+    def shape(self, kappa: complex) -> Complexes:
+        """Return the vector v for which z^n κ^j v solves the bulk scheme."""
+        symbol = sum(block * kappa**offset for offset, block in self.line.stencil.items())
+        return np.asarray(np.linalg.svd(symbol - self.z * np.eye(self.line.size))[2][-1].conj())
+
+    def residual(self) -> Complexes:
+        """Return the matrix from the memory and the nodes that the boundary reads to the defects of its rows."""
+        rows = self.line.rows
+        return np.asarray(self.z * np.eye(*rows.shape) - rows)
+
+    def boundary_matrix(self) -> Complexes:
+        """Return the defects of the boundary rows. Its columns are the values before `first`, then the coordinates."""
+        line, residual = self.line, self.residual()
+        free, values = line.memory + self.first * line.size, self.values
+        decaying = np.zeros((len(residual), len(self.shift)), dtype=complex)
+        for column in range(free, residual.shape[1], line.size):
+            decaying += residual[:, column : column + line.size] @ values
+            values = values @ self.shift
+        return np.hstack([residual[:, :free], decaying])
+
+    def regularity(self) -> float:
+        """Return the boundary matrix's inverse condition number, which is 0 just where z has a decaying mode."""
+        singular = np.linalg.svd(self.boundary_matrix(), compute_uv=False)
+        return float(singular[-1] / max(singular[0], 1)) if len(singular) else 1.0

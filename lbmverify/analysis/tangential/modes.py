@@ -1,0 +1,117 @@
+"""Count the growing modes of half-lines by the argument principle, and then find each one."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from lbmverify.analysis.normal_modes import Complexes, NormalModes, RoundedLine
+from lbmverify.analysis.tangential.contour import RADIUS, Arcs, resolved_circles
+from lbmverify.analysis.tangential.determinant import Determinant
+from lbmverify.errors import Inconclusive
+
+_ATTEMPTS = 6
+
+
+@dataclass(frozen=True)
+class Modes:
+    """What one half-line has outside the circle |z| = 1 + MARGIN."""
+
+    growing: tuple[complex, ...]
+    """The fastest first."""
+    excess: float
+    """|z| - 1 for the fastest mode. If there is none, an estimate of it for the zero that is nearest to growing."""
+
+
+def growing_modes(lines: RoundedLine) -> list[Modes]:
+    """Return the growing modes of each half-line, whose bulk must be stable.
+
+    The winding number of `Determinant` says how many zeros lie outside the circle, however slowly their modes decay
+    in space. Each is then located, and confirmed on the Schur form, which is another route. A zero that is counted
+    and not accounted for raises Inconclusive.
+    """
+    determinant = Determinant(lines)
+    circle = resolved_circles(determinant, len(lines.rows))
+    arcs = [circle[circle.line == line] for line in range(len(lines.rows))]
+    counts = [round(each.turns.sum().real) for each in arcs]
+    if min(counts) < 0:
+        raise Inconclusive("the determinant winds the wrong way, so the bulk may be unstable")
+    zeros: dict[int, Complexes] = {}
+    generator = np.random.default_rng(0)
+    for attempt in range(_ATTEMPTS):
+        guess = _from_dips if attempt % 2 else _from_moments
+        seeds = {line: guess(arcs[line], count) for line, count in enumerate(counts) if count and line not in zeros}
+        for each in seeds.values():  # estimates that are symmetric about the real axis would stay so
+            each += (1 / RADIUS - abs(each)) * (attempt + 1) / 8 * np.exp(2j * np.pi * generator.random(len(each)))
+        zeros |= _polished(determinant, seeds) if seeds else {}
+    found = []
+    for line, count in enumerate(counts):
+        if count and line not in zeros:
+            raise Inconclusive(f"{count} zeros were counted outside the unit circle, and could not be located")
+        modes = [complex(z) for z in zeros.get(line, ()) if _is_mode(determinant, lines, line, z)]
+        modes.sort(key=lambda z: (-round(abs(z), 9), -z.imag))
+        found.append(Modes(tuple(modes), abs(modes[0]) - 1 if modes else _nearest(arcs[line])))
+    return found
+
+
+def _from_moments(arcs: Arcs, count: int) -> Complexes:
+    """Return estimates of 1/z at the zeros, from the contour integrals that give the sums of their powers."""
+    inverse, turns = 1 / arcs.ends, arcs.turns
+    sums = [(turns * (inverse**power).mean(axis=0)).sum() for power in range(1, count + 1)]
+    coefficients = [1 + 0j]
+    for k in range(1, count + 1):
+        coefficients.append(-np.dot(coefficients[::-1], sums[:k]) / k)
+    return _within(np.roots(coefficients))
+
+
+def _from_dips(arcs: Arcs, count: int) -> Complexes:
+    """Return estimates of 1/z at the zeros, from where the argument turns fastest. That finds those near the circle."""
+    arcs = arcs[arcs.angles[0].argsort()]
+    rate = arcs.turns.real / (arcs.angles[1] - arcs.angles[0])
+    peak = (rate >= np.roll(rate, 1)) & (rate > np.roll(rate, -1))
+    chosen = np.lexsort((-rate, ~peak))[:count]
+    distance = 1 / (2 * np.pi * np.maximum(rate[chosen], 0.1))
+    return np.asarray(np.exp(-1j * arcs.angles[:, chosen].mean(axis=0)) / (RADIUS + distance))
+
+
+def _within(inverse: Complexes) -> Complexes:
+    """Return the points, with those that have left the disk of 1/z mirrored back."""
+    size = abs(inverse) * RADIUS
+    return np.asarray(np.where(size < 1, inverse, inverse / size**1.5))
+
+
+def _polished(determinant: Determinant, seeds: dict[int, Complexes]) -> dict[int, Complexes]:
+    """Return the zeros of those half-lines on which Aberth's iteration converges, from estimates of 1/z."""
+    line = np.concatenate([np.full(len(each), index) for index, each in seeds.items()])
+    inverse = np.concatenate(list(seeds.values()))
+    others = (line[:, None] == line) & ~np.eye(len(line), dtype=bool)
+    error = np.full(len(line), 1e-2)
+    for _ in range(40):
+        if not len(open_ := np.flatnonzero(error > 1e-11)):
+            break
+        here = inverse[open_]
+        nudge = -1e-3 * np.clip(np.minimum(error[open_], 1 - abs(here)), 1e-8, 1e-2) * here
+        boundary, cut = determinant(np.tile(line[open_], 2), 1 / np.concatenate([here, here + nudge]))
+        with np.errstate(all="ignore"):
+            value, nudged = np.split(boundary / cut, 2)
+            newton = np.nan_to_num(value * nudge / (nudged - value), nan=1e-6, posinf=1e-6, neginf=1e-6)
+            repulsion = np.where(others[open_], 1 / (here[:, None] - inverse), 0).sum(axis=1)
+            step = np.nan_to_num(newton / (1 - newton * repulsion), nan=1e-6, posinf=1e-6, neginf=1e-6)
+        inverse[open_], error[open_] = _within(here - step), np.maximum(abs(step), abs(newton))
+    return {index: 1 / inverse[line == index] for index in seeds if error[line == index].max() < 1e-7}
+
+
+def _is_mode(determinant: Determinant, lines: RoundedLine, line: int, z: complex) -> bool:
+    if NormalModes(lines[line], z).regularity() < 1e-6:
+        return True
+    if abs(determinant(np.array([line]), np.array([z * (1 + 1e-10)]))[1, 0]) > 1e4:
+        return False
+    raise Inconclusive(f"the determinant vanishes at z = {z:.6g}, but the Schur form shows no mode there")
+
+
+def _nearest(arcs: Arcs) -> float:
+    """Return |z| - 1, at most 0, at the nearest point to the circle where a secant of the determinant vanishes."""
+    (first, last), (start, end) = arcs.values[:, 0], arcs.ends
+    with np.errstate(all="ignore"):
+        offsets = np.nan_to_num((first + last) / (first - last), nan=1e9) * (end - start) / 2
+    best = abs(offsets).argmin()
+    return -min(float(abs(abs((start[best] + end[best]) / 2 + offsets[best]) - 1)), 1.0)
