@@ -1,6 +1,5 @@
 """Decide polynomial equations and inequalities over the reals, with z3's complete procedure."""
 
-import operator
 from collections.abc import Sequence
 from functools import reduce
 from typing import Any
@@ -9,40 +8,32 @@ import sympy
 import z3
 from sympy import Expr, Symbol
 
+from lbmverify.analysis.identities import RELATIONS
 from lbmverify.errors import Inconclusive
 
 TIME_LIMIT = 20.0
 """Seconds for one question. Two variables take milliseconds and six time out, so callers eliminate first."""
 
-_RELATIONS = {
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-    "==": operator.eq,
-    "!=": operator.ne,
-}
-
 
 def solution(
-    condition: Any, variables: Sequence[Symbol] = (), seconds: float = TIME_LIMIT
+    condition: Any, variables: Sequence[Symbol] = (), seconds: float = TIME_LIMIT, unless: Any = sympy.false
 ) -> dict[Symbol, Expr] | None:
-    """Return exact real values that satisfy a SymPy condition, or None if there are none.
+    """Return exact real values that satisfy a SymPy condition and not `unless`, or None if there are none.
 
     The condition may use arithmetic, roots, abs, min, max, sign and Piecewise. A comparison is false wherever one of
     its sides is undefined, so ask about zero denominators separately. Raises Inconclusive if it is not decided.
     """
     translation = _Translation()
-    formula = translation.condition(sympy.to_nnf(condition, simplify=False))
+    formula, denied = (translation.condition(sympy.to_nnf(each, simplify=False)) for each in (condition, unless))
     solver = z3.Then("simplify", "elim-term-ite", "qfnra-nlsat").solver()
     solver.set("timeout", int(1000 * seconds))
-    solver.add(formula, *translation.definitions)
+    solver.add(formula, z3.Not(denied), *translation.definitions)
     answer = solver.check()
     if answer == z3.unsat:
         return None
     if answer != z3.sat:
         raise Inconclusive(f"the inequalities were not decided ({solver.reason_unknown()})")
-    names = dict.fromkeys([*variables, *sorted(getattr(condition, "free_symbols", ()), key=str)])
+    names = dict.fromkeys([*variables, *sorted(sympy.Tuple(condition, unless).free_symbols, key=str)])
     return {name: _exact(solver.model().eval(translation.variable(name), model_completion=True)) for name in names}
 
 
@@ -76,7 +67,7 @@ class _Translation:
         top, bottom = self.fraction(condition.lhs - condition.rhs)
         signed = top if bottom is None or condition.rel_op in ("==", "!=") else top * bottom
         defined, self.defined = self.defined, outer
-        return z3.And(*defined, _RELATIONS[condition.rel_op](signed, 0))
+        return z3.And(*defined, RELATIONS[condition.rel_op](signed, 0))
 
     def fraction(self, value: Expr) -> tuple[Any, Any]:
         """Return a numerator and a denominator, which is None for 1."""
@@ -95,6 +86,8 @@ class _Translation:
                 return top, bottom
             self.defined.append(base[0] != 0)
             return z3.RealVal(1) if bottom is None else bottom, top
+        if isinstance(value, sympy.CRootOf) and value.is_real:
+            return self.algebraic(value), None
         if isinstance(value, sympy.Abs | sympy.sign | sympy.Min | sympy.Max | sympy.Piecewise):
             return self.branches(value), None
         raise Inconclusive(f"{value} is not algebraic, so inequalities in it cannot be decided")
@@ -111,6 +104,13 @@ class _Translation:
         radicand, root = self.term(base), self.variable(sympy.Dummy())
         self.definitions.append(z3.Or(radicand < 0, z3.And(root >= 0, z3.Product(*[root] * degree) == radicand)))
         self.defined.append(radicand >= 0)
+        return root
+
+    def algebraic(self, value: Expr) -> Any:
+        root, polynomial = self.variable(value), value.poly
+        low, high = polynomial.intervals()[value.index][0]
+        residual = reduce(lambda total, part: total * root + z3.Q(part.p, part.q), polynomial.all_coeffs(), 0)
+        self.definitions += [residual == 0, root > z3.Q(low.p, low.q), root < z3.Q(high.p, high.q)]
         return root
 
     def branches(self, value: Expr) -> Any:

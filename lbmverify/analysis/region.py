@@ -3,11 +3,13 @@
 import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import sympy
 from sympy import Expr, Rational, Symbol
 
+from lbmverify.analysis.identities import is_true
 from lbmverify.scheme.scope import is_undefined
 
 Point: TypeAlias = dict[Symbol, Expr]
@@ -56,18 +58,13 @@ class Region:
     def variables(self) -> tuple[Symbol, ...]:
         return tuple(interval.variable for interval in self.intervals)
 
-    @property
+    @cached_property
     def condition(self) -> Any:
         """The SymPy condition that holds exactly in the region."""
         return sympy.And(self.where, *(interval.condition for interval in self.intervals))
 
     def contains(self, point: Mapping[Symbol, Expr]) -> bool:
-        if any(is_undefined(value) for value in point.values()):
-            return False
-        try:
-            return bool(self.condition.xreplace(point))
-        except TypeError:  # a condition divides by zero there
-            return False
+        return not any(map(is_undefined, point.values())) and is_true(self.condition, point)
 
     def at(self, fractions: Sequence[Rational]) -> Point | None:
         """Return the point that lies these fractions along the intervals, or None if it is not in the region."""
@@ -95,6 +92,12 @@ class Region:
         from lbmverify.analysis.inequalities import solution
 
         return solution(sympy.And(self.condition, condition), self.variables)
+
+    def counterexample(self, condition: Any) -> Point | None:
+        """Return a point of the region where `condition` is false or undefined, or None if there is provably none."""
+        from lbmverify.analysis.inequalities import solution
+
+        return solution(self.condition, self.variables, unless=condition)
 
     def _grid(self, axes: list[list[Rational]]) -> Iterator[Point]:
         return (point for fractions in itertools.product(*axes) if (point := self.at(fractions)) is not None)

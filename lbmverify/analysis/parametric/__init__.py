@@ -1,0 +1,1 @@
+"""Stability over a region of parameter space, with the parameters as symbols."""

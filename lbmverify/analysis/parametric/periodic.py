@@ -1,0 +1,147 @@
+"""Prove that the periodic scheme is stable throughout a region, or that it is stable nowhere in it."""
+
+from collections.abc import Callable, Mapping
+from functools import lru_cache, partial
+from itertools import combinations
+from typing import Any
+
+import sympy
+from sympy import Expr, ImmutableMatrix
+
+from lbmverify.analysis.inequalities import solution
+from lbmverify.analysis.parametric.bulk import Bulk
+from lbmverify.analysis.parametric.polynomials import (
+    degree,
+    discriminant,
+    factors,
+    resultant,
+)
+from lbmverify.analysis.parametric.schur_cohn import COSINE, SchurCohn
+from lbmverify.analysis.parametric.steps import Gap, Steps, Witness, or_along_lines, witnesses
+from lbmverify.analysis.parametric.stratum import KAPPA, Stratum, Z
+from lbmverify.analysis.parametric.symbol_conditions import bounded, cyclic, same_damping
+from lbmverify.analysis.region import Point
+from lbmverify.errors import Inconclusive
+
+Stencil = Mapping[int, ImmutableMatrix]
+
+SECONDS = 10.0
+EXCEPTIONS = 4
+"""How many points may escape the general argument, to be checked one by one."""
+
+ON_CIRCLE = (COSINE >= -1) & (COSINE <= 1)
+
+
+@lru_cache(maxsize=256)
+def _solution(condition: Any, variables: tuple[Expr, ...]) -> Point | None:
+    return solution(condition, variables, SECONDS)
+
+
+def find(stratum: Stratum, condition: Any) -> Point | None:
+    """Return values of the free parameters and of the other symbols at which `condition` holds in the stratum."""
+    defined = [sympy.Ne(stratum.expression(bottom, {}), 0) for _, bottom in stratum.values.values()]
+    try:
+        within = stratum.region.condition.xreplace(stratum.parameters)
+    except TypeError:
+        raise Inconclusive("the region's conditions are not defined on one of its curves") from None
+    return _solution(sympy.And(within, *defined, condition), tuple(stratum.free.values()))
+
+
+def stable_steps(stencil: Stencil, stratum: Stratum) -> Steps:
+    """Yield the points that escape the proof of stability."""
+    return _throughout(bounded, stencil, stratum)
+
+
+def no_growth_steps(stencil: Stencil, stratum: Stratum) -> Steps:
+    """Yield the points that escape the proof that no eigenvalue is outside the circle."""
+    return _throughout(lambda bulk, conditions: conditions.roots(bulk.determinant, "closed"), stencil, stratum)
+
+
+def damping_steps(stencil: Stencil, stratum: Stratum) -> Steps:
+    """Yield points that stand for the rest in which waves are undamped, if the scheme is stable."""
+    return _throughout(same_damping, stencil, stratum)
+
+
+def _throughout(question: Callable[[Bulk, SchurCohn], Any], stencil: Stencil, stratum: Stratum) -> Steps:
+    """Yield the points where a condition fails for some theta, and one where it doesn't. Edges are asked anew."""
+    try:
+        condition, regular = question(Bulk.of(stencil, stratum), SchurCohn(stratum)), sympy.true
+        edges = stratum.edges if len(stratum.free) > 1 else []
+        for _ in range(EXCEPTIONS + len(edges)):
+            if (found := find(stratum, regular & ON_CIRCLE & ~condition)) is None:
+                if question is same_damping and (found := find(stratum, regular)) is not None:
+                    yield _witness(stratum, found)
+                return
+            yield _witness(stratum, found)
+            edge = next((each for each in edges if stratum.expression(each, {}).xreplace(found) == 0), None)
+            if edge is not None and (part := stratum.on(edge)):
+                yield from or_along_lines(partial(_throughout, question, stencil), part)
+                regular &= sympy.Ne(stratum.expression(edge, {}), 0)
+            else:
+                regular &= _elsewhere(stratum, found)
+        raise Inconclusive("eigenvalues of the symbol meet or touch the unit circle at many parameter values")
+    except Inconclusive as reason:
+        yield Gap(str(reason))
+    yield from or_along_lines(partial(_transitions, stencil), stratum)
+
+
+def unstable_steps(stencil: Stencil, stratum: Stratum, jordan: bool = True) -> Steps:
+    """Yield the points that escape the proof of instability. Without `jordan`, that is of exponential growth.
+
+    A few wave numbers, and those just beside 0 and pi, show it everywhere. A parameter that escapes them adds its own.
+    """
+    bulk, conditions = Bulk.of(stencil, stratum), SchurCohn(stratum)
+    try:
+        quiet = sympy.And(
+            *(conditions.roots(each, "closed") for each in factors([bulk.determinant]) if degree(each, Z))
+        )
+        if jordan:
+            quiet &= conditions.roots(bulk.determinant, "simple") | conditions.all_zero(cyclic(bulk))
+        remaining = sympy.And(*(quiet.xreplace({COSINE: sympy.Integer(k)}) for k in (1, 0, -1)))
+        remaining &= _beside(quiet, 1) & _beside(quiet, -1)
+        for _ in range(2 * EXCEPTIONS):
+            if (found := find(stratum, remaining)) is None:
+                return
+            yield _witness(stratum, found)
+            remaining &= _elsewhere(stratum, found)
+            if wave := solution(ON_CIRCLE & ~quiet.xreplace(found), [COSINE], SECONDS):
+                remaining &= quiet.xreplace(wave)
+        raise Inconclusive("the unstable wave number keeps changing with the parameters")
+    except Inconclusive as reason:
+        yield Gap(str(reason))
+    yield from or_along_lines(partial(_transitions, stencil), stratum)
+
+
+def _witness(stratum: Stratum, found: Point) -> Witness:
+    return Witness({name: value.xreplace(found) for name, value in stratum.parameters.items()}, suspect=True)
+
+
+def _elsewhere(stratum: Stratum, found: Point) -> Any:
+    return sympy.Or(*(sympy.Ne(name, found[name]) for name in stratum.free.values()))
+
+
+def _beside(condition: Any, end: int) -> Any:
+    """Return the condition at cosines just inside `end`, where a polynomial has the sign of its first Taylor term."""
+
+    def limit(relation: Any) -> Any:
+        terms = sympy.Poly((relation.lhs - relation.rhs).xreplace({COSINE: end - end * COSINE}), COSINE).all_coeffs()
+        value = relation.func(0, 0)
+        for term in filter(None, terms):
+            value = (sympy.Ne(term, 0) & relation.func(term, 0)) | (sympy.Eq(term, 0) & value)
+        return value
+
+    return condition.xreplace({each: limit(each) for each in condition.atoms(sympy.Rel) if each.has(COSINE)})
+
+
+def _transitions(stencil: Stencil, stratum: Stratum) -> Steps:
+    """Yield points on and beside each curve where the signs that decide stability can change their pattern."""
+    conditions = SchurCohn(stratum)
+    for each in factors([Bulk.of(stencil, stratum).determinant]):
+        conditions.roots(each, "closed")
+    signs = factors(map(stratum.norm, conditions.polynomials))
+    varying = [each for each in signs if degree(each, KAPPA)]
+    curves = [each.subs({KAPPA: end}) for each in signs for end in (1, -1)]
+    curves += [discriminant(each, KAPPA) for each in varying]
+    curves += [resultant(first, second, KAPPA) for first, second in combinations(varying, 2)]
+    cells = stratum.cells(curves)
+    yield from witnesses(stratum, [cell for cell in cells if all(x.minimal.degree() <= 2 for x in cell.point.values())])

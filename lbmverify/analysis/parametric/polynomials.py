@@ -1,0 +1,146 @@
+"""Polynomials in several variables over the rationals: elimination, determinants and values in balls.
+
+A variable is given by its index in the polynomial's context.
+"""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from functools import reduce
+from typing import Any, TypeAlias
+
+from flint import fmpq_poly
+
+from lbmverify.errors import Inconclusive
+
+Polynomial: TypeAlias = Any
+"""A python-flint `fmpq_mpoly`."""
+Rows: TypeAlias = list[list[Polynomial]]
+
+LARGEST_ELIMINATION = 3_000_000
+"""A limit on the terms that a resultant may have, times the work for each. FLINT cannot be interrupted."""
+
+
+def degree(polynomial: Polynomial, variable: int) -> int:
+    return int(polynomial.degrees()[variable])
+
+
+def coefficients(polynomial: Polynomial, variable: int) -> list[Polynomial]:
+    """Return the coefficients of the powers of `variable`, lowest first."""
+    parts: list[dict[tuple[int, ...], Any]] = [{} for _ in range(degree(polynomial, variable) + 1)]
+    for powers, value in polynomial.terms():
+        parts[powers[variable]][(*powers[:variable], 0, *powers[variable + 1 :])] = value
+    return [polynomial.context().from_dict(part) for part in parts]
+
+
+def replaced(polynomial: Polynomial, variable: int, top: Any, bottom: Any = 1) -> Polynomial:
+    """Return the polynomial with top/bottom in place of `variable`, times the power of `bottom` that clears it."""
+    value = 0 * polynomial
+    for power, coefficient in enumerate(reversed(coefficients(polynomial, variable))):
+        value = value * top + coefficient * bottom**power
+    return value
+
+
+def reciprocal(polynomial: Polynomial, variable: int) -> Polynomial:
+    """Return the polynomial whose roots in `variable` are the reciprocals of this one's."""
+    return replaced(polynomial, variable, 1, polynomial.context().gen(variable))
+
+
+def univariate(polynomial: Polynomial, variable: int) -> Any:
+    """Return a polynomial that has only `variable` as an `fmpq_poly`."""
+    values = {powers[variable]: value for powers, value in polynomial.terms()}
+    return fmpq_poly([values.get(power, 0) for power in range(degree(polynomial, variable) + 1)])
+
+
+def multivariate(polynomial: Any, variable: Polynomial) -> Polynomial:
+    """Return an `fmpq_poly` with a generator of a context for its variable."""
+    return sum(value * variable**power for power, value in enumerate(polynomial.coeffs()))
+
+
+def factors(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
+    """Return the distinct irreducible factors, simplest first. Constants have none, and neither has zero."""
+    found = {str(factor): factor for each in polynomials if not each.is_constant() for factor, _ in each.factor()[1]}
+    return sorted(found.values(), key=lambda factor: (factor.total_degree(), len(factor), str(factor)))
+
+
+def common_factor(polynomials: Iterable[Polynomial]) -> Polynomial:
+    return reduce(lambda first, second: first.gcd(second), polynomials)
+
+
+def resultant(first: Polynomial, second: Polynomial, variable: int) -> Polynomial:
+    """Return the resultant in `variable`, or raise Inconclusive if it is out of reach."""
+    m, n = degree(first, variable), degree(second, variable)
+    if min(m, n) == 1:
+        line, other = (first, second) if m == 1 else (second, first)
+        constant, slope = coefficients(line, variable)
+        return replaced(other, variable, -constant, slope)
+    degrees = [int(a) * n + int(b) * m for a, b in zip(first.degrees(), second.degrees(), strict=True)]
+    terms = math.prod(each + 1 for index, each in enumerate(degrees) if index != variable)
+    if terms * math.isqrt(terms) * m * n > LARGEST_ELIMINATION:
+        raise Inconclusive("the resultants are too large")
+    return first.resultant(second, variable)
+
+
+def discriminant(polynomial: Polynomial, variable: int) -> Polynomial:
+    """Return what vanishes where two roots meet, at infinity too."""
+    if degree(polynomial, variable) < 2:
+        return polynomial**0
+    return resultant(polynomial, polynomial.derivative(variable), variable) / coefficients(polynomial, variable)[-1]
+
+
+def reduced(rows: Rows) -> tuple[Rows, list[int], Polynomial]:
+    """Return d times the reduced row echelon form, its pivot columns, and d, which is a largest nonzero minor."""
+    rows, previous = [list(row) for row in rows], rows[0][0] ** 0
+    pivots: list[int] = []
+    for column in range(len(rows[0])):
+        rank = len(pivots)
+        if usable := [i for i in range(rank, len(rows)) if not rows[i][column].is_zero()]:
+            best = min(usable, key=lambda i: len(rows[i][column]))
+            rows[rank], rows[best] = rows[best], rows[rank]
+            top = rows[rank]
+            if len(top[column]) * max(len(entry) for row in rows for entry in row) > LARGEST_ELIMINATION:
+                raise Inconclusive("the determinants are too large")
+            for i, row in enumerate(rows):
+                if i != rank:
+                    rows[i] = [(top[column] * a - row[column] * b) / previous for a, b in zip(row, top, strict=True)]
+            previous = top[column]
+            pivots.append(column)
+    return rows, pivots, previous
+
+
+def null_space(rows: Rows) -> Rows:
+    """Return a basis of the null space over the rational functions. No vector's entries have a common factor."""
+    echelon, pivots, minor = reduced(rows)
+    basis = []
+    for free in sorted(set(range(len(rows[0]))) - set(pivots)):
+        entries = {free: minor} | {pivot: -row[free] for pivot, row in zip(pivots, echelon, strict=False)}
+        common = common_factor(entries.values())
+        basis.append([entries.get(column, 0 * minor) / common for column in range(len(rows[0]))])
+    return basis
+
+
+def solved(matrix: Rows, columns: Rows) -> tuple[Polynomial, Rows]:
+    """Return d, the determinant up to its sign, and d times the solution for each column. d = 0 has no solutions."""
+    size = len(matrix)
+    echelon, pivots, minor = reduced([[*row, *(column[i] for column in columns)] for i, row in enumerate(matrix)])
+    if pivots != list(range(size)):
+        return 0 * minor, []
+    return minor, [[row[size + k] for row in echelon] for k in range(len(columns))]
+
+
+def dot(first: Sequence[Polynomial], second: Sequence[Polynomial]) -> Polynomial:
+    return sum(a * b for a, b in zip(first, second, strict=True))
+
+
+def value_at(polynomial: Polynomial, balls: Mapping[int, Any]) -> Any:
+    """Return a ball that holds the value wherever each variable is in its own ball."""
+    powers = {variable: [1] for variable in balls}
+    for variable, highest in enumerate(polynomial.degrees()):
+        for _ in range(highest):
+            powers[variable].append(powers[variable][-1] * balls[variable])
+    total = 0
+    for exponents, term in polynomial.terms():
+        for variable, exponent in enumerate(exponents):
+            if exponent:
+                term = powers[variable][exponent] * term
+        total = term + total
+    return total

@@ -1,0 +1,50 @@
+"""What a proof over a region hands back, piece by piece, so that its reader can stop at a counterexample."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from lbmverify.analysis.parametric.cells import Cell
+from lbmverify.analysis.parametric.stratum import Stratum
+from lbmverify.analysis.region import Point
+from lbmverify.errors import Inconclusive
+
+MOST_POINTS = 150
+"""How many points of one stratum are worth checking one by one."""
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A point at which the claim is to be checked. If it holds at all of them and there is no gap, it is proved."""
+
+    point: Point
+    suspect: bool = False
+    """Whether there is a reason to think that the claim is false there."""
+
+
+@dataclass(frozen=True)
+class Gap:
+    """Why the witnesses don't stand for the whole region."""
+
+    reason: str
+
+
+Steps: TypeAlias = Iterator[Witness | Gap]
+
+
+def witnesses(stratum: Stratum, cells: list[Cell]) -> Steps:
+    """Yield the points of some cells, those of lowest algebraic degree first."""
+    cells = sorted(cells, key=lambda cell: sum(value.minimal.degree() for value in cell.point.values()))
+    yield from (Witness(stratum.point(cell)) for cell in cells[:MOST_POINTS])
+    if len(cells) > MOST_POINTS:
+        yield Gap(f"the region falls into {len(cells)} cells, more than the limit of {MOST_POINTS}")
+
+
+def or_along_lines(steps: Callable[[Stratum], Steps], stratum: Stratum) -> Steps:
+    """Yield the steps for a stratum. If they are out of reach, yield a gap and the steps for lines across it."""
+    try:
+        yield from steps(stratum)
+    except Inconclusive as reason:
+        yield Gap(str(reason))
+        for line in stratum.lines() if len(stratum.free) > 1 else ():
+            yield from or_along_lines(steps, line)

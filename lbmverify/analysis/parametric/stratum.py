@@ -1,0 +1,227 @@
+"""A region, or a rational curve or a point of it, on which formulas in the parameters are ratios of polynomials."""
+
+import itertools
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
+from typing import Any
+
+import sympy
+from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
+from sympy import Expr, Symbol
+
+from lbmverify.analysis.identities import sign_of, truth
+from lbmverify.analysis.parametric.cells import Cell, Pair, cells
+from lbmverify.analysis.parametric.polynomials import (
+    Polynomial,
+    coefficients,
+    degree,
+    factors,
+    multivariate,
+    replaced,
+    resultant,
+)
+from lbmverify.analysis.parametric.reals import Bounds, Real, real_roots, sign
+from lbmverify.analysis.region import Point, Region
+from lbmverify.errors import Inconclusive
+
+Ratio = tuple[Polynomial, Polynomial]
+
+Z, KAPPA = 0, 1
+"""The first variables of every context. Further roots kappa follow, then the parameters, then irrational constants."""
+ROOTS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Stratum:
+    """The points of a region that `values` gives, as the `free` variables run over the reals."""
+
+    region: Region
+    values: Mapping[Expr, Ratio]
+    """Each parameter and each irrational constant."""
+    free: Mapping[int, Symbol]
+    constants: Mapping[int, Expr]
+    branches: Mapping[Expr, Expr]
+    """What each abs, min, max, sign or if stands for here."""
+    context: Any
+
+    def ratio(self, formula: Expr) -> Ratio:
+        """Return a formula's numerator and denominator. Raises ZeroDivisionError if it is nowhere defined."""
+        if formula.is_Rational:
+            return self.context.constant(fmpq(formula.p, formula.q)), self.context.constant(1)
+        if formula in self.values:
+            return self.values[formula]
+        if formula in self.branches:
+            return self.ratio(self.branches[formula])
+        if formula.is_Add:
+            return reduce(lambda a, b: _lowest(a[0] * b[1] + b[0] * a[1], a[1] * b[1]), map(self.ratio, formula.args))
+        if formula.is_Mul:
+            return reduce(lambda a, b: _lowest(a[0] * b[0], a[1] * b[1]), map(self.ratio, formula.args))
+        if formula.is_Pow and formula.exp.is_Integer:
+            top, bottom = self.ratio(formula.base)[:: 1 if formula.exp > 0 else -1]
+            return _lowest(top ** abs(formula.exp.p), bottom ** abs(formula.exp.p))
+        raise Inconclusive(f"{str(formula).replace('**', '^')} is not a rational function of the parameters")
+
+    def cleared(self, formulas: Iterable[Expr]) -> tuple[list[Polynomial], Polynomial]:
+        """Return the numerators of some formulas over their least common denominator, and that."""
+        ratios = list(map(self.ratio, formulas))
+        common = reduce(lambda a, b: a * b / a.gcd(b), (bottom for _, bottom in ratios), self.context.constant(1))
+        return [top * (common / bottom) for top, bottom in ratios], common
+
+    def norm(self, polynomial: Polynomial) -> Polynomial:
+        """Return the product of a polynomial's conjugates, which has rational coefficients."""
+        for variable, minimal in self._minimal.items():
+            if degree(polynomial, variable) > 0:
+                polynomial = resultant(polynomial, multivariate(minimal, self.context.gen(variable)), variable)
+        return polynomial
+
+    def expression(self, polynomial: Polynomial, more: Mapping[int, Symbol]) -> Expr:
+        """Return a polynomial in SymPy, with the symbols `more` for the variables that are not parameters."""
+        names = {**self.free, **self.constants, **more}
+        return sympy.Add(
+            *(
+                sympy.Mul(sympy.Rational(int(value.p), int(value.q)), *(names[k] ** int(powers[k]) for k in names))
+                for powers, value in polynomial.terms()
+            )
+        )
+
+    @cached_property
+    def parameters(self) -> Point:
+        """Each parameter, as a formula in the free ones."""
+        ratios = {name: self.values[name] for name in self.region.variables}
+        return {name: self.expression(top, {}) / self.expression(bottom, {}) for name, (top, bottom) in ratios.items()}
+
+    def point(self, cell: Cell) -> Point:
+        free = {self.free[variable]: value.expression() for variable, value in cell.point.items()}
+        return {name: value.xreplace(free) for name, value in self.parameters.items()}
+
+    @cached_property
+    def reals(self) -> dict[int, Real]:
+        """The value of each real constant."""
+        found = {}
+        for variable, value in self.constants.items():
+            for root in real_roots([self._minimal[variable]]) if value.is_real else ():
+                if all(
+                    sign_of(value - sympy.Rational(str(end))) == side for end, side in ((root.low, 1), (root.high, -1))
+                ):
+                    found[variable] = root
+        return found
+
+    @cached_property
+    def edges(self) -> list[Polynomial]:
+        """The curves on which the region may end."""
+        return factors(self.norm(part) for ratio in self._sides.values() if ratio for part in ratio)
+
+    def cells(self, curves: Iterable[Polynomial], corners: Iterable[Pair] = ()) -> list[Cell]:
+        """Return a point of every cell into which `curves` cut the stratum, open cells first."""
+        if len(self.free) > 2:
+            raise Inconclusive("cells are made for at most two parameters")
+        every = factors([*self.edges, *curves, *(bottom for _, bottom in self.values.values())])
+        return [cell for cell in cells(every, self._box, corners) if self._contains({**cell.point, **self.reals})]
+
+    def on(self, curve: Polynomial) -> "Stratum | None":
+        """Return the part where an irreducible polynomial vanishes, or None if it is linear in no parameter."""
+        linear = [variable for variable in self.free if degree(curve, variable) == 1]
+        if not linear:
+            return None
+        variable = min(linear, key=lambda each: coefficients(curve, each)[1].total_degree())
+        constant, slope = coefficients(curve, variable)
+
+        def restricted(top: Polynomial, bottom: Polynomial) -> Ratio:
+            excess = max(degree(top, variable), 0) - degree(bottom, variable)
+            top, bottom = (replaced(part, variable, -constant, slope) for part in (top, bottom))
+            return _lowest(top * slope ** max(-excess, 0), bottom * slope ** max(excess, 0))
+
+        free = {each: name for each, name in self.free.items() if each != variable}
+        return replace(self, free=free, values={name: restricted(*ratio) for name, ratio in self.values.items()})
+
+    def lines(self) -> Iterator["Stratum"]:
+        """Yield a few lines along each axis, through points of the stratum."""
+        points = self.region.samples()
+        for along in self.free:
+            fixed = [(variable, name) for variable, name in self.free.items() if variable != along]
+            places = list(dict.fromkeys(tuple(point[name] for _, name in fixed) for point in points))
+            for place in places[:: 1 + len(places) // 6]:
+                line: Stratum | None = self
+                for (variable, _), value in zip(fixed, place, strict=True):
+                    line = line and value.is_Rational and line.on(self.context.gen(variable) - fmpq(value.p, value.q))
+                yield from [line] if line else []
+
+    @cached_property
+    def _minimal(self) -> dict[int, Any]:
+        minimal = {k: sympy.minimal_polynomial(value, polys=True) for k, value in self.constants.items()}
+        return {k: fmpq_poly([fmpq(c.p, c.q) for c in reversed(each.all_coeffs())]) for k, each in minimal.items()}
+
+    @cached_property
+    def _box(self) -> dict[int, Bounds]:
+        ends = {interval.variable: (interval.low, interval.high) for interval in self.region.intervals}
+        low, high = (
+            {name: fmpq(pair[k].p, pair[k].q) for name, pair in ends.items() if pair[k].is_Rational} for k in (0, 1)
+        )
+        return {variable: (low.get(name), high.get(name)) for variable, name in self.free.items()}
+
+    @cached_property
+    def _sides(self) -> dict[Any, Ratio | None]:
+        """The difference between the sides of each of the region's comparisons, if it is defined."""
+        sides: dict[Any, Ratio | None] = {}
+        for relation in self.region.condition.atoms(sympy.Rel):
+            try:
+                sides[relation] = self.ratio(relation.lhs - relation.rhs)
+            except ZeroDivisionError:
+                sides[relation] = None
+        return sides
+
+    def _contains(self, point: Mapping[int, Real]) -> bool:
+        def side(relation: Any) -> int | None:
+            ratio = self._sides[relation]
+            return sign(ratio[0], point) * below if ratio and (below := sign(ratio[1], point)) else None
+
+        return all(sign(bottom, point) for _, bottom in self.values.values()) and truth(self.region.condition, side)
+
+
+def _lowest(top: Polynomial, bottom: Polynomial) -> Ratio:
+    common = bottom if bottom.is_constant() else top.gcd(bottom)
+    if bottom.is_zero():
+        raise ZeroDivisionError
+    return top / common, bottom / common
+
+
+def strata(region: Region, formulas: Sequence[Expr]) -> Iterator[Stratum]:
+    """Yield parts that make up the region, on each of which every abs, min, max, sign and if has one branch."""
+    everything = sympy.Tuple(region.condition, *formulas)
+    switches = sorted(everything.atoms(sympy.Abs, sympy.Min, sympy.Max, sympy.sign, sympy.Piecewise), key=str)
+    roots = {power for power in everything.atoms(sympy.Pow) if power.is_number and not power.exp.is_Integer}
+    irrational = [*roots, *everything.atoms(sympy.CRootOf, type(sympy.I))]
+    names = [*region.variables, *sorted((each for each in irrational if each.is_algebraic), key=str)]
+    context = fmpq_mpoly_ctx.get(("x", 1 + ROOTS + len(names)), "lex")
+    numbered = dict(enumerate(names, 1 + ROOTS))
+    values = {name: (context.gen(k), context.constant(1)) for k, name in numbered.items()}
+    free, constants = ({k: name for k, name in numbered.items() if name.is_Symbol == kind} for kind in (True, False))
+    options = list(map(_branches, switches))
+    if math.prod(map(len, options)) > 64:
+        raise Inconclusive("the formulas have too many branches")
+    for choice in itertools.product(*options):
+        part = replace(region, where=sympy.And(region.where, *(condition for _, condition in choice)))
+        if part.where is not sympy.false:
+            branches = {switch: value for switch, (value, _) in zip(switches, choice, strict=True)}
+            yield Stratum(part, values, free, constants, branches, context)
+
+
+def _branches(switch: Expr) -> list[tuple[Expr, Any]]:
+    """Return the values that it takes, each with a condition. The conditions leave no point out."""
+    if isinstance(switch, sympy.Piecewise):
+        conditions = [condition for _, condition in switch.args]
+        return [
+            (value, sympy.to_nnf(sympy.And(condition, *map(sympy.Not, conditions[:k])), simplify=False))
+            for k, (value, condition) in enumerate(switch.args)
+        ]
+    first = switch.args[0]
+    if first.has(sympy.I):
+        raise Inconclusive(f"{switch} is not a rational function of the parameters")
+    if isinstance(switch, sympy.Abs):
+        return [(first, first >= 0), (-first, first < 0)]
+    if isinstance(switch, sympy.sign):
+        return [(sympy.S.One, first > 0), (sympy.S.Zero, sympy.Eq(first, 0)), (sympy.S.NegativeOne, first < 0)]
+    best = sympy.Le if isinstance(switch, sympy.Min) else sympy.Ge
+    return [(value, sympy.And(*(best(value, other) for other in switch.args))) for value in switch.args]

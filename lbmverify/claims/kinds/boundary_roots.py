@@ -1,0 +1,134 @@
+"""The roots (z, kappa) of a boundary's eigenvalue problem, admissible or not, in the finite-difference scheme."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+
+from sympy import Expr
+
+from lbmverify.analysis.corresponding import corresponding_scheme
+from lbmverify.analysis.parametric.characteristic import FREQUENCY, ROOT, shown
+from lbmverify.analysis.parametric.eigenvalue_problem import EigenvalueProblem, Root, symbols
+from lbmverify.analysis.parametric.partition import Partition
+from lbmverify.analysis.parametric.steps import Gap, Steps, witnesses
+from lbmverify.analysis.parametric.stratum import KAPPA, Stratum, Z, strata
+from lbmverify.claims.claim import formulas_in
+from lbmverify.claims.conditions import defined_value, divisions
+from lbmverify.claims.fields import Expect, Given
+from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
+from lbmverify.claims.proofs import by_witnesses, program_formulas
+from lbmverify.claims.root_exhibits import moduli_figure
+from lbmverify.claims.stability_proofs import over_strata
+from lbmverify.errors import Inconclusive
+from lbmverify.evidence import Evidence
+from lbmverify.scheme.linearisation import linear_form
+from lbmverify.scheme.program import Side
+from lbmverify.scheme.scheme import Scheme
+from lbmverify.scheme.scope import Scope, is_undefined, symbol
+from lbmverify.scheme.syntax import Formula
+from lbmverify.scheme.validation import Expression, Model
+
+
+class Boundary(Given):
+    side: Side = "left"
+    figure: bool = False
+    """Whether to draw |z| and |kappa| of the roots that are not rational in the parameters, along the one interval."""
+
+
+class Pair(Model):
+    z: Expression
+    kappa: Expression
+
+
+class BoundaryRoots(Expect):
+    """A root has z other than 0, and solves the characteristic equation and the boundary rule."""
+
+    roots: list[Pair] = []
+    """All the roots. Two of them may coincide."""
+    among: list[Pair] = []
+    """Some of the roots."""
+    resultant: Expression | None = None
+    """The polynomial in z that is left when kappa is eliminated, up to a power of z and a factor without z."""
+    kappa: Expression | None = None
+    """The function of z that the boundary rule gives, once the characteristic equation has made it linear in kappa."""
+    symbol: Expression | None = None
+    """z - sum of a[j, k] kappa^j / z^k for the rule u[n+1, 0] = sum of a[j, k] u[n-k, j], where the bulk holds."""
+
+
+def _scope(case: Case[Boundary, BoundaryRoots]) -> Scope:
+    return case.scope.including({"z": FREQUENCY, "kappa": ROOT})
+
+
+def _symbols(case: Case[Boundary, BoundaryRoots]) -> Root:
+    """Return the symbols of the recurrence that holds for all values, even where a shorter one exists."""
+    assert case.base is not None
+    used = set().union(*(formula.free_symbols for formula in program_formulas(case.scheme.program)))
+    settings = tuple(
+        (name, symbol(name) if symbol(name) in used else value) for name, value in case.scheme.settings.items()
+    )
+    bulk, boundary = (each.xreplace(case.scheme.values) for each in _generic(case.base, settings, case.given.side))
+    if is_undefined(bulk) or is_undefined(boundary):
+        raise Inconclusive("the finite-difference scheme divides by zero here")
+    return bulk, boundary
+
+
+@lru_cache(maxsize=64)
+def _generic(base: Scheme, settings: tuple[tuple[str, Expr], ...], side: Side) -> Root:
+    return symbols(linear_form(corresponding_scheme(base.at(dict(settings)))).half_line(side))
+
+
+def _findings(case: Case[Boundary, BoundaryRoots], problem: EigenvalueProblem) -> Iterator[Finding]:
+    expect, scope = case.expect, _scope(case)
+
+    def finding(holds: bool, formula: Formula, expected: str, otherwise: str) -> Finding:
+        return Finding(holds, Evidence.CERTIFIED, expected, "as expected" if holds else otherwise, formula.location)
+
+    def text(polynomial: object) -> str:
+        return shown(problem.stratum.expression(polynomial, {Z: FREQUENCY, KAPPA: ROOT}))
+
+    if undefined := next((each for each in formulas_in(expect) if defined_value(scope, each) is None), None):
+        yield finding(False, undefined, str(undefined), "a division by zero")
+        return
+    roots = [(case.scope.value(pair.z), case.scope.value(pair.kappa)) for pair in (*expect.roots, *expect.among)]
+    for pair, root in zip((*expect.roots, *expect.among), roots, strict=True):
+        yield finding(problem.has_root(root), pair.z, f"the root ({pair.z}, {pair.kappa})", f"{root} is no root")
+    if expect.roots:
+        other = problem.other_roots(roots[: len(expect.roots)])
+        found = f"another root, where {text(other)} = 0" if other else "a root at every z"
+        yield finding(other is None, expect.roots[0].z, "no other root", found)
+    for key, test, derived in (
+        ("resultant", problem.has_resultant, lambda: text(problem.resultant)),
+        ("kappa", problem.has_kappa, lambda: f"{text(problem.relation())} = 0"),
+        ("symbol", problem.has_symbol, lambda: shown(problem.symbol)),
+    ):
+        if formula := getattr(expect, key):
+            yield finding(holds := test(scope.value(formula)), formula, f"{key}: {formula}", "" if holds else derived())
+
+
+def check(case: Case[Boundary, BoundaryRoots]) -> Finding:
+    both = _symbols(case)
+    values = [value for each in formulas_in(case.expect) for value in divisions(_scope(case), each)]
+    return all_of(_findings(case, EigenvalueProblem(*both, next(strata(case.region, [*both, *values])))))
+
+
+def prove(case: Case[Boundary, BoundaryRoots]) -> Finding | Unproved:
+    both = _symbols(case)
+
+    def steps(stratum: Stratum) -> Steps:
+        problem, partition = EigenvalueProblem(*both, stratum), Partition(stratum)
+        holds = all(finding.holds for finding in _findings(case, problem))
+        partition.set_aside(problem.exceptions)
+        yield from witnesses(stratum, cells := partition.cells([], [])[:1])
+        yield from [Gap("it is not an identity in the parameters")] if cells and not holds else []
+        yield from partition.remainder(steps)
+
+    values = [value for each in formulas_in(case.expect) for value in divisions(_scope(case), each)]
+    argument = "Proved with the parameters as symbols, and again on each curve where the elimination degenerates."
+    proof = by_witnesses(case, check, over_strata(case, steps, [*both, *values]), argument)
+    if case.given.figure and isinstance(proof, Finding) and len(case.region.intervals) == 1:
+        problem = EigenvalueProblem(*both, next(strata(case.region, both)))
+        return replace(proof, figures=[moduli_figure(problem, case.label)])
+    return proof
+
+
+KIND = Kind(Boundary, BoundaryRoots, check, prove)
