@@ -1,5 +1,6 @@
 """The one-step matrix of a linear form on a mesh, exact and sparse, and its Toeplitz and circulant versions."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 import sympy
 from sympy import Expr, ImmutableMatrix
 
+from lbmverify.analysis.identities import is_zero
 from lbmverify.errors import InputError
 from lbmverify.scheme.linear import BoundaryRows, LinearForm
 from lbmverify.scheme.program import Side
@@ -75,6 +77,21 @@ def step_matrix(form: LinearForm, points: int) -> StepMatrix:
     order = [index for component in range(width) for index in range(first + component, last, width)]
     entries = {at: entry for at, entry in entries.items() if entry != 0}
     return StepMatrix(size, entries, (*order, *range(first), *range(last, size)))
+
+
+def is_reducible(matrix: StepMatrix) -> bool:
+    """Return whether some unknown has no chain of entries to or from the first one."""
+    links = [at for at, entry in matrix.entries.items() if not is_zero(entry)]
+    for pairs in (links, [at[::-1] for at in links]):
+        following = defaultdict(set)
+        for start, end in pairs:
+            following[start].add(end)
+        reached, front = {0}, {0}
+        while front := {end for start in front for end in following[start]} - reached:
+            reached |= front
+        if len(reached) < matrix.size:
+            return True
+    return False
 
 
 def circulant(form: LinearForm) -> LinearForm:

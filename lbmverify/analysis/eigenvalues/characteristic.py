@@ -63,6 +63,12 @@ def characteristic_polynomial(form: LinearForm, points: int) -> Any:
     return family.ring.in_sympy(family.polynomial(points))
 
 
+def characteristic_formula(form: LinearForm, points: int) -> Any:
+    """Return det(zI - E) as a SymPy expression in `ring.Z`."""
+    family = family_of(form)
+    return family.ring.in_formula(family.polynomial(points))
+
+
 def rational_characteristic_polynomial(form: LinearForm, points: int) -> Any:
     """Return det(zI - E) as a FLINT `fmpq_poly`, for a form with rational coefficients."""
     family = family_of(form)

@@ -19,6 +19,9 @@ from lbmverify.scheme.scope import symbol
 Polynomial: TypeAlias = Any
 """A FLINT polynomial in z, kappa and the generators, in that order."""
 
+Z, KAPPA = sympy.Dummy("z", real=True), sympy.Dummy("kappa", real=True)
+"""The two variables in a formula. No parameter can be mistaken for them."""
+
 _FUNCTIONS = ("exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh")
 
 
@@ -52,7 +55,7 @@ class Ring:
         for share, angle in filter(None, map(_turn, atoms)):
             turns[angle] = math.lcm(turns.get(angle, 1), share.q)
         self._turns = turns
-        plain = sorted((atom for atom in atoms if not _turn(atom)), key=str)
+        plain = sorted((atom for atom in atoms if not _turn(atom) and atom not in (Z, KAPPA)), key=str)
         phases = [
             (angle, sign) for angle in sorted(turns, key=str) for sign in (1, -1) if sign > 0 or angle != sympy.pi
         ]
@@ -87,7 +90,7 @@ class Ring:
             share, angle = turn
             power = int((share % 2 if angle == sympy.pi else share) * self._turns[angle])
             return self.reduced(self._variables[angle, -1 if power < 0 else 1] ** abs(power))
-        return self._variables[number]
+        return self.z if number == Z else self.kappa if number == KAPPA else self._variables[number]
 
     def reduced(self, polynomial: Polynomial) -> Polynomial:
         for relation in self.relations:
@@ -125,13 +128,21 @@ class Ring:
             found.append(acb_poly(coefficients))
         return found
 
+    def in_formula(self, polynomial: Polynomial) -> Expr:
+        """Return it as a SymPy expression."""
+        names = [Z, KAPPA, *self.generators]
+        return sympy.Add(
+            *(
+                sympy.Mul(sympy.Rational(int(value.p), int(value.q)), *map(pow, names, map(int, powers)))
+                for powers, value in polynomial.terms()
+            )
+        )
+
     def in_sympy(self, polynomial: Polynomial) -> Any:
         """Return a polynomial in z alone as a SymPy `Poly`."""
-        terms: list[list[Expr]] = [[] for _ in range(degree(polynomial) + 1)]
-        for (power, _, *rest), coefficient in polynomial.terms():
-            factors = (generator ** int(exponent) for generator, exponent in zip(self.generators, rest, strict=True))
-            terms[power].append(sympy.Mul(sympy.Rational(int(coefficient.p), int(coefficient.q)), *factors))
-        return sympy.Poly([sympy.Add(*each) for each in reversed(terms)], symbol("z"))
+        if symbol("z") in self.generators:
+            raise NotApplicable("a parameter that is left as a symbol cannot be called z")
+        return sympy.Poly(self.in_formula(polynomial).xreplace({Z: symbol("z")}), symbol("z"))
 
     @cached_property
     def _conjugates(self) -> list[Polynomial]:

@@ -21,6 +21,7 @@ Verdict: TypeAlias = Literal["stable", "unstable"]
 
 _SHORT = 200
 _SEEDS = 4
+_FEW_STABLE = 8
 
 
 @dataclass(frozen=True)
@@ -48,24 +49,34 @@ class Threshold:
         return mesh if self.beyond == "stable" or (self.beyond is None and mesh < self.checked) else None
 
 
-def mesh_threshold(form: LinearForm, up_to: int, stretch: int = 0) -> Threshold:
+def mesh_threshold(form: LinearForm, up_to: int, stretch: int = 0, search: int = 0) -> Threshold:
     """Return the verdicts on the meshes up to `up_to`, and on all larger ones if they can be certified.
 
     It checks fewer if the certificate covers the rest, and more, up to `stretch`, if that reaches the certificate.
+    With no certificate it goes on up to `search`, for as long as it has met few stable meshes.
     """
-    return _threshold(family_of(form), up_to, max(up_to, stretch))
+    return _threshold(family_of(form), up_to, max(up_to, stretch), search)
+
+
+def safe_from(form: LinearForm, most: int) -> int | None:
+    """Return a mesh up to `most` from which on all are certified stable, without seeking the smallest."""
+    settled = settling_mesh(family_of(form), most)
+    return settled if settled is not None and spectrum(form, settled + 1).stable else None
 
 
 @lru_cache(maxsize=32)
-def _threshold(family: Family, up_to: int, most: int) -> Threshold:
-    first = smallest_mesh(family.form)
+def _threshold(family: Family, up_to: int, most: int, search: int) -> Threshold:
+    first = checked = smallest_mesh(family.form)
     settled = settling_mesh(family, most - 1)
-    checked = max(first, up_to if settled is None else settled + 1)
-    unstable = tuple(_Scan(family).unstable(range(first, checked + 1)))
+    meshes = range(first, max(first, up_to, search) + 1 if settled is None else settled + 2)
+    unstable: list[int] = []
+    for checked, is_unstable in zip(meshes, _Scan(family).verdicts(meshes), strict=True):
+        unstable += [checked] * is_unstable
+        if settled is None and checked >= up_to and checked - first - len(unstable) >= _FEW_STABLE:
+            break
     # From `settled` on, the count outside is linear in J and cannot turn negative, so it never falls.
-    return Threshold(
-        first, checked, unstable, None if settled is None else "unstable" if checked in unstable else "stable"
-    )
+    beyond: Verdict = "unstable" if checked in unstable else "stable"
+    return Threshold(first, checked, tuple(unstable), None if settled is None else beyond)
 
 
 class _Scan:
@@ -76,9 +87,10 @@ class _Scan:
         self.seeds: dict[int, list[Any]] = {}
         self.lasting_outside: dict[int, bool] = {}
 
-    def unstable(self, meshes: range) -> Iterator[int]:
+    def verdicts(self, meshes: range) -> Iterator[bool]:
+        """Yield whether each mesh is unstable."""
         if not self.family.form.boundaries:
-            yield from (points for points in meshes if not spectrum(self.family.form, points).stable)
+            yield from (not spectrum(self.family.form, points).stable for points in meshes)
             return
         transfer = lasting_factors(self.family, 0).transfer
         expansions, precision = transfer.expansions(), 64 + 4 * min(_SHORT, transfer.degree(meshes[-1]))
@@ -92,8 +104,7 @@ class _Scan:
                     elif polynomial is not None:
                         with ctx.workprec(64 + 4 * polynomial.degree()):
                             verdict = self.by_coefficients(polynomial, points)
-            if self.by_spectrum(points) if verdict is None else verdict:
-                yield points
+            yield self.by_spectrum(points) if verdict is None else verdict
 
     def has_witness(self, transfer: Transfer, points: int) -> bool:
         """Follow an eigenvalue that was outside on a nearby mesh.

@@ -1,0 +1,77 @@
+"""Test equations that are claimed for the characteristic polynomial and its roots."""
+
+import math
+
+import sympy
+from sympy import Expr
+
+from lbmverify.analysis.eigenvalues.characteristic import characteristic_formula, family_of
+from lbmverify.analysis.eigenvalues.ring import KAPPA, Polynomial, Ring, Z
+from lbmverify.analysis.eigenvalues.transfer import monic_determinant
+from lbmverify.analysis.identities import is_zero
+from lbmverify.analysis.matrices import step_matrix
+from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.scheme.linear import LinearForm
+
+
+def vanishes(formula: Expr) -> bool:
+    """Return whether a formula is identically zero."""
+    ring = Ring([formula])
+    rest = ring.element(formula)
+    plain = all(generator.is_Symbol for generator in ring.generators)
+    return not rest or (not plain and is_zero(formula))
+
+
+def multiplicity(form: LinearForm, points: int, root: Expr) -> tuple[int, list[Expr]]:
+    """Return an eigenvalue's multiplicity, and the factors of the first derivative that doesn't vanish there."""
+    formula = characteristic_formula(form, points)
+    ring = Ring([formula, root])
+    polynomial, count = ring.element(formula), 0
+    while vanishes(ring.in_formula(value := ring.reduced(polynomial % (ring.z - ring.element(root))))):
+        polynomial, count = polynomial.derivative("z"), count + 1
+    return count, [ring.in_formula(factor) for factor, _ in value.factor()[1]]
+
+
+def pencil_determinant(form: LinearForm, points: int) -> Expr:
+    """Return det(z^L - z^(L-1) A_1 - ... - A_L), where the A are the first row of blocks of a companion matrix."""
+    matrix, fields = step_matrix(form, points), len(form.moment_names)
+    if matrix.size != form.size * points or form.size % fields:
+        raise NotApplicable("the matrix is not a companion matrix")
+    ring, levels = family_of(form).ring, form.size // fields
+    columns = [{i: ring.z**levels} for i in range(fields * points)]
+    for at, entry in matrix.entries.items():
+        (node, row), (source, column) = (divmod(index, form.size) for index in at)
+        if row < fields:
+            age, field = divmod(column, fields)
+            entries, term = columns[fields * source + field], ring.element(entry) * ring.z ** (levels - 1 - age)
+            entries[fields * node + row] = entries.get(fields * node + row, ring.zero) - term
+    return ring.in_formula(monic_determinant(columns, ring))
+
+
+def eigenvalues_solve(form: LinearForm, points: int, formula: Expr) -> tuple[bool, list[Expr]]:
+    """Return whether a formula vanishes at each eigenvalue z but 0, with each root kappa of the bulk there.
+
+    Its remainder by the dispersion relation must be a multiple of each factor of the characteristic polynomial.
+    The list holds the formulas in the parameters that this takes to be other than zero.
+    """
+    family = family_of(form)
+    bulk = family.ring.in_formula(family.dispersion)
+    numerator, denominator = sympy.together(formula).as_numer_denom()
+    by_kappa = sympy.Poly(bulk, KAPPA)
+    monomials = [sympy.Poly(each, Z, KAPPA) for each in (denominator, by_kappa.LC(), by_kappa.EC())]
+    if not numerator.is_polynomial(Z, KAPPA) or not all(each.is_monomial for each in monomials):
+        raise Inconclusive("the equation or a root kappa may be undefined at an eigenvalue")
+    whole = family.polynomial(points)
+    characteristic = family.ring.in_formula(whole / whole.term_content())
+    ring = Ring([numerator, bulk, characteristic])
+    rest, divisor, eigenvalues = map(ring.element, (numerator, bulk, characteristic))
+    if eigenvalues.degrees()[0] < 1 or divisor.degrees()[1] < 1:
+        raise NotApplicable("there is no eigenvalue but 0, or no root kappa")
+    while (excess := rest.degrees()[1] - divisor.degrees()[1]) >= 0:
+        rest = ring.reduced(rest * _leading(divisor, ring) - divisor * _leading(rest, ring) * ring.kappa**excess)
+    simple = math.prod(factor for factor, _ in eigenvalues.factor_squarefree()[1])
+    return not ring.reduced(rest % simple), [each.LC() for each in monomials]
+
+
+def _leading(polynomial: Polynomial, ring: Ring) -> Polynomial:
+    return polynomial // ring.kappa ** polynomial.degrees()[1]

@@ -1,0 +1,140 @@
+"""The eigenvalues on the user's mesh, and the meshes on which none is outside the unit circle."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from lbmverify.analysis.eigenvalues.spectrum import Spectrum, spectrum
+from lbmverify.analysis.eigenvalues.threshold import Threshold, mesh_threshold, safe_from
+from lbmverify.claims.spectrum_exhibits import spectrum_figure, threshold_text
+from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.evidence import Evidence
+from lbmverify.scheme.linear import LinearForm
+from lbmverify.scheme.linearisation import linear_form
+from lbmverify.scheme.program import SIDES
+from lbmverify.sections.section import Request, Section
+
+# In unknowns, so that a larger scheme gets fewer meshes.
+_ALWAYS, _SEARCH, _STRETCH, _FARTHEST = 128, 600, 1200, 20_000
+
+
+@dataclass(frozen=True)
+class _Advice:
+    """What is known of the other meshes."""
+
+    threshold: Threshold
+    safe: int | None
+    """The smallest mesh from which on all are stable, as far as they were checked."""
+    answer: str
+
+
+def section(request: Request) -> Section:
+    scheme, points = request.scheme, request.points
+    form = linear_form(scheme)
+    found = spectrum(form, points)
+    wave = scheme.program.tangential
+    where = f"J = {points}" + (f", {wave} = {scheme.values[wave]} only" if wave else "")
+    verdict = "stable" if found.stable else f"unstable, with {found.outside} of {found.size} eigenvalues outside"
+    answers = {"on this mesh": f"{verdict} ({where}): spectral radius {_radius(found)}"}
+    data: dict[str, Any] = {"points": points, "radius": float(f"{found.radius:.15g}"), "outside": found.outside}
+    data |= {"on": found.on, "inside": found.inside}
+    text = [
+        f"At {where}, the one-step matrix has {found.inside} eigenvalues inside the unit circle, {found.on} on it and "
+        f"{found.outside} outside. Its spectral radius is {_radius(found)}.",
+        *_remarks(found),
+    ]
+    claims, advice = [_spectrum_claim(found)], None
+    try:
+        advice = _advice(form, found) if form.boundaries else None
+    except Inconclusive as reason:
+        text.append(f"Other meshes were not decided: {reason}.")
+    if advice:
+        threshold = advice.threshold
+        answers["smallest safe mesh"] = advice.answer
+        text.append(threshold_text(threshold))
+        data["threshold"] = {"safe": advice.safe, **vars(threshold), "unstable": list(threshold.unstable)}
+        claims.append(_threshold_claim(threshold))
+    warnings = []
+    if not found.stable and form.boundaries and _is_gks_stable(form):
+        cure = f"Smallest safe mesh: {advice.answer}." if advice else "No safe mesh was found."
+        warnings.append(
+            f"Both boundaries are GKS-stable, but the scheme is unstable on your mesh, J = {points}: its spectral "
+            f"radius is {_radius(found)}, since waves gain more from the two boundaries than they lose between. {cure}"
+        )
+    return Section(
+        title="Spectrum",
+        evidence=Evidence.CERTIFIED,
+        answers=answers,
+        data=data,
+        text=text,
+        warnings=warnings,
+        figures=[spectrum_figure({"eigenvalues": found}, where)] if request.figures else [],
+        claims=claims,
+    )
+
+
+def _radius(found: Spectrum) -> str:
+    """Return the radius, or its distance from 1 where its digits would not show that."""
+    excess = found.radius_enclosure - 1
+    if abs(found.radius - 1) > 1e-7 or excess == 0:
+        return f"{found.radius:.12g}"
+    return f"1 {'-' if found.stable else '+'} {abs(excess).mid().str(3, radius=False)}"
+
+
+def _remarks(found: Spectrum) -> list[str]:
+    if found.stable and found.on:
+        return ["An eigenvalue on the circle is not damped, and a multiple one can grow like a power of the time."]
+    if not found.stable and found.radius - 1 < 1e-9:
+        return ["That growth is exponential, but too slow to show in fewer than a billion steps."]
+    return []
+
+
+def _advice(form: LinearForm, found: Spectrum) -> _Advice:
+    threshold = mesh_threshold(form, _ALWAYS // form.size, _STRETCH // form.size, _SEARCH // form.size)
+    safe, checked = threshold.safe, threshold.checked
+    if safe is not None and threshold.beyond:
+        return _Advice(threshold, safe, f"J = {safe}; it and every larger mesh are stable")
+    if safe is not None and (found.stable or found.points < safe):
+        return _Advice(
+            threshold, safe, f"J = {safe}; it and every mesh up to J = {checked} are stable, the last checked"
+        )
+    if not threshold.beyond and (far := safe_from(form, _FARTHEST // form.size)):
+        return _Advice(threshold, far, f"at most J = {far}; it and every larger mesh are stable")
+    stable = sorted(set(range(threshold.first, checked + 1)) - set(threshold.unstable))
+    if found.points > checked and not threshold.beyond:
+        stable += [points for points in (found.points, found.points + 1) if spectrum(form, points).stable]
+    answer = f"none; every mesh from J = {checked} on is unstable" if threshold.beyond else f"none up to J = {checked}"
+    if stable:
+        nearest = min(reversed(stable), key=lambda points: abs(points - found.points))
+        answer = answer if threshold.beyond else f"none found from which on all are stable, up to J = {checked}"
+        answer += f"; J = {nearest} itself is stable"
+    return _Advice(threshold, None, answer)
+
+
+def _is_gks_stable(form: LinearForm) -> bool:
+    from lbmverify.analysis.stability.gks import gks
+
+    try:
+        return all(gks(form, side).stable for side in SIDES)
+    except (Inconclusive, NotApplicable):
+        return False
+
+
+def _spectrum_claim(found: Spectrum) -> dict[str, Any]:
+    return {
+        "id": "spectrum",
+        "statement": f"On {found.points} nodes, {found.outside} eigenvalues lie outside the unit circle.",
+        "kind": "spectrum",
+        "for": {"J": found.points},
+        "expect": {"outside": found.outside, "on": found.on, "radius": f"{found.radius:.9f}"},
+    }
+
+
+def _threshold_claim(threshold: Threshold) -> dict[str, Any]:
+    last = threshold.last_unstable
+    return {
+        "id": "mesh-threshold",
+        "statement": threshold_text(threshold),
+        "kind": "mesh-threshold",
+        "given": {} if threshold.beyond == "stable" else {"last": threshold.checked},
+        "expect": {"unstable": "none"} if last is None else {"last_unstable": last},
+    }
