@@ -25,6 +25,9 @@ class Size:
     warm_up: int = 3
 
 
+USUAL_SIZE = Size()
+
+
 class Derivation:
     """The recurrences of one scheme, each found when it is first asked for."""
 
@@ -169,6 +172,10 @@ def affected_nodes(formulas: Formulas, bulk: Recurrence, side: Side, n: int) -> 
     return max(reaches)
 
 
-@lru_cache(maxsize=32)
-def derivation_of(scheme: Scheme, linearised: bool = False, size: Size = Size()) -> Derivation:
+def derivation_of(scheme: Scheme, linearised: bool = False, size: Size = USUAL_SIZE) -> Derivation:
+    return _derivation(scheme, linearised, size)
+
+
+@lru_cache(maxsize=64)
+def _derivation(scheme: Scheme, linearised: bool, size: Size) -> Derivation:
     return Derivation(formulas_of(scheme, linearised), size)

@@ -144,7 +144,7 @@ class Ratio:
         return isinstance(other, Ratio) and self.top == other.top and self.bottom == other.bottom
 
     def __hash__(self) -> int:
-        return hash((len(self.top), len(self.bottom)))
+        return hash((*self.top.terms(), *self.bottom.terms()))
 
     def __neg__(self) -> "Ratio":
         return Ratio(self.field, -self.top, self.bottom)

@@ -37,6 +37,12 @@ class Place:
         return self.label(self.target).name
 
     @property
+    def description(self) -> str:
+        """Where and when, in words."""
+        where = f"{self.side}, node {node_label(self.node, self.side)}" if self.side else "bulk"
+        return f"{where}, step {self.step}" if self.step else where
+
+    @property
     def target(self) -> Nodal:
         """The value itself. In the later steps, times are counted from n."""
         return Nodal(self.moment, self.step or 1, self.node)

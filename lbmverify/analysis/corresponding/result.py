@@ -1,9 +1,12 @@
 """The whole corresponding finite-difference scheme, and the scheme file that it amounts to."""
 
+import contextlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any
+
+from sympy.core.function import AppliedUndef
 
 from lbmverify.analysis.corresponding.combination import (
     Applied,
@@ -12,7 +15,7 @@ from lbmverify.analysis.corresponding.combination import (
     applied,
     total,
 )
-from lbmverify.analysis.corresponding.derivation import Derivation, Size, derivation_of
+from lbmverify.analysis.corresponding.derivation import USUAL_SIZE, Derivation, Size, derivation_of
 from lbmverify.analysis.corresponding.recurrence import Place, Recurrence
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.linearisation import is_linear
@@ -43,7 +46,7 @@ class Corresponding:
 
 
 @lru_cache(maxsize=32)
-def corresponding(scheme: Scheme, *, linearised: bool | None = None, size: Size = Size()) -> Corresponding:  # noqa: B008
+def corresponding(scheme: Scheme, *, linearised: bool | None = None, size: Size = USUAL_SIZE) -> Corresponding:
     """Return the finite-difference scheme that the conserved moments of `scheme` obey.
 
     Each recurrence leaves a zero residual on an exact run from an arbitrary state, so it holds at every later step.
@@ -62,6 +65,17 @@ def corresponding(scheme: Scheme, *, linearised: bool | None = None, size: Size 
     steps = max(each.first for each in later) if scheme.program.is_lattice else len(scheme.program.first_steps)
     start = (each for step in range(1, steps + 1) for each in _first_step(derivation, later, step))
     return Corresponding(bulk, sides, tuple(start), bool(linearised), derivation)
+
+
+def for_any_flux(scheme: Scheme, recurrence: Recurrence) -> Recurrence | None:
+    """Return a recurrence of the same size in which the flux is an unknown function, if there is one."""
+    if not scheme.program.is_lattice or not scheme.program.flux:
+        return None
+    with contextlib.suppress(Inconclusive):
+        derivation = derivation_of(scheme.with_unknown_flux())
+        found = derivation.of_size(recurrence.place, recurrence.levels, recurrence.warm_up)
+        return found if found and found.expression.has(AppliedUndef) else None
+    return None
 
 
 def _first_step(derivation: Derivation, later: list[Recurrence], step: int) -> Iterator[Recurrence]:

@@ -43,7 +43,7 @@ def document(found: Corresponding) -> dict[str, Any]:
     unknowns = sorted({name.name for value in scheme.parameters.values() for name in value.free_symbols})
     defaults = {name: scheme.defaults.get(name, symbol(name)) for name in unknowns}
     fluxes = dict(zip(map(str, program.conserved), map(text, _flux(found.derivation.formulas)), strict=False))
-    base = {name: scheme.substituted(value) * (not found.linearised) for name, value in program.data.items()}
+    base = {name: scheme.substituted(value) * int(not found.linearised) for name, value in program.data.items()}
     speed = scheme.substituted(program.lattice_velocity)
     more = {
         "periodic": "true" * (not program.step.boundaries),

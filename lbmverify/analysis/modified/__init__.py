@@ -1,0 +1,1 @@
+"""What a scheme's recurrences say of smooth solutions: modified equations, truncation errors, order and sources."""

@@ -1,0 +1,99 @@
+"""The residuals of a scheme's recurrences on smooth functions."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+import sympy
+from sympy import Expr, Symbol
+
+from lbmverify.analysis.corresponding import Place, Recurrence
+from lbmverify.analysis.corresponding.combination import ONE, Combination, Nodal, Supplied, converted, total, weights
+from lbmverify.analysis.corresponding.derivation import Derivation
+from lbmverify.analysis.corresponding.field import Field
+from lbmverify.analysis.corresponding.residual import source_terms
+from lbmverify.analysis.modified.taylor import Derivative, Series, Taylor
+from lbmverify.errors import NotApplicable
+
+
+def equation_at(derivation: Derivation, place: Place) -> Recurrence:
+    """Return the equation for a place. In one of the first steps, the scheme's own sources are put in."""
+    if place.step and derivation.program.sources:
+        value = derivation.run(place.side, from_equilibrium=True, sources=True).value(place.target)
+        return Recurrence(place, converted(value, derivation.field.expression))
+    return derivation.at(place)
+
+
+def forcing(derivation: Derivation, equation: Recurrence) -> list[Combination]:
+    """Return what the scheme's own sources add to a recurrence at its first few steps, in the values at time 0.
+
+    All that they add later are combinations of these. It is empty if they cancel.
+    """
+    sourced = {atom for atom in equation.data if atom.name in derivation.program.sources}
+    if not sourced:
+        return []
+    if not sourced <= set(equation.value) or not derivation.field.faithful:
+        raise NotApplicable(f"the effect of the sources on {equation.place} is found only where it is linear and exact")
+    run = derivation.run(equation.place.side, from_equilibrium=True, sources=True)
+    terms = converted({atom: equation.value[atom] for atom in sourced}, run.number)
+    return [converted(each, derivation.field.expression) for each in source_terms(run, terms, equation.first) if each]
+
+
+class Expansion:
+    """Taylor series of combinations of a scheme's moments and data, whose weights are among those of `values`."""
+
+    def __init__(self, derivation: Derivation, values: Iterable[Combination], more: Sequence[Expr] = ()) -> None:
+        self.formulas = derivation.formulas
+        self.field = Field([*weights(values), *more, self.formulas.lattice_velocity])
+
+    def taylor(self, order: int, evolution: Mapping[str, Series]) -> Taylor:
+        return Taylor(self.field, self.formulas.lattice_velocity, order, evolution)
+
+    def conservation_law(self) -> dict[str, Series]:
+        """Return the time derivative of each moment for the exact solution. The field must hold the flux."""
+        taylor = self.taylor(0, {})
+
+        def moment(name: Symbol) -> Series:
+            return taylor.single(Derivative(name.name, "x", 0))
+
+        fluxes = (taylor.expanded(converted(each, self.field.number), moment) for each in self.formulas.flux)
+        rates = (total([(-taylor.one, taylor.derivative(flux, "x"))]) for flux in fluxes)
+        return dict(zip(self.formulas.moments, rates, strict=True))
+
+    def residual(self, taylor: Taylor, equation: Recurrence, *, traces: bool = False) -> Series:
+        """Return the new value minus what the equation gives for it."""
+        one = sympy.S.One
+        value = total([(one, {equation.place.target: one}), (-one, equation.value)])
+        return self.series(taylor, value, equation.place, traces=traces)
+
+    def series(self, taylor: Taylor, value: Combination, place: Place, *, traces: bool = False) -> Series:
+        """Return the series about the node of `place`, at its new time, or at time 0 for a first step without data.
+
+        Sources are zero. Other data are functions of time, or with `traces` the moments at the boundary.
+        """
+        program, direction = self.formulas.program, -1 if place.side == "right" else 1
+        supplied = any(isinstance(atom, Supplied) and atom != ONE and not self.is_source(atom.name) for atom in value)
+        now = 0 if place.step and not supplied else place.target.time
+
+        def meaning(atom: Nodal | Supplied) -> Series:
+            if isinstance(atom, Nodal):
+                return taylor.shifted(
+                    Derivative(atom.name, "x", 0), atom.time - now, direction * (atom.node - place.node)
+                )
+            if self.is_source(atom.name):
+                return {}
+            if not traces:
+                return taylor.shifted(Derivative(atom.name, "t", 0), atom.time - now, 0)
+            if atom.name not in program.traces:
+                raise NotApplicable(f"the scheme doesn't say what value {atom.name} has for an exact solution")
+            return meaning(Nodal(program.traces[atom.name].name, atom.time, 0))
+
+        return taylor.expanded(converted(value, self.field.number), meaning)
+
+    def is_source(self, name: str) -> bool:
+        program = self.formulas.program
+        return name in program.sources or not (name in program.traces or name in self.formulas.scheme.definition.data)
+
+
+def at_same_node(derivation: Derivation, place: Place) -> list[Recurrence]:
+    """Return the equations of all the moments at the node and the time of `place`."""
+    return [equation_at(derivation, replace(place, moment=moment)) for moment in derivation.formulas.moments]

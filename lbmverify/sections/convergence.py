@@ -1,0 +1,114 @@
+"""The measured order of convergence, beside the predicted one, and the sources that would restore order 2."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+from lbmverify.analysis.convergence import Convergence, convergence
+from lbmverify.analysis.modified.prediction import Prediction, predicted_order
+from lbmverify.analysis.modified.sources import Sources, restoring_sources
+from lbmverify.claims.convergence_exhibits import error_figure
+from lbmverify.claims.exhibits import Table
+from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.evidence import Evidence
+from lbmverify.scheme.scheme import Scheme
+from lbmverify.sections.section import Request, Section
+
+_AGREEMENT = 0.2
+"""How far the measured order may be from the predicted one. Predictions are 1/2 apart."""
+
+
+def section(request: Request) -> Section:
+    scheme = request.scheme
+    study = convergence(scheme)
+    data: dict[str, Any] = {"order": study.order, "meshes": study.meshes, "errors": study.errors, "predicted": None}
+    answers = {"order": _measured(study)}
+    text = ["The L² error of a sine at t = 1 on [0, 1], from equilibrium, with the exact solution's trace as g."]
+    warnings = [
+        f"The datum {name} keeps its base value, which the exact solution need not have."
+        for name in scheme.definition.data
+    ]
+    try:
+        prediction = predicted_order(scheme)
+    except (Inconclusive, NotApplicable) as reason:
+        text.append(f"No order is predicted: {reason}.")
+    else:
+        agrees = study.order == prediction.order or abs(study.order - prediction.order) <= _AGREEMENT
+        data |= {"predicted": prediction.order, "agrees": agrees}
+        answers["order"] += f"; {_predicted(prediction)}"
+        if not agrees:
+            (text if study.order > prediction.order else warnings).append(_disagreement(study, prediction))
+        if prediction.order < 2:
+            remedy = _remedy(scheme)
+            answers["source for order 2"] = _to_paste(remedy) if remedy.rules else f"none: {remedy.reason}"
+            data |= {"sources": list(remedy.rules), "rules": dict(remedy.sides)}
+            text += ["The source is for these parameter values only."] * bool(remedy.rules)
+    return Section(
+        title="Convergence",
+        evidence=Evidence.MEASURED,
+        answers=answers,
+        data=data,
+        text=text,
+        warnings=warnings,
+        tables=[_table(study)],
+        figures=[error_figure(study, "", "L2")] if request.figures else [],
+        claims=list(_claims(study)),
+    )
+
+
+def _measured(study: Convergence) -> str:
+    if study.exact:
+        return "exact, up to rounding"
+    return "none, since the run overflows" if math.isnan(study.order) else f"{study.order:z.2f} measured"
+
+
+def _predicted(prediction: Prediction) -> str:
+    if math.isinf(prediction.order):
+        return "no truncation error was found"
+    return f"{prediction.order:g} predicted, limited by {prediction.limiting[0].cause}"
+
+
+def _disagreement(study: Convergence, prediction: Prediction) -> str:
+    if not study.order > prediction.order:
+        return "The order is lower than predicted. The prediction assumes stability, so see the sections on that."
+    if not study.exact and abs(study.orders[-1] - prediction.order) <= _AGREEMENT:
+        return f"The coarser meshes raise the measured order. Between the finest two it is {study.orders[-1]:.2f}."
+    return (
+        "The order is higher than predicted, which is for general data on fine meshes. The leading error may be small, "
+        "or zero for a sine, or leave the domain."
+    )
+
+
+def _remedy(scheme: Scheme) -> Sources:
+    try:
+        return restoring_sources(scheme)
+    except (Inconclusive, NotApplicable) as reason:
+        return Sources((), {}, scheme, reason=str(reason))
+
+
+def _to_paste(remedy: Sources) -> str:
+    """Return the keys of a scheme file. A side whose rule has no source term is given again, with one."""
+    lines = []
+    for key, entries in {**remedy.sides, "sources": remedy.rules}.items():
+        lines.append(f"{key}:")
+        if isinstance(entries, dict):
+            lines += [f"  {name}: {formula}" for name, formula in entries.items()]
+        else:
+            lines += [f"  - {rule}" for rule in entries]
+    return "\n".join(lines)
+
+
+def _table(study: Convergence) -> Table:
+    orders = ["", *(f"{order:z.2f}" if math.isfinite(order) and not study.exact else "" for order in study.orders)]
+    rows = zip(study.meshes, study.errors, orders, strict=True)
+    return Table(headers=["J", "L² error", "order"], rows=[[str(J), f"{error:.3E}", order] for J, error, order in rows])
+
+
+def _claims(study: Convergence) -> Iterator[dict[str, Any]]:
+    if math.isfinite(study.order) and study.order > -5:  # beyond that it is rounding errors that grow
+        yield {
+            "id": "convergence",
+            "statement": f"The measured order of convergence is {study.order:z.2f}.",
+            "kind": "convergence",
+            "expect": {"order": f"{study.order:z.2f}"},
+        }

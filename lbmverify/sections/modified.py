@@ -1,0 +1,78 @@
+"""The modified equations and truncation errors of the bulk, the boundary nodes and the first steps."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from lbmverify.analysis.corresponding import Place, corresponding
+from lbmverify.analysis.corresponding.notation import sum_text
+from lbmverify.analysis.modified.equations import ModifiedEquation, modified_equation, places
+from lbmverify.analysis.modified.truncation import DEPTH, Truncation, truncation
+from lbmverify.claims.exhibits import Table
+from lbmverify.errors import NotApplicable
+from lbmverify.evidence import Evidence
+from lbmverify.scheme.linearisation import is_linear
+from lbmverify.sections.section import Equation, Request, Section
+
+
+def section(request: Request) -> Section:
+    scheme = request.scheme
+    found = corresponding(scheme)
+    equations: dict[Place, ModifiedEquation] = {}
+    errors: dict[Place, Truncation] = {}
+    gaps = []
+    every = places(found.derivation)
+    for place in every:
+        try:
+            equations[place] = modified_equation(scheme, place, request.order, linearised=found.linearised)
+        except NotApplicable as reason:
+            gaps.append(f"A modified equation is missing: {reason}.")
+        try:
+            errors[place] = truncation(scheme, place, linearised=found.linearised)
+        except NotApplicable as reason:
+            gaps.append(f"A truncation error is missing: {reason}.")
+    sentences = ["dx is Δx. A truncation error is the exact value minus what one step makes of exact values."]
+    sentences += ["They are for a small perturbation of the base state."] * found.linearised
+    sentences += ["Sources are taken to be zero."] * (not scheme.program.sources)
+    return Section(
+        title="Modified equations",
+        evidence=Evidence.CERTIFIED,
+        answers={},
+        data={
+            "order": request.order,
+            "linearised": found.linearised,
+            "equations": [_record(place, equations.get(place), errors.get(place)) for place in every],
+        },
+        text=[" ".join(sentences), *dict.fromkeys(gaps)],
+        equations=[Equation(label=str(place), text=str(each), latex=each.latex) for place, each in equations.items()],
+        tables=[_table(list(errors.values()))] if errors else [],
+        claims=list(_claims(errors, found.linearised)) if found.linearised or is_linear(scheme) else [],
+    )
+
+
+def _record(place: Place, equation: ModifiedEquation | None, error: Truncation | None) -> dict[str, Any]:
+    record: dict[str, Any] = {"at": str(place)}
+    if equation:
+        record |= {"equation": str(equation), "latex": equation.latex}
+    if error:
+        record |= {"truncation_order": error.order, "truncation_error": sum_text(error.terms)}
+    return record
+
+
+def _table(errors: Sequence[Truncation]) -> Table:
+    rows = [
+        [str(error.place), *((str(error.order), sum_text(error.terms)) if error.terms else (f"> {DEPTH}", ""))]
+        for error in errors
+    ]
+    return Table(title="Truncation errors", headers=["at", "order", "leading terms"], rows=rows)
+
+
+def _claims(errors: dict[Place, Truncation], linearised: bool) -> Iterator[dict[str, Any]]:
+    if orders := {str(place): error.order for place, error in errors.items() if math.isfinite(error.order)}:
+        yield {
+            "id": "truncation",
+            "statement": "The truncation errors have these orders.",
+            "kind": "truncation",
+            "given": {"linearised": True} if linearised else {},
+            "expect": {"orders": orders},
+        }
