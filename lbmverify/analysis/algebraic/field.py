@@ -1,6 +1,6 @@
 """The number field that holds a scheme's coefficients."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from math import prod
@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy
 from flint import fmpq, fmpq_poly
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from lbmverify.analysis.algebraic.numbers import Algebraic
 from lbmverify.analysis.algebraic.ring import (
@@ -60,7 +60,19 @@ class Field:
         if number.is_Pow and number.exp.is_Integer:
             base = self.element(number.base)
             return self.reduced((base if number.exp > 0 else self._inverse(base)) ** abs(int(number.exp)))
-        return in_powers(dict(self.irrationals)[number], GENERATORS[ALPHA])
+        if (powers := dict(self.irrationals).get(number)) is None:
+            raise Inconclusive(f"{number} is not among the numbers in the scheme's coefficients")
+        return in_powers(powers, GENERATORS[ALPHA])
+
+    def polynomial(self, formula: Expr, variables: Mapping[Symbol, int]) -> Polynomial:
+        """Return a SymPy polynomial over the field, given the generator that stands for each symbol."""
+        if not formula.is_polynomial(*variables):
+            raise Inconclusive(f"the formula is not rational in {', '.join(map(str, variables))}")
+        total = ZERO
+        for powers, term in sympy.Poly(formula, *variables, domain="EX").terms():
+            factors = (GENERATORS[i] ** power for i, power in zip(variables.values(), powers, strict=True))
+            total += prod(factors, start=self.element(term))
+        return total
 
     def cofactor(self, polynomial: Polynomial) -> Polynomial:
         """Return what a polynomial must be multiplied by to lose alpha: the product of its other conjugates."""

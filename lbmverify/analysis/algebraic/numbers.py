@@ -77,6 +77,17 @@ class Algebraic:
         except TooCoarse:
             return refined(lambda _: side(self.ball()), "the modulus of a root")
 
+    @property
+    def excess(self) -> float:
+        """|x| - 1, with all its digits however small it is."""
+
+        def accurate(_: int) -> float:
+            if (gap := abs(self.ball()) - 1).rel_accuracy_bits() < 53:
+                raise TooCoarse
+            return float(gap)
+
+        return refined(accurate, "the modulus of a root") if self.circle else 0.0
+
     @cached_property
     def expr(self) -> Expr | None:
         """The number in square roots, or None if its degree is above 2."""

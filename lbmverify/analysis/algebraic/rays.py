@@ -67,6 +67,10 @@ class Germ:
     ray: Ray
     values: Mapping[int, acb]
 
+    def of(self, function: Polynomial) -> "Germ":
+        """Return another function of the same roots."""
+        return Germ(function, self.tower, self.ray, self.values)
+
     @cached_property
     def order(self) -> Fraction | None:
         """The power of z - z0 that the function behaves like. None if it is identically zero."""

@@ -10,6 +10,7 @@ from sympy import ImmutableMatrix
 
 from lbmverify.analysis.algebraic.balls import TooCoarse, enclosed_roots, trap
 from lbmverify.analysis.algebraic.field import Field
+from lbmverify.analysis.algebraic.numbers import Algebraic, root_in
 from lbmverify.analysis.algebraic.rays import Ray
 from lbmverify.analysis.algebraic.ring import (
     ALPHA,
@@ -23,6 +24,8 @@ from lbmverify.analysis.algebraic.ring import (
     coefficients,
     common_factor,
     degree,
+    eliminated,
+    univariate,
 )
 
 Stencil: TypeAlias = tuple[tuple[int, ImmutableMatrix], ...]
@@ -72,6 +75,12 @@ class Family:
     def along(self, ray: Ray, root: acb) -> acb:
         """Return a ball that holds, all along the ray, the root that is `root` at its far end."""
         return trap(self._at(ray.whole), root, ray.bits)
+
+    def root_at(self, z: Algebraic, ball: acb) -> Algebraic:
+        """Return the root at z that is known to lie in `ball`."""
+        norm = eliminated(self.polynomial, {ALPHA: self.field.alpha})
+        primitive = norm / common_factor(coefficients(norm, KAPPA))
+        return root_in(univariate(eliminated(primitive, {Z: z}), KAPPA), ball)
 
     @cached_property
     def _enclosures(self) -> list[Enclosure]:

@@ -11,7 +11,7 @@ from lbmverify.analysis.algebraic.balls import is_nonzero, refined
 from lbmverify.analysis.algebraic.numbers import Algebraic, roots
 from lbmverify.analysis.algebraic.rays import Germ, Ray
 from lbmverify.analysis.algebraic.ring import Enclosure, Polynomial
-from lbmverify.analysis.stability.modes import MODE_KINDS, Mode, StableRoot, stable_root
+from lbmverify.analysis.stability.modes import Mode, StableRoot, largest_first, stable_root
 from lbmverify.analysis.stability.resolvent import Problem
 from lbmverify.analysis.stability.response import Response, response
 from lbmverify.analysis.stability.von_neumann import von_neumann
@@ -68,12 +68,7 @@ def _gks(problem: Problem) -> Verdict:
     determinant = Enclosure(solution.determinant)
     candidates = (z for z in roots(lowest) if z.circle >= 0)
     found = (refined(partial(_mode, solution, determinant, z), f"the mode at z = {complex(z):.6g}") for z in candidates)
-    return Verdict(tuple(sorted(filter(None, found), key=_rank)))
-
-
-def _rank(mode: Mode) -> tuple[float, ...]:
-    z = complex(mode.z)
-    return MODE_KINDS.index(mode.kind), -round(abs(z), 12), -z.real, -z.imag
+    return Verdict(tuple(sorted(filter(None, found), key=lambda mode: largest_first(complex(mode.z)))))
 
 
 def _mode(solution: Response, determinant: Enclosure, z: Algebraic, bits: int) -> Mode | None:
@@ -100,5 +95,5 @@ def _mode(solution: Response, determinant: Enclosure, z: Algebraic, bits: int) -
         return None
     orders = {name: vanishing - least_order(own, cancelled, vanishing) for name, own in solution.moments.items()}
     waves = [stable_root(family, ray, root) for family, own in at_end for root in own]
-    waves.sort(key=lambda wave: (-round(abs(complex(wave)), 12), -complex(wave).real, -complex(wave).imag))
+    waves.sort(key=lambda wave: largest_first(complex(wave)))
     return Mode(z, tuple(waves or [StableRoot(acb(0), Algebraic.of(0))]), vanishing - cancelled, orders)

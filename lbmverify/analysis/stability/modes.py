@@ -8,17 +8,13 @@ from typing import Literal, TypeAlias
 from flint import acb
 
 from lbmverify.analysis.algebraic.balls import TooCoarse
-from lbmverify.analysis.algebraic.numbers import Algebraic, decimal, root_in, rounded
+from lbmverify.analysis.algebraic.numbers import Algebraic, decimal, rounded
 from lbmverify.analysis.algebraic.rays import Germ, Ray, ratio
 from lbmverify.analysis.algebraic.ring import (
     ALPHA,
     GENERATORS,
     KAPPA,
     Z,
-    coefficients,
-    common_factor,
-    eliminated,
-    univariate,
 )
 from lbmverify.analysis.algebraic.tower import Choice, Tower
 from lbmverify.analysis.stability.dispersion import Family
@@ -90,9 +86,7 @@ def stable_root(family: Family, ray: Ray, at_end: acb) -> StableRoot:
         if ball.rad() > 2.0**-40:
             raise TooCoarse
         return StableRoot(ball, None)
-    norm = eliminated(family.polynomial, {ALPHA: alpha})
-    primitive = norm / common_factor(coefficients(norm, KAPPA))
-    exact = root_in(univariate(eliminated(primitive, {Z: ray.point}), KAPPA), ball)
+    exact = family.root_at(ray.point, ball)
     if exact.circle < 0:
         return StableRoot(ball, exact)
     # The group velocity is -(kappa/z) dz/dkappa. Where branches cross, its limit along the root picks the right one.
@@ -101,3 +95,8 @@ def stable_root(family: Family, ray: Ray, at_end: acb) -> StableRoot:
     slopes = (GENERATORS[variable] * family.polynomial.derivative(variable) for variable in (KAPPA, Z))
     order, leading = ratio(*(Germ(slope, tower, ray, values) for slope in slopes))
     return StableRoot(ball, exact, leading if order == 0 else Algebraic.of(0))
+
+
+def largest_first(root: complex) -> tuple[float, ...]:
+    """The order in which roots are listed."""
+    return -round(abs(root), 12), -round(root.real, 12), -root.imag

@@ -1,0 +1,102 @@
+"""GKS stability of one boundary, and its unstable modes."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, TypeAlias
+
+from pydantic import NonNegativeInt
+from sympy import Expr
+
+from lbmverify.analysis.stability.gks import gks
+from lbmverify.analysis.stability.modes import Mode, ModeKind
+from lbmverify.claims.expected_modes import ExpectedMode
+from lbmverify.claims.fields import Expect
+from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
+from lbmverify.claims.stability_fields import Approximate, Boundary, listed, pair_off
+from lbmverify.evidence import Evidence
+from lbmverify.scheme.linearisation import linear_form
+from lbmverify.scheme.syntax import Formula
+
+Word: TypeAlias = Literal["stable", "unstable"]
+
+
+class Verdicts(Expect):
+    verdict: Word | None = None
+    """Unstable if the response of a conserved moment to boundary data has a pole with |z| >= 1."""
+    modes: list[ExpectedMode] | None = None
+    """Every mode that shows in a conserved moment."""
+    kinds: dict[ModeKind, NonNegativeInt] = {}
+    """How many of those modes are of each kind that is named. A conjugate pair counts as two."""
+    raw_verdict: Word | None = None
+    """The verdict on all populations."""
+    raw_modes: list[ExpectedMode] | None = None
+    """Every mode, whether or not it shows in a conserved moment."""
+    raw_kinds: dict[ModeKind, NonNegativeInt] = {}
+    """How many of all modes are of each kind that is named."""
+
+
+def check(case: Case[Boundary, Verdicts]) -> Finding:
+    expect, modes = case.expect, gks(linear_form(case.scheme), case.given.side).modes
+    parts = [
+        *_comparisons(case, "", [mode for mode in modes if mode.order], expect.verdict, expect.modes, expect.kinds),
+        *_comparisons(case, "raw: ", modes, expect.raw_verdict, expect.raw_modes, expect.raw_kinds),
+    ]
+    return all_of(parts, repeat=case.analyze_command("--only", "gks"))
+
+
+def _comparisons(
+    case: Case[Boundary, Verdicts],
+    label: str,
+    modes: Sequence[Mode],
+    verdict: Word | None,
+    described: list[ExpectedMode] | None,
+    kinds: dict[ModeKind, int],
+) -> Iterator[Finding]:
+    def finding(holds: bool, expected: str, found: str) -> Finding:
+        return Finding(holds, Evidence.CERTIFIED, label + expected, label + found)
+
+    speed = linear_form(case.scheme).lattice_velocity
+    if verdict:
+        found = f"unstable: {'; '.join(map(str, modes))}" if modes else "stable"
+        yield finding((verdict == "unstable") == bool(modes), verdict, found)
+    if described is not None:
+        holds = pair_off(described, modes, lambda expected, mode: expected.fits(mode, case.scope, speed))
+        found = "; ".join(_in_full(mode, speed) for mode in modes)
+        yield finding(holds, "; ".join(map(str, described)) or "no mode", found or "no mode")
+    for kind, count in kinds.items():
+        own = [str(mode) for mode in modes if mode.kind == kind]
+        found = f"{len(own)} {kind}" + (f" ({'; '.join(own)})" if own else "")
+        yield finding(len(own) == count, f"{count} {kind}", found)
+
+
+def _in_full(mode: Mode, speed: Expr) -> str:
+    velocities = (
+        f"group velocity {velocity}{'' if speed == 1 else f' × {speed}'}" for velocity in mode.group_velocities
+    )
+    orders = (f"order {order} in {name}" for name, order in mode.orders.items())
+    return ", ".join([str(mode), *velocities, *orders, f"raw order {mode.raw_order}"])
+
+
+def prove(case: Case[Boundary, Verdicts]) -> Finding | Unproved:
+    from lbmverify.claims.stability_proofs import prove_modes
+
+    modes = [*(case.expect.modes or ()), *(case.expect.raw_modes or ())]
+    numbers = (number for mode in modes for number in (mode.z, *listed(mode.kappa)))
+    if any(mode.modulus for mode in modes) or any(isinstance(number, Approximate) for number in numbers):
+        return Unproved("a mode is given by its digits, and a proof needs a formula")
+
+    def values(key: str) -> list[Expr]:
+        formulas: Iterator[Formula] = (formula for mode in modes for formula in listed(getattr(mode, key)))
+        return [case.scope.value(formula) for formula in formulas]
+
+    return prove_modes(
+        case,
+        check,
+        case.given.side,
+        frequencies=values("z"),
+        roots=values("kappa"),
+        velocities=values("group_velocity"),
+        orders=values("all_orders"),
+    )
+
+
+KIND = Kind(Boundary, Verdicts, check, prove)

@@ -1,0 +1,145 @@
+"""GKS stability of each boundary, and what its modes do."""
+
+import math
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import Any
+
+from lbmverify.analysis.stability.gks import Verdict, gks
+from lbmverify.analysis.stability.modes import MODE_KINDS, Mode
+from lbmverify.claims.exhibits import Table
+from lbmverify.errors import Inconclusive
+from lbmverify.evidence import Evidence
+from lbmverify.scheme.linear import LinearForm
+from lbmverify.scheme.linearisation import linear_form
+from lbmverify.scheme.program import SIDES, Side
+from lbmverify.sections.normal_modes import in_spec, json_order, one_wave_number, pair
+from lbmverify.sections.section import Request, Section
+
+
+def section(request: Request) -> Section:
+    form = linear_form(request.scheme)
+    qualifier, warnings = one_wave_number(request.scheme)
+    verdicts: dict[Side, Verdict] = {}
+    answers: dict[str, str] = {}
+    data: dict[str, Any] = {}
+    for side in SIDES:
+        try:
+            verdicts[side] = verdict = gks(form, side)
+            answers[f"{side} boundary"] = _answer(verdict, qualifier)
+            modes = [_as_json(mode, form) for mode in verdict.modes]
+            data[side] = {"verdict": verdict.verdict, "raw_verdict": verdict.raw_verdict, "modes": modes}
+        except Inconclusive as reason:
+            if side == SIDES[-1] and not verdicts:
+                raise
+            answers[f"{side} boundary"] = f"inconclusive: {reason}"
+            data[side] = {"status": "inconclusive", "reason": str(reason)}
+    rows = [_row(side, mode) for side, verdict in verdicts.items() for mode in verdict.modes]
+    headers = ["side", "kind", "z", "kappa", "nodes per step", *(f"order in {name}" for name in form.moment_names)]
+    return Section(
+        title="GKS stability",
+        evidence=Evidence.CERTIFIED,
+        answers=answers,
+        data=data,
+        text=[" ".join(_sentences(side, verdict.modes)) for side, verdict in verdicts.items()],
+        warnings=warnings,
+        tables=[Table(title="Modes", headers=[*headers, "raw order"], rows=rows)] if rows else [],
+        claims=[_claim(side, verdict, qualifier) for side, verdict in verdicts.items()],
+    )
+
+
+def _answer(verdict: Verdict, qualifier: str) -> str:
+    if verdict.raw_stable:
+        return f"GKS-stable{qualifier}"
+    if verdict.stable:
+        return f"GKS-stable in the conserved moments{qualifier}, but not in the populations: {_counted(verdict.modes)}"
+    modes = _counted([mode for mode in verdict.modes if mode.order or mode.kind == "growing"])
+    return f"GKS-unstable{qualifier}: {modes}" + ("" if verdict.modes[0].kind == "growing" else ", none exponential")
+
+
+def _counted(modes: Sequence[Mode]) -> str:
+    parts = []
+    for kind in MODE_KINDS:
+        if own := [mode for mode in modes if mode.kind == kind]:
+            rate = f" (× {_rate(own[0])} at each step)" if kind == "growing" else ""
+            parts.append(f"{len(own)} {kind} mode{'s' * (len(own) > 1)}{rate}")
+    return ", ".join(parts)
+
+
+def _rate(mode: Mode) -> str:
+    excess = mode.z.excess
+    return f"{1 + excess:.7g}" if excess > 1e-4 else f"(1 + {excess:.3g})"
+
+
+def _sentences(side: Side, modes: Sequence[Mode]) -> Iterator[str]:
+    if not modes:
+        yield f"The {side} boundary is stable: an error made there dies away, or leaves with the waves."
+    for mode in modes:
+        if complex(mode.z).imag < 0 and any(complex(other.z) == complex(mode.z).conjugate() for other in modes):
+            continue
+        if mode.kind == "growing":
+            doubling = math.log(2) / math.log1p(mode.z.excess)
+            seen = ", ".join(name for name, order in mode.orders.items() if order) or "the populations only"
+            yield (
+                f"The {side} boundary blows up, on any mesh: a disturbance there grows by a factor of {_rate(mode)} at"
+                f" each step, so it doubles every {doubling:.3g} steps (z = {mode.z}). It shows in {seen}."
+            )
+        else:
+            yield f"The {side} boundary keeps up {_shape(mode)} (z = {mode.z}). After one error there, {_fate(mode)}."
+
+
+def _shape(mode: Mode) -> str:
+    angle = abs(math.atan2(complex(mode.z).imag, complex(mode.z).real))
+    what = (
+        "a steady offset" if mode.kind == "steady" else f"an oscillation with a period of {math.tau / angle:.4g} steps"
+    )
+    if not mode.group_velocities:
+        return f"{what}, which stays near it"
+    speed = max(complex(velocity).real for velocity in mode.group_velocities)
+    return f"{what}, which " + (f"runs inwards at {speed:.4g} nodes a step" if speed else "spreads inwards slowly")
+
+
+def _fate(mode: Mode) -> str:
+    """A pole of order p on the unit circle makes the response to an impulse behave like n^(p - 1)."""
+
+    def fate(order: Fraction) -> str:
+        if order in (0, 1):
+            return "stays off for ever" if order else "recovers"
+        power = "n" if order == 2 else f"n^{order - 1}" if order.denominator == 1 else f"n^({order - 1})"
+        return f"{'grows' if order > 1 else 'recovers only'} like {power}"
+
+    parts = [f"{name} {fate(order)}" for name, order in mode.orders.items()]
+    return ", and ".join(parts + [f"a non-conserved moment {fate(mode.raw_order)}"] * (mode.raw_order > mode.order))
+
+
+def _as_json(mode: Mode, form: LinearForm) -> dict[str, Any]:
+    velocities = (root.group_velocity for root in mode.roots)
+    return {
+        "z": pair(complex(mode.z)),
+        "kappa": [pair(kappa) for kappa in mode.kappa],
+        "order": json_order(mode.order),
+        "raw_order": json_order(mode.raw_order),
+        "kind": mode.kind,
+        "orders": {name: json_order(order) for name, order in mode.orders.items()},
+        "group_velocity": [v and complex(v).real * float(form.lattice_velocity) for v in velocities],
+    }
+
+
+def _row(side: Side, mode: Mode) -> list[str]:
+    kappa, velocities = (", ".join(map(str, numbers)) for numbers in (mode.roots, mode.group_velocities))
+    return [side, mode.kind, str(mode.z), kappa, velocities, *map(str, mode.orders.values()), str(mode.raw_order)]
+
+
+def _claim(side: Side, verdict: Verdict, qualifier: str) -> dict[str, Any]:
+    modes = [
+        {"z": in_spec(mode.z), "kind": mode.kind, "orders": dict(mode.orders), "raw_order": mode.raw_order}
+        for mode in verdict.modes
+    ]
+    return {
+        "id": f"gks.{side}",
+        "statement": f"The {side} boundary is {_answer(verdict, qualifier)}.",
+        "kind": "gks",
+        "given": {"side": side},
+        "expect": {"verdict": verdict.verdict, "raw_verdict": verdict.raw_verdict}
+        | ({"raw_modes": modes} if modes else {}),
+    }

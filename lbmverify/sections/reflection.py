@@ -1,0 +1,119 @@
+"""The reflection coefficients of each boundary: at z = 1, at z = -1, and at each unstable mode."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from lbmverify.analysis.algebraic.numbers import Algebraic
+from lbmverify.analysis.stability.gks import gks, stable_problem
+from lbmverify.analysis.stability.reflection import Term, reflection
+from lbmverify.claims.exhibits import Table
+from lbmverify.claims.kind import written
+from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.evidence import Evidence
+from lbmverify.scheme.linear import LinearForm
+from lbmverify.scheme.linearisation import linear_form
+from lbmverify.scheme.program import SIDES, Side
+from lbmverify.sections.normal_modes import in_spec, json_order, one_wave_number, pair
+from lbmverify.sections.section import Request, Section
+
+Points = dict[Algebraic, list[list[Term]]]
+
+_HIGHEST_DEGREE = 16
+
+
+def section(request: Request) -> Section:
+    form = linear_form(request.scheme)
+    stable_problem(form, "left")
+    found: dict[Side, Points] = {}
+    declined: dict[Side, Inconclusive | NotApplicable] = {}
+    for side in SIDES:
+        try:
+            found[side] = _points(form, side)
+        except (Inconclusive, NotApplicable) as reason:
+            declined[side] = reason
+    if not found:
+        raise declined["left"]
+    data = {side: _as_json(found[side]) if side in found else _declined(declined[side]) for side in SIDES}
+    rows = [
+        [side, str(z), f"{name} {term}"]
+        for side, points in found.items()
+        for z, matrix in points.items()
+        for name, term in _entries(matrix)
+    ]
+    return Section(
+        title="Reflection",
+        evidence=Evidence.CERTIFIED,
+        answers={},
+        data=data,
+        text=[
+            f"R is the amplitude of {form.moment_names[0]} that a boundary sends back, for a wave z^n of amplitude 1 at"
+            " its node. The slowest waves have z = 1, and those that alternate from step to step have z = -1.",
+            *(" ".join(_sentences(form, side, points)) for side, points in found.items()),
+            *(f"On the {side}, {reason}." for side, reason in declined.items()),
+        ],
+        warnings=one_wave_number(request.scheme)[1],
+        tables=[Table(headers=["side", "z", "coefficient"], rows=rows)],
+        claims=[_claim(side, z, points[z]) for side, points in found.items() for z in list(points)[:2]],
+    )
+
+
+def _points(form: LinearForm, side: Side) -> Points:
+    coefficients = reflection(form, side)
+    points = {z: coefficients.at(z) for z in (Algebraic.of(1), Algebraic.of(-1))}
+    modes = (mode.z for mode in gks(form, side).modes if mode.z.degree <= _HIGHEST_DEGREE)
+    return points | {z: coefficients.at(z) for z in modes}
+
+
+def _entries(matrix: list[list[Term]]) -> Iterator[tuple[str, Term]]:
+    single = len(matrix) == len(matrix[0]) == 1
+    for i, row in enumerate(matrix, 1):
+        for j, term in enumerate(row, 1):
+            yield "R" if single else f"R[{i}, {j}]", term
+
+
+def _sentences(form: LinearForm, side: Side, points: Points) -> Iterator[str]:
+    modes = {mode.z for mode in gks(form, side).modes}
+    values = {z: [term.value for _, term in _entries(matrix)] for z, matrix in points.items()}
+    for z, own in values.items():
+        if None not in own:
+            largest = max(abs(complex(value)) for value in own if value)
+            yield f"At z = {z} the {side} boundary sends back {'up to ' * (len(own) > 1)}{largest:.4g} times the wave."
+        elif z in modes:
+            yield f"Near z = {z} the {side} boundary amplifies without bound, since it has a mode there."
+        else:
+            yield f"At z = {z} the {side} boundary has no mode: R is infinite as the arriving wave's amplitude vanishes."
+
+
+def _declined(reason: Inconclusive | NotApplicable) -> dict[str, Any]:
+    return {"status": "inconclusive" if isinstance(reason, Inconclusive) else "not applicable", "reason": str(reason)}
+
+
+def _as_json(points: Points) -> dict[str, Any]:
+    def entry(term: Term) -> dict[str, Any]:
+        return {
+            "value": term.value and pair(complex(term.value)),
+            "pole_order": None if term.pole_order is None else json_order(term.pole_order),
+            "leading": pair(complex(term.leading)),
+        }
+
+    return {
+        "points": [
+            {"z": pair(complex(z)), "matrix": [[entry(term) for term in row] for row in matrix]}
+            for z, matrix in points.items()
+        ]
+    }
+
+
+def _claim(side: Side, z: Algebraic, matrix: list[list[Term]]) -> dict[str, Any]:
+    expect: dict[str, Any] = {"leading": [[in_spec(term.leading) for term in row] for row in matrix]}
+    if all(term.pole_order is not None for _, term in _entries(matrix)):
+        expect["pole_order"] = [[term.pole_order for term in row] for row in matrix]
+    if len(matrix) == len(matrix[0]) == 1:
+        expect = {key: rows[0][0] for key, rows in expect.items()}
+    return {
+        "id": f"reflection.{side}.{'steady' if z.rational == 1 else 'alternating'}",
+        "statement": f"On the {side} at z = {z}, {'; '.join(f'{name} {term}' for name, term in _entries(matrix))}.",
+        "kind": "reflection",
+        "given": {"side": side, "z": written(z.expr)},
+        "expect": expect,
+    }
