@@ -117,9 +117,9 @@ def claim_of(spec: Spec, directory: Path, location: Location, printed: bool = Fa
     """Return the main version of a spec, or its printed one. Raises InputError if it is faulty."""
     vouched = list(spec.ranges) if printed else []
     if printed and spec.printed:
-        keys = spec.printed.model_fields_set & {"scheme", "ranges", "where", "given", "expect"}
+        keys = spec.printed.model_fields_set & {"scheme", "ranges", "where", "given", "expect", "holds"}
         if not keys and not spec.printed.let:
-            raise InputError("'printed' must change one of expect, for, where, scheme, given or let", location)
+            raise InputError("'printed' must change one of expect, for, where, scheme, given, let or holds", location)
         replaced = {key: getattr(spec.printed, key) for key in keys}
         spec = spec.model_copy(update={**replaced, "let": spec.let | spec.printed.let})
     kind = find_kind(spec.kind)

@@ -59,6 +59,8 @@ def as_json(findings: Findings) -> dict[str, Any]:
     for name, found in findings.items():
         if isinstance(found, Unanswered):
             result[name] = {"status": found.status, "reason": found.reason}
+        elif name == "fd" and found.evidence is not Evidence.MEASURED:
+            result[name] = found.data  # nothing is added to it, so that it loads as a scheme file
         else:
             warnings = {"warnings": found.warnings} if found.warnings else {}
             result[name] = _finite(found.data) | warnings | {"evidence": str(found.evidence)}
