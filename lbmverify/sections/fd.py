@@ -10,6 +10,9 @@ from lbmverify.scheme.linearisation import is_linear
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Equation, Request, Section
 
+_SHOWN = 12
+"""The most equations for the first steps that are worth reading."""
+
 
 def section(request: Request) -> Section:
     scheme = request.scheme
@@ -30,12 +33,14 @@ def _sentences(scheme: Scheme, found: Corresponding) -> Iterator[str]:
         yield "This is a finite-difference scheme already. Ghosts and new values are written out below."
         return
     if found.linearised:
-        yield "No recurrence was found for the nonlinear scheme. These are for a small perturbation of its base state."
+        yield "The scheme is nonlinear, and these equations are for a small perturbation of its base state."
     yield (
         "Each equation in n has a zero residual from an arbitrary state. It has the fewest time levels, then the "
         "shortest warm-up, then the least width. Nodes that are not listed follow the bulk. The first steps start from "
         "equilibrium."
     )
+    if len(found.start) > _SHOWN:
+        yield f"They take {len(found.start)} equations, which --json gives."
 
 
 def _equations(scheme: Scheme, found: Corresponding) -> Iterator[Equation]:
@@ -49,7 +54,7 @@ def _equations(scheme: Scheme, found: Corresponding) -> Iterator[Equation]:
         yield equation(recurrence)
         if not found.linearised and (general := for_any_flux(scheme, recurrence)):
             yield equation(general, ", any flux")
-    yield from map(equation, found.start)
+    yield from map(equation, found.start if len(found.start) <= _SHOWN else ())
 
 
 def _claims(found: Corresponding) -> Iterator[dict[str, Any]]:

@@ -9,10 +9,13 @@ from lbmverify.analysis.corresponding.notation import sum_text
 from lbmverify.analysis.modified.equations import ModifiedEquation, modified_equation, places
 from lbmverify.analysis.modified.truncation import DEPTH, Truncation, truncation
 from lbmverify.claims.exhibits import Table
-from lbmverify.errors import NotApplicable
+from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.linearisation import is_linear
 from lbmverify.sections.section import Equation, Request, Section
+
+_SHOWN = 20
+"""Of more places than this, the first steps are kept only in the bulk and at the boundary nodes themselves."""
 
 
 def section(request: Request) -> Section:
@@ -22,14 +25,17 @@ def section(request: Request) -> Section:
     errors: dict[Place, Truncation] = {}
     gaps = []
     every = places(found.derivation)
+    if len(every) > _SHOWN:
+        every = [place for place in every if not (place.step and place.node)]
+        gaps.append("The first steps are given only in the bulk and at the two boundary nodes.")
     for place in every:
         try:
             equations[place] = modified_equation(scheme, place, request.order, linearised=found.linearised)
-        except NotApplicable as reason:
+        except (Inconclusive, NotApplicable) as reason:
             gaps.append(f"A modified equation is missing: {reason}.")
         try:
             errors[place] = truncation(scheme, place, linearised=found.linearised)
-        except NotApplicable as reason:
+        except (Inconclusive, NotApplicable) as reason:
             gaps.append(f"A truncation error is missing: {reason}.")
     sentences = ["dx is Δx. A truncation error is the exact value minus what one step makes of exact values."]
     sentences += ["They are for a small perturbation of the base state."] * found.linearised

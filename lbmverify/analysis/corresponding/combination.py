@@ -134,6 +134,17 @@ def items_within(value: Combination) -> Iterator[tuple[Any, Any]]:
             waiting += [item for argument in atom.arguments for item in argument]
 
 
+def length(value: Combination) -> int:
+    """Return how many terms a combination has when its nonlinear atoms are written out."""
+
+    @cache
+    def of_atom(atom: Any) -> int:
+        inside = (each for argument in atom.arguments for each, _ in argument) if isinstance(atom, Applied) else ()
+        return 1 + sum(map(of_atom, inside))
+
+    return sum(map(of_atom, value))
+
+
 def weights(values: Iterable[Combination]) -> Iterator[Any]:
     return (weight for value in values for _, weight in items_within(value))
 

@@ -54,13 +54,13 @@ class Derivation:
         """Return the equation for a place. One of the first steps is written in the values at time 0."""
         if place not in self._found:
             if place.step:
-                found = self.written(place, self.run(place.side, from_equilibrium=True).value(place.target))
+                found = self._written(place, self.run(place.side, from_equilibrium=True).value(place.target))
             else:
                 found = self._from_bulk(place) or self._as_given(place) or self._smallest(place)
             self._found[place] = found
         return self._found[place]
 
-    def written(self, place: Place, value: Combination) -> Recurrence:
+    def _written(self, place: Place, value: Combination) -> Recurrence:
         self._exact[place] = value
         return Recurrence(place, converted(value, self.field.expression))
 
@@ -106,7 +106,7 @@ class Derivation:
                 atom = Nodal(moments[ages[atom.name][1]], -ages[atom.name][0], atom.node)
             return {atom: run.one}
 
-        return self.written(place, substitution(meaning, run.one)(run.value(place.target)))
+        return self._written(place, substitution(meaning, run.one)(run.value(place.target)))
 
     def _smallest(self, place: Place) -> Recurrence:
         """Return the recurrence with the fewest levels, then the shortest warm-up, then the least width.
@@ -137,7 +137,7 @@ class Derivation:
         if (value := eliminated(observation, place.target._replace(time=n + 1), needed)) is None:
             return None
         from_n = substitution(lambda atom: {atom._replace(time=atom.time - n): run.one}, run.one)
-        found = self.written(place, from_n(value))
+        found = self._written(place, from_n(value))
         return replace(found, warm_up=n + 1 - found.levels)
 
     def _support(self, place: Place, levels: int, warm_up: int, new_values: bool) -> list[Nodal] | None:

@@ -3,7 +3,7 @@
 import contextlib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 from sympy.core.function import AppliedUndef
@@ -13,6 +13,8 @@ from lbmverify.analysis.corresponding.combination import (
     Combination,
     Nodal,
     applied,
+    converted,
+    length,
     total,
 )
 from lbmverify.analysis.corresponding.derivation import USUAL_SIZE, Derivation, Size, derivation_of
@@ -21,6 +23,8 @@ from lbmverify.errors import Inconclusive
 from lbmverify.scheme.linearisation import is_linear
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
+
+_LONGEST = 600
 
 
 @dataclass(frozen=True)
@@ -50,14 +54,14 @@ def corresponding(scheme: Scheme, *, linearised: bool | None = None, size: Size 
     """Return the finite-difference scheme that the conserved moments of `scheme` obey.
 
     Each recurrence leaves a zero residual on an exact run from an arbitrary state, so it holds at every later step.
-    Parameters may be symbols, and the flux unknown. By default a nonlinear scheme is linearised only if it has no
-    recurrence as it is. Raises Inconclusive if there is none within `size`.
+    Parameters may be symbols, and the flux unknown. By default a nonlinear scheme with a base state is linearised
+    if it is a system, or has no recurrence as it is. Raises Inconclusive if there is none within `size`.
     """
     if linearised is None and scheme.program.about and not is_linear(scheme):
-        try:
-            return corresponding(scheme, linearised=False, size=size)
-        except Inconclusive:
-            return corresponding(scheme, linearised=True, size=size)
+        if len(scheme.program.conserved) == 1:
+            with contextlib.suppress(Inconclusive):
+                return corresponding(scheme, linearised=False, size=size)
+        return corresponding(scheme, linearised=True, size=size)
     derivation = derivation_of(scheme, bool(linearised), size)
     bulk = tuple(derivation.bulk())
     sides = {side: tuple(derivation.side(side)) for side in scheme.program.step.boundaries}
@@ -87,7 +91,9 @@ def _first_step(derivation: Derivation, later: list[Recurrence], step: int) -> I
         near = (each.place for each in derivation.side(side, step)) if any(not each.side for each in places) else ()
         places += [place for place in near if place not in due and Place(place.moment, step=step) in places]
     for place in sorted(places, key=lambda place: (place.side or "", place.node)):
-        yield derivation.written(place, _abridged(derivation, place))
+        if length(value := _abridged(derivation, place)) > _LONGEST:
+            raise Inconclusive(f"written out, the equation for {place} has more than {_LONGEST} terms")
+        yield Recurrence(place, converted(value, derivation.field.expression))
 
 
 def _abridged(derivation: Derivation, place: Place) -> Combination:
@@ -104,6 +110,7 @@ def _abridged(derivation: Derivation, place: Place) -> Combination:
     def abridged(items: Any) -> Combination:
         return total((weight, {named(atom): run.one}) for atom, weight in items)
 
+    @cache
     def named(atom: Any) -> Any:
         if not isinstance(atom, Applied):
             return atom

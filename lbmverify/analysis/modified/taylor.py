@@ -13,6 +13,10 @@ from sympy.core.function import AppliedUndef
 from lbmverify.analysis.corresponding.combination import ONE, Applied, Combination, slot, total
 from lbmverify.analysis.corresponding.field import Field
 from lbmverify.analysis.modified.derivatives import DX, derivative_symbol, primed
+from lbmverify.errors import Inconclusive
+
+WORK = 500_000
+"""The most products of terms that one expansion may take."""
 
 
 class Derivative(NamedTuple):
@@ -58,6 +62,7 @@ class Taylor:
         self.one = field.number(sympy.S.One)
         self._time_step = field.number(velocity) ** -1
         self._derivatives: dict[tuple[Derivative, int, int], Series] = {}
+        self._work = 0
         self._rates: dict[Derivative, Series] = {}
 
     def single(self, factor: Derivative | Partial) -> Series:
@@ -65,6 +70,9 @@ class Taylor:
 
     def product(self, first: Series, second: Series, order: int | None = None) -> Series:
         order = self.order if order is None else order
+        self._work += len(first) * len(second)
+        if self._work > WORK:
+            raise Inconclusive(f"the expansion to dx^{self.order} grows too large")
         return total(
             (weight, {_term(a.power + b.power, a.factors + b.factors): other})
             for a, weight in first.items()
