@@ -120,7 +120,7 @@ def read_definition(document: Any, location: Location, directory: Path) -> Defin
             )
         elif given.boundary and side not in given.model_fields_set:
             definition = with_rule(definition, side, given, None)
-    unread = {side: [] for side in SIDES if isinstance(getattr(definition, side), str)}
+    unread: dict[str, Any] = {side: [] for side in SIDES if isinstance(getattr(definition, side), str)}
     start = [rule for rule in definition.start if rule.name not in {each.name for each in given.boundary}]
     return definition.model_copy(update={**unread, "boundary": [], "start": start})
 

@@ -31,7 +31,7 @@ class Arcs:
 
     @property
     def changes(self) -> Complexes:
-        return np.log(self.values[1] / self.values[0])
+        return np.asarray(np.log(self.values[1] / self.values[0]))
 
     @property
     def turns(self) -> Complexes:
@@ -74,8 +74,8 @@ def _refined(determinant: Determinant, count: int, angles: Any) -> Arcs:
         late = Arcs(arcs.line, np.array([middle, arcs.angles[1]]), np.array([value, arcs.values[1]]))
         with np.errstate(all="ignore"):
             one, other = early.changes, late.changes
-            smooth = (np.maximum(abs(one), abs(other)) < _LARGEST_CHANGE) & (abs(one - other) < _LARGEST_BEND)
-        smooth = smooth.all(axis=0)
+            gentle = (np.maximum(abs(one), abs(other)) < _LARGEST_CHANGE) & (abs(one - other) < _LARGEST_BEND)
+        smooth = gentle[0] & gentle[1]
         done += [early[smooth], late[smooth]]
         if smooth.all():
             return _joined(done)

@@ -60,7 +60,7 @@ def _from_moments(arcs: Arcs, count: int) -> Complexes:
     coefficients = [1 + 0j]
     for k in range(1, count + 1):
         coefficients.append(-np.dot(coefficients[::-1], sums[:k]) / k)
-    return _within(np.roots(coefficients))
+    return _within(np.roots(coefficients).astype(complex))
 
 
 def _from_dips(arcs: Arcs, count: int) -> Complexes:

@@ -10,7 +10,6 @@ import numpy as np
 from lbmverify.analysis.tangential.bulk import PlaneWave, growing_plane_wave
 from lbmverify.analysis.tangential.family import family
 from lbmverify.analysis.tangential.modes import Modes, growing_modes
-from lbmverify.errors import NotApplicable
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
 
@@ -49,15 +48,18 @@ class Scan:
 
 
 @lru_cache(maxsize=128)
-def scan(scheme: Scheme, side: Side = "left") -> Scan:
+def scan(scheme: Scheme, side: Side = "left", wave_number: float | None = None) -> Scan:
     """Return the modes that grow at a flat boundary, over the wave numbers along it, in floating point.
 
     The bulk is tested first, since a boundary has no modes of its own while that is unstable. At each wave number of
     a grid, `growing_modes` misses nothing that grows by more than `MARGIN`. The grid is then refined around the
     worst modes, and wherever a zero of the determinant comes near enough to the unit circle to cross it unseen.
+    With `wave_number`, only that one is tried.
     """
     if wave := growing_plane_wave(scheme):
         return Scan({}, wave)
+    if wave_number is not None:
+        return Scan({wave_number: growing_modes(family(scheme).lines(side, [wave_number]))[0].growing})
     *_, found = refinements(scheme, side)
     return Scan({k: modes.growing for k, modes in sorted(found.items())})
 
@@ -65,8 +67,6 @@ def scan(scheme: Scheme, side: Side = "left") -> Scan:
 def refinements(scheme: Scheme, side: Side) -> Iterator[dict[float, Modes]]:
     """Yield the modes by wave number, on ever finer grids. The bulk must be stable."""
     members = family(scheme)
-    if not scheme.program.step.boundaries:
-        raise NotApplicable("the scheme is periodic, so it has no boundary")
     found: dict[float, Modes] = {}
     wanted = [float(k) for k in members.wave_numbers(_INTERVALS)]
     for _ in range(1 + _ROUNDS):

@@ -1,0 +1,73 @@
+"""The amplitude of a reflected wave over that of the incident one."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from lbmverify.analysis.waves.branches import LOWEST, Branches, Wave
+from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.scheme.linearisation import linear_form
+from lbmverify.scheme.program import Side
+from lbmverify.scheme.scheme import Scheme
+
+_SAMPLES = 24
+_HALVINGS = 14
+_MOST_SAMPLES = 2000
+
+
+class Reflections:
+    """The reflection coefficients of one side, for each pair of an incident and a reflected wave."""
+
+    def __init__(self, scheme: Scheme, side: Side) -> None:
+        self.branches = Branches(linear_form(scheme).half_line(side))
+        self.waves = waves = self.branches.waves
+        self.pairs = [(one, other) for one in waves for other in waves if one.incident and not other.incident]
+        if not self.pairs:
+            raise NotApplicable(f"at low frequency, no wave both meets the {side} boundary and has one to turn into")
+
+    def coefficient(self, incident: Wave, reflected: Wave, frequency: float) -> complex:
+        """Return R at z = exp(i frequency).
+
+        The incident wave plus a decaying solution meets the boundary rows. The reflected wave is one term of that
+        solution, and the other terms are further waves and boundary layers.
+        """
+        branches, frequency = self.branches, max(frequency, LOWEST)
+        modes, line = branches.modes(frequency), branches.line
+        kappa_in, kappa_out = branches.root(incident, frequency), branches.root(reflected, frequency)
+        shape = modes.shape(kappa_in)
+        arriving = np.concatenate([np.zeros(line.memory), *(shape * kappa_in**j for j in range(line.reach))])
+        if modes.regularity() < 1e-13:
+            raise Inconclusive(f"the boundary has a mode at frequency {frequency:.4g}, where rounding hides R")
+        solution = np.linalg.solve(modes.boundary_matrix(), -modes.residual() @ arriving)
+        roots, vectors = np.linalg.eig(modes.shift)
+        term = abs(roots - kappa_out).argmin()
+        dual = np.linalg.svd(modes.shift - roots[term] * np.eye(len(roots)))[0][:, -1].conj()
+        weight = dual @ solution[-len(roots) :] / (dual @ vectors[:, term])
+        leaving = weight * modes.values @ vectors[:, term] / kappa_out**modes.first
+        return complex(branches.moments[reflected.moment] @ leaving / (branches.moments[incident.moment] @ shape))
+
+    def curve(self, incident: Wave, reflected: Wave, low: float, high: float) -> tuple[Any, Any]:
+        """Return frequencies on a band and |R| at each. They are dense at its peak, and wherever R bends."""
+        low, high = max(low, LOWEST), max(high, LOWEST)
+        values: dict[float, complex] = {}
+        wanted = set(np.linspace(low, high, _SAMPLES + 1).tolist())
+        for _ in range(_HALVINGS):
+            values |= {frequency: self.coefficient(incident, reflected, frequency) for frequency in sorted(wanted)}
+            grid, found = np.array(sorted(values)), np.array([values[each] for each in sorted(values)])
+            part = (grid[1:-1] - grid[:-2]) / (grid[2:] - grid[:-2])
+            bend = abs(found[1:-1] - (1 - part) * found[:-2] - part * found[2:])
+            top = max(abs(found).max(), 1e-6)
+            rough = (bend > 0.02 * top) | ((abs(found[1:-1]) + bend >= top) & (bend > 1e-6 * top))
+            cells = {cell for i in np.flatnonzero(rough) for cell in (i, i + 1)}
+            if not (wanted := {float(grid[cell] + grid[cell + 1]) / 2 for cell in cells}):
+                return grid, abs(found)
+            if len(values) > _MOST_SAMPLES:
+                break
+        raise Inconclusive(f"R cannot be resolved near frequency {min(wanted):.4g}, where it may have a pole")
+
+
+@lru_cache(maxsize=64)
+def reflections(scheme: Scheme, side: Side = "left") -> Reflections:
+    """Return the reflection coefficients of one side. At a flat 2D boundary they are those of its wave number."""
+    return Reflections(scheme, side)
