@@ -61,12 +61,16 @@ def prove_modes(
     roots: Sequence[Expr] = (),
     velocities: Sequence[Expr] = (),
     orders: Sequence[Expr] = (),
+    gaps: Sequence[str] = (),
 ) -> Finding | Unproved:
-    """Prove a claim about the unstable modes of one side. The keywords list each exact formula that it expects."""
+    """Prove a claim about the unstable modes of one side. The keywords list each exact formula that it expects.
+
+    With a reason in `gaps` there is no proof, but the cells are still searched for a counterexample.
+    """
     form = linear_form(case.scheme)
     named = Named(frequencies, roots, [velocity / form.lattice_velocity for velocity in velocities])
     steps = partial(mode_steps, form.half_line(side), named)
-    return on_stable_bulk(case, check, steps, [*frequencies, *roots, *velocities], orders)
+    return on_stable_bulk(case, check, steps, [*frequencies, *roots, *velocities], orders, gaps=gaps)
 
 
 def on_stable_bulk(
@@ -76,11 +80,13 @@ def on_stable_bulk(
     formulas: Sequence[Expr] = (),
     constants: Sequence[Expr] = (),
     argument: str = _CELLS,
+    gaps: Sequence[str] = (),
 ) -> Finding | Unproved:
     """Return the proof by `steps`, which assume a stable bulk, and that each of `constants` doesn't vary."""
     stencil = linear_form(case.scheme).stencil
 
     def all_steps(stratum: Stratum) -> Steps:
+        yield from map(Gap, gaps)
         yield from stable_steps(stencil, stratum)
         yield from or_along_lines(steps, stratum)
         yield from _unvarying(stratum, constants)

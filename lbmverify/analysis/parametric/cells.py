@@ -19,8 +19,12 @@ from lbmverify.analysis.parametric.polynomials import (
     value_at,
 )
 from lbmverify.analysis.parametric.reals import Bounds, Real, between, compare, ordered, real_roots
+from lbmverify.errors import Inconclusive
 
 Pair = tuple[Polynomial, Polynomial]
+
+LARGEST_DEGREE = 120
+"""That of all the curves together."""
 
 
 @dataclass(frozen=True)
@@ -40,12 +44,25 @@ def cells(curves: Sequence[Polynomial], box: Mapping[int, Bounds], corners: Iter
     `corners` become cells too.
     """
     if len(box) == 2:
+        lines = [curve for curve in curves if curve.total_degree() == 1]
+        sides = [line for line in lines if min(degree(line, variable) for variable in box) == 0]
+        curves = lines + [curve for curve in curves if curve not in lines and _enters(curve, sides, box)]
+        if sum(curve.total_degree() for curve in curves) > LARGEST_DEGREE:
+            raise Inconclusive("too many curves cross the region")
         return sorted(_plane(curves, box, corners), key=lambda cell: cell.codimension)
     if not box:
         return [Cell({}, 0)]
     ((x, bounds),) = box.items()
     roots = real_roots((univariate(curve, x) for curve in curves), bounds)
     return [*(Cell({x: value}, 0) for value in between(roots, bounds)), *(Cell({x: root}, 1) for root in roots)]
+
+
+def _enters(curve: Polynomial, sides: list[Polynomial], box: Mapping[int, Bounds]) -> bool:
+    """Return whether a curve may have a point in the box. A bounded one meets a side, or turns."""
+    x, y = box
+    if None in (*box[x], *box[y]) or degree(curve, y) == 0:
+        return True
+    return any(_meeting(curve, other, box) for other in (*sides, curve.derivative(y)))
 
 
 def _plane(curves: Sequence[Polynomial], box: Mapping[int, Bounds], corners: Iterable[Pair]) -> list[Cell]:

@@ -13,6 +13,7 @@ from lbmverify.analysis.parametric.polynomials import (
     common_factor,
     degree,
     factors,
+    remainder,
     replaced,
     resultant,
 )
@@ -93,7 +94,7 @@ class EigenvalueProblem:
         """Return the boundary equation, with the bulk's used until kappa is left to its first power."""
         if degree(self.bulk, KAPPA) != 2:
             raise NotApplicable("kappa is a function of z only if the characteristic equation is quadratic")
-        return self._remainder(self.boundary)
+        return remainder(self.boundary, self.bulk, KAPPA)
 
     def has_kappa(self, formula: Expr) -> bool:
         """Return whether `relation` gives kappa as this function of z."""
@@ -107,13 +108,7 @@ class EigenvalueProblem:
     def has_symbol(self, formula: Expr) -> bool:
         """Return whether the boundary rule leaves `formula` of each wave that solves the bulk."""
         top, bottom = self.stratum.ratio(self.symbol - formula)
-        return self._assume_not_null(resultant(self.bulk, bottom, KAPPA)) and not self._remainder(top)
-
-    def _remainder(self, polynomial: Polynomial) -> Polynomial:
-        leading = coefficients(self.bulk, KAPPA)[-1]
-        while (excess := degree(polynomial, KAPPA) - degree(self.bulk, KAPPA)) >= 0:
-            polynomial = leading * polynomial - coefficients(polynomial, KAPPA)[-1] * self.kappa**excess * self.bulk
-        return polynomial
+        return self._assume_not_null(resultant(self.bulk, bottom, KAPPA)) and not remainder(top, self.bulk, KAPPA)
 
     def _line(self, variable: Polynomial, value: Expr) -> Polynomial:
         top, bottom = self.stratum.ratio(value)

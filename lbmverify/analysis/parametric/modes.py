@@ -73,7 +73,7 @@ def _watched(response: Response, named: Named) -> list[Polynomial]:
     """Return the polynomials whose order at a mode has to stay the same."""
     stratum = response.stratum
     z, kappa = stratum.context.gen(Z), stratum.context.gen(KAPPA)
-    tests = [z - 1, *(bottom * z - top for top, bottom in map(stratum.ratio, named.frequencies))]
+    tests = [z - 1, kappa, *(bottom * z - top for top, bottom in map(stratum.ratio, named.frequencies))]
     tests += [bottom * kappa - top for top, bottom in map(stratum.ratio, named.roots)]
     for (top, bottom), branch in product(map(stratum.ratio, named.velocities), response.bulk.branches):
         across, along = bottom * kappa * branch.derivative(KAPPA), top * z * branch.derivative(Z)

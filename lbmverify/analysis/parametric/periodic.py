@@ -16,7 +16,7 @@ from lbmverify.analysis.parametric.polynomials import (
     factors,
     resultant,
 )
-from lbmverify.analysis.parametric.schur_cohn import COSINE, SchurCohn
+from lbmverify.analysis.parametric.schur_cohn import COSINE, SchurCohn, margins
 from lbmverify.analysis.parametric.steps import Gap, Steps, Witness, or_along_lines, witnesses
 from lbmverify.analysis.parametric.stratum import KAPPA, Stratum, Z
 from lbmverify.analysis.parametric.symbol_conditions import bounded, cyclic, same_damping
@@ -135,10 +135,8 @@ def _beside(condition: Any, end: int) -> Any:
 
 def _transitions(stencil: Stencil, stratum: Stratum) -> Steps:
     """Yield points on and beside each curve where the signs that decide stability can change their pattern."""
-    conditions = SchurCohn(stratum)
-    for each in factors([Bulk.of(stencil, stratum).determinant]):
-        conditions.roots(each, "closed")
-    signs = factors(map(stratum.norm, conditions.polynomials))
+    parts = factors([Bulk.of(stencil, stratum).determinant])
+    signs = factors(stratum.norm(margin) for each in parts for margin in margins(each))
     varying = [each for each in signs if degree(each, KAPPA)]
     curves = [each.subs({KAPPA: end}) for each in signs for end in (1, -1)]
     curves += [discriminant(each, KAPPA) for each in varying]

@@ -17,7 +17,7 @@ Polynomial: TypeAlias = Any
 Rows: TypeAlias = list[list[Polynomial]]
 
 LARGEST_ELIMINATION = 3_000_000
-"""A limit on the terms that a resultant may have, times the work for each. FLINT cannot be interrupted."""
+"""A limit on the words that a resultant may fill, times the work for each. FLINT cannot be interrupted."""
 
 
 def degree(polynomial: Polynomial, variable: int) -> int:
@@ -66,6 +66,14 @@ def common_factor(polynomials: Iterable[Polynomial]) -> Polynomial:
     return reduce(lambda first, second: first.gcd(second), polynomials)
 
 
+def remainder(polynomial: Polynomial, divisor: Polynomial, variable: int) -> Polynomial:
+    """Return the remainder in `variable`, times a power of the divisor's leading coefficient."""
+    leading, power = coefficients(divisor, variable)[-1], divisor.context().gen(variable)
+    while (excess := degree(polynomial, variable) - degree(divisor, variable)) >= 0:
+        polynomial = leading * polynomial - coefficients(polynomial, variable)[-1] * power**excess * divisor
+    return polynomial
+
+
 def resultant(first: Polynomial, second: Polynomial, variable: int) -> Polynomial:
     """Return the resultant in `variable`, or raise Inconclusive if it is out of reach."""
     m, n = degree(first, variable), degree(second, variable)
@@ -75,9 +83,14 @@ def resultant(first: Polynomial, second: Polynomial, variable: int) -> Polynomia
         return replaced(other, variable, -constant, slope)
     degrees = [int(a) * n + int(b) * m for a, b in zip(first.degrees(), second.degrees(), strict=True)]
     terms = math.prod(each + 1 for index, each in enumerate(degrees) if index != variable)
-    if terms * math.isqrt(terms) * m * n > LARGEST_ELIMINATION:
+    words = 1 + (n * _bits(first) + m * _bits(second)) // 64
+    if terms * words * m * n > LARGEST_ELIMINATION:
         raise Inconclusive("the resultants are too large")
     return first.resultant(second, variable)
+
+
+def _bits(polynomial: Polynomial) -> int:
+    return max((int(value.height_bits()) for value in polynomial.coeffs()), default=0)
 
 
 def discriminant(polynomial: Polynomial, variable: int) -> Polynomial:

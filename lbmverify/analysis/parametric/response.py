@@ -61,6 +61,15 @@ class Response:
         inside = ([entry for block in blocks for entry in block.row(i)] for i in range(self.bulk.size))
         return [self.stratum.cleared(row) for row in (*matrix.tolist(), *inside)]
 
+    def residual(self, branch: Polynomial) -> Polynomial:
+        """Return what is left of a wave in the one combination of boundary rows that the other solutions satisfy."""
+        size, rows = self.half_line.boundary.matrix.rows, list(self._boundary_rows())
+        others = [[dot(row, column[: len(row)]) for row in rows] for column in self._local]
+        weights = null_space(others or [[0 * branch] * size])
+        if len(weights) != 1:
+            raise Inconclusive("the boundary rows don't leave one condition on the waves")
+        return dot(weights[0], [dot(row, self._wave(branch)[: len(row)]) for row in rows])
+
     def moments_of(self, wave: list[Polynomial]) -> list[Polynomial]:
         """Return the conserved moments of a node's values."""
         return [dot(row, wave) for row in self._moments]
@@ -76,9 +85,10 @@ class Response:
         return [
             pair
             for branch, variables in self.bulk.stable_branches
-            for pair in zip(variables, _differences(branch, variables), strict=True)
+            for pair in zip(variables, differences(branch, variables), strict=True)
         ]
 
+    @cached_property
     def _finite(self) -> Rows:
         """Return the solutions that end after a few nodes: there is one for each root that is always 0."""
         bulk, nodes, zero = self.bulk, self.half_line.boundary.nodes, 0 * self.bulk.determinant
@@ -100,6 +110,31 @@ class Response:
             yield [self.stratum.context.gen(Z) * scale * int(i == j) - entry for j, entry in enumerate(entries)]
 
     @cached_property
+    def _seen(self) -> int:
+        """How many nodes show every pole. Further in, a recurrence with bounded coefficients gives the values."""
+        ends = (len(vector) // self.bulk.size for vector in self._finite)
+        return max([self.half_line.boundary.nodes, *ends]) + self.bulk.stable_roots
+
+    def _padded(self, values: list[Polynomial]) -> list[Polynomial]:
+        length = len(self.half_line.boundary.memory) + self.bulk.size * max(self._seen, self.half_line.boundary.reach)
+        return (values + [0 * values[0]] * length)[:length]
+
+    @cached_property
+    def _local(self) -> Rows:
+        """The solutions other than the waves, as values of the memory and then of the nodes."""
+        one, memory = self.bulk.determinant**0, len(self.half_line.boundary.memory)
+        vectors = [
+            *([0 * one] * k + [one] for k in range(memory)),
+            *([0 * one] * memory + each for each in self._finite),
+        ]
+        return list(map(self._padded, vectors))
+
+    def _wave(self, branch: Polynomial) -> list[Polynomial]:
+        kappa, vector, boundary = self.stratum.context.gen(KAPPA), self.bulk.wave(branch), self.half_line.boundary
+        nodes = [entry * kappa**j for j in range(max(self._seen, boundary.reach)) for entry in vector]
+        return [0 * kappa] * len(boundary.memory) + nodes
+
+    @cached_property
     def _solution(self) -> list[Polynomial]:
         bulk, boundary, one = self.bulk, self.half_line.boundary, self.bulk.determinant**0
         if bulk.stable_roots + bulk.zero_roots != bulk.behind * bulk.size:
@@ -108,18 +143,9 @@ class Response:
             raise Inconclusive(f"proofs take at most {ROOTS} stable roots")
         if not boundary.matrix.rows:
             return [one]
-        finite, memory, size = self._finite(), len(boundary.memory), bulk.size
-        # Further in, a recurrence with bounded coefficients gives the values, so that no pole is of a higher order.
-        seen = max([boundary.nodes, *(len(vector) // size for vector in finite)]) + bulk.stable_roots
-        length = memory + size * max(seen, boundary.reach)
-        columns = [[one * int(i == k) for i in range(length)] for k in range(memory)]
-        columns += [([0 * one] * memory + vector + [0 * one] * length)[:length] for vector in finite]
+        columns, memory, size, seen = list(self._local), len(boundary.memory), bulk.size, self._seen
         for branch, variables in bulk.stable_branches:
-            kappa, vector = self.stratum.context.gen(KAPPA), bulk.wave(branch)
-            wave = [
-                _differences(entry * kappa**j, variables) for j in range((length - memory) // size) for entry in vector
-            ]
-            columns += [[0 * one] * memory + list(each) for each in zip(*wave, strict=True)]
+            columns += map(list, zip(*(differences(entry, variables) for entry in self._wave(branch)), strict=True))
         matrix = [[dot(row, column[: len(row)]) for column in columns] for row in self._boundary_rows()]
         data = [[one * int(i == k) for i in range(len(matrix))] for k in boundary.ruled]
         determinant, amplitudes = solved(matrix, data)
@@ -132,7 +158,7 @@ class Response:
         return [part / common for part in parts if not part.is_zero()]
 
 
-def _differences(polynomial: Polynomial, variables: range) -> list[Polynomial]:
+def differences(polynomial: Polynomial, variables: range) -> list[Polynomial]:
     """Return the divided differences in kappa: at the first variable, at the first two, and so on."""
     gen = polynomial.context().gen
     found = [replaced(polynomial, KAPPA, gen(variables[0]))]

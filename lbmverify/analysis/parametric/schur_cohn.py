@@ -6,6 +6,7 @@ as p. If it is zero, the roots of p are symmetric about the circle, and those of
 """
 
 import math
+from collections.abc import Iterator
 from typing import Any, Literal
 
 import sympy
@@ -29,34 +30,31 @@ COSINE = sympy.Dummy("cosine", real=True)
 Place = Literal["inside", "simple", "closed"]
 """All roots are inside the circle; or inside, or on it and simple; or in the closed disk."""
 
-LARGEST_DEGREE = 6
+LARGEST_CONDITION = 600
+LARGEST_MARGIN = 4000
+"""How many terms a polynomial may have, in a condition and in the search for changes of sign."""
 
 
 class SchurCohn:
-    """Writes the conditions, and keeps the polynomials in them. In those, the variable kappa stands for the cosine."""
+    """Writes the conditions. In a polynomial that is compared with zero, the variable kappa stands for the cosine."""
 
     def __init__(self, stratum: Stratum) -> None:
         if sympy.I in stratum.constants.values():
             raise Inconclusive("proofs of von Neumann stability take real coefficients")
         self.stratum = stratum
-        self.polynomials: list[Polynomial] = []
 
     def roots(self, polynomial: Polynomial, place: Place) -> Any:
         """Return the condition under which the roots z are in `place`. The leading coefficient must not vanish."""
-        if degree(polynomial, Z) > LARGEST_DEGREE or len(polynomial) > 5000:
+        if len(polynomial) > LARGEST_CONDITION:
             raise Inconclusive("the characteristic polynomial is too large for a proof")
-        polynomial /= common_factor(parts := coefficients(polynomial, Z))
-        if not any(parts[:-1]):
+        if not any(coefficients(polynomial, Z)[:-1]):
             return sympy.true
-        parts = coefficients(polynomial, Z)
-        z = self.stratum.context.gen(Z)
-        shift = degree(polynomial, KAPPA)
-        reflected = reciprocal(reciprocal(polynomial, KAPPA), Z)
-        reduction = (coefficients(reflected, Z)[0] * polynomial - parts[0] * reflected) / z
+        polynomial, reduction, margin = _reduced(polynomial)
+        if len(reduction) > LARGEST_CONDITION:
+            raise Inconclusive("the characteristic polynomial is too large for a proof")
         options = []
-        if degree(reduction, Z) == len(parts) - 2:
-            margin = self.compared(_in_cosine(coefficients(reduction, Z)[-1], shift), ">")
-            options.append(sympy.And(margin, self.roots(reduction, place)) if margin is not sympy.false else margin)
+        if (positive := self.compared(margin, ">")) is not sympy.false:
+            options.append(sympy.And(positive, self.roots(reduction, place)))
         if place != "inside" and (symmetric := self.all_zero(coefficients(reduction, Z))) is not sympy.false:
             inner: Place = "inside" if place == "simple" else "closed"
             options.append(sympy.And(symmetric, self.roots(polynomial.derivative(Z), inner)))
@@ -77,10 +75,29 @@ class SchurCohn:
     def compared(self, polynomial: Polynomial, relation: str) -> Any:
         """Return the comparison of a polynomial in the cosine with zero, in factors."""
         constant, parts = polynomial.factor()
-        self.polynomials += [part for part, _ in parts]
         product = math.prod(self.stratum.expression(part, {KAPPA: COSINE}) ** (2 - power % 2) for part, power in parts)
         value = sympy.Integer(int(constant.p and (1 if constant > 0 else -1))) * product
         return sympy.Rel(value, 0, relation, evaluate=not parts)
+
+
+def margins(polynomial: Polynomial) -> Iterator[Polynomial]:
+    """Yield the polynomials in the cosine whose signs place the roots z, wherever none of them is zero."""
+    while any(coefficients(polynomial, Z)[:-1]):
+        if len(polynomial) > LARGEST_MARGIN:
+            raise Inconclusive("the characteristic polynomial is too large for a proof")
+        polynomial, reduction, margin = _reduced(polynomial)
+        yield margin
+        polynomial = reduction or polynomial.derivative(Z)
+
+
+def _reduced(polynomial: Polynomial) -> tuple[Polynomial, Polynomial, Polynomial]:
+    """Return p without its factors free of z, its reduction, and |p*(0)|^2 - |p(0)|^2 in the cosine."""
+    polynomial /= common_factor(coefficients(polynomial, Z))
+    reflected = reciprocal(reciprocal(polynomial, KAPPA), Z)
+    reduction = reflected.subs({Z: 0}) * polynomial - polynomial.subs({Z: 0}) * reflected
+    full = degree(reduction, Z) == degree(polynomial, Z)
+    margin = _in_cosine(coefficients(reduction, Z)[-1], degree(polynomial, KAPPA)) if full else 0 * reduction
+    return polynomial, reduction / polynomial.context().gen(Z), margin
 
 
 def _in_cosine(polynomial: Polynomial, shift: int) -> Polynomial:

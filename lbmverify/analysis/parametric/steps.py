@@ -1,5 +1,6 @@
 """What a proof over a region hands back, piece by piece, so that its reader can stop at a counterexample."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import TypeAlias
@@ -11,6 +12,7 @@ from lbmverify.errors import Inconclusive
 
 MOST_POINTS = 150
 """How many points of one stratum are worth checking one by one."""
+HIGHEST_DEGREE = 8
 
 
 @dataclass(frozen=True)
@@ -34,10 +36,16 @@ Steps: TypeAlias = Iterator[Witness | Gap]
 
 def witnesses(stratum: Stratum, cells: list[Cell]) -> Steps:
     """Yield the points of some cells, those of lowest algebraic degree first."""
-    cells = sorted(cells, key=lambda cell: sum(value.minimal.degree() for value in cell.point.values()))
-    yield from (Witness(stratum.point(cell)) for cell in cells[:MOST_POINTS])
-    if len(cells) > MOST_POINTS:
-        yield Gap(f"the region falls into {len(cells)} cells, more than the limit of {MOST_POINTS}")
+    cells = sorted(cells, key=_degree)
+    within_reach = [cell for cell in cells[:MOST_POINTS] if _degree(cell) <= HIGHEST_DEGREE]
+    if len(within_reach) < len(cells):
+        yield Gap(f"of {len(cells)} cells, only {len(within_reach)} are within reach of an exact check")
+        within_reach = [cell for cell in within_reach if _degree(cell) <= 2]
+    yield from (Witness(stratum.point(cell)) for cell in within_reach)
+
+
+def _degree(cell: Cell) -> int:
+    return math.prod(value.minimal.degree() for value in cell.point.values())
 
 
 def or_along_lines(steps: Callable[[Stratum], Steps], stratum: Stratum) -> Steps:

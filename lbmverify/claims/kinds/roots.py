@@ -162,7 +162,9 @@ def prove(case: Case[Wave, Roots]) -> Finding | Unproved:
         for fact in _facts(case, equation):
             zeros = (part for zero in fact.zeros if not is_zero(zero) for part in _parts(zero))
             conditions += [fact.condition, fact.decided, *(sympy.Eq(part, 0, evaluate=False) for part in zeros)]
-        for condition in [*conditions, equation.keeps_its_roots]:
+        if case.expect.model_fields_set != {"group_velocity"}:
+            conditions.append(equation.keeps_its_roots)
+        for condition in conditions:
             if point := stratum.region.counterexample(condition):
                 yield from (Witness(point, suspect=True), Gap("the characteristic equation degenerates in the region"))
 
