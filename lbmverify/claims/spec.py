@@ -65,6 +65,8 @@ class Version(Model):
 class PrintedVersion(Version):
     """A claim as it was printed. Each key replaces the main one, but `let` merges by name."""
 
+    holds: bool | None = None
+    """Whether the text asserts `expect` or denies it, if that is where it goes wrong."""
     statement: str = ""
     """What the text says."""
     correction: str = ""

@@ -49,10 +49,11 @@ def _verdict(entry: Entry, spec: Spec) -> dict[str, Any]:
     printed = spec.printed and claim_of(spec, entry.path.parent, entry.location, printed=True)
     verdict = _judged(entry, claim, spec.holds)
     verdict["notes"] = [spec.note] * bool(spec.note) + verdict["notes"]
-    if verdict["status"] is Status.PASS and printed:
-        verdict |= _erratum(spec, _judged(entry, printed, spec.holds), verdict["evidence"])
+    if verdict["status"] is Status.PASS and printed and spec.printed:
+        holds = spec.holds if spec.printed.holds is None else spec.printed.holds
+        verdict |= _erratum(spec, _judged(entry, printed, holds), verdict["evidence"])
     if verdict["status"].green and verdict["evidence"].strength < spec.evidence.strength:
-        reason = f"it must be {spec.evidence}, and is only {verdict['evidence']}"
+        reason = f"it must be {spec.evidence}, and is only {verdict['evidence']}{verdict['unproved']}"
         verdict |= {"status": Status.INCONCLUSIVE, "reason": reason}
     return verdict
 
@@ -85,6 +86,7 @@ def _judged(entry: Entry, claim: Claim, holds: bool) -> dict[str, Any]:
         return verdict | {"status": Status.INCONCLUSIVE, "reason": "'for' and 'where' leave no case to check"}
     return verdict | {
         "status": Status.PASS,
+        "unproved": next((f": at {each.case.label}, {each.reason}" for each in decisions if each.sampled), ""),
         "evidence": weakest(each.finding.evidence for each in decisions if each.finding),
     }
 

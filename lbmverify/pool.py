@@ -7,11 +7,13 @@ can. A child serves one job after another, so imports and caches are paid for on
 import contextlib
 import ctypes
 import gc
+import math
 import multiprocessing
 import os
 import signal
 import sys
 import time
+import traceback
 import warnings
 from collections import deque
 from collections.abc import Callable
@@ -26,7 +28,7 @@ _PR_SET_PDEATHSIG = 1
 class Job:
     name: str
     argument: Any
-    seconds: float
+    seconds: float = math.inf
     """Its time limit."""
     group: str = ""
     """Jobs of one group share caches, so a child stays with its group."""
@@ -40,6 +42,11 @@ class Answer:
     """Whether the job passed its time limit."""
     death: str = ""
     """How the child ended, if it died by itself."""
+    error: Exception | None = None
+
+
+def _nothing(value: Any = None) -> None:
+    pass
 
 
 class Pool:
@@ -50,7 +57,11 @@ class Pool:
     """
 
     def __init__(
-        self, work: Callable[[Any], Any], afterwards: Callable[[Any], None], size: int = 1, patience: float = 0.0
+        self,
+        work: Callable[[Any], Any],
+        afterwards: Callable[[Any], None] = _nothing,
+        size: int = 1,
+        patience: float = 0.0,
     ) -> None:
         self.functions = work, afterwards
         self.size = size
@@ -63,8 +74,8 @@ class Pool:
     def submit(self, job: Job) -> None:
         self.queues.setdefault(job.group, deque()).append(job)
 
-    def answer(self, job: Job, waiting: Callable[[], None] = lambda: None) -> Answer:
-        """Return the answer to a submitted job. `waiting` is called a few times a second until then."""
+    def answer(self, job: Job, waiting: Callable[[], None] = _nothing) -> Answer:
+        """Return the answer to a submitted job, or raise what `work` raised. It calls `waiting` now and then."""
         while job not in self.answers:
             self._assign()
             busy = [child for child in self.children if child.busy]
@@ -73,7 +84,9 @@ class Pool:
                 self._attend(child)
             waiting()
         self._assign()
-        return self.answers.pop(job)
+        if (answer := self.answers.pop(job)).error:
+            raise answer.error
+        return answer
 
     def running(self) -> list[tuple[Job, float]]:
         """Return each job that is running, with its seconds so far."""
@@ -187,7 +200,12 @@ def _serve(pipe: Connection, work: Callable[[Any], Any], afterwards: Callable[[A
         while True:
             argument = pipe.recv()
             start = time.monotonic()
-            value = work(argument)
-            pipe.send(Answer(time.monotonic() - start, value))
-            afterwards(value)
+            try:
+                value = work(argument)
+            except Exception as error:
+                error.add_note(traceback.format_exc())
+                pipe.send(Answer(time.monotonic() - start, error=error))
+            else:
+                pipe.send(Answer(time.monotonic() - start, value))
+                afterwards(value)
             pipe.send(None)
