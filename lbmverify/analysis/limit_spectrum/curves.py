@@ -51,9 +51,9 @@ class Curves:
 
     def are_near(self, points: Points) -> Any:
         """Return whether each point is within about `TOLERANCE` of the curves: a step that long can close its gap."""
-        steps = TOLERANCE * np.array([0, 1, 1j, -1, -1j])
+        steps = TOLERANCE * np.append(0, np.exp(0.4j + 2j * np.pi * np.arange(3) / 3))
         gaps = self.gaps((points[:, None] + steps).ravel()).reshape(-1, len(steps))
-        return gaps[:, 0] <= abs(gaps[:, 1:] - gaps[:, :1]).max(axis=1)
+        return gaps[:, 0] <= abs(gaps[:, 1:] - gaps[:, :1]).max(axis=1) + 1e-14
 
     def winds_about(self, points: Points) -> Any:
         """Return whether, for some factor, the number of roots in the unit disk is not what it is for large z."""

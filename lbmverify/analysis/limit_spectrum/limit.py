@@ -65,6 +65,25 @@ class LimitSpectrum:
         with ctx.workprec(BITS):
             return bool(self._curves and self._curves.holds(point)) or is_among(point, self._clusters)
 
+    def beyond(self, other: "LimitSpectrum") -> list[Any] | None:
+        """Return balls about the points that are not in another limit, or None if they include a curve."""
+        shared = self._source[1] == other._source[1] and str(self._source[0]) == str(other._source[0])
+        shared &= self.family.ring.generators == other.family.ring.generators
+        if not shared and not other.are_dense(self.curve_points()).all():
+            return None
+        with ctx.workprec(BITS):
+            points = [*self._clusters, *(each.z for each in self.isolated)]
+            theirs = [each.z for each in other.isolated]
+            return [point for point in points if not is_among(point, theirs) and not other.is_dense(point)]
+
+    def distance(self, eigenvalues: Points) -> float:
+        """Return the Hausdorff distance between some eigenvalues and the limit, sampled more finely than they lie."""
+        from scipy.spatial import KDTree
+
+        limit = np.concatenate([self.dense_points(2 * len(eigenvalues)), [point.value for point in self.isolated]])
+        first, second = (np.column_stack([each.real, each.imag]) for each in (limit, eigenvalues))
+        return float(max(KDTree(first).query(second)[0].max(), KDTree(second).query(first)[0].max()))
+
     @cached_property
     def _terms(self) -> tuple[int, int]:
         return count_terms(self.family.transfer)

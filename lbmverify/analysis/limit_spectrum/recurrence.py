@@ -36,7 +36,8 @@ def count_terms(transfer: Transfer) -> tuple[int, int]:
     The number is the rank of a Hankel matrix, after as many steps as kill the transfer's nilpotent part.
     """
     order = transfer.order
-    with ctx.workprec(256 + 4 * order**2):
+    height = max(each.height_bits() for row in transfer.step for entry in row for each in entry.coeffs())
+    with ctx.workprec(256 + 4 * order * (order + height)):
         values = [polynomial(acb(_PROBE)) for polynomial in transfer.in_balls()]
         head, vector = acb_mat(1, order, values[:order]), acb_mat(order, 1, values[order : 2 * order])
         step, terms = acb_mat(order, order, values[2 * order :]), []
