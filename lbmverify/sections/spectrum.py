@@ -44,7 +44,7 @@ def section(request: Request) -> Section:
     ]
     claims, advice = [_spectrum_claim(found)], None
     try:
-        advice = _advice(form, found) if form.boundaries else None
+        advice = _advice(form, found) if form.boundaries and not wave else None
     except Inconclusive as reason:
         text.append(f"Other meshes were not decided: {reason}.")
     if advice:
@@ -94,9 +94,7 @@ def _advice(form: LinearForm, found: Spectrum) -> _Advice:
     if safe is not None and threshold.beyond:
         return _Advice(threshold, safe, f"J = {safe}; it and every larger mesh are stable")
     if safe is not None and (found.stable or found.points < safe):
-        return _Advice(
-            threshold, safe, f"J = {safe}; it and every mesh up to J = {checked} are stable, the last checked"
-        )
+        return _Advice(threshold, safe, f"J = {safe}; every mesh from it to J = {checked}, the last checked, is stable")
     if not threshold.beyond and (far := safe_from(form, _FARTHEST // form.size)):
         return _Advice(threshold, far, f"at most J = {far}; it and every larger mesh are stable")
     stable = sorted(set(range(threshold.first, checked + 1)) - set(threshold.unstable))

@@ -261,12 +261,12 @@
   statement: Each eigenvalue of the FD matrix but 0 solves the boundary equation in κ₋, here with extrapolation.
   formula: >-
     z\,v_0 = \sum_j \alpha_j v_j + z^{-1} \sum_j \beta_j v_j, \qquad v_j = \kappa_-^j - \Pi^{-J+1+j} \kappa_-^{2J-2-j}
-  note: Π must be defined and not zero. At C = −1 there is no eigenvalue but 0, and so nothing to check.
+  note: Π must be defined and not zero. With E1 or F at C = −1 there is no eigenvalue but 0, and so nothing to check.
   source: Section 4.3
   kind: characteristic-polynomial
   scheme: d1q2-extrapolation
   for: *extrapolations
-  where: &two-roots [C != -1, 2 - omega + omega*C != 0, 2 - omega - omega*C != 0]
+  where: [2 - omega + omega*C != 0, 2 - omega - omega*C != 0, sigma > 1 or C != -1]
   given: *fd
   let:
     <<: *extrapolation
@@ -289,14 +289,14 @@
   kind: characteristic-polynomial
   scheme: d1q2-neumann-equilibrium
   for: *f
-  where: *two-roots
+  where: [2 - omega + omega*C != 0, 2 - omega - omega*C != 0, C != -1]
   given: *fd
   let: {<<: *equilibrium, v(j): *mode, row: *row}
   evidence: proved
   expect: *equation
 
 - id: matrix.zero-eigenvalues.nilpotent
-  statement: At C = −1 every eigenvalue of the FD matrix is 0.
+  statement: At C = −1 the FD matrix has the eigenvalue 1 − ω with multiplicity σ − 1, and all the others are 0.
   source: Remark 5
   beyond: true
   kind: characteristic-polynomial
@@ -305,4 +305,4 @@
   given: *fd
   evidence: proved
   expect:
-    identities: {chi(z): z^(2*J)}
+    identities: {chi(z): z^(2*J - sigma + 1)*(z + omega - 1)^(sigma - 1)}

@@ -56,7 +56,9 @@ class Roots:
         radii = _SAFETY * corrections / (1 / (2 * len(z)) + corrections / (2 * corrections.sum()))
         disks = [Disk(acb(point), arb(radius), 1) for point, radius in zip(z.tolist(), radii.tolist(), strict=True)]
         with ctx.workprec(128):
-            self.disks = _merged(disks, _close_pairs(z, radii))
+            self.disks = _merged(disks, pairs := _close_pairs(z, radii))
+        crowded = {index for pair in pairs for index in pair}
+        self._alone = {id(disk): disk for index, disk in enumerate(disks) if index not in crowded}
         self._index()
 
     def _index(self) -> None:
@@ -64,11 +66,12 @@ class Roots:
         self._radii = np.array([float(disk.radius) for disk in self.disks])
         self._counts = np.array([disk.count for disk in self.disks])
 
-    def is_alone(self, index: int, factor: int) -> bool:
-        """Return whether no other disk comes within `factor` radii of this one's centre."""
-        disk = self.disks[index]
+    def is_alone(self, index: int) -> bool:
+        """Return whether no other disk's root comes within six radii of this one's centre."""
+        if id(disk := self.disks[index]) in self._alone:
+            return True
         gaps, near = self._gaps(index)
-        reach = factor * disk.radius
+        reach = 6 * disk.radius
         with ctx.workprec(2 * disk.bits + 128):
             clear = all(abs(other.centre - disk.centre) > other.radius + reach for other in near)
         return clear and (not len(gaps[0]) or float(gaps[0].min()) > reach)
@@ -140,9 +143,9 @@ def _log_products(squares: Any) -> Any:
 
 
 def _close_pairs(z: Points, radii: Any) -> list[tuple[int, int]]:
-    """Return every pair of disks that overlap, and perhaps others, by a sweep along a slanted line."""
+    """Return every pair of disks less than six radii apart, and perhaps others, by a sweep along a slanted line."""
     along = (z * (0.8 + 0.6j)).real
-    order, reach = np.argsort(along), 3 * radii.max() + 10 * _ROUNDING * np.abs(z).max()
+    order, reach = np.argsort(along), 8 * radii.max() + 10 * _ROUNDING * np.abs(z).max()
     pairs: list[tuple[int, int]] = []
     for shift in range(1, len(z)):
         if not (close := along[order[shift:]] - along[order[:-shift]] <= reach).any():

@@ -12,7 +12,7 @@ from lbmverify.analysis.eigenvalues.transfer import Transfer
 from lbmverify.errors import Inconclusive
 
 _SAMPLE = 4  # steps of the transfer to the mesh that shows which factors last
-_SHORT = 64
+_SHORT = 32  # for each row of the step: up to this degree, a polynomial is quicker to evaluate written out
 _MOST_TERMS = 40_000
 
 
@@ -74,11 +74,11 @@ def exact_factors(family: Family, points: int) -> list[Factor]:
     if length * (1 if ring.is_algebraic else length) > _MOST_TERMS:
         raise Inconclusive(f"this needs the exact characteristic polynomial, which is too large at J = {points}")
     factors = split(ring, [(transfer.polynomial(points), 1)])
-    long = [factor for factor in factors if factor.function.degree > _SHORT]
+    long = [factor for factor in factors if factor.function.degree > _SHORT * transfer.order]
     if len(long) == 1 and long[0].multiplicity == 1:
         factors.remove(long[0])
         quotient = Quotient(transfer, points, [(factor.exact, factor.multiplicity) for factor in factors])
-        factors.append(replace(long[0], function=quotient) if quotient.is_long else long[0])
+        factors.append(replace(long[0], function=quotient))
     return factors + split(ring, [(content, points - transfer.first)] if points > transfer.first else [])
 
 
@@ -92,15 +92,17 @@ class Lasting:
     divisor: Polynomial
     common: list[Factor]
     """The factors of `divisor`."""
+    self_inversive: bool
+    """Whether the roots of the rest are symmetric about the unit circle, on all those meshes."""
     is_plain: bool
-    """Whether the rest has no symmetry, and only new and simple roots, on a small mesh. Then it should on all."""
+    """Whether the rest shows no further structure on a small mesh. If so it probably has none on the others."""
 
     def factors(self, points: int) -> list[Factor]:
         """Return the factors on a mesh, in O(1) memory. The rest comes first."""
         rest = Quotient(self.transfer, points, [(factor.exact, factor.multiplicity) for factor in self.common])
         steps = points - self.transfer.first
         repeated = [replace(factor, multiplicity=factor.multiplicity * steps) for factor in self.content]
-        return [Factor(rest, 1), *self.common, *repeated]
+        return [Factor(rest, 1, self.self_inversive), *self.common, *repeated]
 
 
 def lasting_factors(family: Family, points: int) -> Lasting:
@@ -125,7 +127,17 @@ def _lasting(family: Family, parity: int) -> Lasting:
             vector = transfer.advanced(transfer.advanced([ring.reduced(entry % common) for entry in vector]))
     rest = later / common
     special = rest.gcd(common * rest.derivative("z"))
-    is_plain = degree(special) == 0 and not ring.is_self_inversive(rest)
-    return Lasting(
-        transfer, transfer.first + steps, split(ring, [(content, 1)]), common, split(ring, [(common, 1)]), is_plain
-    )
+    symmetric = ring.is_self_inversive(rest) and _stays_symmetric(transfer, transfer.first + steps, common)
+    is_plain = degree(special) == 0 < degree(rest) and (symmetric or degree(rest.gcd(ring.reflected(rest))) == 0)
+    factors = split(ring, [(content, 1)]), common, split(ring, [(common, 1)])
+    return Lasting(transfer, transfer.first + steps, *factors, symmetric, is_plain)
+
+
+def _stays_symmetric(transfer: Transfer, first: int, divisor: Polynomial) -> bool:
+    """The polynomials and their reflections obey recurrences, so their difference obeys one of twice the order."""
+    ring = transfer.ring
+    if transfer.order > 6:
+        return False
+    rests = [ring.reduced(transfer.polynomial(first + 2 * n) // divisor) for n in range(2 * transfer.order)]
+    ratio = ring.leading(ring.reflected(rests[0]))
+    return not any(ring.reduced(ring.reflected(rest) - ratio * rest) for rest in rests)

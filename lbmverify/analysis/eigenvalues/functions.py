@@ -73,9 +73,7 @@ class Quotient(Function):
         lost = sum(degree(divisor) * power for divisor, power in divisors)
         super().__init__(self._expanded, transfer.degree(points) - lost, transfer.ring.is_real)
         self.worst_loss += 64 * lost
-        self.is_long = self.degree > 16 * transfer.order
-        if self.is_long:
-            self.loss = 100
+        self.loss = 100
 
     def divided(self, polynomial: Any) -> Any:
         """Return the mesh's polynomial, given with ball coefficients, over the divisors."""
@@ -95,14 +93,10 @@ class Quotient(Function):
             return [_rounded(self.transfer.in_balls()), _rounded([divisor for divisor, _ in self._divisors()])]
 
     def evaluator(self) -> Callable[[Any], Any]:
-        if not self.is_long:
-            return super().evaluator()
         whole, divisors = self.transfer.evaluator(self.points), self._divisors()
         return lambda z: whole(z) / math.prod([divisor(z) ** power for divisor, power in divisors])
 
     def quick_ratios(self, points: Points) -> Points:
-        if not self.is_long:
-            return self.accurate_ratios(points)
         size = max(16, _BATCH // self.transfer.order**2)
         return np.concatenate([self._ratios(points[i : i + size]) for i in range(0, len(points), size)])
 

@@ -1,6 +1,5 @@
 """Place the roots of one factor inside, on or outside the unit circle."""
 
-import math
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
@@ -42,20 +41,15 @@ class Eigenvalue:
 class Placed:
     """The roots of one factor, each placed with respect to the unit circle."""
 
-    def __init__(
-        self, factor: Factor, most_bits: int, guesses: Points | None = None, most_unplaced: float = math.inf
-    ) -> None:
+    def __init__(self, factor: Factor, most_bits: int, guesses: Points | None = None) -> None:
         self.factor = factor
         self.eigenvalues: list[Eigenvalue] = []
         if (root := factor.plain_root) is not None:
             self.eigenvalues = [Eigenvalue(acb(root), arb(0), factor.multiplicity, "on" if root else "inside")]
             return
         self.roots = Roots(factor.function, first_guesses(factor.function) if guesses is None else guesses)
-        places = [_side(disk) for disk in self.roots.disks]
-        if places.count(None) > most_unplaced:
-            raise Inconclusive("many eigenvalues lie on the unit circle, or very near it")
         for index, disk in enumerate(self.roots.disks):  # which grows as clusters come apart
-            place = places[index] if index < len(places) else _side(disk)
+            place = _side(disk)
             while not place and not (place := self._on_circle(index)):
                 if disk.bits > most_bits:
                     raise Inconclusive(f"an eigenvalue near {complex(disk.centre):.6g} is too close to the unit circle")
@@ -67,7 +61,7 @@ class Placed:
         """The mirror image of this root is a root too, within six radii. If no other is so near, it is this one."""
         disk = self.roots.disks[index]
         simple = self.factor.self_inversive and disk.count == 1 and disk.bits > 10
-        return "on" if simple and self.roots.is_alone(index, 6) else None
+        return "on" if simple and self.roots.is_alone(index) else None
 
     def sharpen(self, chosen: set[int], bits: int) -> None:
         """Shrink the disks of the chosen eigenvalues to `bits` binary places. They keep their places."""

@@ -25,7 +25,6 @@ from lbmverify.analysis.matrices import matrix_size
 from lbmverify.errors import Inconclusive
 
 _SHORT = 48
-_FEW = 32
 
 
 def placed_roots(family: Family, points: int) -> list[Placed]:
@@ -39,7 +38,7 @@ def placed_roots(family: Family, points: int) -> list[Placed]:
     if _is_lean(family, points):
         with contextlib.suppress(Inconclusive):
             factors = _factors(family, points, False)
-            return [Placed(each, 256 + 8 * size, _guesses(family, points, each, False), _FEW) for each in factors]
+            return [Placed(each, 256 + 8 * size, _guesses(family, points, each, False)) for each in factors]
     factors = _factors(family, points, True)
     return [Placed(each, 2048 + 64 * size, _guesses(family, points, each, True)) for each in factors]
 

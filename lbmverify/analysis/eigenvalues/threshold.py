@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any, Literal, TypeAlias
 
 from flint import acb, acb_poly, ctx
@@ -19,7 +19,6 @@ from lbmverify.scheme.linear import LinearForm
 
 Verdict: TypeAlias = Literal["stable", "unstable"]
 
-_SHORT = 200
 _SEEDS = 4
 _FEW_STABLE = 8
 
@@ -53,7 +52,7 @@ def mesh_threshold(form: LinearForm, up_to: int, stretch: int = 0, search: int =
     """Return the verdicts on the meshes up to `up_to`, and on all larger ones if they can be certified.
 
     It checks fewer if the certificate covers the rest, and more, up to `stretch`, if that reaches the certificate.
-    With no certificate it goes on up to `search`, for as long as it has met few stable meshes.
+    With no certificate it goes on up to `search`, for as long as it has met few meshes that are stable or hard.
     """
     return _threshold(family_of(form), up_to, max(up_to, stretch), search)
 
@@ -70,9 +69,11 @@ def _threshold(family: Family, up_to: int, most: int, search: int) -> Threshold:
     settled = settling_mesh(family, most - 1)
     meshes = range(first, max(first, up_to, search) + 1 if settled is None else settled + 2)
     unstable: list[int] = []
-    for checked, is_unstable in zip(meshes, _Scan(family).verdicts(meshes), strict=True):
+    scan = _Scan(family)
+    for checked, is_unstable in zip(meshes, scan.verdicts(meshes), strict=True):
         unstable += [checked] * is_unstable
-        if settled is None and checked >= up_to and checked - first - len(unstable) >= _FEW_STABLE:
+        tired = checked - first - len(unstable) >= _FEW_STABLE or scan.spent > _FEW_STABLE * search
+        if settled is None and checked >= up_to and tired:
             break
     # From `settled` on, the count outside is linear in J and cannot turn negative, so it never falls.
     beyond: Verdict = "unstable" if checked in unstable else "stable"
@@ -86,6 +87,8 @@ class _Scan:
         self.family = family
         self.seeds: dict[int, list[Any]] = {}
         self.lasting_outside: dict[int, bool] = {}
+        self.spent = 0
+        """The total size of the meshes that needed their whole spectrum."""
 
     def verdicts(self, meshes: range) -> Iterator[bool]:
         """Yield whether each mesh is unstable."""
@@ -93,33 +96,42 @@ class _Scan:
             yield from (not spectrum(self.family.form, points).stable for points in meshes)
             return
         transfer = lasting_factors(self.family, 0).transfer
-        expansions, precision = transfer.expansions(), 64 + 4 * min(_SHORT, transfer.degree(meshes[-1]))
+        expansions, precision = transfer.expansions(), 64 + 4 * min(self.short, transfer.degree(meshes[-1]))
         for points in meshes:
-            verdict = None
+            verdict, polynomial = None, None
             if points >= transfer.first:
-                with ctx.workprec(precision):
-                    polynomial = next(expansions) if transfer.degree(points) <= _SHORT else None
-                    if transfer.order <= 6 and self.has_witness(transfer, points):
-                        verdict = True
-                    elif polynomial is not None:
-                        with ctx.workprec(64 + 4 * polynomial.degree()):
-                            verdict = self.by_coefficients(polynomial, points)
+                if transfer.degree(points) <= self.short:
+                    with ctx.workprec(precision):
+                        polynomial = next(expansions)
+                if self.has_witness(transfer, points):
+                    verdict = True
+                elif polynomial is not None:
+                    with ctx.workprec(64 + 4 * polynomial.degree()):
+                        verdict = self.by_coefficients(polynomial, points)
             yield self.by_spectrum(points) if verdict is None else verdict
+
+    @cached_property
+    def short(self) -> int:
+        """The degree up to which the coefficients decide a mesh sooner than its spectrum does."""
+        return 200 if self.family.transfer.order <= 6 else 150
 
     def has_witness(self, transfer: Transfer, points: int) -> bool:
         """Follow an eigenvalue that was outside on a nearby mesh.
 
         If every root of p were in the closed disk, then |p(z)| >= |z|^n |p(1/conj z)| would hold for all |z| > 1.
         """
-        with ctx.workprec(128):
-            evaluate = transfer.evaluator(points)
-            for seed in [*self.seeds.pop(points - 2, ()), *self.seeds.get(points - 1, ())]:
-                z = _secant(evaluate, seed)
-                if abs(z) > 1 and abs(evaluate(z)) < abs(z) ** transfer.degree(points) * abs(
-                    evaluate(1 / z.conjugate())
-                ):
-                    self.seeds[points] = [z]
-                    return True
+        for seed in [*self.seeds.pop(points - 2, ()), *self.seeds.get(points - 1, ())]:
+            with ctx.workprec(64 + seed.bits()):
+                mantissa, exponent = (abs(seed) - 1).mid().man_exp()
+            nearness = max(0, -int(exponent + mantissa.bit_length()))
+            with ctx.workprec(1 << (127 + 12 * max(0, nearness - 16)).bit_length()):
+                evaluate, degree = transfer.evaluator(points), transfer.degree(points)
+                for z, value in _secant(evaluate, seed):
+                    if not abs(z) > 1:
+                        break
+                    if abs(value) < abs(z) ** degree * abs(evaluate(1 / z.conjugate())):
+                        self.seeds[points] = [z]
+                        return True
         return False
 
     def by_coefficients(self, polynomial: Any, points: int) -> bool | None:
@@ -135,20 +147,23 @@ class _Scan:
         return None if outside and lasting.transfer.order <= 6 and points % 8 == 0 else outside
 
     def by_spectrum(self, points: int) -> bool:
-        outside = [each.value for each in spectrum(self.family.form, points).eigenvalues if each.place == "outside"]
-        self.seeds[points] = [acb(z) for z in sorted(outside, key=abs, reverse=True)[:_SEEDS]]
+        outside = [each for each in spectrum(self.family.form, points).eigenvalues if each.place == "outside"]
+        self.seeds[points] = [each.centre for each in sorted(outside, key=lambda each: -abs(each.value))[:_SEEDS]]
+        self.spent += points
         return bool(outside)
 
 
-def _secant(evaluate: Any, start: Any) -> Any:
-    before, z = (start * acb(1, 2**-24)).mid(), start
-    value = evaluate(before).mid()
-    for _ in range(10):
-        earlier, value = value, evaluate(z).mid()
-        before, z = z, (z - value * (z - before) / (value - earlier)).mid()
-        if not abs(z - before) > abs(abs(z) - 1) / 4096:
-            break
-    return z
+def _secant(evaluate: Any, start: Any) -> Iterator[tuple[Any, Any]]:
+    """Yield points ever closer to a root near `start`, each with its value."""
+    before, z = (start + (abs(start) - 1) * acb(2**-16, 2**-16)).mid(), start
+    value = evaluate(before)
+    for _ in range(16):
+        earlier, value = value, evaluate(z)
+        if abs(z - before) < abs(abs(z) - 1) / 2**20:
+            yield z, value
+        before, z = z, (z - value.mid() * (z - before) / (value - earlier).mid()).mid()
+        if value.contains(0) or not z.is_finite():
+            return
 
 
 def _has_root_outside(polynomial: Any) -> bool | None:

@@ -72,8 +72,14 @@ class Transfer:
         head, tail, step = entries[:order], entries[order : 2 * order], entries[2 * order :]
 
         def evaluate(z: Any) -> Any:
-            row, column = acb_mat(1, order, [p(z) for p in head]), acb_mat(order, 1, [p(z) for p in tail])
-            return (row * acb_mat(order, order, [p(z) for p in step]) ** steps * column)[0, 0]
+            power, vector = acb_mat(order, order, [p(z) for p in step]), acb_mat(order, 1, [p(z) for p in tail])
+            left = steps
+            while left > order:
+                left, odd = divmod(left, 2)
+                vector, power = power * vector if odd else vector, power * power
+            for _ in range(left):
+                vector = power * vector
+            return (acb_mat(1, order, [p(z) for p in head]) * vector)[0, 0]
 
         return evaluate
 
@@ -119,9 +125,8 @@ def transfer(form: LinearForm, ring: Ring) -> Transfer:
         states += [following for following in steps[used] if following not in states]
         if len(states) > _LARGEST_ORDER:
             raise Inconclusive(f"the stencil is too wide: its transfer matrix has an order above {_LARGEST_ORDER}")
-    tail = {
-        used: expansion.minors(used << width, range(cut + width, len(columns))).get(0, ring.zero) for used in states
-    }
+    ends = _from_the_end(columns, cut + width, ring)
+    tail = {used: ends.get(used << width, ring.zero) for used in states}
     useful = {used for used in states if tail[used]}
     while more := {used for used in states if useful & steps[used].keys()} - useful:
         useful |= more
@@ -135,6 +140,16 @@ def transfer(form: LinearForm, ring: Ring) -> Transfer:
         [signs[2] * tail[used] for used in states],
         before + after,
     )
+
+
+def _from_the_end(columns: Sequence[Column], cut: int, ring: Ring) -> Minors:
+    """Return the minors of the columns from `cut` on, by the rows that they leave to the earlier columns."""
+    before, after = ({row for column in part for row in column} for part in (columns[:cut], columns[cut:]))
+    shared, ends = sum(1 << row for row in before & after), {}
+    for used, minor in _Expansion(columns[::-1], ring).minors(0, range(len(columns) - cut)).items():
+        swaps = sum(((shared ^ used) >> row).bit_count() for row in before & after if used >> row & 1)
+        ends[shared ^ used] = -minor if swaps % 2 else minor
+    return ends
 
 
 def expanded(form: LinearForm, points: int, ring: Ring) -> Polynomial:
