@@ -81,7 +81,7 @@ def _sentences(form: LinearForm, side: Side, points: Points) -> Iterator[str]:
         elif z in modes:
             yield f"Near z = {z} the {side} boundary amplifies without bound, since it has a mode there."
         else:
-            yield f"At z = {z} the {side} boundary has no mode: R is infinite as the arriving wave's amplitude vanishes."
+            yield f"At z = {z} the {side} boundary has no mode: R is infinite as the arriving amplitude vanishes."
 
 
 def _declined(reason: Inconclusive | NotApplicable) -> dict[str, Any]:

@@ -24,6 +24,7 @@ from lbmverify.analysis.algebraic.ring import (
     degree,
     eliminated,
     in_powers,
+    monomials,
     univariate,
 )
 from lbmverify.errors import Inconclusive
@@ -107,11 +108,10 @@ class Field:
 
 def _parts_in_z(polynomial: Polynomial) -> list[Polynomial]:
     """Return the coefficients of a polynomial in all variables but z and alpha."""
-    parts = [polynomial]
-    for variable, power in enumerate(polynomial.degrees()):
-        if power > 0 and variable not in (Z, ALPHA):
-            parts = [part for whole in parts for part in coefficients(whole, variable) if part]
-    return parts
+    others = [
+        variable for variable, power in enumerate(polynomial.degrees()) if power > 0 and variable not in (Z, ALPHA)
+    ]
+    return list(monomials(polynomial, others).values())
 
 
 def _irrationals(number: Expr) -> Sequence[Expr]:

@@ -1,6 +1,6 @@
 """Polynomials in z, kappa, the generator of a number field, and a few functions of the roots kappa."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import reduce
 from math import prod
 from typing import Any, TypeAlias
@@ -30,6 +30,19 @@ def coefficients(polynomial: Polynomial, variable: int) -> list[Polynomial]:
     while polynomial:
         found.append(polynomial.subs({variable: 0}))
         polynomial = (polynomial - found[-1]) / GENERATORS[variable]
+    return found
+
+
+def monomials(polynomial: Polynomial, variables: Sequence[int]) -> dict[tuple[int, ...], Polynomial]:
+    """Return the coefficient of each product of these variables, by its powers."""
+    found: dict[tuple[int, ...], Polynomial] = {(): polynomial}
+    for variable in variables:
+        found = {
+            (*powers, power): part
+            for powers, whole in found.items()
+            for power, part in enumerate(coefficients(whole, variable))
+            if part
+        }
     return found
 
 
@@ -111,6 +124,13 @@ def vanishes(polynomial: Polynomial, point: Mapping[int, Algebraic]) -> bool:
         raise TooCoarse
 
     return not terms[0] and refined(is_zero, "whether a number is zero")
+
+
+def inverse(polynomial: Polynomial, point: Mapping[int, Algebraic]) -> Polynomial:
+    """Return a polynomial whose value at a point is the reciprocal of this one's, which is not zero."""
+    terms = coefficients(eliminated(GENERATORS[SPARE] - polynomial, point), SPARE)
+    lowest = next(i for i, term in enumerate(terms) if term)
+    return -in_powers(terms[lowest + 1 :], polynomial) / terms[lowest]
 
 
 def quotient(numerator: Algebraic, denominator: Algebraic) -> Algebraic:

@@ -6,9 +6,8 @@ space with one dimension for each way to choose. Its values, over all choices, a
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 from itertools import combinations
-from math import comb, factorial, prod
+from math import comb
 from typing import TypeAlias
 
 from flint import fmpz, fmpz_mat, fmpz_poly
@@ -22,6 +21,7 @@ from lbmverify.analysis.algebraic.ring import (
     Z,
     coefficients,
     common_factor,
+    monomials,
     univariate,
 )
 from lbmverify.errors import Inconclusive
@@ -74,14 +74,11 @@ class Choice:
 
     def removed(self, matrix: Matrix) -> tuple[Matrix, Polynomial]:
         """Return the matrix with a block in place of each entry, free of `variables`, and the factor it has gained."""
-        terms = [(place, (), entry) for place, entry in matrix.items()]
-        for variable in self.variables:
-            terms = [
-                (place, (*powers, power), part)
-                for place, powers, entry in terms
-                for power, part in enumerate(coefficients(entry, variable))
-                if part
-            ]  # type: ignore[misc]
+        terms = [
+            (place, powers, part)
+            for place, entry in matrix.items()
+            for powers, part in monomials(entry, self.variables).items()
+        ]
         highest, leading, size = max(sum(powers) for _, powers, _ in terms), self.polynomial[-1], self.dimension
         scaled = ((place, powers, part * leading ** (highest - sum(powers))) for place, powers, part in terms)
         blocks = _summed(
@@ -148,14 +145,16 @@ def _characteristic(matrix: dict[tuple[int, int], fmpz_poly], size: int) -> list
         for layer in layers[-2::-1]:
             value = value * node + layer
         values.append(value.charpoly().coeffs())
-    divisor = factorial(count - 1)
-    return [fmpz_poly(row) / divisor for row in (fmpz_mat(values).transpose() * _lagrange(count)).tolist()]
+    return [_interpolated(column, -(count // 2)) for column in zip(*values, strict=True)]
 
 
-@lru_cache(maxsize=32)
-def _lagrange(count: int) -> fmpz_mat:
-    """Return the Lagrange polynomials of `count` integers about zero, times (count - 1)!, one in each row."""
-    factors = [fmpz_poly([-node, 1]) for node in range(-(count // 2), count - count // 2)]
-    product = prod(factors)
-    weights = (fmpz(comb(count - 1, i) * (-1) ** (count - 1 - i)) for i in range(count))
-    return fmpz_mat([(product // factor * weight).coeffs() for factor, weight in zip(factors, weights, strict=True)])
+def _interpolated(values: Sequence[fmpz], first: int) -> fmpz_poly:
+    """Return the integer polynomial with these values at first, first + 1, ..., by Newton's divided differences."""
+    differences, terms = fmpz_poly(list(values)), []
+    while differences:
+        terms.append(differences[0])
+        differences = (differences.right_shift(1) - differences).truncate(len(values) - len(terms)) / len(terms)
+    polynomial = fmpz_poly(0)
+    for i in reversed(range(len(terms))):
+        polynomial = polynomial.left_shift(1) - polynomial * (first + i) + terms[i]
+    return polynomial

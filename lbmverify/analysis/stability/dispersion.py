@@ -11,7 +11,7 @@ from sympy import ImmutableMatrix
 from lbmverify.analysis.algebraic.balls import TooCoarse, enclosed_roots, trap
 from lbmverify.analysis.algebraic.field import Field
 from lbmverify.analysis.algebraic.numbers import Algebraic, root_in
-from lbmverify.analysis.algebraic.rays import Ray
+from lbmverify.analysis.algebraic.rays import Germ, Ray
 from lbmverify.analysis.algebraic.ring import (
     ALPHA,
     GENERATORS,
@@ -27,6 +27,7 @@ from lbmverify.analysis.algebraic.ring import (
     eliminated,
     univariate,
 )
+from lbmverify.analysis.algebraic.tower import Choice, Tower
 
 Stencil: TypeAlias = tuple[tuple[int, ImmutableMatrix], ...]
 
@@ -81,6 +82,14 @@ class Family:
         norm = eliminated(self.polynomial, {ALPHA: self.field.alpha})
         primitive = norm / common_factor(coefficients(norm, KAPPA))
         return root_in(univariate(eliminated(primitive, {Z: z}), KAPPA), ball)
+
+    def germ(self, function: Polynomial, ray: Ray, root: acb) -> Germ:
+        """Return a polynomial in z and kappa, along the root that is `root` at the ray's far end."""
+        return Germ(function, self._tower, ray, {Z: ray.end, KAPPA: root, ALPHA: self.field.alpha.ball()})
+
+    @cached_property
+    def _tower(self) -> Tower:
+        return Tower(self.field, [Choice(self.terms, [KAPPA])])
 
     @cached_property
     def _enclosures(self) -> list[Enclosure]:

@@ -1,6 +1,7 @@
 """GKS stability of one boundary: every pole, with |z| >= 1, of the response to boundary data."""
 
-from collections.abc import Sequence
+import contextlib
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, partial
@@ -13,7 +14,8 @@ from lbmverify.analysis.algebraic.rays import Germ, Ray
 from lbmverify.analysis.algebraic.ring import Enclosure, Polynomial
 from lbmverify.analysis.stability.modes import Mode, StableRoot, largest_first, stable_root
 from lbmverify.analysis.stability.resolvent import Problem
-from lbmverify.analysis.stability.response import Response, response
+from lbmverify.analysis.stability.response import Response, Roots, StableFactor, response
+from lbmverify.analysis.stability.series import NoSeries, Series
 from lbmverify.analysis.stability.von_neumann import von_neumann
 from lbmverify.errors import NotApplicable
 from lbmverify.scheme.linear import LinearForm
@@ -65,35 +67,51 @@ def stable_problem(form: LinearForm, side: Side) -> Problem:
 def _gks(problem: Problem) -> Verdict:
     solution = response(problem)
     lowest = next(term for term in solution.stable.tower.equation(solution.determinant) if term)
-    determinant = Enclosure(solution.determinant)
     candidates = (z for z in roots(lowest) if z.circle >= 0)
-    found = (refined(partial(_mode, solution, determinant, z), f"the mode at z = {complex(z):.6g}") for z in candidates)
+    found = (refined(partial(_mode, solution, z), f"the mode at z = {complex(z):.6g}") for z in candidates)
     return Verdict(tuple(sorted(filter(None, found), key=lambda mode: largest_first(complex(mode.z)))))
 
 
-def _mode(solution: Response, determinant: Enclosure, z: Algebraic, bits: int) -> Mode | None:
+def _mode(solution: Response, z: Algebraic, bits: int) -> Mode | None:
     """Return the mode at z, if the response has a pole there when z is approached from outside."""
     ray, stable = Ray(z, bits), solution.stable
-    at_end = list(zip(stable.bulk.families, stable.roots(ray.end), strict=True))
-    along = stable.values(ray.whole, [[family.along(ray, root) for root in own] for family, own in at_end])
-    if is_nonzero(determinant(along)):
+    at_end = stable.roots(ray.end)
+    along = stable.values(
+        ray.whole, {family: [family.along(ray, root) for root in own] for family, own in at_end.items()}
+    )
+    if solution.is_bounded(along):
         return None
-    values = stable.values(ray.end, [own for _, own in at_end])
+    order = _orders(stable, ray, at_end)
 
     def least_order(functions: Sequence[Polynomial], floor: Fraction, ceiling: Fraction) -> Fraction:
         """Return the least order to which one of `functions` vanishes, between two bounds."""
         if not floor and any(is_nonzero(Enclosure(function)(along)) for function in functions):
             return floor
         for function in functions:
-            if ceiling > floor and (order := Germ(function, stable.tower, ray, values).order) is not None:
-                ceiling = min(ceiling, order)
+            if ceiling > floor:
+                ceiling = order(function, ceiling)
         return ceiling
 
-    vanishing = Germ(solution.determinant, stable.tower, ray, values).order
-    assert vanishing is not None
+    bound = Fraction(2)
+    while (vanishing := order(solution.determinant, bound)) == bound:
+        bound *= 2
     if (cancelled := least_order(solution.raw, Fraction(0), vanishing)) == vanishing:
         return None
     orders = {name: vanishing - least_order(own, cancelled, vanishing) for name, own in solution.moments.items()}
-    waves = [stable_root(family, ray, root) for family, own in at_end for root in own]
+    waves = [stable_root(family, ray, root) for family, own in at_end.items() for root in own]
     waves.sort(key=lambda wave: largest_first(complex(wave)))
     return Mode(z, tuple(waves or [StableRoot(acb(0), Algebraic.of(0))]), vanishing - cancelled, orders)
+
+
+def _orders(stable: StableFactor, ray: Ray, at_end: Roots) -> Callable[[Polynomial, Fraction], Fraction]:
+    """Return the function that gives the order to which a polynomial vanishes along the ray, up to a ceiling."""
+    if ray.point.degree == 1 and stable.variables:
+        with contextlib.suppress(NoSeries):
+            return Series(ray, {family: (own, at_end[family]) for family, own in stable.variables.items()}).order
+    values = stable.values(ray.end, at_end)
+
+    def order(function: Polynomial, ceiling: Fraction) -> Fraction:
+        found = Germ(function, stable.tower, ray, values).order
+        return ceiling if found is None else min(found, ceiling)
+
+    return order

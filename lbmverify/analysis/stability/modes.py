@@ -9,14 +9,12 @@ from flint import acb
 
 from lbmverify.analysis.algebraic.balls import TooCoarse
 from lbmverify.analysis.algebraic.numbers import Algebraic, decimal, rounded
-from lbmverify.analysis.algebraic.rays import Germ, Ray, ratio
+from lbmverify.analysis.algebraic.rays import Ray, ratio
 from lbmverify.analysis.algebraic.ring import (
-    ALPHA,
     GENERATORS,
     KAPPA,
     Z,
 )
-from lbmverify.analysis.algebraic.tower import Choice, Tower
 from lbmverify.analysis.stability.dispersion import Family
 
 ModeKind: TypeAlias = Literal["growing", "steady", "oscillating"]
@@ -90,10 +88,8 @@ def stable_root(family: Family, ray: Ray, at_end: acb) -> StableRoot:
     if exact.circle < 0:
         return StableRoot(ball, exact)
     # The group velocity is -(kappa/z) dz/dkappa. Where branches cross, its limit along the root picks the right one.
-    tower = Tower(family.field, [Choice(family.terms, [KAPPA])])
-    values = {Z: ray.end, KAPPA: at_end, ALPHA: alpha.ball()}
     slopes = (GENERATORS[variable] * family.polynomial.derivative(variable) for variable in (KAPPA, Z))
-    order, leading = ratio(*(Germ(slope, tower, ray, values) for slope in slopes))
+    order, leading = ratio(*(family.germ(slope, ray, at_end) for slope in slopes))
     return StableRoot(ball, exact, leading if order == 0 else Algebraic.of(0))
 
 

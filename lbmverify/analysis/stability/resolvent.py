@@ -127,9 +127,7 @@ class Echelon:
             factor = -denominator / row[column] if row else denominator
             terms = {other: entry for other, entry in row.items() if other != column} if row else {column: ONE}
             numerators[column] = {other: reduced(factor * entry) for other, entry in terms.items()}
-        entries = [entry for row in numerators.values() for entry in row.values()]
-        lowest = iter(self.field.primitive([reduced(denominator), *entries]))
-        return next(lowest), {column: {key: next(lowest) for key in row} for column, row in numerators.items()}
+        return lowest_terms(reduced(denominator), numerators, self.field)
 
     def _cleared(self, row: Row, other: Row, column: int, is_nonzero: Callable[[Polynomial], bool]) -> Row:
         shared = row[column].gcd(other[column])
@@ -144,6 +142,14 @@ class Echelon:
         if not found or not (content.is_one() or is_nonzero(content)):
             return found
         return dict(zip(found, self.field.primitive([entry / content for entry in found.values()]), strict=True))
+
+
+def lowest_terms(denominator: Polynomial, rows: Mapping[int, Row], field: Field) -> tuple[Polynomial, dict[int, Row]]:
+    """Return a denominator, which is not zero, and numerators, without the factor that they all share."""
+    entries = [denominator, *(entry for row in rows.values() for entry in row.values())]
+    shared = common_factor(entries)
+    lowest = iter(field.primitive([entry / shared for entry in entries]))
+    return next(lowest), {column: {key: next(lowest) for key in row} for column, row in rows.items()}
 
 
 def combined(weights: Mapping[int, Polynomial], numerators: Mapping[int, Row], field: Field) -> Row:

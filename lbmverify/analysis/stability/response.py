@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property, partial
 from math import prod
+from typing import TypeAlias
 
-from flint import acb, acb_poly, fmpq
+from flint import acb, acb_mat, acb_poly, fmpq
 
 from lbmverify.analysis.algebraic.balls import TooCoarse, is_nonzero, refined
 from lbmverify.analysis.algebraic.ring import (
@@ -13,6 +15,7 @@ from lbmverify.analysis.algebraic.ring import (
     KAPPA,
     ONE,
     ROOT_VARIABLES,
+    ZERO,
     Enclosure,
     Polynomial,
     Z,
@@ -20,9 +23,11 @@ from lbmverify.analysis.algebraic.ring import (
     in_powers,
 )
 from lbmverify.analysis.algebraic.tower import Choice, Tower
-from lbmverify.analysis.stability.dispersion import Dispersion
-from lbmverify.analysis.stability.resolvent import Problem, Row, combined
+from lbmverify.analysis.stability.dispersion import Dispersion, Family
+from lbmverify.analysis.stability.resolvent import Echelon, Problem, Row, combined, lowest_terms
 from lbmverify.errors import Inconclusive
+
+Roots: TypeAlias = Mapping[Family, Sequence[acb]]
 
 
 class StableFactor:
@@ -30,31 +35,31 @@ class StableFactor:
 
     def __init__(self, bulk: Dispersion) -> None:
         self.bulk = bulk
-        self._choices: dict[int, Choice] = {}
+        self.variables: dict[Family, Sequence[int]] = {}
         factors, unused = [], list(ROOT_VARIABLES)
-        for i, family in enumerate(bulk.families):
+        for family in bulk.families:
             if family.stable == family.size:
                 factors.append(family.polynomial**family.multiplicity)
             elif family.stable:
                 if family.stable > len(unused):
                     raise Inconclusive(f"the scheme has more than {len(ROOT_VARIABLES)} stable roots")
                 variables, unused = unused[: family.stable], unused[family.stable :]
-                self._choices[i] = Choice(family.terms, variables)
+                self.variables[family] = variables
                 signed = [GENERATORS[variable] * (-1) ** k for k, variable in enumerate(variables, 1)]
                 factors.append(in_powers([*reversed(signed), ONE], GENERATORS[KAPPA]) ** family.multiplicity)
         self.terms = coefficients(bulk.field.reduced(prod(factors, start=ONE)), KAPPA)
-        self.tower = Tower(bulk.field, list(self._choices.values()))
+        self.tower = Tower(bulk.field, [Choice(family.terms, own) for family, own in self.variables.items()])
 
-    def roots(self, z: acb) -> list[Sequence[acb]]:
+    def roots(self, z: acb) -> Roots:
         """Return each family's stable roots, at a z outside the unit circle."""
-        return [family.smallest(family.roots(z)) for family in self.bulk.families]
+        return {family: family.smallest(family.roots(z)) for family in self.bulk.families}
 
-    def values(self, z: acb, roots: Sequence[Sequence[acb]]) -> dict[int, acb]:
+    def values(self, z: acb, roots: Roots) -> dict[int, acb]:
         """Return the value of each variable, given z and each family's stable roots."""
         values = {Z: z, ALPHA: self.bulk.field.alpha.ball()}
-        for i, choice in self._choices.items():
-            symmetric = acb_poly.from_roots([-root for root in roots[i]]).coeffs()[-2::-1]
-            values |= dict(zip(choice.variables, symmetric, strict=True))
+        for family, variables in self.variables.items():
+            symmetric = acb_poly.from_roots([-root for root in roots[family]]).coeffs()[-2::-1]
+            values |= dict(zip(variables, symmetric, strict=True))
         return values
 
 
@@ -71,6 +76,30 @@ class Response:
     raw: Sequence[Polynomial]
     """The numerators of all components and of the memory."""
     moments: Mapping[str, Sequence[Polynomial]]
+    conditions: Sequence[Sequence[Polynomial]]
+    """What the recurrence of the stable factor asks of the values that the scheme's equations leave free."""
+    divisor: Polynomial
+    """The denominator of the other values, in terms of the free ones."""
+
+    def is_bounded(self, values: Mapping[int, acb]) -> bool:
+        """Return True if balls show that there is no pole within them. False decides nothing.
+
+        The determinant uses only as many conditions as it needs, so it has zeros at which the others do the job.
+        """
+        if is_nonzero(self._enclosures[0](values)):
+            return True
+        if not (self.conditions and is_nonzero(self._enclosures[1](values))):
+            return False
+        matrix = acb_mat([[entry(values) for entry in row] for row in self._conditions])
+        return is_nonzero((matrix.mid().conjugate().transpose() * matrix).det())
+
+    @cached_property
+    def _enclosures(self) -> tuple[Enclosure, Enclosure]:
+        return Enclosure(self.determinant), Enclosure(self.divisor)
+
+    @cached_property
+    def _conditions(self) -> list[list[Enclosure]]:
+        return [list(map(Enclosure, row)) for row in self.conditions]
 
 
 def response(problem: Problem) -> Response:
@@ -79,35 +108,51 @@ def response(problem: Problem) -> Response:
     It obeys the scheme's equations and the recurrence of the stable factor. Any of those that determine it will do,
     and they are picked by their rank at one z, where a ball that excludes zero proves a pivot.
     """
-    stable, settled = StableFactor(problem.bulk), problem.settled
+    field, stable, settled = problem.field, StableFactor(problem.bulk), problem.settled
     nodes = max(1, settled + len(stable.terms) - 1)
     width = max(1, min(problem.bulk.outgoing, problem.stencil[-1][0] - min(0, problem.stencil[0][0])))
-
-    def solved(bits: int) -> tuple[Polynomial, dict[int, Row]]:
-        z = acb(fmpq(bits + 73, 61), fmpq(bits + 25, 97))
-        values = stable.values(z, stable.roots(z))
-        system = problem.equations(nodes + width, with_data=True)
-        for node in range(settled, settled + width):
-            for i in range(problem.size):
-                if len(system.rows) < problem.column(nodes + width):
-                    row = {problem.column(node + k, i): term for k, term in enumerate(stable.terms)}
-                    system.add(row, lambda entry: is_nonzero(Enclosure(entry)(values)))
-        if len(system.rows) < problem.column(nodes + width):
-            raise TooCoarse
-        return system.solved(range(problem.column(nodes)))
-
-    determinant, numerators = refined(solved, "the rank of the boundary problem")
+    system = problem.equations(nodes + width, with_data=True)
+    divisor, general = system.solved(range(problem.column(nodes + width)))
+    free = [column for column in general if column not in system.rows]
+    recurrences = (
+        combined({problem.column(node + k, i): term for k, term in enumerate(stable.terms)}, general, field)
+        for node in range(settled, settled + width)
+        for i in range(problem.size)
+    )
+    conditions = sorted(filter(None, recurrences), key=lambda row: sum(map(len, row.values()))) if free else []
+    determinant, chosen = refined(partial(_free_values, stable, conditions, free), "the rank of the boundary problem")
+    chosen |= {-datum: {-datum: determinant} for datum in range(1, len(problem.ruled) + 1)}
+    numerators = {column: combined(general[column], chosen, field) for column in range(problem.column(nodes))}
+    determinant, numerators = lowest_terms(field.reduced(determinant * divisor), numerators, field)
     moments = {
-        name: _distinct([combined(problem.moment(i, node), numerators, problem.field) for node in range(nodes)])
+        name: _distinct([combined(problem.moment(i, node), numerators, field) for node in range(nodes)])
         for i, name in enumerate(problem.moment_names)
     }
-    return Response(stable, determinant, _distinct(list(numerators.values())), moments)
+    matrix = [[row.get(column, ZERO) for column in free] for row in conditions]
+    return Response(stable, determinant, _distinct(list(numerators.values())), moments, matrix, divisor)
+
+
+def _free_values(
+    stable: StableFactor, conditions: Sequence[Row], free: Sequence[int], bits: int
+) -> tuple[Polynomial, dict[int, Row]]:
+    z = acb(fmpq(bits + 73, 61), fmpq(bits + 25, 97))
+    values, system = stable.values(z, stable.roots(z)), Echelon(stable.bulk.field)
+    independent: list[list[acb]] = []
+    for row in conditions:
+        if len(system.rows) < len(free):
+            matrix = acb_mat([*independent, [Enclosure(row.get(column, ZERO))(values) for column in free]])
+            if is_nonzero((matrix * matrix.mid().conjugate().transpose()).det()):
+                independent = matrix.tolist()
+                system.add(row, lambda entry: is_nonzero(Enclosure(entry)(values)))
+    if len(system.rows) < len(free):
+        raise TooCoarse
+    return system.solved(free)
 
 
 def _distinct(rows: Sequence[Row]) -> list[Polynomial]:
-    """Return the entries, shortest first, without those that are a polynomial times another."""
+    """Return the entries, shortest first, without those that are a constant times another."""
     found: list[Polynomial] = []
     for entry in sorted((entry for row in rows for entry in row.values() if entry), key=len):
-        if all(entry % other for other in found):
-            found.append(entry / entry.leading_coefficient())
+        if (monic := entry / entry.leading_coefficient()) not in found:
+            found.append(monic)
     return found

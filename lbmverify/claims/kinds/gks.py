@@ -81,12 +81,11 @@ def prove(case: Case[Boundary, Verdicts]) -> Finding | Unproved:
 
     modes = [*(case.expect.modes or ()), *(case.expect.raw_modes or ())]
     numbers = (number for mode in modes for number in (mode.z, *listed(mode.kappa)))
-    if any(mode.modulus for mode in modes) or any(isinstance(number, Approximate) for number in numbers):
-        return Unproved("a mode is given by its digits, and a proof needs a formula")
+    by_digits = any(mode.modulus for mode in modes) or any(isinstance(number, Approximate) for number in numbers)
 
     def values(key: str) -> list[Expr]:
-        formulas: Iterator[Formula] = (formula for mode in modes for formula in listed(getattr(mode, key)))
-        return [case.scope.value(formula) for formula in formulas]
+        given = (number for mode in modes for number in listed(getattr(mode, key)))
+        return [case.scope.value(number) for number in given if isinstance(number, Formula)]
 
     return prove_modes(
         case,
@@ -96,6 +95,7 @@ def prove(case: Case[Boundary, Verdicts]) -> Finding | Unproved:
         roots=values("kappa"),
         velocities=values("group_velocity"),
         orders=values("all_orders"),
+        gaps=["a mode is given by its digits, and a proof needs a formula"] if by_digits else [],
     )
 
 

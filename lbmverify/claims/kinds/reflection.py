@@ -8,7 +8,7 @@ import sympy
 from lbmverify.analysis.algebraic.numbers import Algebraic
 from lbmverify.analysis.stability.reflection import Term, reflection
 from lbmverify.claims.fields import Expect
-from lbmverify.claims.kind import Case, Finding, Kind, all_of
+from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
 from lbmverify.claims.stability_fields import Boundary, Number, exact, is_number, location_of_number
 from lbmverify.errors import InputError
 from lbmverify.evidence import Evidence
@@ -91,4 +91,10 @@ def _entries(expected: Any, terms: list[list[Term]]) -> Iterator[tuple[str, Any,
             yield f"[{i + 1}, {j + 1}]" if isinstance(expected, list) else "", number, terms[i][j]
 
 
-KIND = Kind(Frequency, Coefficient, check, variables=("J",))
+def prove(case: Case[Frequency, Coefficient]) -> Finding | Unproved:
+    from lbmverify.claims.reflection_proofs import prove_reflection
+
+    return prove_reflection(case, check, distance(case))
+
+
+KIND = Kind(Frequency, Coefficient, check, prove, variables=("J",))
