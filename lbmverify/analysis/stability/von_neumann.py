@@ -60,6 +60,8 @@ class VonNeumann:
     the dispersion relation (mixed), or all of them (none)."""
     undamped: tuple[Wave, ...] = ()
     """Every wave with |z| = 1, if they are finitely many."""
+    crossings: tuple[tuple[Wave, int], ...] = ()
+    """Each wave of a stable scheme at which undamped branches cross, with their number."""
 
     @property
     def stable(self) -> bool:
@@ -105,11 +107,13 @@ def _von_neumann(stencil: Stencil) -> VonNeumann:
     for wave, times in multiple.items():
         if not _tangents_differ(bulk, wave, times):
             raise Inconclusive(f"undamped waves meet at {wave} with one speed, so no uniform bound was found")
+    crossings = tuple(multiple.items())
     if any(on_arcs):
         count = degree(bulk.denominator, Z) - degree(bulk.denominator.term_content(), Z)
-        return VonNeumann(dissipation="none" if all(len(waves) == count for waves in on_arcs) else "mixed")
+        lossless = all(len(waves) == count for waves in on_arcs)
+        return VonNeumann(dissipation="none" if lossless else "mixed", crossings=crossings)
     total = all(wave.kappa == _ONE for wave in at_points)
-    return VonNeumann(dissipation="total" if total else "partial", undamped=tuple(at_points))
+    return VonNeumann(dissipation="total" if total else "partial", undamped=tuple(at_points), crossings=crossings)
 
 
 def mirrored(polynomial: Polynomial) -> Polynomial:
