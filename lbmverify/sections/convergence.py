@@ -39,7 +39,7 @@ def section(request: Request) -> Section:
         if not agrees:
             (text if study.order > prediction.order else warnings).append(_disagreement(study, prediction))
         if prediction.order < 2:
-            remedy = _remedy(scheme)
+            remedy = _remedy(scheme, trusted=agrees or study.order > prediction.order)
             answers["source for order 2"] = _to_paste(remedy) if remedy.rules else f"none: {remedy.reason}"
             data |= {"sources": list(remedy.rules), "rules": dict(remedy.sides)}
             text += ["The source is for these parameter values only."] * bool(remedy.rules)
@@ -79,17 +79,21 @@ def _disagreement(study: Convergence, prediction: Prediction) -> str:
     )
 
 
-def _remedy(scheme: Scheme) -> Sources:
+def _remedy(scheme: Scheme, trusted: bool) -> Sources:
+    """Return the sources for order 2. If the prediction has failed for the scheme as it is, they are tried first."""
     try:
-        return restoring_sources(scheme)
+        remedy = restoring_sources(scheme)
     except (Inconclusive, NotApplicable) as reason:
         return Sources((), {}, scheme, reason=str(reason))
+    if remedy.rules and not trusted and not convergence(remedy.scheme).order >= 2 - _AGREEMENT:
+        return Sources((), {}, scheme, reason="the one that mends the truncation errors does not give it in a run")
+    return remedy
 
 
 def _to_paste(remedy: Sources) -> str:
     """Return the keys of a scheme file. A side whose rule has no source term is given again, with one."""
     lines = []
-    for key, entries in {**remedy.sides, "sources": remedy.rules}.items():
+    for key, entries in [*remedy.sides.items(), ("sources", remedy.rules)]:
         lines.append(f"{key}:")
         if isinstance(entries, dict):
             lines += [f"  {name}: {formula}" for name, formula in entries.items()]

@@ -37,7 +37,7 @@ def _sentences(scheme: Scheme, found: Corresponding) -> Iterator[str]:
     yield (
         "Each equation in n has a zero residual from an arbitrary state. It has the fewest time levels, then the "
         "shortest warm-up, then the least width. Nodes that are not listed follow the bulk. The first steps start from "
-        "equilibrium."
+        f"equilibrium. All of them hold on every mesh with J ≥ {found.points}."
     )
     if len(found.start) > _SHOWN:
         yield f"They take {len(found.start)} equations, which --json gives."
@@ -52,17 +52,17 @@ def _equations(scheme: Scheme, found: Corresponding) -> Iterator[Equation]:
 
     for recurrence in found.later:
         yield equation(recurrence)
-        if not found.linearised and (general := for_any_flux(scheme, recurrence)):
+        if not (found.linearised or found.scheme.unknown_flux) and (general := for_any_flux(scheme, recurrence)):
             yield equation(general, ", any flux")
     yield from map(equation, found.start if len(found.start) <= _SHOWN else ())
 
 
 def _claims(found: Corresponding) -> Iterator[dict[str, Any]]:
-    rules = {"bulk": found.bulk, **found.sides}
+    rules = [("bulk", found.bulk), *found.sides.items()]
     yield {
         "id": "fd",
         "statement": "The conserved moments follow this finite-difference scheme.",
         "kind": "recurrence",
         "given": {"from": max(each.first for each in found.later)},
-        "expect": {key: list(map(str, each)) for key, each in rules.items() if each},
+        "expect": {key: list(map(str, each)) for key, each in rules if each},
     }

@@ -19,8 +19,8 @@ _SHOWN = 20
 
 
 def section(request: Request) -> Section:
-    scheme = request.scheme
-    found = corresponding(scheme)
+    found = corresponding(request.scheme)
+    scheme = found.scheme
     equations: dict[Place, ModifiedEquation] = {}
     errors: dict[Place, Truncation] = {}
     gaps = []

@@ -24,6 +24,8 @@ from lbmverify.solver.exact import ExactSimulation
 _VALUES = sorted(range(-9, 10), key=lambda value: (abs(value), -value))
 _SHRINKS = 40
 """How many runs may go into making a counterexample simpler."""
+_BITS = 100_000
+"""A run stops when its numbers are this long. A nonlinear one multiplies their length at every step."""
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,8 @@ def counterexample(
 
     concrete = _with_cubic_flux(scheme) if scheme.unknown_flux else scheme
     program = concrete.program
-    steps = max(each.place.step or each.first + 2 for each in statements)
+    given = [time for source in program.sources.values() for time in source.first]
+    steps = max(each.place.step or max([each.first, *given]) + 2 for each in statements)
     updates = [side for step in (program.step, *program.first_steps) for side in step.boundaries.values()]
     reads: list[Any] = [read for each in updates for read in (*each.reads.values(), *each.start.reads.values())]
     reads += [read for each in statements for read in each.reads.values()]
@@ -143,10 +146,17 @@ def _run(
     initial = [data.pop(str(name)) for name in scheme.program.conserved]
     run = kind(scheme, kind.equilibrium(scheme, initial), data)
     history = [run.conserved()]
-    for _ in range(steps):
+    while len(history) <= steps and max(map(_bits, run.state.flat)) < _BITS:
         run.advance()
         history.append(run.conserved())
     return run, history
+
+
+def _bits(value: Any) -> int:
+    """Return roughly how long an exact number is."""
+    if isinstance(value, Expr) and not value.is_Rational:
+        return 1000 + sum(map(_bits, value.args))
+    return int(value.p.bit_length() + value.q.bit_length())
 
 
 def _with_fluxes(formula: Expr, scheme: Scheme, fluxes: Sequence[Expr]) -> Expr:
@@ -161,7 +171,7 @@ def _with_fluxes(formula: Expr, scheme: Scheme, fluxes: Sequence[Expr]) -> Expr:
 def _instances(statement: Statement, run: ExactSimulation, steps: int) -> Iterator[tuple[int, Side | None, int, int]]:
     """Yield each n and side at which a statement is made, with the origin and the direction of its nodes."""
     place, last = statement.place, run.points - 1
-    for n in [0] if place.step else range(statement.first, steps):
+    for n in range(place.step <= steps) if place.step else range(statement.first, steps):
         if place.side:
             yield n, place.side, run.node(0, place.side), 1 if place.side == "left" else -1
             continue

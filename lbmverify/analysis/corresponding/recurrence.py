@@ -34,7 +34,7 @@ class Place:
     """The time, for one of the first steps. None stands for n + 1."""
 
     def __str__(self) -> str:
-        return self.label(self.target).name
+        return str(self.label(self.target).name)
 
     @property
     def description(self) -> str:

@@ -90,10 +90,13 @@ class _Prover:
         if statement.place.step:
             return not self.residuals(statement, 0, from_equilibrium=True)
         special = len(self.formulas.program.first_steps)
-        for n in range(statement.first, statement.first + USUAL_SIZE.warm_up + 1):
-            if all(self.is_cancelled(*each, special) for each in self.residuals(statement, n, from_equilibrium=False)):
-                return not any(self.residuals(statement, m, from_equilibrium=True) for m in range(n, n + special))
-            if self.residuals(statement, n, from_equilibrium=True):
+        first, earliest = statement.first, statement.recurrence.levels - 1
+        for n in range(earliest, max(first, earliest + USUAL_SIZE.warm_up) + 1):
+            residuals = self.residuals(statement, n, from_equilibrium=False)
+            settled = max(n + special, first)
+            if all(self.is_cancelled(side, residual, settled - n) for side, residual in residuals):
+                return not any(self.residuals(statement, m, from_equilibrium=True) for m in range(first, settled))
+            if n >= first and self.residuals(statement, n, from_equilibrium=True):
                 break
         return False
 

@@ -17,7 +17,7 @@ from lbmverify.analysis.corresponding.combination import (
     length,
     total,
 )
-from lbmverify.analysis.corresponding.derivation import USUAL_SIZE, Derivation, Size, derivation_of
+from lbmverify.analysis.corresponding.derivation import USUAL_SIZE, Derivation, Size, affected_nodes, derivation_of
 from lbmverify.analysis.corresponding.recurrence import Place, Recurrence
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.linearisation import is_linear
@@ -45,8 +45,26 @@ class Corresponding:
         return "\n".join(map(str, (*self.later, *self.start)))
 
     @property
+    def scheme(self) -> Scheme:
+        """The scheme that they were derived from. Its flux is unknown if they name it."""
+        return self.derivation.formulas.scheme
+
+    @property
     def later(self) -> tuple[Recurrence, ...]:
         return (*self.bulk, *(each for side in self.sides.values() for each in side))
+
+    @property
+    def points(self) -> int:
+        """A number of nodes from which on no equation near one side can see the other, so that all of them hold."""
+        formulas = self.derivation.formulas
+        boundaries = formulas.program.step.boundaries
+        travel = (1 + max(each.first for each in self.later)) * formulas.speed
+        sizes = [formulas.program.minimum_points]
+        for side, own in self.sides.items():
+            nodes = [boundaries[side].reach, formulas.rows(side) + travel, *(each.width for each in own)]
+            nodes += [affected_nodes(formulas, each, side, each.first) + each.width for each in self.bulk]
+            sizes.append(max(nodes) + travel + 1 + formulas.rows("right" if side == "left" else "left"))
+        return max(sizes)
 
 
 @lru_cache(maxsize=32)
@@ -54,21 +72,30 @@ def corresponding(scheme: Scheme, *, linearised: bool | None = None, size: Size 
     """Return the finite-difference scheme that the conserved moments of `scheme` obey.
 
     Each recurrence leaves a zero residual on an exact run from an arbitrary state, so it holds at every later step.
-    Parameters may be symbols, and the flux unknown. By default a nonlinear scheme with a base state is linearised
-    if it is a system, or has no recurrence as it is. Raises Inconclusive if there is none within `size`.
+    Parameters may be symbols. A nonlinear flux is kept as an unknown function wherever that will do. By default a
+    nonlinear scheme with a base state is linearised if it is a system, or has no recurrence as it is. Raises
+    Inconclusive if there is none within `size`.
     """
-    if linearised is None and scheme.program.about and not is_linear(scheme):
-        if len(scheme.program.conserved) == 1:
-            with contextlib.suppress(Inconclusive):
-                return corresponding(scheme, linearised=False, size=size)
-        return corresponding(scheme, linearised=True, size=size)
-    derivation = derivation_of(scheme, bool(linearised), size)
+    program, attempts = scheme.program, [(scheme, bool(linearised))]
+    if not linearised and not is_linear(scheme):
+        if program.is_lattice and program.flux and not scheme.unknown_flux:
+            attempts.insert(0, (scheme.with_unknown_flux(), False))
+        if linearised is None and program.about and not scheme.unknown_flux:
+            attempts = [*(attempts if len(program.conserved) == 1 else ()), (scheme, True)]
+    for attempt in attempts[:-1]:
+        with contextlib.suppress(Inconclusive):
+            return _whole(derivation_of(*attempt, size))
+    return _whole(derivation_of(*attempts[-1], size))
+
+
+def _whole(derivation: Derivation) -> Corresponding:
+    scheme = derivation.formulas.scheme
     bulk = tuple(derivation.bulk())
     sides = {side: tuple(derivation.side(side)) for side in scheme.program.step.boundaries}
     later = [*bulk, *(each for side in sides.values() for each in side)]
     steps = max(each.first for each in later) if scheme.program.is_lattice else len(scheme.program.first_steps)
     start = (each for step in range(1, steps + 1) for each in _first_step(derivation, later, step))
-    return Corresponding(bulk, sides, tuple(start), bool(linearised), derivation)
+    return Corresponding(bulk, sides, tuple(start), derivation.formulas.linearised, derivation)
 
 
 def for_any_flux(scheme: Scheme, recurrence: Recurrence) -> Recurrence | None:

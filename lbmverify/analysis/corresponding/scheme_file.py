@@ -14,7 +14,7 @@ from lbmverify.analysis.corresponding.formulas import Formulas
 from lbmverify.analysis.corresponding.notation import sum_text, text
 from lbmverify.analysis.corresponding.recurrence import Place
 from lbmverify.analysis.corresponding.result import Corresponding, corresponding
-from lbmverify.scheme.program import SIDES, TIME, Sample
+from lbmverify.scheme.program import SIDES, TIME, Sample, Side
 from lbmverify.scheme.scheme import Scheme, load_scheme
 from lbmverify.scheme.scope import symbol
 from lbmverify.scheme.syntax import Assignment
@@ -36,7 +36,7 @@ def corresponding_scheme(scheme: Scheme, *, linearised: bool | None = None) -> S
 
 def document(found: Corresponding) -> dict[str, Any]:
     """Return the keys of the scheme file, with the parameters' values put in."""
-    scheme, program = found.derivation.formulas.scheme, found.derivation.program
+    scheme, program = found.scheme, found.scheme.program
     keys = _derived_rules(found) if program.is_lattice else _own_rules(scheme)
     if len(keys["bulk"]) == 1:
         (keys["bulk"],) = keys["bulk"]
@@ -45,7 +45,9 @@ def document(found: Corresponding) -> dict[str, Any]:
     fluxes = dict(zip(map(str, program.conserved), map(text, _flux(found.derivation.formulas)), strict=False))
     base = {name: scheme.substituted(value) * int(not found.linearised) for name, value in program.data.items()}
     speed = scheme.substituted(program.lattice_velocity)
+    since = ", ".join(f"{each.place} from n = {each.first}" for each in found.later)
     more = {
+        "description": f"Derived for J >= {found.points}: {since}" * program.is_lattice,
         "periodic": "true" * (not program.step.boundaries),
         "parameters": {name: text(value) if value.is_number else "1" for name, value in defaults.items()},
         "lattice_velocity": text(speed) * (speed != 1),
@@ -80,7 +82,7 @@ def _sources(derivation: Derivation) -> Iterator[str]:
     """Yield the scheme's own sources, with the populations that they read written in the moments at time 0."""
     formulas = derivation.formulas
     for name, source in derivation.program.sources.items():
-        side = next((read.side for read in source.reads.values() if isinstance(read, Sample)), "left")
+        side: Side = next((read.side for read in source.reads.values() if isinstance(read, Sample)), "left")
         for time in sorted(source.first):
             place = Place(name, side, step=time)
             value = derivation.run(side, from_equilibrium=True, sources=True).value(Supplied(name, time))

@@ -7,7 +7,7 @@ from functools import lru_cache
 import sympy
 from sympy import Expr
 
-from lbmverify.analysis.corresponding import Place, Recurrence
+from lbmverify.analysis.corresponding import Place, Recurrence, corresponding
 from lbmverify.analysis.corresponding.combination import Combination, total, weights
 from lbmverify.analysis.corresponding.derivation import Derivation, derivation_of
 from lbmverify.analysis.corresponding.elimination import dependence
@@ -50,6 +50,16 @@ class ModifiedEquation:
     def expression(self) -> Expr:
         """The left side."""
         return summed(self.terms)
+
+
+def modified_equations(scheme: Scheme, order: int = 1) -> dict[str, ModifiedEquation]:
+    """Return the modified equations of the bulk, of the nodes near each side and of the first steps, up to Δx^order.
+
+    The keys are values such as "u[n+1, j]" and "u[1, 0]". Parameters may be symbols, and the flux unknown.
+    """
+    found = corresponding(scheme)
+    every = places(found.derivation)
+    return {str(place): modified_equation(found.scheme, place, order, linearised=found.linearised) for place in every}
 
 
 @lru_cache(maxsize=256)

@@ -1,16 +1,26 @@
 """The residuals of a scheme's recurrences on smooth functions."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 import sympy
-from sympy import Expr, Symbol
+from sympy import Symbol
 
 from lbmverify.analysis.corresponding import Place, Recurrence
-from lbmverify.analysis.corresponding.combination import ONE, Combination, Nodal, Supplied, converted, total, weights
+from lbmverify.analysis.corresponding.combination import (
+    ONE,
+    Combination,
+    Nodal,
+    Supplied,
+    converted,
+    items_within,
+    total,
+    weights,
+)
 from lbmverify.analysis.corresponding.derivation import Derivation
 from lbmverify.analysis.corresponding.field import Field
 from lbmverify.analysis.corresponding.residual import source_terms
+from lbmverify.analysis.corresponding.trajectory import Trajectory
 from lbmverify.analysis.modified.taylor import Derivative, Series, Taylor
 from lbmverify.errors import NotApplicable
 
@@ -31,19 +41,22 @@ def forcing(derivation: Derivation, equation: Recurrence) -> list[Combination]:
     sourced = {atom for atom in equation.data if atom.name in derivation.program.sources}
     if not sourced:
         return []
-    if not sourced <= set(equation.value) or not derivation.field.faithful:
-        raise NotApplicable(f"the effect of the sources on {equation.place} is found only where it is linear and exact")
-    run = derivation.run(equation.place.side, from_equilibrium=True, sources=True)
-    terms = converted({atom: equation.value[atom] for atom in sourced}, run.number)
-    return [converted(each, derivation.field.expression) for each in source_terms(run, terms, equation.first) if each]
+    others = {atom: weight for atom, weight in equation.value.items() if atom not in sourced}
+    if any(atom in sourced for atom, _ in items_within(others)):
+        raise NotApplicable(f"the effect of the sources on {equation.place} is found only where it is linear")
+    terms = {atom: equation.value[atom] for atom in sourced}
+    field = Field([*derivation.formulas.weights, *terms.values()])
+    run = Trajectory(derivation.formulas, field.number, equation.place.side, from_equilibrium=True, sources=True)
+    added = source_terms(run, converted(terms, field.number), equation.first)
+    return [converted(each, field.expression) for each in added if each]
 
 
 class Expansion:
     """Taylor series of combinations of a scheme's moments and data, whose weights are among those of `values`."""
 
-    def __init__(self, derivation: Derivation, values: Iterable[Combination], more: Sequence[Expr] = ()) -> None:
+    def __init__(self, derivation: Derivation, values: Iterable[Combination]) -> None:
         self.formulas = derivation.formulas
-        self.field = Field([*weights(values), *more, self.formulas.lattice_velocity])
+        self.field = Field([*weights(values), self.formulas.lattice_velocity])
 
     def taylor(self, order: int, evolution: Mapping[str, Series]) -> Taylor:
         return Taylor(self.field, self.formulas.lattice_velocity, order, evolution)

@@ -1,14 +1,13 @@
 """The order of convergence in L² that the truncation errors promise, if the scheme is stable."""
 
-import math
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 import sympy
 
+from lbmverify.analysis.conservation_law import flux
 from lbmverify.analysis.corresponding import Place, corresponding
-from lbmverify.analysis.corresponding.combination import expression_of
 from lbmverify.analysis.corresponding.result import Corresponding
 from lbmverify.analysis.identities import is_zero
 from lbmverify.analysis.modified.equations import places
@@ -56,19 +55,18 @@ def predicted_order(scheme: Scheme) -> Prediction:
     steps, it gives r in the bulk and r + 1/2 at a boundary.
     """
     found = corresponding(scheme)
-    return Prediction(tuple(_limit(found, place) for place in places(found.derivation)))
+    return Prediction(tuple(_limit(scheme, found, place) for place in places(found.derivation)))
 
 
-def _limit(found: Corresponding, place: Place) -> Limit:
-    scheme = found.derivation.formulas.scheme
-    error = truncation(scheme, place, linearised=found.linearised)
+def _limit(scheme: Scheme, found: Corresponding, place: Place) -> Limit:
+    error = truncation(found.scheme, place, linearised=found.linearised)
     if not place.side:
         return Limit(error, error.order - (not place.step), "the first steps" if place.step else "the bulk")
     if place.step:
         return Limit(error, error.order + 1 / 2, f"the first steps at the {place.side} boundary")
-    if not scheme.program.about and not is_linear(scheme):  # the direction of the waves depends on the solution
+    if scheme.unknown_flux or not (scheme.program.about or is_linear(scheme)):  # waves may go either way
         return Limit(error, error.order, f"the {place.side} boundary")
-    incoming = _incoming(found, place.side)
+    incoming = _incoming(scheme, place.side)
     if incoming and not any(
         datum.name in scheme.program.traces for each in found.sides[place.side] for datum in each.data
     ):
@@ -77,18 +75,14 @@ def _limit(found: Corresponding, place: Place) -> Limit:
     return Limit(error, error.order + (0 if carried else 1 / 2), f"the {place.side} boundary")
 
 
-def _incoming(found: Corresponding, side: Side) -> bool:
+def _incoming(scheme: Scheme, side: Side) -> bool:
     """Return whether a characteristic enters the domain at a side."""
-    formulas = found.derivation.formulas
-    scheme, moments = formulas.scheme, list(formulas.program.conserved)
-    flux = sympy.Matrix([expression_of(each, lambda name: name) for each in formulas.flux])
-    jacobian = flux.jacobian(moments).xreplace(
-        {name: scheme.substituted(at) for name, at in formulas.program.about.items()}
-    )
+    about = {name: scheme.substituted(value) for name, value in scheme.program.about.items()}
+    jacobian = sympy.Matrix(flux(scheme)).jacobian(list(scheme.program.conserved)).xreplace(about)
     if jacobian.free_symbols:
         raise NotApplicable("a prediction needs numbers for the parameters, which decide where the waves enter")
     speeds = np.linalg.eigvals(np.array(jacobian.evalf().tolist(), dtype=complex)).real
-    return bool(((speeds if side == "left" else -speeds) > math.ulp(1e3) * abs(speeds).max()).any())
+    return bool(((speeds if side == "left" else -speeds) > 1e-12 * abs(speeds).max()).any())
 
 
 def _keeps_sawtooth(scheme: Scheme) -> bool:

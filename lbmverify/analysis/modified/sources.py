@@ -7,7 +7,7 @@ from typing import Any
 
 from sympy import Expr
 
-from lbmverify.analysis.corresponding import Place, Recurrence
+from lbmverify.analysis.corresponding import Place, Recurrence, corresponding
 from lbmverify.analysis.corresponding.combination import (
     Combination,
     Nodal,
@@ -18,7 +18,7 @@ from lbmverify.analysis.corresponding.combination import (
     total,
     weights,
 )
-from lbmverify.analysis.corresponding.derivation import Derivation, derivation_of
+from lbmverify.analysis.corresponding.derivation import Derivation
 from lbmverify.analysis.corresponding.field import Field
 from lbmverify.analysis.corresponding.notation import sum_text
 from lbmverify.analysis.corresponding.trajectory import Trajectory
@@ -61,7 +61,7 @@ def boundary_sources(scheme: Scheme, side: Side = "left") -> Sources:
         raise NotApplicable("sources are derived for schemes with one conserved moment")
     name, written, sourced = _with_source_term(scheme, side)
     kept = [rule for rule in scheme.definition.sources if rule.name != name]
-    derivation = derivation_of(sourced.changed(sources=[]))
+    derivation = corresponding(sourced.changed(sources=[]), linearised=False).derivation
     later = derivation.at(Place(derivation.formulas.moments[0], side))
     steps = max(1, *(each.first for each in (*derivation.bulk(), *derivation.side(side))))
     first = _first_values(derivation, later.place, name, steps)
@@ -85,7 +85,10 @@ def restoring_sources(scheme: Scheme) -> Sources:
         if not limit.place.step and not limit.truncation.forced:
             return replace(found, reason=f"the fault is at every step of {limit.cause}, so the rule itself must change")
     for side in (side for side in SIDES if any(limit.place.side == side for limit in lacking)):
-        more = boundary_sources(found.scheme, side)
+        try:
+            more = boundary_sources(found.scheme, side)
+        except NotApplicable as obstacle:
+            return Sources((), {}, scheme, reason=str(obstacle))
         found = replace(more, sides={**found.sides, **more.sides})
     if (mended := predicted_order(found.scheme)).order < 2:
         reason = f"the source that mends the boundary node leaves too large an error in {mended.limiting[0].place}"
@@ -139,17 +142,16 @@ def _first_values(derivation: Derivation, place: Place, name: str, steps: int) -
     rules = []
     for time in range(1, steps + 1):
         source = Supplied(name, time)
-        unforced = substitution(lambda atom: values.get(atom, {atom: one}), one)(
-            run.value(Nodal(place.moment, time, 0))
-        )
+        # A source cannot read new data, and the one-sided value is as good as the trace to this order.
+        values.update({Supplied(trace, time): one_sided(time, 0) for trace in formulas.program.traces})
+        known = substitution(lambda atom: values.get(atom, {atom: one}), one)
+        unforced = known(run.value(Nodal(place.moment, time, 0)))
         weight = unforced.pop(source, None)
         if weight is None or any(atom == source for atom, _ in items_within(unforced)):
             raise NotApplicable(f"{name} does not act linearly on the boundary node in the same step")
         values[source] = total([(weight**-1, one_sided(time, 0)), (-(weight**-1), unforced)])
         if any(isinstance(atom, Supplied) and atom.time >= time for atom, _ in items_within(values[source])):
-            raise NotApplicable(
-                f"the source would need the {place.side} boundary's data at the new time: change the rule"
-            )
+            raise NotApplicable(f"the source would need the {place.side} boundary's data at the new time")
         terms = Place(place.moment, place.side, step=time).terms(converted(values[source], field.expression))
         rules.append(f"{name}[{time}] = {sum_text(terms)}")
     return rules
@@ -157,8 +159,9 @@ def _first_values(derivation: Derivation, place: Place, name: str, steps: int) -
 
 def _continuation(derivation: Derivation, later: Recurrence, name: str) -> str:
     """Return the rule that makes the source terms of a recurrence add up to zero."""
-    terms = {atom: later.value.get(atom) for atom in later.data if atom.name == name}
-    if None in terms.values() or Supplied(name, 1) not in terms:
+    terms = {atom: weight for atom, weight in later.value.items() if isinstance(atom, Supplied) and atom.name == name}
+    inside = (atom for atom, _ in items_within({at: x for at, x in later.value.items() if at not in terms}))
+    if Supplied(name, 1) not in terms or any(isinstance(atom, Supplied) and atom.name == name for atom in inside):
         raise NotApplicable(f"{name} does not act linearly on {later.place}")
     newest = terms.pop(Supplied(name, 1))
     field = Field([newest, *terms.values()])

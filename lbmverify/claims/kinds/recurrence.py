@@ -10,6 +10,7 @@ from sympy import Expr, Symbol
 from lbmverify.analysis.corresponding import Place
 from lbmverify.analysis.corresponding.combination import Nodal, Supplied
 from lbmverify.analysis.corresponding.cross_check import Counterexample, counterexample
+from lbmverify.analysis.corresponding.formulas import formulas_of
 from lbmverify.analysis.corresponding.notation import text
 from lbmverify.analysis.corresponding.residual import Proof, Statement, proof
 from lbmverify.claims.fields import Expect
@@ -66,7 +67,8 @@ def _statements(case: Case[Extent, Equations], scheme: Scheme) -> list[Statement
         if key != (own := "start" if place.step else place.side or "bulk"):
             raise InputError(f"an equation for {rule.target} belongs under '{own}'", rule.location)
         statement = _statement(reader, rule, place)
-        first = earliest = 0 if place.step else statement.recurrence.levels - 1
+        times = [read.time for read in statement.reads.values() if isinstance(read, Nodal)]
+        first = earliest = -min([0, *times])
         if case.given.first and not place.step and (first := case.scope.integer(case.given.first)) < earliest:
             raise InputError(f"at n = {first} this equation reads values before time 0", rule.location)
         others = (other for *_, other in placed if (other.moment, other.step) == (place.moment, place.step))
@@ -106,8 +108,9 @@ def _statement(reader: Reader, rule: Assignment, place: Place) -> Statement:
     formula = replace(reader.indexed_scope().including(plain), indexed=indexed).value(rule.value)
     if formula.has(TIME, NODE, POINTS):
         raise InputError("n, j and J may stand in indices only", rule.location)
-    used = formula.free_symbols
-    return Statement(place, formula, {label: read for label, read in reads.items() if label in used})
+    # A node counts as read even where its weight is zero, so that the claim's extent doesn't depend on the parameters.
+    kept = {label: read for label, read in reads.items() if isinstance(read, Nodal) or formula.has(label)}
+    return Statement(place, formula, kept)
 
 
 def _decided(case: Case[Extent, Equations]) -> tuple[Scheme, list[Statement], Proof]:
@@ -154,7 +157,7 @@ def _argument(scheme: Scheme, statements: Sequence[Statement]) -> str:
     return (
         f"The scheme is run on symbols, with arbitrary boundary data{' and an unknown flux' * scheme.unknown_flux}, "
         f"and each residual is identically zero.{later * any(not each.place.step for each in statements)} "
-        f"Exact runs on random values{', with a cubic flux,' * scheme.unknown_flux} agree."
+        f"Exact runs on random values{', with a cubic flux,' * scheme.unknown_flux} find no contradiction."
     )
 
 
@@ -178,7 +181,7 @@ def _refutation(case: Case[Extent, Equations], rule: Assignment, example: Counte
 
 def prove(case: Case[Extent, Equations]) -> Finding | Unproved:
     scheme, statements, found = _decided(case)
-    formulas = [each.formula for each in statements]
+    formulas = [*(each.formula for each in statements), *formulas_of(scheme, False).weights]
     return by_identity(lambda _: _finding(case, scheme, statements, found), lambda _: formulas)(case)
 
 

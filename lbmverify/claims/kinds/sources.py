@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from pydantic import Field
 from sympy import Expr
 
 from lbmverify.analysis.corresponding.formulas import formulas_of
@@ -11,8 +12,9 @@ from lbmverify.claims.fields import Expect
 from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
 from lbmverify.claims.proofs import by_identity
 from lbmverify.claims.recurrence_fields import WhichFlux, chosen_scheme
+from lbmverify.errors import InputError
 from lbmverify.evidence import Evidence
-from lbmverify.scheme.program import Side
+from lbmverify.scheme.program import Datum, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.validation import Rule
 
@@ -22,7 +24,7 @@ class Where(WhichFlux):
 
 
 class Sources(Expect):
-    sources: list[Rule] | None = None
+    sources: list[Rule] | None = Field(None, min_length=1)
     """The sources that make the first steps one-sided and leave the later ones alone, as a scheme file has them."""
     restore: bool | None = None
     """Whether such sources raise the predicted order to 2."""
@@ -31,6 +33,10 @@ class Sources(Expect):
 def _schemes(case: Case[Where, Sources]) -> tuple[Scheme, Scheme]:
     """Return the scheme with the derived sources, and with the stated ones."""
     derived = boundary_sources(chosen_scheme(case), case.given.side).scheme
+    reads = derived.program.step.boundaries[case.given.side].reads.values()
+    for rule in case.expect.sources or ():
+        if not any(isinstance(read, Datum) and read.name == rule.name for read in reads):
+            raise InputError(f"the {case.given.side} boundary takes no source '{rule.name}'", rule.location)
     macros = {
         f"{name}({', '.join(macro.arguments)})" if macro.arguments else name: macro.body
         for name, macro in case.macros.items()
