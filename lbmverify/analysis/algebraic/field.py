@@ -21,6 +21,7 @@ from lbmverify.analysis.algebraic.ring import (
     Polynomial,
     Z,
     coefficients,
+    common_factor,
     degree,
     eliminated,
     in_powers,
@@ -83,20 +84,18 @@ class Field:
         return self.reduced(in_powers(coefficients(characteristic, SPARE)[1:], polynomial))
 
     def primitive(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
-        """Return polynomials divided by the factor in z that they share over the field, and the first made monic."""
-        if self.irrationals:
-            shared = ZERO
-            for part in sorted((part for whole in polynomials for part in _parts_in_z(whole)), key=len):
-                while part:
-                    part = self._monic(part)
-                    shared, part = part, self.reduced(shared % part)
-                if shared.is_one():
-                    break
-            polynomials = [self.reduced(polynomial // shared) for polynomial in polynomials]
-            unit = self._inverse(coefficients(_parts_in_z(polynomials[0])[-1], Z)[-1])
-            return [self.reduced(polynomial * unit) for polynomial in polynomials]
-        unit = polynomials[0].leading_coefficient()
-        return [polynomial / unit for polynomial in polynomials]
+        """Return polynomials divided by the factor in z that they share over the field."""
+        if not self.irrationals:
+            return list(polynomials)
+        parts = sorted((part for whole in polynomials for part in _parts_in_z(whole)), key=len)
+        shared = common_factor(eliminated(part, {ALPHA: self.alpha}) for part in (*parts[:2], *parts[-2:]))
+        for part in parts:
+            if degree(shared, Z) < 1:
+                return list(polynomials)
+            shared = self._monic(shared)
+            while part := self.reduced(part % shared):
+                shared, part = self._monic(part), shared
+        return [self.reduced(polynomial // shared) for polynomial in polynomials]
 
     def _monic(self, polynomial: Polynomial) -> Polynomial:
         return self.reduced(polynomial * self._inverse(coefficients(polynomial, Z)[-1]))

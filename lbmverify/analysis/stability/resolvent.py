@@ -69,7 +69,8 @@ class Problem:
 
         That leaves one unknown free for each solution that grows with j.
         """
-        z, element, system = GENERATORS[Z], self.field.element, Echelon(self.field)
+        z, element = GENERATORS[Z], self.field.element
+        system = Echelon(self.field, lambda entry: bool(self.field.reduced(entry)))
         blocks = [(offset, place, element(entry)) for offset, block in self.stencil for place, entry in _entries(block)]
         rows: list[Row] = [{i: z} for i in range(self.rows.rows)]
         for (i, j), entry in _entries(self.rows):
@@ -96,23 +97,27 @@ def _entries(matrix: ImmutableMatrix) -> Iterable[tuple[tuple[int, int], object]
 
 
 class Echelon:
-    """Equations `row = 0` in reduced echelon form, without fractions. Each is solved for its furthest unknown."""
+    """Equations `row = 0` in reduced echelon form, without fractions. Each is solved for its furthest unknown.
 
-    def __init__(self, field: Field) -> None:
-        self.field = field
+    The variables, alpha too, are taken as independent, which keeps the entries small. So an entry may be zero without
+    looking it, and `is_nonzero` has to vouch for whatever a row is divided by.
+    """
+
+    def __init__(self, field: Field, is_nonzero: Callable[[Polynomial], bool]) -> None:
+        self.field, self._is_nonzero = field, is_nonzero
         self.rows: dict[int, Row] = {}
 
-    def add(self, row: Mapping[int, Polynomial], is_nonzero: Callable[[Polynomial], bool] = bool) -> None:
+    def add(self, row: Mapping[int, Polynomial]) -> None:
         """Take in an equation, unless it has no new unknown whose coefficient is certainly not zero."""
         new = {column: entry for column, entry in row.items() if entry}
         for pivot in [column for column in new if column in self.rows]:
             if pivot in new:
-                new = self._cleared(new, self.rows[pivot], pivot, is_nonzero)
-        chosen = next((column for column in sorted(new, reverse=True) if column >= 0 and is_nonzero(new[column])), None)
-        if chosen is not None:
+                new = self._cleared(new, self.rows[pivot], pivot)
+        unknowns = sorted((column for column in new if column >= 0), reverse=True)
+        if (chosen := next((column for column in unknowns if self._is_nonzero(new[column])), None)) is not None:
             for pivot, old in self.rows.items():
                 if chosen in old:
-                    self.rows[pivot] = self._cleared(old, new, chosen, bool)
+                    self.rows[pivot] = self._cleared(old, new, chosen)
             self.rows[chosen] = new
 
     def solved(self, columns: Iterable[int]) -> tuple[Polynomial, dict[int, Row]]:
@@ -126,22 +131,22 @@ class Echelon:
         for column, row in rows.items():
             factor = -denominator / row[column] if row else denominator
             terms = {other: entry for other, entry in row.items() if other != column} if row else {column: ONE}
-            numerators[column] = {other: reduced(factor * entry) for other, entry in terms.items()}
+            numerators[column] = {other: term for other, entry in terms.items() if (term := reduced(factor * entry))}
         return lowest_terms(reduced(denominator), numerators, self.field)
 
-    def _cleared(self, row: Row, other: Row, column: int, is_nonzero: Callable[[Polynomial], bool]) -> Row:
+    def _cleared(self, row: Row, other: Row, column: int) -> Row:
         shared = row[column].gcd(other[column])
         scale, multiple = other[column] / shared, row[column] / shared
         found = {
             key: entry
-            for key in sorted(row.keys() | other.keys(), reverse=True)
-            if (entry := self.field.reduced(scale * row.get(key, ZERO) - multiple * other.get(key, ZERO)))
+            for key in row.keys() | other.keys()
+            if (entry := scale * row.get(key, ZERO) - multiple * other.get(key, ZERO))
         }
-        # An equation that says nothing new can be a multiple of a relation between the roots, which must not cancel.
         content = common_factor(found.values())
-        if not found or not (content.is_one() or is_nonzero(content)):
+        if not found or not (content.is_one() or self._is_nonzero(content)):
             return found
-        return dict(zip(found, self.field.primitive([entry / content for entry in found.values()]), strict=True))
+        content *= found[max(found)].leading_coefficient()
+        return {key: entry / content for key, entry in found.items()}
 
 
 def lowest_terms(denominator: Polynomial, rows: Mapping[int, Row], field: Field) -> tuple[Polynomial, dict[int, Row]]:

@@ -136,14 +136,15 @@ def _free_values(
     stable: StableFactor, conditions: Sequence[Row], free: Sequence[int], bits: int
 ) -> tuple[Polynomial, dict[int, Row]]:
     z = acb(fmpq(bits + 73, 61), fmpq(bits + 25, 97))
-    values, system = stable.values(z, stable.roots(z)), Echelon(stable.bulk.field)
+    values = stable.values(z, stable.roots(z))
+    system = Echelon(stable.bulk.field, lambda entry: is_nonzero(Enclosure(entry)(values)))
     independent: list[list[acb]] = []
     for row in conditions:
         if len(system.rows) < len(free):
             matrix = acb_mat([*independent, [Enclosure(row.get(column, ZERO))(values) for column in free]])
             if is_nonzero((matrix * matrix.mid().conjugate().transpose()).det()):
                 independent = matrix.tolist()
-                system.add(row, lambda entry: is_nonzero(Enclosure(entry)(values)))
+                system.add(row)
     if len(system.rows) < len(free):
         raise TooCoarse
     return system.solved(free)
