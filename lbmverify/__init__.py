@@ -1,1 +1,64 @@
-"""Verify the consistency and stability of boundary conditions for lattice Boltzmann schemes."""
+"""Verify the consistency and stability of boundary conditions for lattice Boltzmann schemes.
+
+The names in `__all__` are the public API. They are imported on first use, since pytest imports this package always.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from lbmverify.analysis.corresponding import corresponding_scheme
+    from lbmverify.api import Analysis, analyze, verify
+    from lbmverify.claims.fields import Expect, Given
+    from lbmverify.claims.kind import Case, Finding, Kind
+    from lbmverify.claims.outcome import Outcome
+    from lbmverify.errors import Inconclusive, InputError, NotApplicable
+    from lbmverify.evidence import Evidence
+    from lbmverify.scheme.scheme import Scheme, load_scheme
+    from lbmverify.scheme.validation import Expression
+    from lbmverify.solver.simulate import simulate
+
+__all__ = [
+    "Analysis",
+    "Case",
+    "Evidence",
+    "Expect",
+    "Expression",
+    "Finding",
+    "Given",
+    "Inconclusive",
+    "InputError",
+    "Kind",
+    "NotApplicable",
+    "Outcome",
+    "Scheme",
+    "analyze",
+    "corresponding_scheme",
+    "load_scheme",
+    "simulate",
+    "verify",
+]
+
+_HOMES = {
+    "analysis.corresponding": ["corresponding_scheme"],
+    "api": ["Analysis", "analyze", "verify"],
+    "claims.fields": ["Expect", "Given"],
+    "claims.kind": ["Case", "Finding", "Kind"],
+    "claims.outcome": ["Outcome"],
+    "errors": ["Inconclusive", "InputError", "NotApplicable"],
+    "evidence": ["Evidence"],
+    "scheme.scheme": ["Scheme", "load_scheme"],
+    "scheme.validation": ["Expression"],
+    "solver.simulate": ["simulate"],
+}
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(importlib.import_module(f"{__name__}.{home}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,9 +1,13 @@
-"""Spread independent jobs over processes."""
+"""Apply a function to many items, on all cores."""
 
+import math
 import os
 from collections.abc import Callable, Sequence
-from concurrent.futures import ProcessPoolExecutor, as_completed
+from dataclasses import dataclass
 from typing import Any, TypeVar
+
+from lbmverify.errors import Inconclusive
+from lbmverify.pool import Job, Pool
 
 Result = TypeVar("Result")
 
@@ -13,27 +17,35 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def in_parallel(
-    function: Callable[..., Result],
-    jobs: Sequence[tuple[Any, ...]],
-    workers: int,
-    stage: str,
-    progress: Callable[[str, int, int], None],
-) -> list[Result]:
-    """Return `function(*job)` for each job, in order. `progress` is told the stage, the jobs done and their total."""
-    progress(stage, 0, len(jobs))
-    if min(workers, len(jobs)) <= 1:
-        results = []
-        for job in jobs:
-            results.append(function(*job))
-            progress(stage, len(results), len(jobs))
-        return results
-    pool = ProcessPoolExecutor(min(workers, len(jobs)))
-    try:
-        futures = [pool.submit(function, *job) for job in jobs]
-        for done, future in enumerate(as_completed(futures), 1):
-            future.result()
-            progress(stage, done, len(jobs))
-        return [future.result() for future in futures]
-    finally:
-        pool.shutdown(cancel_futures=True)
+@dataclass(frozen=True)
+class Workers:
+    """Some processes, and a function that is told the stage, the items done and their total."""
+
+    count: int
+    progress: Callable[[str, int, int], None]
+    seconds: float = math.inf
+    """The time limit for one item."""
+
+    def each(
+        self,
+        stage: str,
+        function: Callable[[Any], Result],
+        items: Sequence[Any],
+        group: Callable[[Any], str] = lambda item: "",
+    ) -> list[Result]:
+        """Return `function` of each item, in order. The items of a group stay in one process, to share its caches."""
+        pool = Pool(function, size=self.count, patience=0.1)
+        jobs = [Job(stage, item, self.seconds, group(item)) for item in items]
+        try:
+            for job in jobs:
+                pool.submit(job)
+            results = []
+            for job in jobs:
+                answer = pool.answer(job, lambda: self.progress(stage, pool.finished, len(jobs)))
+                if answer.late or answer.death:
+                    cause = f"its process died ({answer.death})" if answer.death else f"it took over {self.seconds:g} s"
+                    raise Inconclusive(f"{stage}: {job.argument}: {cause}")
+                results.append(answer.value)
+            return results
+        finally:
+            pool.close()

@@ -1,16 +1,16 @@
 """Audit a set of specs: which mutants survive, which claims never fail, and what the lints find."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from pathlib import Path
 
 from lbmverify.audit.schemes import SchemeMutant
-from lbmverify.audit.trial import Address, Reaction, Trial, expectation_trial, scheme_trial
+from lbmverify.audit.trial import Address, Hearing, Reaction, Trial, expectation_trial, scheme_trial
 from lbmverify.claims.spec import read_entries
 from lbmverify.claims.suite import covers, read_suite, spec_files, suite_of
-from lbmverify.parallel import in_parallel
+from lbmverify.parallel import Workers
 from lbmverify.scheme.document import location_of
 
 NEVER_FAILED = "never failed"
@@ -40,19 +40,19 @@ class Audit:
         return bool(self.claims) and not self.lint and all(remark.waiver for remark in self.survivors)
 
 
-def audit(paths: Sequence[Path], workers: int, progress: Callable[[str, int, int], None]) -> Audit:
-    """Return the audit of the specs under `paths`. `progress` is told the stage, the work done and the total."""
+def audit(paths: Sequence[Path], workers: Workers) -> Audit:
+    """Return the audit of the specs under `paths`."""
     files = spec_files(paths)
-    addresses = [(path, index) for path in files for index in range(len(read_entries(path)))]
+    addresses = [Address(path, index) for path in files for index in range(len(read_entries(path)))]
     suites = {root: read_suite(root) for root in map(suite_of, files) if root}
-    trials = in_parallel(expectation_trial, [(address,) for address in addresses], workers, "claims", progress)
+    trials = workers.each("claims", expectation_trial, addresses, lambda address: str(address.path))
     users: dict[SchemeMutant, list[Trial]] = defaultdict(list)
     for trial in sorted(trials, key=lambda trial: trial.seconds):
         for mutant in trial.scheme_mutants:
             users[mutant].append(trial)
     mutants = sorted(users, key=lambda mutant: (str(mutant.location), mutant.name))
-    jobs = [(mutant, [trial.address for trial in users[mutant]]) for mutant in mutants]
-    verdicts = in_parallel(scheme_trial, jobs, workers, "scheme mutants", progress)
+    jobs = [Hearing(mutant, [trial.address for trial in users[mutant]]) for mutant in mutants]
+    verdicts = workers.each("scheme mutants", scheme_trial, jobs)
 
     result = Audit(claims=len(trials), bad_input=any(trial.outcome.bad_input for trial in trials))
     refuting = {address for reaction, address in verdicts if reaction is Reaction.FAILS}
@@ -63,12 +63,12 @@ def audit(paths: Sequence[Path], workers: int, progress: Callable[[str, int, int
         result.killed += killer is not None
         if reaction is Reaction.PASSES:
             waivers = [trial.outcome.waivers for trial in users[mutant]]
-            waivers += [suites[root].waivers for trial in users[mutant] if (root := suite_of(trial.address[0]))]
+            waivers += [suites[root].waivers for trial in users[mutant] if (root := suite_of(trial.address.path))]
             result.survivors.append(Remark(str(mutant.location), "scheme", mutant.name, _reason(mutant.name, waivers)))
     result.lint += _claim_lint(trials)
     for root, suite in suites.items():
         if (own := {path for path in spec_files([root]) if suite_of(path) == root}) <= set(files):
-            sources = [trial.outcome.source for trial in trials if trial.address[0] in own]
+            sources = [trial.outcome.source for trial in trials if trial.address.path in own]
             uncovered = (each for each in suite.statements if not any(covers(source, each) for source in sources))
             result.lint += [Remark(str(location_of(each)), "suite", f"no claim covers {each}") for each in uncovered]
     return result

@@ -14,14 +14,36 @@ from lbmverify.audit.schemes import SchemeMutant, scheme_mutants
 from lbmverify.claims.claim import Claim, claim_of
 from lbmverify.claims.decision import Decision, decide, is_empty
 from lbmverify.claims.outcome import Outcome
-from lbmverify.claims.spec import Spec, read_entries
+from lbmverify.claims.spec import Entry, Spec, read_entries
 from lbmverify.claims.verification import verify
 from lbmverify.errors import InputError, Location
 from lbmverify.scheme.scheme import checked
 from lbmverify.scheme.validation import validate
 
-Address = tuple[Path, int]
-"""A spec file, and which of its claims."""
+
+@dataclass(frozen=True)
+class Address:
+    """A spec file, and which of its claims."""
+
+    path: Path
+    index: int
+
+    def __str__(self) -> str:
+        return self.entry().id
+
+    def entry(self) -> Entry:
+        return read_entries(self.path)[self.index]
+
+
+@dataclass(frozen=True)
+class Hearing:
+    """A scheme's mutant, and the claims that could kill it."""
+
+    mutant: SchemeMutant
+    addresses: list[Address]
+
+    def __str__(self) -> str:
+        return self.mutant.name
 
 
 class Reaction(Enum):
@@ -49,7 +71,7 @@ class Trial:
 
 def expectation_trial(address: Address) -> Trial:
     """Return the trial of a claim. One that is not green to begin with is not mutated."""
-    entry = read_entries(address[0])[address[1]]
+    entry = address.entry()
     start = time.process_time()
     outcome = verify(entry).model_copy(update={"tables": [], "figures": []})
     seconds = time.process_time() - start
@@ -70,14 +92,16 @@ def expectation_trial(address: Address) -> Trial:
     return Trial(address, outcome, seconds, tuple(reactions), mutants, lint)
 
 
-def scheme_trial(mutant: SchemeMutant, addresses: list[Address]) -> tuple[Reaction, Address | None]:
-    """Return the first reaction of these claims that is not green, and whose it is."""
+def scheme_trial(hearing: Hearing) -> tuple[Reaction, Address | None]:
+    """Return the first reaction of the claims that is not green, and whose it is."""
     candidates = []
-    for address in addresses:
+    for address in hearing.addresses:
         spec, claim = _loaded(address)
         assert claim.scheme is not None
         try:
-            changed = replace(claim, scheme=checked(claim.scheme.changed(**scheme_mutants(claim.scheme)[mutant])))
+            changed = replace(
+                claim, scheme=checked(claim.scheme.changed(**scheme_mutants(claim.scheme)[hearing.mutant]))
+            )
             if same_scheme(claim, changed):
                 continue
         except InputError:
@@ -91,9 +115,9 @@ def scheme_trial(mutant: SchemeMutant, addresses: list[Address]) -> tuple[Reacti
     return Reaction.PASSES if candidates else Reaction.SAME, None
 
 
-@cache
+@cache  # within one audit's child process
 def _loaded(address: Address) -> tuple[Spec, Claim]:
-    entry = read_entries(address[0])[address[1]]
+    entry = address.entry()
     spec = validate(Spec, entry.document, entry.location)
     return spec, claim_of(spec, entry.path.parent, entry.location)
 

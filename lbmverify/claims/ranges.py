@@ -94,7 +94,8 @@ def _interval(text: str) -> Between | None:
     return None
 
 
-def _range(node: Any) -> Listed | Between:
+def read_range(node: Any) -> Listed | Between:
+    """Return what one entry of `for` says."""
     return (_interval(node) if isinstance(node, str) else None) or _listed(node)
 
 
@@ -102,4 +103,4 @@ _SCALAR = {"type": ["string", "number"]}
 _LIST = {"type": "array", "items": _SCALAR}
 _VALUES = {"type": "object", "properties": {"values": _LIST}, "required": ["values"], "additionalProperties": False}
 
-Range = Annotated[Listed | Between, PlainValidator(_range), WithJsonSchema({"anyOf": [_SCALAR, _LIST, _VALUES]})]
+Range = Annotated[Listed | Between, PlainValidator(read_range), WithJsonSchema({"anyOf": [_SCALAR, _LIST, _VALUES]})]

@@ -15,7 +15,9 @@ SchemeName = Annotated[str, typer.Argument(metavar="SCHEME", help="A built-in na
 Settings = Annotated[
     list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Set a parameter, exactly: 1.98 or 2/(1-C).")
 ]
-Workers = Annotated[int | None, typer.Option("-n", min=1, help="The number of processes. The default is every core.")]
+WorkerCount = Annotated[
+    int | None, typer.Option("-n", "--workers", min=1, help="The number of processes. The default is every core.")
+]
 
 
 def assignments(option: str, words: Sequence[str] | None) -> dict[str, str]:

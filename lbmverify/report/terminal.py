@@ -12,9 +12,10 @@ from lbmverify.sections.section import Section
 from lbmverify.sections.survey import Findings
 
 
-def title_of(scheme: Scheme) -> str:
-    """Return the scheme's name and parameter values."""
-    values = ", ".join(f"{name} = {written(value)}" for name, value in scheme.parameters.items())
+def title_of(scheme: Scheme, varying: Sequence[str] = ()) -> str:
+    """Return the scheme's name and the values of its parameters, apart from those in `varying`."""
+    parameters = scheme.symbolic(*(name for name in varying if name in scheme.parameters)).parameters
+    values = ", ".join(f"{name} = {written(value)}" for name, value in parameters.items() if name not in varying)
     return f"{scheme.name} at {values}" if values else scheme.name
 
 

@@ -110,6 +110,12 @@ class Scheme:
         self._programs.append((vocabulary.pinned, program))
         return program
 
+    @property
+    def structural(self) -> set[str]:
+        """The parameters that decide the shape of a rule, such as the length of a sum, and so cannot be symbols."""
+        own = self.program
+        return {name.name for pinned, program in self._programs if program is own for name in pinned}
+
     def check_points(self, points: int) -> None:
         """Raise InputError unless the scheme fits on a mesh of `points` nodes."""
         if points > limits.MESH_POINTS:

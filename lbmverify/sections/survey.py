@@ -1,13 +1,13 @@
 """Run the sections of an analysis, so that one that has no answer doesn't keep the others from theirs."""
 
 import importlib
-import importlib.util
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
 from lbmverify.errors import Inconclusive, InputError, NotApplicable, suggestion
 from lbmverify.evidence import Evidence, weakest
+from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Request, Section
 
 SECTIONS = ("tangential", "convergence", "periodic", "gks", "spectrum", "reflection", "waves", "fd", "modified")
@@ -27,12 +27,18 @@ Findings: TypeAlias = dict[str, Section | Unanswered]
 
 def section_names(only: Iterable[str] = ()) -> list[str]:
     """Return the sections to run: all of them, or those in `only`."""
-    known = [name for name in SECTIONS if importlib.util.find_spec(f"{__package__}.{name}")]
     only = list(only)
     for name in only:
-        if name not in known:
-            raise InputError(f"there is no section '{name}'{suggestion(name, known)}")
-    return [name for name in known if name in only or not only]
+        if name not in SECTIONS:
+            raise InputError(f"there is no section '{name}'{suggestion(name, SECTIONS)}")
+    return [name for name in SECTIONS if name in only or not only]
+
+
+def mesh_for(scheme: Scheme, points: int | None) -> int:
+    """Return the user's mesh if the scheme fits on it. The default has 30 nodes, or more for a wide stencil."""
+    points = max(30, 2 * scheme.program.minimum_points) if points is None else points
+    scheme.check_points(points)
+    return points
 
 
 def survey(

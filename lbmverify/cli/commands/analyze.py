@@ -10,13 +10,11 @@ from lbmverify.cli.options import SchemeName, Settings, chosen_scheme
 from lbmverify.errors import InputError, Location
 from lbmverify.evidence import Evidence
 
-_POINTS = 30
-
 
 def command(
     scheme: SchemeName,
     settings: Settings = None,
-    points: Annotated[int | None, typer.Option(metavar="J", help=f"Your mesh. The default is {_POINTS} nodes.")] = None,
+    points: Annotated[int | None, typer.Option(metavar="J", help="Your mesh. The default is 30 nodes.")] = None,
     only: Annotated[
         list[str] | None,
         typer.Option(metavar="SECTION,...", help="Such as convergence, gks, spectrum, fd or modified."),
@@ -46,8 +44,7 @@ def command(
         check_destination(save)
     subject, at_most, notes, document = chosen_scheme(scheme, settings), Evidence.PROVED, [], None
     title = terminal.title_of(subject)
-    points = max(_POINTS, 2 * subject.program.minimum_points) if points is None else points
-    subject.check_points(points)
+    points = survey.mesh_for(subject, points)
     if solver:
         from lbmverify.analysis.recovery import recover
         from lbmverify.solver.external import load_solver

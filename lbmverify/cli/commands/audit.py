@@ -6,8 +6,7 @@ from typing import Annotated
 import typer
 
 from lbmverify.cli import BAD_INPUT, GREEN, NOT_GREEN
-from lbmverify.cli.options import Workers
-from lbmverify.errors import InputError, Location
+from lbmverify.cli.options import WorkerCount
 
 
 def command(
@@ -15,21 +14,22 @@ def command(
         list[Path] | None,
         typer.Argument(help="Spec files or directories. The default is ./specs, or else the paper's suite."),
     ] = None,
-    workers: Workers = None,
+    workers: WorkerCount = None,
+    time_limit: Annotated[
+        float, typer.Option(metavar="SECONDS", min=0, help="For a claim with all its mutants, or one of a scheme.")
+    ] = 1800,
 ) -> None:
     """Mutate the specs' expectations and schemes, and list every mutant that no claim notices."""
     from lbmverify.audit.audit import audit
-    from lbmverify.claims.suite import packaged_suite, spec_files
+    from lbmverify.claims.discovery import default_suite, require_specs
     from lbmverify.cli.progress import progress
-    from lbmverify.parallel import cores
+    from lbmverify.parallel import Workers, cores
 
-    paths = paths or [Path("specs") if Path("specs").is_dir() else packaged_suite()]
+    paths = paths or [default_suite()]
     for path in paths:
-        if not spec_files([path]):
-            problem = "holds no spec: their names end in .claim.yaml" if path.exists() else "no such file or directory"
-            raise InputError(problem, Location(str(path)))
+        require_specs(path)
     with progress() as show:
-        result = audit(paths, workers or cores(), show)
+        result = audit(paths, Workers(workers or cores(), show, time_limit))
     waived = [remark for remark in result.survivors if remark.waiver]
     survivors = [remark for remark in result.survivors if not remark.waiver]
     for title, remarks in (("Waived", waived), ("Survivors", survivors), ("Lint", result.lint)):

@@ -1,0 +1,64 @@
+"""What `lbmverify analyze` and `lbmverify run` do, as functions."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from lbmverify.claims import verification
+from lbmverify.claims.discovery import require_specs
+from lbmverify.claims.outcome import Outcome
+from lbmverify.claims.spec import read_entries
+from lbmverify.errors import InputError
+from lbmverify.report import terminal
+from lbmverify.scheme.scheme import Scheme, checked
+from lbmverify.sections import survey
+from lbmverify.sections.section import Request
+
+
+class Analysis(Mapping[str, Any]):
+    """The object that `lbmverify analyze --json` prints. As a string, it is what the command prints without."""
+
+    def __init__(self, title: str, findings: survey.Findings) -> None:
+        self._title = title
+        self._findings = findings
+        self._sections = survey.as_json(findings)
+
+    def __getitem__(self, section: str) -> Any:
+        return self._sections[section]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._sections)
+
+    def __len__(self) -> int:
+        return len(self._sections)
+
+    def __str__(self) -> str:
+        return terminal.text(self._title, [], self._findings)
+
+    def latex(self) -> str:
+        """Return the equations as LaTeX."""
+        return terminal.latex(self._findings)
+
+
+def analyze(scheme: Scheme, *, only: str | Sequence[str] = (), points: int | None = None, order: int = 1) -> Analysis:
+    """Return the findings about a scheme: all sections, or those in `only`.
+
+    `points` is the mesh for the spectrum, and `order` says how many orders the modified equations keep.
+    """
+    if not isinstance(scheme, Scheme):
+        raise InputError(f"scheme={scheme!r} is not a Scheme; make one with load_scheme")
+    for name, value in (("order", order), ("points", 1 if points is None else points)):
+        if not isinstance(value, int) or value < 1:
+            raise InputError(f"{name}={value!r} is not a positive whole number")
+    names = survey.section_names([only] if isinstance(only, str) else only)
+    request = Request(checked(scheme), survey.mesh_for(scheme, points), order)
+    return Analysis(terminal.title_of(scheme), dict(survey.survey(request, names)))
+
+
+def verify(path: str | PathLike[str]) -> list[Outcome]:
+    """Return the outcome of each claim in a spec file, or in the specs below a directory.
+
+    The claims run in this process, with no time limit, and no report is written.
+    """
+    return [verification.verify(entry) for file in require_specs(Path(path)) for entry in read_entries(file)]

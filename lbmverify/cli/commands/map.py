@@ -1,0 +1,152 @@
+"""`lbmverify map`: a picture and a CSV of a result over one or two parameters."""
+
+from collections import Counter
+from dataclasses import replace
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from lbmverify.cli.options import SchemeName, Settings, WorkerCount, assignments, chosen_scheme
+from lbmverify.errors import InputError, Location, NotApplicable
+
+if TYPE_CHECKING:
+    from lbmverify.scheme.scheme import Scheme
+
+
+class Quantity(StrEnum):
+    GKS = "gks"
+    RADIUS = "radius"
+    THRESHOLD = "threshold"
+    LARGEST_OMEGA = "largest-omega"
+
+
+class Sides(StrEnum):
+    BOTH = "both"
+    LEFT = "left"
+    RIGHT = "right"
+
+
+_SIZES = {Quantity.GKS: 100, Quantity.RADIUS: 30, Quantity.THRESHOLD: 12, Quantity.LARGEST_OMEGA: 8}
+_SCANS = 12
+
+
+def command(
+    scheme: SchemeName,
+    vary: Annotated[
+        list[str],
+        typer.Option(
+            metavar="NAME=RANGE", help='Once or twice: omega=0.5:2, omega=0.5:2:40, "C=(-1, 0)" or sigma=1..6.'
+        ),
+    ],
+    quantity: Annotated[
+        Quantity,
+        typer.Option(
+            "--of",
+            help="The GKS verdict, the spectral radius, the smallest safe mesh, or in 2D the largest stable omega.",
+        ),
+    ] = Quantity.GKS,
+    settings: Settings = None,
+    side: Annotated[Sides, typer.Option(help="The boundary, for gks and largest-omega.")] = Sides.BOTH,
+    raw: Annotated[bool, typer.Option("--raw", help="Count modes that show in no conserved moment.")] = False,
+    points: Annotated[
+        int | None,
+        typer.Option(metavar="J", min=2, help="The mesh for radius (30), or the finest for threshold (200)."),
+    ] = None,
+    size: Annotated[int | None, typer.Option(metavar="N", help="Values on an axis that gives no count.")] = None,
+    out: Annotated[Path, typer.Option(metavar="NAME", help="Write NAME.png and NAME.csv.")] = Path("map"),
+    workers: WorkerCount = None,
+) -> None:
+    """Draw for which parameters a scheme is stable."""
+    from lbmverify.analysis.sweep import Sweep
+    from lbmverify.cli.progress import progress
+    from lbmverify.parallel import Workers, cores
+    from lbmverify.report.terminal import title_of
+
+    subject, ranges = chosen_scheme(scheme, settings), assignments("--vary", vary)
+    wave_number = subject.program.tangential
+    scanned = wave_number is not None and wave_number.name not in (*ranges, *subject.settings)
+    _check(subject, ranges, quantity, scanned)
+    axes = _axes(subject, ranges, size or (_SCANS if scanned and quantity is Quantity.GKS else _SIZES[quantity]))
+    sides: Any = ("left", "right") if side is Sides.BOTH else (side.value,)
+    with progress() as show:
+        sweep = Sweep(subject, axes, Workers(workers or cores(), show))
+        if quantity is Quantity.GKS:
+            columns = sweep.scans(sides) if scanned else sweep.verdicts(sides, raw)
+        elif quantity is Quantity.RADIUS:
+            columns = sweep.radii(points or 30)
+        else:
+            columns = sweep.thresholds(points or 200) if quantity is Quantity.THRESHOLD else sweep.largest_omegas(sides)
+
+    hidden = [*axes, *[str(wave_number)] * scanned, *["omega"] * (quantity is Quantity.LARGEST_OMEGA)]
+    title = title_of(subject, hidden) + f", J = {points or 30}" * (quantity is Quantity.RADIUS and "J" not in axes)
+    stem = out.with_suffix("") if out.suffix in (".png", ".csv") else out
+    shown = _write(stem, title, axes, columns, level=1.0 if quantity is Quantity.RADIUS else None)
+    print(f"{title}: {next(iter(columns))} at {len(shown)} points ({'measured' if scanned else 'certified'})")
+    print(_summary(shown))
+    print(f"Wrote {stem}.png and {stem}.csv")
+
+
+def _write(
+    stem: Path, title: str, axes: dict[str, list[Any]], columns: dict[str, list[Any]], level: float | None
+) -> list[Any]:
+    """Write the picture of the first column and the CSV of all, and return what the picture shows at each point."""
+    from lbmverify.files import write_atomically
+    from lbmverify.report.parameter_map import Axis, ParameterMap, map_csv, map_png
+
+    x, *y = (Axis(str(name), values) for name, values in axes.items())
+
+    def grid(cells: list[Any]) -> list[list[Any]]:
+        return [cells[i : i + len(x.values)] for i in range(0, len(cells), len(x.values))]
+
+    (quantity, shown), *others = columns.items()
+    more = {name: grid(cells) for name, cells in others}
+    table = ParameterMap(title, quantity, x, y[0] if y else None, grid(shown), more, level)
+    if "cause" in columns:
+        shown = [f"{word}: {cause}" if cause else word for word, cause in zip(shown, columns["cause"], strict=True)]
+    picture = replace(table, cells=grid(shown))
+    write_atomically({Path(f"{stem}.png"): map_png(picture), Path(f"{stem}.csv"): map_csv(table)})
+    return shown
+
+
+def _check(scheme: "Scheme", ranges: dict[str, str], quantity: Quantity, scanned: bool) -> None:
+    from lbmverify.scheme.linearisation import linear_form
+
+    place = Location("--vary")
+    if len(ranges) > 2:
+        raise InputError("a map has one or two parameters; give the others with --set", place)
+    for name in ranges:
+        if name in scheme.settings or (name == "omega" and quantity is Quantity.LARGEST_OMEGA):
+            raise InputError(
+                f"'{name}' cannot both vary and be {'set' if name in scheme.settings else 'sought'}", place
+            )
+        if name == "J" and quantity is not Quantity.RADIUS:
+            raise InputError("only the radius depends on J; add --of radius", place)
+    if not linear_form(scheme).boundaries and quantity is not Quantity.RADIUS:
+        raise NotApplicable("the scheme is periodic, so it has no boundary")
+    if quantity is Quantity.LARGEST_OMEGA and not (scanned and "omega" in scheme.parameters):
+        raise NotApplicable("largest-omega is for a scheme with 'tangential' and omega; in 1D, vary omega")
+    if scanned and quantity in (Quantity.RADIUS, Quantity.THRESHOLD):
+        raise NotApplicable(f"a matrix is for one wave number, so set or vary {scheme.program.tangential}")
+
+
+def _axes(scheme: "Scheme", ranges: dict[str, str], size: int) -> dict[str, list[Any]]:
+    from lbmverify.cli.axes import axis_values
+    from lbmverify.scheme.document import location_of
+
+    axes = {name: axis_values(text, size) for name, text in ranges.items()}
+    for name, values in axes.items():
+        if name != "J":
+            scheme.at({name: values[0]})  # refuses a name that is no parameter
+        if name in ("J", *scheme.structural) and not all(value.is_Integer for value in values):
+            raise InputError(f"{name} is a whole number; write a range such as {name}=2..8", location_of(name))
+    return axes
+
+
+def _summary(cells: list[Any]) -> str:
+    numbers = [cell for cell in cells if isinstance(cell, int | float)]
+    lines = [
+        f"  {count} {word}" for word, count in Counter(cell for cell in cells if isinstance(cell, str)).most_common()
+    ]
+    return "\n".join([f"  from {min(numbers):.10g} to {max(numbers):.10g}", *lines] if numbers else lines)
