@@ -17,3 +17,22 @@ outline:
   Spectra and pseudospectra: [Remark 4, Remark 5, Section 4.3, Figure 6, Figure 7, Lemma 4, Lemma 5, Lemma 6, Figure 8,
                               Lemma 7, Theorem 2, Figure 9, Figure 10, Prop. 7, Figure 11]
   Conclusions and appendices: [Section 5, Appendix A, Appendix B]
+
+findings:
+  Conjecture 1 is a theorem, once a slip in its second step is mended.: [fd.f-later, fd.f-first-steps.*]
+  The "probably" of Prop. 6 can go, for each order σ that was checked.: [gks.extrapolation-high-order.*]
+  F is GKS-stable at every outflow, which the paper checks numerically at given values of ω.: [gks.f.outflow*]
+  For σ ≥ 3, the inclusions of Lemma 7 are equalities at the points checked.: [spectrum.isolated.equality-*]
+  At ω = 1.98 and C = −1/2, the last unstable mesh of E2, E3 and E4 is found exactly, among the meshes scanned.:
+    [coarse.threshold.extrapolation]
+  Refining the mesh can make a stable scheme unstable.: [coarse.threshold.not-monotone]
+  At ω = 1.6 and C = 1/2, whether E1 and F are stable depends on the parity of J.: [coarse.inflow.parity-*]
+  At ω = 2, order 2 for σ ≥ 2 lasts only until the reflected wave returns.: [convergence.after-reflection]
+
+notation:
+  Eσ: Extrapolation of order σ at the outflow, such as E1 or E2.
+  F: The outflow condition O-BC-F, a Neumann condition on u with the other moment at equilibrium.
+  C, omega, lambda, J: The Courant number V/λ, the relaxation parameter ω, the lattice velocity λ, the number of nodes.
+  fp, fm, u[n, j]: The populations f⁺ and f⁻, and the conserved moment at step n and node j.
+  g, S: The inflow datum and the boundary source.
+  z, kappa, Pi: The shifts in time and in space, and the product Π of the two roots κ.

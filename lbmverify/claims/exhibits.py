@@ -61,6 +61,8 @@ class Panel(Plain):
     y_label: str = ""
     x_scale: Literal["linear", "log", "symlog"] = "linear"
     y_scale: Literal["linear", "log", "symlog"] = "linear"
+    y_range: Numbers | None = None
+    """The least and the greatest y to show, if not all."""
     equal_axes: bool = False
     series: list[Series] = []
     contours: Contours | None = None

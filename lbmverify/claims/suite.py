@@ -26,6 +26,10 @@ class Suite(Model):
     """Its numbered statements, in its order. Each should be the `source` of some claim."""
     outline: dict[Verbatim, list[Verbatim]] = {}
     """The report's chapters, each with the sources whose claims it holds, in order."""
+    findings: dict[Verbatim, list[Verbatim]] = {}
+    """The report's opening sentences, each with patterns over the ids of the claims that it rests on."""
+    notation: dict[Verbatim, Verbatim] = {}
+    """What the statements' symbols mean."""
     waivers: Waivers = {}
     """For each pattern over the names of the schemes' mutants, why they may survive an audit."""
 

@@ -18,6 +18,7 @@ _ATTRIBUTES = re.compile(
     r"accent|columnalign|displaystyle|fence|form|linethickness|[lr]space|mathvariant|(max|min)size|movablelimits"
     r"|scriptlevel|stretchy|width"
 )
+_FUNCTIONS = re.compile(r"(arc)?(sin|cos|tan|cot)h?|exp|log|ln|arg")
 _AS_ARRAYS = {"aligned": "rlrlrl", "split": "rl", "align": "rlrlrl", "gathered": "c", "gather": "c"}
 
 
@@ -43,19 +44,29 @@ def _balanced(latex: str) -> bool:
     return bare.count("{") == bare.count("}") and "$" not in bare
 
 
-def _markup(element: Element) -> Iterator[str]:
+def _markup(element: Element, previous: Element | None = None) -> Iterator[str]:
     """Yield an element with only the tags and attributes that lay out mathematics, and its text escaped."""
-    text = html.unescape(element.text or "")
+    text = _text(element)
     if not _TAGS.fullmatch(element.tag) or re.match(r"\\[A-Za-z]", text):
         raise ValueError(f"cannot typeset {text or element.tag}")
-    tag = "mo" if element.tag == "mi" and text in ("±", "∓") else element.tag
+    tag = "mo" if element.tag == "mi" and text and (text in "±∓∼⟹⟺⟸:" or _FUNCTIONS.fullmatch(text)) else element.tag
     kept = {name: value for name, value in element.items() if _ATTRIBUTES.fullmatch(name)}
-    if tag == "mo" and text.isalpha():  # a name such as sin or Re
-        kept = {"lspace": "0.1em", "rspace": "0.15em"} | kept
-    elif tag == "mo" and text in ("|", "‖", "/"):
-        kept = {"lspace": "0", "rspace": "0"} | kept
+    if tag == "mo":
+        kept = _spacing(text, _text(previous) if previous is not None else "") | kept
     yield f"<{tag}" + "".join(f' {name}="{html.escape(value)}"' for name, value in kept.items()) + ">"
     yield html.escape(text)
-    for child in element:
-        yield from _markup(child)
+    for child, before in zip(element, [None, *element], strict=False):
+        yield from _markup(child, before)
     yield f"</{tag}>"
+
+
+def _text(element: Element) -> str:
+    return html.unescape(element.text or "").replace("~", "∼" if element.tag == "mi" else "~")
+
+
+def _spacing(operator: str, previous: str) -> dict[str, str]:
+    """Return the attributes that space an operator as TeX does, where a browser would not."""
+    if operator.isalpha():
+        return {"lspace": "0.1em", "rspace": "0.15em"}
+    is_sign = operator in ("−", "+", "±", "∓") and previous in tuple("([{,=<>≤≥≈∈→∪")
+    return {"lspace": "0", "rspace": "0"} if is_sign or operator in ("|", "‖", "/") else {}

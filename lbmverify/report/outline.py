@@ -6,10 +6,21 @@ from functools import cache
 
 from lbmverify.claims.outcome import Outcome
 from lbmverify.claims.suite import covers
+from lbmverify.report.blocks import Jump
 from lbmverify.report.record import Description
 
 Chapters = dict[str, dict[str, list[Outcome]]]
 """Claims by chapter, then by the place that states them."""
+
+
+def place_of(claim: Outcome) -> str:
+    """Return the first part of a claim's source, or else its id."""
+    return claim.source.split(",")[0].strip() or claim.id
+
+
+def jump(claim: Outcome, text: str = "") -> Jump:
+    """Return a link to where a report shows the claim."""
+    return Jump(text or claim.id, f"claim {claim.id} {claim.location}")
 
 
 def chapters(suite: Description, claims: Sequence[Outcome]) -> Chapters:

@@ -20,7 +20,7 @@ from lbmverify.report.canvas import COLOURS, png_of, sheet
 _WIDTH, _HEIGHT = 2.55, 2.0
 """The inches of a panel's frame."""
 _LEFT, _RIGHT, _BELOW, _TEXT = 0.68, 0.14, 0.48, 0.16
-_TITLE, _LEGEND = 44, 40
+_TITLE, _LEGEND = 44, 48
 """Characters in a line of a title, and in a column's width of the legend."""
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _GREEK = re.compile(r"\b(alpha|beta|gamma|delta|epsilon|theta|kappa|lambda|mu|nu|rho|sigma|tau|omega)\b")
@@ -38,7 +38,8 @@ def drawn(figure: Figure) -> bytes:
     labels = list(dict.fromkeys(each.label for panel in figure.panels for each in panel.series if each.label))
     shared = len(labels) <= len(COLOURS) + 2
     entries = labels * shared + list(dict.fromkeys(_key(panel.contours) for panel in figure.panels if panel.contours))
-    across = max(1, round(columns * zoom * _LEGEND) // (max(map(len, entries), default=0) + 7))
+    room, lengths = round(columns * zoom * _LEGEND), [len(entry) + 7 for entry in entries]
+    across = max(1, len(entries) if sum(lengths) <= room else room // max(lengths))
     foot = 0.19 * math.ceil(len(entries) / across) + 0.08
     frame = _WIDTH * zoom, _HEIGHT * zoom
     cell = frame[0] + _LEFT + _RIGHT, frame[1] + _BELOW + 0.14 + _TEXT * max(map(len, titles), default=0)
@@ -52,7 +53,7 @@ def drawn(figure: Figure) -> bytes:
             axes.set_title("\n".join(title), pad=4)
             axes.xaxis.set_label_coords(0.5, -0.24 / frame[1])
             axes.yaxis.set_label_coords(-0.5 / frame[0], 0.5)
-            own = _draw(axes, panel, _colours(figure.panels if shared else [panel]))
+            own = _draw(axes, panel, figure.panels if shared else [panel])
             handles = own | handles
             if not shared and (named := [label for label in own if label not in entries]):
                 axes.legend([own[label] for label in named], list(map(_lettered, named)), fontsize=6.5, loc="best")
@@ -77,11 +78,12 @@ def _colours(panels: Sequence[Panel]) -> dict[tuple[str, bool], int]:
     return found
 
 
-def _draw(axes: Axes, panel: Panel, numbers: dict[tuple[str, bool], int]) -> dict[str, Line2D]:
-    handles = {}
+def _draw(axes: Axes, panel: Panel, companions: Sequence[Panel]) -> dict[str, Line2D]:
+    """Draw a panel, styled like the `companions` that share its legend, and return the legend's keys."""
+    handles, numbers = {}, _colours(companions)
     if panel.contours:
         handles[_key(panel.contours)] = _contours(axes, panel.contours, panel)
-    dotted = list(dict.fromkeys(each.label for each in panel.series if each.style == "points"))
+    dotted = list(dict.fromkeys(each.label for one in companions for each in one.series if each.style == "points"))
     for series in panel.series:
         number = numbers.get((series.label, series.style == "guide"), 0)
         style: dict[str, Any] = {"color": COLOURS[number % len(COLOURS)], "linewidth": 1.1}
@@ -92,12 +94,16 @@ def _draw(axes: Axes, panel: Panel, numbers: dict[tuple[str, bool], int]) -> dic
             marker = _MARKERS[dotted.index(series.label) % len(_MARKERS)]
             size = (4.0 if len(series.x) < 20 else 2.6) + 1.2 * (marker in "x+1")
             style |= {"linestyle": "none", "marker": marker, "markersize": size, "markeredgewidth": 0.7, "zorder": 3}
+            if marker == "o" and len(dotted) > 1 and len(series.x) < 40:  # others may lie on top of it
+                style |= {"markerfacecolor": "none", "markersize": 5.5}
         elif series.style == "both" or len(series.x) == 1:
             style |= {"marker": "o", "markersize": 2.8}
         length = min(len(series.x), len(series.y))
         x, y = _placed(series.x[:length], panel.x_scale), _placed(series.y[:length], panel.y_scale)
         (line,) = axes.plot(x, y, **style)
         handles |= {series.label: line} if series.label else {}
+    if panel.y_range:
+        axes.set_ylim(tuple(_placed(panel.y_range, panel.y_scale)))
     if panel.equal_axes:
         axes.set_aspect("equal", adjustable="datalim")
     axes.set_xlabel(_lettered(panel.x_label) + _ticks(axes, "x", panel.x_scale, [each.x for each in panel.series]))
@@ -123,11 +129,15 @@ def _key(contours: Contours) -> str:
 def _contours(axes: Axes, contours: Contours, panel: Panel) -> Line2D:
     levels = sorted({level for level in contours.levels if level is not None})
     values = np.array(contours.values, dtype=float)
-    shades = colormaps["GnBu"](np.linspace(0.95, 0.45, len(levels)))
+    shades = colormaps["YlOrBr"](np.linspace(0.9, 0.4, len(levels)))
     if levels and min(values.shape) > 1:
         x, y = _placed(contours.x, panel.x_scale), _placed(contours.y, panel.y_scale)
-        axes.contour(x, y, np.ma.masked_invalid(values), levels, colors=shades, linewidths=0.8, linestyles="solid")
-    return Line2D([], [], color=colormaps["GnBu"](0.7), linewidth=0.8)
+        lines = axes.contour(x, y, np.ma.masked_invalid(values), levels, colors=shades, linewidths=0.8, linestyles="-")
+        if vertices := [path.vertices for path in lines.get_paths() if np.size(path.vertices)]:
+            axes.use_sticky_edges, axes.ignore_existing_data_limits = False, True  # frame the lines, not the grid
+            axes.update_datalim(np.concatenate(vertices))
+            axes.autoscale(tight=False)
+    return Line2D([], [], color=colormaps["YlOrBr"](0.65), linewidth=0.8)
 
 
 def _ticks(axes: Axes, name: str, scale: str, data: Sequence[Sequence[float | None]]) -> str:

@@ -22,6 +22,8 @@ class Description(Plain):
     reference: str = ""
     statements: list[str] = []
     outline: dict[str, list[str]] = {}
+    findings: dict[str, list[str]] = {}
+    notation: dict[str, str] = {}
     waivers: dict[str, str] = {}
 
 

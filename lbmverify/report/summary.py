@@ -1,45 +1,28 @@
-"""The opening of a verification report: the verdict, the totals, what is wrong in the paper and what is new."""
+"""The opening of a verification report: the verdict, the totals, what is new, and where each thing is."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from fnmatch import fnmatchcase
 from functools import partial
 
-from lbmverify.claims.outcome import Counterexample, Outcome, Status
+from lbmverify.claims.outcome import Outcome, Status
 from lbmverify.claims.suite import covers
 from lbmverify.evidence import Evidence, weakest
 from lbmverify.report import blocks as b
+from lbmverify.report.errata import BRIEF, refutation
+from lbmverify.report.outline import jump
 from lbmverify.report.record import Record, totals
 
-NATURES = {
-    "result": ("wrong result", "wrong results"),
-    "hypothesis": ("missing hypothesis", "missing hypotheses"),
-    "slip": ("slip of the pen", "slips of the pen"),
-    "": ("other erratum", "other errata"),
-}
 _LEGEND = (
     "Proved: decided for the whole region of the parameters, at each listed value of the integers. Certified: exact or "
     "ball arithmetic at the listed points. Measured: floating point, within a tolerance. An erratum is refuted as "
     "printed, and holds as corrected."
 )
-_BRIEF = 160
-
-
-def jump(claim: Outcome, text: str = "") -> b.Jump:
-    return b.Jump(text or claim.id, f"claim {claim.id} {claim.location}")
 
 
 def status(claim: Outcome) -> b.Styled:
     return b.Styled(claim.status, "status")
-
-
-def refutation(example: Counterexample, longest: int | None = None) -> str:
-    """Return a counterexample as a sentence, its formulas cut to `longest` characters."""
-    expected, found = (
-        text[: longest - 1] + "…" if longest and len(text) > longest else text
-        for text in (example.expected, example.found)
-    )
-    opening = f"At {example.parameters}: expected" if example.parameters else "Expected"
-    return f"{opening} {expected}; found {found} ({example.evidence})."
 
 
 def verdict(record: Record) -> Iterator[b.Block]:
@@ -80,20 +63,24 @@ def tally(claims: Sequence[Outcome]) -> Iterator[b.Block]:
     yield b.Paragraph(_LEGEND, "aside")
 
 
-def headlines(claims: Sequence[Outcome]) -> Iterator[b.Block]:
-    """Yield a line for each nature of erratum, and one for the open questions, with links to the claims."""
+def findings(record: Record, claims: Sequence[Outcome]) -> Iterator[b.Block]:
+    """Yield the open questions that the run settles: the suite's findings, or else each claim beyond the paper."""
     lines: list[b.Line] = []
-    for nature, group in _by_nature(claims).items():
-        lines.append([b.Jump(b.counted(len(group), *NATURES[nature]), f"errata {nature}"), *_places(group)])
-    if settled := _settled(claims):
-        text = f"{b.counted(len(settled), 'answer')} to what the paper leaves open or doesn't ask"
-        lines.append([b.Jump(text, "settled"), *_places(settled)])
-    yield from [b.Bullets(lines)] * bool(lines)
-
-
-def _places(claims: Sequence[Outcome]) -> list[b.Span]:
-    places = dict.fromkeys(claim.source.split(",")[0].strip() for claim in claims if claim.source)
-    return [f": {', '.join(places)}."] * bool(places)
+    for sentence, patterns in record.findings.items():
+        groups = [[claim for claim in claims if fnmatchcase(claim.id, pattern)] for pattern in patterns]
+        grounds = [claim for group in groups for claim in group]
+        if record.whole_suite and groups and all(groups) and all(claim.status.green for claim in grounds):
+            evidence = weakest(claim.evidence or Evidence.MEASURED for claim in grounds)
+            lines.append([f"{sentence} (", jump(grounds[0], evidence), ")"])
+        elif record.whole_suite:
+            lines.append([b.strong("Not established by this run:"), f" {sentence}"])
+    beyond = [claim for claim in claims if claim.beyond and claim.status.green]
+    if not lines:
+        lines = [[f"{claim.statement} (", jump(claim, claim.evidence or ""), ")"] for claim in beyond]
+    if lines:
+        more: list[b.Span] = [" ", b.Jump(f"{b.counted(len(beyond), 'claim')} beyond the paper", "beyond"), " in all."]
+        yield b.Paragraph([b.strong("Open questions settled, and new results."), *more * bool(beyond)])
+        yield b.Bullets(lines)
 
 
 def faults(record: Record, claims: Sequence[Outcome]) -> Iterator[b.Block]:
@@ -102,45 +89,12 @@ def faults(record: Record, claims: Sequence[Outcome]) -> Iterator[b.Block]:
         yield b.Heading(2, "Regressions from the baseline", "gate")
         yield b.Bullets([[b.strong(name), f" {why}."] for name, why in record.regressions.items()])
     rows: list[list[b.Line]] = [
-        [jump(claim), status(claim), refutation(claim.counterexample, _BRIEF) if claim.counterexample else claim.reason]
+        [jump(claim), status(claim), refutation(claim.counterexample, BRIEF) if claim.counterexample else claim.reason]
         for claim in claims
         if not claim.status.green
     ]
     if rows:
         yield from (b.Heading(2, "Claims that are not green", "faults"), b.Grid(["claim", "status", "why"], rows))
-
-
-def errata(claims: Sequence[Outcome]) -> Iterator[b.Block]:
-    """Yield the errata, the gravest first."""
-    groups = _by_nature(claims)
-    yield from [b.Heading(2, "Errata", "errata")] * bool(groups)
-    for nature, group in groups.items():
-        rows: list[list[b.Line]] = []
-        for claim in group:
-            assert claim.erratum is not None
-            erratum = claim.erratum
-            printed: list[b.Line] = [
-                erratum.printed,
-                [b.strong("Counterexample."), " " + refutation(erratum.counterexample, _BRIEF)],
-            ]
-            rows.append(
-                [
-                    jump(claim, claim.source),
-                    b.joined(printed, b.Break()),
-                    erratum.correction or claim.statement,
-                    erratum.consequence or "Not stated.",
-                ]
-            )
-        yield b.Heading(3, NATURES[nature][1].capitalize(), f"errata {nature}")
-        yield b.Grid(["where", "printed", "corrected", "does a conclusion change?"], rows)
-
-
-def open_questions(claims: Sequence[Outcome]) -> Iterator[b.Block]:
-    """Yield the conjectures that are proved, and the green claims that go beyond the paper."""
-    if settled := _settled(claims):
-        yield b.Heading(2, "Open questions settled, and new results", "settled")
-        rows: list[list[b.Line]] = [[jump(each, each.source), each.statement, each.evidence or ""] for each in settled]
-        yield b.Grid(["bears on", "result", "evidence"], rows)
 
 
 def statements(record: Record, claims: Sequence[Outcome]) -> Iterator[b.Block]:
@@ -161,16 +115,13 @@ def statements(record: Record, claims: Sequence[Outcome]) -> Iterator[b.Block]:
         yield b.Grid(["statement", "outcome", "weakest evidence", "claims"], rows)
 
 
-def _by_nature(claims: Sequence[Outcome]) -> dict[str, list[Outcome]]:
-    refuted = [claim for claim in claims if claim.status is Status.ERRATUM]
-    groups = {name: [each for each in refuted if each.erratum and each.erratum.nature == name] for name in NATURES}
-    return {name: group for name, group in groups.items() if group}
-
-
-def _settled(claims: Sequence[Outcome]) -> list[Outcome]:
-    return [
-        claim
-        for claim in claims
-        if claim.status.green
-        and (claim.beyond or (claim.evidence is Evidence.PROVED and claim.source.lower().startswith("conjecture")))
-    ]
+def figures(claims: Sequence[Outcome]) -> Iterator[b.Block]:
+    """Yield the table from each figure that a source names to the claims that redraw it."""
+    redrawn: dict[int, list[b.Line]] = {}
+    for claim in claims:
+        for number in re.findall(r"\bFig(?:ure|\.) ?(\d{1,4})\b", claim.source) if claim.figures else ():
+            redrawn.setdefault(int(number), []).append(jump(claim))
+    if redrawn:
+        yield b.Heading(2, "The paper's figures, redrawn", "figures")
+        rows: list[list[b.Line]] = [[str(n), b.joined(redrawn[n], ", ")] for n in sorted(redrawn)]
+        yield b.Grid(["figure", "from our own data, in"], rows)

@@ -6,7 +6,8 @@ from lbmverify.claims.outcome import Outcome
 from lbmverify.report import blocks as b
 from lbmverify.report import summary
 from lbmverify.report.documents import Album, table_blocks
-from lbmverify.report.outline import chapters, in_order
+from lbmverify.report.errata import NATURES, errata_headlines, errata_tables, refutation
+from lbmverify.report.outline import chapters, in_order, jump
 from lbmverify.report.record import Record, totals
 
 
@@ -16,12 +17,16 @@ def report_blocks(record: Record, stem: str) -> Iterator[b.Block]:
     yield from summary.verdict(record)
     if claims:
         yield from summary.tally(claims)
-    yield from summary.headlines(claims)
+    yield from errata_headlines(claims)
+    yield from summary.findings(record, claims)
     yield from summary.faults(record, claims)
-    yield from summary.errata(claims)
-    yield from summary.open_questions(claims)
+    yield from errata_tables(claims)
     yield from summary.statements(record, claims)
+    yield from summary.figures(claims)
     yield from _suites(record, stem)
+    if record.notation:
+        yield b.Heading(2, "Notation", "notation")
+        yield b.Grid(["symbol", "meaning"], [list(each) for each in record.notation.items()])
     for chapter, places in chapters(record, [claim for claim in claims if not claim.beyond]).items():
         yield b.Heading(2, chapter, f"chapter {chapter}")
         yield from _places(places, album, "place")
@@ -56,7 +61,7 @@ def _places(places: Mapping[str, Sequence[Outcome]], album: Album, part: str) ->
 
 
 def _claim(claim: Outcome, album: Album) -> Iterator[b.Block]:
-    yield b.Heading(4, claim.id, summary.jump(claim).key)
+    yield b.Heading(4, claim.id, jump(claim).key)
     yield b.Paragraph(b.joined([summary.status(claim), claim.evidence or "", claim.source], " · "))
     yield from [b.Paragraph(claim.statement)] * bool(claim.statement)
     yield from [b.Display(claim.formula)] * bool(claim.formula)
@@ -64,15 +69,15 @@ def _claim(claim: Outcome, album: Album) -> Iterator[b.Block]:
         yield b.Paragraph([b.strong("Why it is not green:"), f" {claim.reason}"], "bad")
     if example := claim.counterexample:
         repeat = _labelled("Repeat:", b.Styled(example.repeat, "code"))
-        yield b.Paragraph([*_labelled("False.", summary.refutation(example)), b.Break(), *repeat], "bad")
+        yield b.Paragraph([*_labelled("False.", refutation(example)), b.Break(), *repeat], "bad")
     if erratum := claim.erratum:
         parts = {
             "Printed:": erratum.printed,
-            "Counterexample.": summary.refutation(erratum.counterexample),
+            "Counterexample:": refutation(erratum.counterexample),
             "Corrected:": erratum.correction,
             "Consequence:": erratum.consequence,
         }
-        nature = summary.NATURES[erratum.nature][0] if erratum.nature else "erratum"
+        nature = NATURES[erratum.nature][0] if erratum.nature else "erratum"
         lines: list[b.Line] = [_labelled(label, text) for label, text in parts.items() if text]
         yield b.Paragraph(b.joined([b.strong(f"{nature.capitalize()}."), *lines], b.Break()), "notice")
     yield from map(b.Paragraph, claim.notes)

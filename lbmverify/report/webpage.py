@@ -55,7 +55,7 @@ def _block(block: b.Block, anchors: Mapping[str, str]) -> str:
             return f'<div class="wide formula">{mathml(latex) or f"<code>{_text(text or latex)}</code>"}</div>'
         case b.Grid(headers, rows):
             head = "".join(f"<th>{_text(header)}</th>" for header in headers)
-            cells = ("".join(f"<td>{_line(cell, anchors)}</td>" for cell in row) for row in rows)
+            cells = ("".join(_cell(_line(cell, anchors)) for cell in row) for row in rows)
             body = "".join(f"\n<tr>{row}</tr>" for row in cells)
             return f'<div class="wide"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
         case b.Image(_, caption, png):
@@ -65,6 +65,10 @@ def _block(block: b.Block, anchors: Mapping[str, str]) -> str:
             return f"<figure>{image}<figcaption>{_text(caption)}</figcaption></figure>"
         case b.Folded(label, grid):
             return f"<details><summary>{_text(label)}</summary>{_block(grid, anchors)}</details>"
+
+
+def _cell(markup: str) -> str:
+    return f'<td class="prose">{markup}</td>' if len(markup) > 70 and "<a " not in markup else f"<td>{markup}</td>"
 
 
 def _line(line: b.Line, anchors: Mapping[str, str]) -> str:

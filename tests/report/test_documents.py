@@ -143,12 +143,27 @@ def paper():
 def test_claims_follow_the_paper_and_those_beyond_it_come_last(paper, tmp_path):
     text = publish(paper, tmp_path).read_text()
     assert re.findall(r"^#### (.*)", text, re.M) == ["first", "inner", "wrong", "slip", "stray", "new"]
-    assert text.index("### Wrong results") < text.index("### Slips of the pen") < text.index("Something new.")
+    assert text.index("Something new.") < text.index("### Wrong results") < text.index("### Slips of the pen")
     rows = [" ".join(row.split()) for row in text.splitlines()]
     assert "| **pass** | 2 | 0 | 1 | 3 |" in rows
     assert "| **pass** beyond the paper | 1 | 0 | 0 | 1 |" in rows
     assert "| [Lemma 1](#lemma-1) | 1 pass | measured | [first](#first), [new](#new) (beyond) |" in rows
     assert "| Lemma 3 | no claims | | |" in rows
+
+
+def test_a_finding_is_announced_only_on_green_claims(tmp_path):
+    findings = {"True.": ["a*"], "False.": ["a", "b"], "Unfounded.": ["a", "absent"], "Bare.": []}
+    run = record(claim("a"), claim("a2", evidence="measured"), claim("b", status="fail"), findings=findings)
+    text = publish(run, tmp_path).read_text()
+    assert "- True. ([measured](#a))" in text
+    assert re.findall(r"Not established by this run:\*\* (.*)", text) == ["False.", "Unfounded.", "Bare."]
+
+
+def test_a_fault_is_counted_once_and_called_harmless_only_if_its_spec_says_so(tmp_path):
+    twins = [erratum(name, "slip", "None.", source="Lemma 1") for name in "ab"]
+    assert "**1 erratum, met by 2 claims.** No conclusion changes." in publish(record(*twins), tmp_path).read_text()
+    text = publish(record(*twins, erratum("c", "result", "", source="Lemma 2")), tmp_path).read_text()
+    assert "see [Lemma 2](#c); the others change no conclusion." in text
 
 
 def test_the_page_needs_nothing_outside_itself(paper, tmp_path):
