@@ -15,7 +15,9 @@ from lbmverify.scheme.scheme import Scheme
 MARGIN = 1e-5
 """Growth by less than this in a step counts as none. It keeps steady and undamped waves clear of the test."""
 
-_ACROSS, _ALONG = 256, 96
+_GRIDS = ((96, 256), (512, 1024))  # intervals of (0, π) along the boundary, and points across it
+_STAGGER = 0.618  # each row is shifted by this part of a cell, so that a ridge cannot run between columns
+_DAMPED = 0.99
 _CHECKED = 200
 _LARGEST_POLYNOMIAL = 16
 
@@ -29,21 +31,25 @@ class PlaneWave:
 
 @lru_cache(maxsize=64)
 def growing_plane_wave(scheme: Scheme) -> PlaneWave | None:
-    """Return the fastest-growing plane wave that a fine grid of wave vectors shows, if there is one.
+    """Return the fastest-growing plane wave that a grid of wave vectors shows, if there is one.
 
-    Near ω = 2 the bulk goes unstable on thin ridges, where two waves meet. So the whole grid is screened by the
-    Schur–Cohn test, which is cheap, and eigenvalues decide wherever that test doesn't pass.
+    The grid is screened by the Schur–Cohn test, which is cheap, and eigenvalues decide wherever that doesn't pass.
+    A bulk with little damping goes unstable on thin ridges, where two waves meet, so it gets a finer grid too.
     """
     members = family(scheme)
-    along, across = members.wave_numbers(_ALONG), 2 * np.pi * np.arange(_ACROSS) / _ACROSS
-    stencil = members.stencil(along)
-    rows, columns = np.nonzero(~_surely_inside(stencil))
-    spread = max(len(rows) // _CHECKED, 1)
-    for first in range(spread):
-        row, column = rows[first::spread], columns[first::spread]
-        radii = _radii({offset: block[row] for offset, block in stencil.items()}, across[column])
-        if len(radii) and radii.max() > 1 + MARGIN:
-            return _climbed(scheme, across[column[radii.argmax()]], along[row[radii.argmax()]])
+    for intervals, count in _GRIDS:
+        along = members.wave_numbers(intervals)
+        across = 2 * np.pi * (np.arange(count) + (_STAGGER * np.arange(len(along)) % 1)[:, None]) / count
+        stencil = members.stencil(along)
+        rows, columns = np.nonzero(~_surely_within(1 + MARGIN, stencil, across))
+        spread = max(len(rows) // _CHECKED, 1)
+        for row, column in ((rows[first::spread], columns[first::spread]) for first in range(spread)):
+            radii = _radii({offset: block[row] for offset, block in stencil.items()}, across[row, column])
+            if len(radii) and radii.max() > 1 + MARGIN:
+                return _climbed(scheme, across[row, column][radii.argmax()], along[row[radii.argmax()]])
+        sample = {offset: block[::8] for offset, block in stencil.items()}
+        if _surely_within(_DAMPED, sample, across[::8]).mean() > 0.8:
+            break
     return None
 
 
@@ -63,24 +69,29 @@ def _climbed(scheme: Scheme, across: float, along: float) -> PlaneWave:
     return PlaneWave(float(radii.max()), *(float(np.angle(np.exp(1j * k))) for k in (across, along)))
 
 
-def _surely_inside(stencil: Mapping[int, Complexes]) -> Any:
-    """Return, for each wave number along and across, whether the Schur–Cohn test puts all of |z| below 1 + MARGIN."""
-    count, size, _ = next(iter(stencil.values())).shape
-    if size > _LARGEST_POLYNOMIAL:  # its coefficients would lose too many digits
-        return np.broadcast_to(np.add.outer(np.arange(count) % 2, np.arange(_ACROSS) % 4) > 0, (count, _ACROSS))
+def _surely_within(radius: float, stencil: Mapping[int, Complexes], across: Any) -> Any:
+    """Return whether the Schur–Cohn test puts every |z| below `radius`, at each wave number of `across`.
+
+    Row i of `across` is evenly spaced, and goes with item i of the stencil's blocks.
+    """
+    size = next(iter(stencil.values())).shape[-1]
+    inside = np.ones(across.shape, dtype=bool)
+    if size > _LARGEST_POLYNOMIAL:  # its coefficients would lose too many digits, so eigenvalues decide, more sparsely
+        inside[:, ::8] = False
+        return inside
     # Each coefficient of the characteristic polynomial is a trigonometric polynomial, so a few samples give it.
     degree = size * max(map(abs, stencil))
-    samples, across = (2 * np.pi * np.arange(points) / points for points in (2 * degree + 1, _ACROSS))
-    symbols = sum(np.exp(1j * offset * samples)[:, None, None] * block[:, None] for offset, block in stencil.items())
-    orders = np.arange(-degree, degree + 1)
-    interpolation = np.exp(-1j * np.outer(samples, orders)) @ np.exp(1j * np.outer(orders, across)) / len(samples)
-    inside = np.ones((count, _ACROSS), dtype=bool)
-    with np.errstate(all="ignore"):
-        polynomial = _characteristic(np.asarray(symbols) / (1 + MARGIN)) @ interpolation
-        while len(polynomial) > 1:
-            ratio = polynomial[-1] / polynomial[0].conj()
-            inside &= abs(ratio) < 1 - 1e-7
-            polynomial = polynomial[:-1] - ratio * polynomial[:0:-1].conj()
+    orders, samples = np.arange(-degree, degree + 1), 2 * np.pi * np.arange(2 * degree + 1) / (2 * degree + 1)
+    interpolation = np.exp(-1j * np.outer(samples, orders)) @ np.exp(1j * np.outer(orders, across[0])) / len(samples)
+    for rows in np.array_split(np.arange(len(across)), max(across.size // 4096, 1)):
+        angles = (samples + across[rows, :1] - across[0, 0])[..., None, None]
+        symbols = sum(np.exp(1j * offset * angles) * block[rows, None] for offset, block in stencil.items())
+        with np.errstate(all="ignore"):
+            polynomial = _characteristic(np.asarray(symbols) / radius) @ interpolation
+            while len(polynomial) > 1:
+                ratio = polynomial[-1] / polynomial[0].conj()
+                inside[rows] &= abs(ratio) < 1 - 1e-7
+                polynomial = polynomial[:-1] - ratio * polynomial[:0:-1].conj()
     return inside
 
 

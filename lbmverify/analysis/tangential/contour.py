@@ -29,6 +29,13 @@ class Arcs:
     def __getitem__(self, chosen: Any) -> "Arcs":
         return Arcs(self.line[chosen], self.angles[..., chosen], self.values[..., chosen])
 
+    def without(self, zeros: list[complex]) -> "Arcs":
+        """Return the arcs with some zeros divided out of the boundary's determinant."""
+        values = self.values.copy()
+        for zero in zeros:
+            values[:, 0] /= 1 / self.ends - 1 / zero
+        return Arcs(self.line, self.angles, values)
+
     @property
     def changes(self) -> Complexes:
         return np.asarray(np.log(self.values[1] / self.values[0]))

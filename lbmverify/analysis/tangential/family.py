@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from lbmverify.analysis.normal_modes import Complexes, RoundedLine, rounded
-from lbmverify.errors import NotApplicable
 from lbmverify.scheme.linearisation import harmonics
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
@@ -17,21 +16,21 @@ class Family:
     """The scheme is linearised once, exactly, and only the phases are rounded for each wave number."""
 
     def __init__(self, scheme: Scheme) -> None:
-        if (name := scheme.program.tangential) is None:
-            raise NotApplicable("the scheme has no 'tangential' wave number")
-        self.wave_number = name
-        self.forms = harmonics(scheme.symbolic(name.name))
+        self.wave_number = name = scheme.program.tangential
+        self.forms = harmonics(scheme.symbolic(name.name) if name else scheme)
         matrices = [
             matrix
             for form in self.forms.values()
             for matrix in (*form.stencil.values(), *(rows.matrix for rows in form.boundaries.values()))
         ]
-        self._rounded = {id(matrix): rounded(matrix) for matrix in matrices if not matrix.has(name)}
+        self._rounded = {id(matrix): rounded(matrix) for matrix in matrices if not (name and matrix.has(name))}
         self.real = all(id(each) in self._rounded and not self._rounded[id(each)].imag.any() for each in matrices)
         """Whether only real coefficients multiply the phases. Then -k has the conjugate modes of k."""
 
     def wave_numbers(self, intervals: int) -> Any:
-        """Return wave numbers π/`intervals` apart that cover all that differ."""
+        """Return wave numbers π/`intervals` apart that cover all that differ. A 1D scheme has just 0."""
+        if self.wave_number is None:
+            return np.zeros(1)
         return np.pi * np.arange(0 if self.real else -intervals, intervals + 1) / intervals
 
     def stencil(self, wave_numbers: Any) -> dict[int, Complexes]:

@@ -9,7 +9,7 @@ from lbmverify.analysis.tangential.contour import RADIUS, Arcs, resolved_circles
 from lbmverify.analysis.tangential.determinant import Determinant
 from lbmverify.errors import Inconclusive
 
-_ATTEMPTS = 6
+_ATTEMPTS = 10
 
 
 @dataclass(frozen=True)
@@ -35,22 +35,31 @@ def growing_modes(lines: RoundedLine) -> list[Modes]:
     counts = [round(each.turns.sum().real) for each in arcs]
     if min(counts) < 0:
         raise Inconclusive("the determinant winds the wrong way, so the bulk may be unstable")
-    zeros: dict[int, Complexes] = {}
-    generator = np.random.default_rng(0)
-    for attempt in range(_ATTEMPTS):
-        guess = _from_dips if attempt % 2 else _from_moments
-        seeds = {line: guess(arcs[line], count) for line, count in enumerate(counts) if count and line not in zeros}
-        for each in seeds.values():  # estimates that are symmetric about the real axis would stay so
-            each += (1 / RADIUS - abs(each)) * (attempt + 1) / 8 * np.exp(2j * np.pi * generator.random(len(each)))
-        zeros |= _polished(determinant, seeds) if seeds else {}
     found = []
-    for line, count in enumerate(counts):
-        if count and line not in zeros:
-            raise Inconclusive(f"{count} zeros were counted outside the unit circle, and could not be located")
-        modes = [complex(z) for z in zeros.get(line, ()) if _is_mode(determinant, lines, line, z)]
+    for line, zeros in enumerate(_located(determinant, arcs, counts)):
+        modes = [z for z in zeros if _is_mode(determinant, lines, line, z)]
         modes.sort(key=lambda z: (-round(abs(z), 9), -z.imag))
         found.append(Modes(tuple(modes), abs(modes[0]) - 1 if modes else _nearest(arcs[line])))
     return found
+
+
+def _located(determinant: Determinant, arcs: list[Arcs], counts: list[int]) -> list[list[complex]]:
+    """Return all the zeros that were counted. Each attempt seeks those that are left, with the others divided out."""
+    zeros: list[list[complex]] = [[] for _ in counts]
+    generator = np.random.default_rng(0)
+    for attempt in range(_ATTEMPTS):
+        guess, seeds = _from_dips if attempt % 2 else _from_moments, {}
+        for line, count in enumerate(counts):
+            if left := count - len(zeros[line]):
+                new = guess(arcs[line].without(zeros[line]), left)
+                turn = np.exp(2j * np.pi * generator.random(len(new)))  # estimates that are symmetric would stay so
+                new += (1 / RADIUS - abs(new)) * min((attempt + 1) / 8, 0.9) * turn
+                seeds[line] = np.concatenate([1 / np.array(zeros[line], dtype=complex), new])
+        if not seeds:
+            return zeros
+        for line, converged in _polished(determinant, seeds).items():
+            zeros[line] = converged
+    raise Inconclusive("a zero that was counted outside the unit circle could not be located")
 
 
 def _from_moments(arcs: Arcs, count: int) -> Complexes:
@@ -66,10 +75,10 @@ def _from_moments(arcs: Arcs, count: int) -> Complexes:
 def _from_dips(arcs: Arcs, count: int) -> Complexes:
     """Return estimates of 1/z at the zeros, from where the argument turns fastest. That finds those near the circle."""
     arcs = arcs[arcs.angles[0].argsort()]
-    rate = arcs.turns.real / (arcs.angles[1] - arcs.angles[0])
+    rate = -arcs.changes[0].imag / (arcs.angles[1] - arcs.angles[0])
     peak = (rate >= np.roll(rate, 1)) & (rate > np.roll(rate, -1))
     chosen = np.lexsort((-rate, ~peak))[:count]
-    distance = 1 / (2 * np.pi * np.maximum(rate[chosen], 0.1))
+    distance = 1 / np.maximum(rate[chosen], 0.5)
     return np.asarray(np.exp(-1j * arcs.angles[:, chosen].mean(axis=0)) / (RADIUS + distance))
 
 
@@ -79,8 +88,8 @@ def _within(inverse: Complexes) -> Complexes:
     return np.asarray(np.where(size < 1, inverse, inverse / size**1.5))
 
 
-def _polished(determinant: Determinant, seeds: dict[int, Complexes]) -> dict[int, Complexes]:
-    """Return the zeros of those half-lines on which Aberth's iteration converges, from estimates of 1/z."""
+def _polished(determinant: Determinant, seeds: dict[int, Complexes]) -> dict[int, list[complex]]:
+    """Return the zeros to which Aberth's iteration converges on each half-line, from estimates of 1/z."""
     line = np.concatenate([np.full(len(each), index) for index, each in seeds.items()])
     inverse = np.concatenate(list(seeds.values()))
     others = (line[:, None] == line) & ~np.eye(len(line), dtype=bool)
@@ -97,7 +106,7 @@ def _polished(determinant: Determinant, seeds: dict[int, Complexes]) -> dict[int
             repulsion = np.where(others[open_], 1 / (here[:, None] - inverse), 0).sum(axis=1)
             step = np.nan_to_num(newton / (1 - newton * repulsion), nan=1e-6, posinf=1e-6, neginf=1e-6)
         inverse[open_], error[open_] = _within(here - step), np.maximum(abs(step), abs(newton))
-    return {index: 1 / inverse[line == index] for index in seeds if error[line == index].max() < 1e-7}
+    return {index: (1 / inverse[(line == index) & (error < 1e-7)]).tolist() for index in seeds}
 
 
 def _is_mode(determinant: Determinant, lines: RoundedLine, line: int, z: complex) -> bool:

@@ -7,11 +7,11 @@ from typing import Literal, TypeAlias
 
 from lbmverify.analysis.tangential.bulk import growing_plane_wave
 from lbmverify.analysis.tangential.scanning import refinements
-from lbmverify.errors import InputError
+from lbmverify.errors import Inconclusive, InputError
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.scheme.scheme import Scheme
 
-Limit: TypeAlias = Literal["left", "right", "bulk", "none"]
+Limit: TypeAlias = Literal["left", "right", "bulk", "inconclusive", "none"]
 
 _STRIDES = 4
 
@@ -21,7 +21,7 @@ class Threshold:
     value: float | None
     """The last value at which nothing grew. None if something grows at the lowest."""
     limit: Limit
-    """What grows at the next one."""
+    """What grows at the next one. "none" if the range ends first."""
 
 
 def largest_stable(
@@ -35,7 +35,8 @@ def largest_stable(
     """Return how far a parameter can rise from `low`, in steps of `resolution`, before a mode or the bulk grows.
 
     It rises in a few strides, and the first stride that ends in growth is bisected. So the result was scanned and
-    has no growing mode, and the next value has one. An unstable window inside an earlier stride is not seen.
+    has no growing mode, and the next value has one or is undecided.
+    An unstable window inside an earlier stride is not seen.
     """
     first, last, step = (Fraction(str(value)) for value in (low, high, resolution))
     if step <= 0 or last <= first:
@@ -49,11 +50,15 @@ def largest_stable(
         at = scheme.at({name: value(index)})
         if growing_plane_wave(at):
             return "bulk"
+        limit: Limit = "none"
         for side in order:
-            if any(modes.growing for found in refinements(at, side) for modes in found.values()):
-                order.sort(key=lambda other: other != side)
-                return side
-        return "none"
+            try:
+                if any(modes.growing for found in refinements(at, side) for modes in found.values()):
+                    order.sort(key=lambda other: other != side)
+                    return side
+            except Inconclusive:
+                limit = "inconclusive"
+        return limit
 
     stable = None
     for unstable in sorted({count * stride // _STRIDES for stride in range(_STRIDES + 1)}):

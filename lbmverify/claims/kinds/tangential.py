@@ -18,7 +18,7 @@ from lbmverify.solver.numeric import real
 
 
 class Setting(Given):
-    """Every wave number along the boundary is scanned, unless `for` gives one."""
+    """Every wave number along the boundary is scanned, unless `for` gives one. A 1D scheme has just 0."""
 
     side: Side = "left"
     """The boundary."""
@@ -38,14 +38,14 @@ class Growth(Expect):
 
 
 def check(case: Case[Setting, Growth]) -> Finding:
-    name, side = str(case.scheme.program.tangential), case.given.side
+    name, side = str(case.scheme.program.tangential or "wave number"), case.given.side
     found = scan(case.scheme, side, real(case.values[name]) if name in case.chosen else None)
     drawn = found.verdict == "growing" and len(found.modes) > 1
     return all_of(
         _comparisons(case, found, scan_summary(found, name)),
         figures=[scan_figure({side: found}, name, case.label)] if drawn else [],
         notes=[f"Growth by less than {MARGIN:g} in a step counts as none."] * (found.verdict == "no growing mode"),
-        repeat=case.analyze_command("--only", "tangential"),
+        repeat=case.analyze_command("--only", "tangential" if case.scheme.program.tangential else "gks"),
     )
 
 
