@@ -7,7 +7,6 @@ from typing import Annotated, Any
 import typer
 
 from lbmverify.cli import BAD_INPUT, GREEN, NOT_GREEN
-from lbmverify.errors import InputError, Location
 
 _ALONE = [
     *("-c", os.devnull, "--noconftest", "--disable-plugin-autoload", "-q", "-rN", "--assert=plain"),
@@ -46,25 +45,17 @@ def command(
     """Verify claims, and write their report."""
     import pytest
 
-    from lbmverify.claims.suite import packaged_suite, spec_files
+    from lbmverify.claims.discovery import default_suite, require_specs
 
-    suite = Path("specs") if Path("specs").is_dir() else packaged_suite()
+    suite = default_suite()
     paths = paths or [str(suite)]
-    for path in (Path(argument.partition("::")[0]) for argument in paths):
-        if not spec_files([path]):
-            problem = "holds no spec: their names end in .claim.yaml" if path.exists() else "no such file or directory"
-            raise InputError(problem, Location(str(path)))
+    for argument in paths:
+        require_specs(Path(argument.partition("::")[0]))
     values = [("report", report), ("baseline", baseline), ("time-limit", time_limit), ("workers", workers)]
     values += [("solver", each) for each in solver or []]
     options = [f"--lbmverify-{name}={value}" for name, value in values if value is not None]
-    options += [
-        f"--rootdir={Path.cwd()}",
-        "-o",
-        f"lbmverify_specs={suite}",
-        "-k",
-        f" {keyword}" * bool(keyword),
-        *["-x"] * exit_first,
-    ]
+    options += [f"--rootdir={Path.cwd()}", "-o", f"lbmverify_specs={suite}"]
+    options += ["-k", f" {keyword}"] * bool(keyword) + ["-x"] * exit_first
     options += [f"--junitxml={junitxml}"] * bool(junitxml)
     watcher = _Watcher()
     hidden = {name: os.environ.pop(name) for name in ("PYTEST_ADDOPTS", "PYTEST_PLUGINS") if name in os.environ}
