@@ -4,15 +4,18 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
-from flint import ctx
+from flint import acb_poly, ctx
 from numpy.typing import NDArray
 
 from lbmverify.analysis.eigenvalues.functions import Function, Points
+from lbmverify.errors import Inconclusive
 
 Indices = NDArray[np.intp]
 
 _PAIRS = 2**14  # at a time, which keeps the work in the cache and the memory linear
 _GROUP = 48
+_LONG_WAIT = 40
+_LONGEST_UNGUIDED = 1000
 _TURN = np.exp(2j * np.pi * (5**0.5 - 1) / 2)
 
 
@@ -20,10 +23,11 @@ def aberth(ratios: Callable[[Points], Points], z: Points, active: Indices, toler
     """Improve the `active` points in place, and return those that have not settled.
 
     It gives up once no point has settled for `patience` sweeps, as happens where rounding hides a cluster.
+    It waits longer while many are on the move.
     """
     idle = 0
     with np.errstate(all="ignore"):
-        while len(active) and idle < patience:
+        while len(active) and idle < (patience if 4 * len(active) < len(z) else max(patience, _LONG_WAIT)):
             newton = ratios(z[active])
             step = newton / (1 - newton * _repulsion(z, active))
             step = np.where(np.isfinite(step), step, 2 * tolerance * _TURN**active)
@@ -35,13 +39,17 @@ def aberth(ratios: Callable[[Points], Points], z: Points, active: Indices, toler
 
 def first_guesses(function: Function) -> Points:
     """Return the eigenvalues of the companion matrix in floating point, or failing that, points on a circle."""
+    if function.degree > _LONGEST_UNGUIDED:
+        raise Inconclusive(f"a factor of degree {function.degree} has no like on a coarser mesh to start from")
     with ctx.workprec(64 + 2 * function.degree):
-        polynomial = function.coefficients()
-        coefficients = np.array([complex(polynomial[i]) for i in range(function.degree, -1, -1)])
-    around = _TURN ** np.arange(1, function.degree + 1)
-    if function.degree > 400 or not np.isfinite(coefficients).all():
+        polynomial, count = function.coefficients(), function.degree
+        mean = (-polynomial[count - 1] / polynomial[count] / count).mid()
+        centred = polynomial(acb_poly([mean, 1]))
+        coefficients = np.array([complex(centred[i]) for i in range(count, -1, -1)])
+    around = _TURN ** np.arange(1, count + 1)
+    if count > 400 or not np.isfinite(coefficients).all():
         return around
-    roots: Points = np.roots(coefficients.real if function.real else coefficients) + 1e-9 * around
+    roots: Points = np.roots(coefficients.real if function.real else coefficients) + complex(mean) + 1e-9 * around
     return roots
 
 
@@ -53,7 +61,7 @@ def multiplied(roots: Points, count: int) -> Points:
     while len(roots) < count:
         towards = np.concatenate([roots[part] for part in _nearest(roots)]) - roots
         spacing = np.log(np.abs(towards) + 1e-300)
-        split = np.argsort(np.abs(spacing - np.median(spacing)))[: count - len(roots)]
+        split = np.argsort(np.abs(spacing - np.sort(spacing)[len(spacing) // 2]))[: count - len(roots)]
         shift = towards[split] * (0.25 + 0.02 * _TURN**split) + 1e-9 * _TURN**split
         roots = np.concatenate([np.delete(roots, split), roots[split] - shift, roots[split] + shift])
     return roots[:count]

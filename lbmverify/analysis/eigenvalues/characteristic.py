@@ -6,6 +6,7 @@ from typing import Any
 
 from flint import fmpq_poly
 
+from lbmverify.analysis.eigenvalues.recurrence import primitive
 from lbmverify.analysis.eigenvalues.ring import Polynomial, Ring, degree
 from lbmverify.analysis.eigenvalues.transfer import Transfer, dispersion, expanded, ring_of, transfer
 from lbmverify.analysis.matrices import matrix_size
@@ -27,6 +28,11 @@ class Family:
     @cached_property
     def transfer(self) -> Transfer:
         return transfer(self.form, self.ring)
+
+    @cached_property
+    def primitive(self) -> tuple[Polynomial, Transfer]:
+        """The factor that each further node brings, and the transfer without it."""
+        return primitive(self.transfer)
 
     @cached_property
     def dispersion(self) -> Polynomial:

@@ -50,6 +50,7 @@ class Roots:
             corrections = _corrections(function, z)
             if not len(unsettled := np.flatnonzero(~(corrections < 100 * _SETTLED * np.maximum(1, np.abs(z))))):
                 break
+            z[unsettled] += _SETTLED * np.exp(1j * unsettled)
         else:
             raise Inconclusive(f"{len(unsettled)} of the eigenvalues could not be approximated")
         corrections = np.maximum(corrections, 1e-30)

@@ -3,23 +3,36 @@
 import math
 
 import sympy
+from flint import ctx
 from sympy import Expr
 
 from lbmverify.analysis.eigenvalues.characteristic import characteristic_formula, family_of
-from lbmverify.analysis.eigenvalues.ring import KAPPA, Polynomial, Ring, Z
+from lbmverify.analysis.eigenvalues.ring import KAPPA, Polynomial, Ring, Z, ball
 from lbmverify.analysis.eigenvalues.transfer import monic_determinant
 from lbmverify.analysis.identities import is_zero
 from lbmverify.analysis.matrices import step_matrix
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linear import LinearForm
+from lbmverify.scheme.scope import is_undefined
 
 
 def vanishes(formula: Expr) -> bool:
-    """Return whether a formula is identically zero."""
+    """Return whether a formula is identically zero. One that is neither shown to be nor shown not to be raises."""
     ring = Ring([formula])
-    rest = ring.element(formula)
-    plain = all(generator.is_Symbol for generator in ring.generators)
-    return not rest or (not plain and is_zero(formula))
+    if not (rest := ring.element(formula)) or _is_free(ring):
+        return not rest
+    names = sorted(formula.free_symbols, key=str)
+    value = formula.xreplace({name: sympy.Rational(577 + 91 * i, 1009) for i, name in enumerate(names)})
+    with ctx.workprec(1024):
+        if not is_undefined(value) and abs(ball(value)) > 0:
+            return False
+    if is_zero(formula):
+        return True
+    raise Inconclusive("a value is too close to zero to be told from it")
+
+
+def _is_free(ring: Ring) -> bool:
+    return all(generator.is_Symbol for generator in ring.generators)
 
 
 def multiplicity(form: LinearForm, points: int, root: Expr) -> tuple[int, list[Expr]]:
@@ -70,7 +83,7 @@ def eigenvalues_solve(form: LinearForm, points: int, formula: Expr) -> tuple[boo
     while (excess := rest.degrees()[1] - divisor.degrees()[1]) >= 0:
         rest = ring.reduced(rest * _leading(divisor, ring) - divisor * _leading(rest, ring) * ring.kappa**excess)
     simple = math.prod(factor for factor, _ in eigenvalues.factor_squarefree()[1])
-    return not ring.reduced(rest % simple), [each.LC() for each in monomials]
+    return vanishes(ring.in_formula(rest % simple)), [each.LC() for each in monomials]
 
 
 def _leading(polynomial: Polynomial, ring: Ring) -> Polynomial:

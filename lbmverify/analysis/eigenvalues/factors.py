@@ -1,5 +1,6 @@
 """Split the characteristic polynomial exactly, so that multiple roots and roots on the unit circle are recognised."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -7,13 +8,15 @@ from typing import Any
 
 from lbmverify.analysis.eigenvalues.characteristic import Family
 from lbmverify.analysis.eigenvalues.functions import Divisors, Function, Quotient
+from lbmverify.analysis.eigenvalues.recurrence import LARGEST_ORDER
 from lbmverify.analysis.eigenvalues.ring import Polynomial, Ring, degree
 from lbmverify.analysis.eigenvalues.transfer import Transfer
 from lbmverify.errors import Inconclusive
 
 _SAMPLE = 4  # steps of the transfer to the mesh that shows which factors last
 _SHORT = 32  # for each row of the step: up to this degree, a polynomial is quicker to evaluate written out
-_MOST_TERMS = 40_000
+_MOST_TERMS = 80_000
+_LONGEST_NORM = 800
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,7 @@ class Factor:
     self_inversive: bool = False
     """Whether its roots are known to be symmetric about the unit circle."""
     exact: Polynomial | None = None
+    ring: Ring | None = None
 
     @property
     def plain_root(self) -> int | None:
@@ -45,7 +49,19 @@ def split(ring: Ring, divisors: Divisors) -> list[Factor]:
 def written_out(ring: Ring, polynomial: Polynomial, multiplicity: int) -> Factor:
     polynomial = polynomial / polynomial.leading_coefficient()
     function = Function(lambda: ring.in_balls([polynomial])[0], degree(polynomial), ring.is_real)
-    return Factor(function, multiplicity, ring.is_self_inversive(polynomial), polynomial)
+    return Factor(function, multiplicity, ring.is_self_inversive(polynomial), polynomial, ring)
+
+
+def norm_factors(factor: Factor) -> list[Factor]:
+    """Return rational factors that have all the roots of a short factor with algebraic coefficients, or else none."""
+    ring, norm = factor.ring, factor.exact
+    if not (ring and norm and ring.generators and ring.is_algebraic):
+        return []
+    if degree(norm) * math.prod(int(relation.total_degree()) for relation in ring.relations) > _LONGEST_NORM:
+        return []
+    for relation in ring.relations:
+        norm = relation.resultant(norm, list(map(bool, relation.degrees())).index(True))
+    return [replace(each, ring=None) for each in split(ring, [(norm, 1)])]
 
 
 def at_wave_number(ring: Ring, factor: Factor, kappa: Any) -> Factor:
@@ -67,11 +83,11 @@ def _parts(ring: Ring, simple: Polynomial) -> Iterator[Polynomial]:
 def exact_factors(family: Family, points: int) -> list[Factor]:
     """Return the factors of the exact polynomial. Its coefficients take O(J²) bits."""
     ring = family.ring
-    if points < family.transfer.first:
+    content, transfer = family.primitive
+    if points < transfer.first:
         return split(ring, [(family.polynomial(points), 1)])
-    content, transfer = family.transfer.primitive()
     length = transfer.degree(points)
-    if length * (1 if ring.is_algebraic else length) > _MOST_TERMS:
+    if length * transfer.order * (1 if ring.is_algebraic else length) > _MOST_TERMS:
         raise Inconclusive(f"this needs the exact characteristic polynomial, which is too large at J = {points}")
     factors = split(ring, [(transfer.polynomial(points), 1)])
     long = [factor for factor in factors if factor.function.degree > _SHORT * transfer.order]
@@ -107,15 +123,19 @@ class Lasting:
 
 def lasting_factors(family: Family, points: int) -> Lasting:
     """Return the factors that last on the meshes with the parity of `points`."""
-    return _lasting(family, (points - family.transfer.first) % 2)
+    return _lasting(family, (points - family.primitive[1].first) % 2)
 
 
 @lru_cache(maxsize=64)
 def _lasting(family: Family, parity: int) -> Lasting:
     """By Cayley-Hamilton, what divides as many successive polynomials as the step has rows divides all later ones."""
     ring = family.ring
-    content, transfer = family.transfer.primitive()
-    steps = (_SAMPLE if ring.is_algebraic or transfer.order <= _SAMPLE else 0) + parity
+    content, transfer = family.primitive
+    repeated = split(ring, [(content, 1)])
+    if transfer.order > LARGEST_ORDER and not ring.is_algebraic:  # Even one polynomial is too long to write out.
+        common = transfer.ring.gcd(transfer.head) * transfer.ring.gcd(transfer.tail)
+        return Lasting(transfer, transfer.first + 2 + parity, repeated, common, split(ring, [(common, 1)]), False, True)
+    steps = _SAMPLE + parity
     vector = transfer.tail
     for _ in range(steps):
         vector = transfer.advanced(vector)
@@ -129,14 +149,13 @@ def _lasting(family: Family, parity: int) -> Lasting:
     special = rest.gcd(common * rest.derivative("z"))
     symmetric = ring.is_self_inversive(rest) and _stays_symmetric(transfer, transfer.first + steps, common)
     is_plain = degree(special) == 0 < degree(rest) and (symmetric or degree(rest.gcd(ring.reflected(rest))) == 0)
-    factors = split(ring, [(content, 1)]), common, split(ring, [(common, 1)])
-    return Lasting(transfer, transfer.first + steps, *factors, symmetric, is_plain)
+    return Lasting(transfer, transfer.first + steps, repeated, common, split(ring, [(common, 1)]), symmetric, is_plain)
 
 
 def _stays_symmetric(transfer: Transfer, first: int, divisor: Polynomial) -> bool:
     """The polynomials and their reflections obey recurrences, so their difference obeys one of twice the order."""
     ring = transfer.ring
-    if transfer.order > 6:
+    if transfer.order > LARGEST_ORDER:
         return False
     rests = [ring.reduced(transfer.polynomial(first + 2 * n) // divisor) for n in range(2 * transfer.order)]
     ratio = ring.leading(ring.reflected(rests[0]))

@@ -17,10 +17,9 @@ from numpy.polynomial.polynomial import polyder, polyval
 
 from lbmverify.analysis.eigenvalues.characteristic import Family
 from lbmverify.analysis.eigenvalues.factors import lasting_factors
+from lbmverify.analysis.eigenvalues.recurrence import LARGEST_ORDER, recurrence
 from lbmverify.analysis.eigenvalues.ring import Polynomial, Ring
-from lbmverify.analysis.eigenvalues.transfer import monic_determinant
 
-_LARGEST_ORDER = 6
 _MOST_ARCS = 200_000
 _NARROWEST = 1e-11
 _ROUNDING = 2e-15  # for each degree of Horner's rule, relative to the sum of the terms' moduli: 4 times the worst case
@@ -34,7 +33,7 @@ def settling_mesh(family: Family, most: int) -> int | None:
     The circle is covered by arcs, on each of which disk arithmetic bounds the steps that the first term needs to
     prevail. An arc is cut up until its bound is close to the largest value that has been seen at a point.
     """
-    if not family.form.boundaries or family.transfer.order > _LARGEST_ORDER:
+    if not family.form.boundaries or family.transfer.order > LARGEST_ORDER:
         return None
     terms = _Terms(family)
     half = np.pi / 256
@@ -60,18 +59,17 @@ class _Terms:
         ring, w = family.ring, family.ring.kappa
         even, odd = (lasting_factors(family, points) for points in (0, 1))
         transfer = even.transfer
-        columns = [{j: w * int(i == j) - entry for j, entry in enumerate(row)} for i, row in enumerate(transfer.step)]
-        recurrence = monic_determinant(columns, ring)
-        transient = min(int(powers[1]) for powers in recurrence.monoms())
-        self.order = transfer.order - transient
-        recurrence = recurrence / w**transient / (recurrence // w**transfer.order)
+        terms = [ring.one, *recurrence(transfer)]
+        self.order = max(k for k, term in enumerate(terms) if term)
+        transient = transfer.order - self.order
+        polynomial = sum((term * w ** (self.order - k) for k, term in enumerate(terms) if term), ring.zero)
         self.first = max(even.first, odd.first) + transient
         common = even.divisor.gcd(odd.divisor)
         values = [ring.reduced(transfer.polynomial(self.first + n) // common) for n in range(self.order)]
-        numerator = ring.dot(values, [recurrence // w ** (n + 1) for n in range(self.order)])
-        self.recurrence = [_OnArcs(ring, recurrence // w**k % w) for k in range(self.order + 1)]
+        numerator = ring.dot(values, [polynomial // w ** (n + 1) for n in range(self.order)])
+        self.recurrence = [_OnArcs(ring, polynomial // w**k % w) for k in range(self.order + 1)]
         self.numerator = [_OnArcs(ring, numerator // w**k % w) for k in range(self.order)]
-        scale, factors = ring.reduced(recurrence.resultant(numerator, "kappa")).factor_squarefree()
+        scale, factors = ring.reduced(polynomial.resultant(numerator, "kappa")).factor_squarefree()
         self.scale = math.log(abs(int(scale.p))) - math.log(int(scale.q)) if scale else -math.inf
         self.factors = [(_OnArcs(ring, factor), power) for factor, power in factors]
 
@@ -81,11 +79,11 @@ class _Terms:
         Arrays are indexed [term, arc]. The disks about the w_i are those of `enclosures`, with equal weights.
         """
         z, reach, others = np.exp(1j * angles), half + 1e-14, ~np.eye(self.order, dtype=bool)[:, :, None]
-        recurrence, numerator = ([each(z, reach) for each in part] for part in (self.recurrence, self.numerator))
+        equation, numerator = ([each(z, reach) for each in part] for part in (self.recurrence, self.numerator))
         with np.errstate(all="ignore"):
-            w = _roots(np.array([value for value, _ in recurrence]))
+            w = _roots(np.array([value for value, _ in equation]))
             apart = np.abs(w[:, None] - w)
-            radii = self.order * _SAFETY * sum(_modulus(recurrence, w, 0)) / apart.prod(axis=1, where=others)
+            radii = self.order * _SAFETY * sum(_modulus(equation, w, 0)) / apart.prod(axis=1, where=others)
             blur = radii[:, None] + radii + _ROUNDING * apart
             slope_low, slope_high = ((apart + sign * blur).clip(0).prod(axis=1, where=others) for sign in (-1, 1))
             top, error = _modulus(numerator, w, radii)

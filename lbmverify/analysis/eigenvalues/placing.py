@@ -1,15 +1,14 @@
 """Place the roots of one factor inside, on or outside the unit circle."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
 from flint import acb, arb, ctx
 
 from lbmverify.analysis.eigenvalues.aberth import first_guesses
 from lbmverify.analysis.eigenvalues.enclosures import Disk, Roots
-from lbmverify.analysis.eigenvalues.factors import (
-    Factor,
-)
+from lbmverify.analysis.eigenvalues.factors import Factor, norm_factors
 from lbmverify.analysis.eigenvalues.functions import Points
 from lbmverify.errors import Inconclusive
 
@@ -61,20 +60,37 @@ class Placed:
         """The mirror image of this root is a root too, within six radii. If no other is so near, it is this one."""
         disk = self.roots.disks[index]
         simple = self.factor.self_inversive and disk.count == 1 and disk.bits > 10
-        return "on" if simple and self.roots.is_alone(index) else None
+        if simple and self.roots.is_alone(index):
+            return "on"
+        # Each of these roots is a root of the norm too, and so lies in one of the norm's disks that meet this one.
+        with ctx.workprec(disk.bits + 64):
+            near = self._of_norm if disk.bits > 128 else []
+            places = {each.place for each in near if not abs(each.centre - disk.centre) > each.radius + disk.radius}
+        return "on" if places == {"on"} else None
+
+    @cached_property
+    def _of_norm(self) -> list[Eigenvalue]:
+        return [each for part in norm_factors(self.factor) for each in Placed(part, 2048).eigenvalues]
 
     def sharpen(self, chosen: set[int], bits: int) -> None:
-        """Shrink the disks of the chosen eigenvalues to `bits` binary places. They keep their places."""
+        """Shrink the disks of the chosen eigenvalues to `bits` binary places, and well below their distance from 1."""
         waiting = [i for i, each in enumerate(self.eigenvalues) if id(each) in chosen and each.radius != 0]
         for index in waiting:
             disks, place = self.roots.disks, self.eigenvalues[index].place
-            while disks[index].bits < bits:
+            while disks[index].bits < max(bits, nearness(disks[index].centre) + 24):
                 self.roots.refine(index)
             waiting += (new := range(len(self.eigenvalues), len(disks)))
             self.eigenvalues += [self.eigenvalues[index]] * len(new)
             for i in (index, *new):
                 count = disks[i].count * self.factor.multiplicity
                 self.eigenvalues[i] = Eigenvalue(disks[i].centre, disks[i].radius, count, place)
+
+
+def nearness(z: Any) -> int:
+    """Return about how many binary places the modulus of a point shares with 1."""
+    with ctx.workprec(64 + 2 * z.bits()):
+        mantissa, exponent = (abs(z) - 1).mid().man_exp()
+    return max(0, -int(exponent + mantissa.bit_length()))
 
 
 def _side(disk: Disk) -> Place | None:

@@ -6,7 +6,7 @@ this ring therefore holds for the numbers. A relation that goes unnoticed can on
 
 import math
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any, TypeAlias
 
 import sympy
@@ -99,6 +99,10 @@ class Ring:
 
     def dot(self, first: Iterable[Polynomial], second: Iterable[Polynomial]) -> Polynomial:
         return self.reduced(sum((a * b for a, b in zip(first, second, strict=True) if a and b), self.zero))
+
+    def gcd(self, polynomials: Iterable[Polynomial]) -> Polynomial:
+        """Return a common factor: the greatest, but for the generators' relations."""
+        return reduce(lambda a, b: a.gcd(b), polynomials, self.zero)
 
     def leading(self, polynomial: Polynomial) -> Polynomial:
         """Return the coefficient of the highest power of z."""

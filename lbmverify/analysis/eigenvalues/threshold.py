@@ -11,7 +11,8 @@ from lbmverify.analysis.eigenvalues.characteristic import Family, family_of
 from lbmverify.analysis.eigenvalues.factors import lasting_factors
 from lbmverify.analysis.eigenvalues.fine_meshes import settling_mesh
 from lbmverify.analysis.eigenvalues.functions import Quotient
-from lbmverify.analysis.eigenvalues.placing import Placed
+from lbmverify.analysis.eigenvalues.placing import Placed, nearness
+from lbmverify.analysis.eigenvalues.recurrence import LARGEST_ORDER
 from lbmverify.analysis.eigenvalues.spectrum import spectrum
 from lbmverify.analysis.eigenvalues.transfer import Transfer
 from lbmverify.analysis.matrices import smallest_mesh
@@ -113,7 +114,7 @@ class _Scan:
     @cached_property
     def short(self) -> int:
         """The degree up to which the coefficients decide a mesh sooner than its spectrum does."""
-        return 200 if self.family.transfer.order <= 6 else 150
+        return 200 if self.family.transfer.order <= LARGEST_ORDER else 150
 
     def has_witness(self, transfer: Transfer, points: int) -> bool:
         """Follow an eigenvalue that was outside on a nearby mesh.
@@ -121,10 +122,7 @@ class _Scan:
         If every root of p were in the closed disk, then |p(z)| >= |z|^n |p(1/conj z)| would hold for all |z| > 1.
         """
         for seed in [*self.seeds.pop(points - 2, ()), *self.seeds.get(points - 1, ())]:
-            with ctx.workprec(64 + seed.bits()):
-                mantissa, exponent = (abs(seed) - 1).mid().man_exp()
-            nearness = max(0, -int(exponent + mantissa.bit_length()))
-            with ctx.workprec(1 << (127 + 12 * max(0, nearness - 16)).bit_length()):
+            with ctx.workprec(1 << (127 + 12 * max(0, nearness(seed) - 16)).bit_length()):
                 evaluate, degree = transfer.evaluator(points), transfer.degree(points)
                 for z, value in _secant(evaluate, seed):
                     if not abs(z) > 1:
@@ -144,7 +142,7 @@ class _Scan:
         rest = Quotient(lasting.transfer, points, [(each.exact, each.multiplicity) for each in lasting.common])
         outside = self.lasting_outside[points % 2] or _has_root_outside(rest.divided(polynomial))
         # An unstable mesh is worth its whole spectrum now and then, since that gives the witnesses for the next ones.
-        return None if outside and lasting.transfer.order <= 6 and points % 8 == 0 else outside
+        return None if outside and lasting.transfer.order <= LARGEST_ORDER and points % 8 == 0 else outside
 
     def by_spectrum(self, points: int) -> bool:
         outside = [each for each in spectrum(self.family.form, points).eigenvalues if each.place == "outside"]

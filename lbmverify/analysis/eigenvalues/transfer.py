@@ -7,7 +7,6 @@ minors of one node's columns. Nothing is divided, so the formula holds at every 
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import reduce
 from typing import Any, TypeAlias
 
 from flint import acb_mat, acb_poly, ctx
@@ -94,11 +93,6 @@ class Transfer:
                 for row in (head, *rows)
             )
             yield polynomial
-
-    def primitive(self) -> tuple[Polynomial, "Transfer"]:
-        """Return the factor that every entry of the step has, and the transfer without it."""
-        content = reduce(lambda a, b: a.gcd(b), (entry for row in self.step for entry in row))
-        return content, replace(self, step=[[entry / content for entry in row] for row in self.step])
 
 
 def ring_of(form: LinearForm) -> Ring:
