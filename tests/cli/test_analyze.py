@@ -59,9 +59,11 @@ def test_saved_findings_pass_today_and_fail_when_the_scheme_changes(cli, scheme,
     outcomes = lbmverify.verify("specs")
     assert {"gks", "spectrum", "convergence"} <= {outcome.kind for outcome in outcomes}
     assert [outcome.explanation() for outcome in outcomes if not outcome.status.green] == []
-    assert cli("analyze", "s.yaml", "--save", "specs/saved.claim.yaml").status == 2
+    assert "already exists" in cli("analyze", "s.yaml", "--save", "specs/saved.claim.yaml").err
     Path("s.yaml").write_text(scheme.replace(*change))
-    assert {"gks", "spectrum"} <= {outcome.kind for outcome in lbmverify.verify("specs") if outcome.status == "fail"}
+    again = cli("run", "specs", "-n", "1", "-k", "gks.left or saved.spectrum")
+    assert again.status == 1
+    assert "2 fail" in again.out
 
 
 @pytest.mark.parametrize(
