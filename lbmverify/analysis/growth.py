@@ -22,7 +22,7 @@ Quantity: TypeAlias = Literal["boundary", "norm", "populations"]
 QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)
 
 _SAMPLES = 128
-_SHORTEST_WINDOW = 16
+_SHORTEST_WINDOW = 20
 
 
 @dataclass(frozen=True)

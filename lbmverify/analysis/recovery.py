@@ -67,28 +67,28 @@ def _reconstructed(scheme: Scheme, solver: Solver) -> Recovered:
     linear_form(scheme)  # a nonlinear scheme must say about which state it is probed
     responses = Responses(scheme, solver, small_mesh(scheme) + 6)
     collision, fault = bulk_matrix(responses), ""
-    for memory, first in _shapes():
-        rules = side_rules(responses, collision, memory, first)
+    for memory, first, settled in _shapes():
+        rules = side_rules(responses, collision, memory, first, settled)
         if rules is None:
             continue
         numbers = Numbers(4 * responses.accuracy, known_numbers(scheme))
         document = scheme_document(responses, collision, rules, numbers)
         found = load_scheme(document)
-        if not (fault := _misprediction(found, responses, at_equilibrium=first > 1)):
-            exact = numbers.all_exact and responses.accuracy == ROUNDING["double"] and first == 1
-            notes = tuple(_notes(document, responses, numbers))
+        if not (fault := _misprediction(found, responses, first, at_equilibrium=settled > 1)):
+            exact = numbers.all_exact and responses.accuracy == ROUNDING["double"] and first == settled == 1
+            notes = tuple(_notes(document, responses, numbers, first))
             return Recovered(found, Evidence.CERTIFIED if exact else Evidence.MEASURED, notes, document)
     raise Refused(f"no rules that are the same at every step and on every mesh explain it{fault and f' ({fault})'}")
 
 
-def _shapes() -> Iterator[tuple[int, int]]:
-    """Yield how far back the rules may look, and the step from which they hold: memory may have a start of its own."""
-    yield 0, 1
+def _shapes() -> Iterator[tuple[int, int, int]]:
+    """Yield the `memory`, `first` and `settled` to try, simplest first. A code's memory has a start of its own."""
+    yield 0, 1, 1
     for memory in range(1, _MEMORY + 1):
-        yield from ((memory, 1), (memory, memory + 1))
+        yield from ((memory, 1, 1), (memory, 1, memory + 1), (memory, memory + 1, 1))
 
 
-def _misprediction(found: Scheme, responses: Responses, at_equilibrium: bool) -> str:
+def _misprediction(found: Scheme, responses: Responses, first: int, at_equilibrium: bool) -> str:
     """Return where the recovered scheme fails to predict the solver on random perturbations, or ""."""
     scheme, base = responses.scheme, base_state(responses.scheme)[:, None]
     factor = float(scales(scheme)[0].min()) * (1.0 if responses.linear else _TINY)
@@ -98,6 +98,7 @@ def _misprediction(found: Scheme, responses: Responses, at_equilibrium: bool) ->
         known = {name: row for name, row in data.items() if name in responses.names}
         return (responses.moved(state, known, steps, factor) - base) / factor
 
+    solver = Solver(responses.solver.name, perturbation)
     for trial in random_trials(found):
         amplitude = float(np.abs(trial.state).max())
         if (not is_linear(scheme) or not responses.linear) and (trial.steps > _SHORT or not 0.1 < amplitude < 10):
@@ -108,8 +109,11 @@ def _misprediction(found: Scheme, responses: Responses, at_equilibrium: bool) ->
         if at_equilibrium:
             state = CompiledSimulation.equilibrium(found, trial.state[: len(found.program.conserved)])
             trial = replace(trial, state=state)
+        starts = (
+            solver.advance(found, trial.state, step, trial.data) for step in range(1, min(first, trial.steps + 1))
+        )
         try:
-            wrong = compare(found, Solver(responses.solver.name, perturbation), trial, trial.steps, rounding).differs
+            wrong = compare(found, solver, replace(trial, first_states=tuple(starts)), trial.steps, rounding).differs
         except Inconclusive:
             if trial.steps <= 2:
                 raise
@@ -119,10 +123,12 @@ def _misprediction(found: Scheme, responses: Responses, at_equilibrium: bool) ->
     return ""
 
 
-def _notes(document: dict[str, Any], responses: Responses, numbers: Numbers) -> Iterator[str]:
+def _notes(document: dict[str, Any], responses: Responses, numbers: Numbers, first: int) -> Iterator[str]:
     yield "The code differs from the scheme. What follows is about the code, as unit inputs show it:"
     yield from (f"collision: {name}_post = {formula}" for name, formula in document["collision"].items())
     yield from (f"{side}: {rule}" for side in ("left", "right") for rule in document.get(side, []))
+    if first > 1:
+        yield f"These rules hold from step {first} on. The code starts otherwise, which may change its order."
     if not responses.linear:
         yield "The code is nonlinear. These rules are for small perturbations of the base state, and are measured."
     elif responses.accuracy == ROUNDING["single"]:

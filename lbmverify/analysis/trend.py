@@ -16,6 +16,7 @@ FLAT = 0.05
 """An exponent below this is no growth."""
 
 _BLOCKS = 8
+_LEAST_POWER = 0.2  # a smaller exponent cannot be told from a logarithm
 _STEADY = 0.25  # how far the acceleration may be from 0 for a power, or from 1 for an exponential
 
 
@@ -38,6 +39,8 @@ class Trend:
 
     steps: tuple[float, ...]
     logarithms: tuple[float, ...]
+    last_rise: float
+    """How much higher the second half of the last block reaches than its first, as a logarithm."""
 
     @property
     def vanishes(self) -> bool:
@@ -70,7 +73,7 @@ class Trend:
             return "bounded"
         exponent, sizes, half = self.exponent, self.logarithms, len(self.steps) // 2
         span = float(np.mean(np.log(self.steps[half:])) - np.mean(np.log(self.steps[:half])))
-        if min(exponent.early, exponent.late) > 2 * FLAT:
+        if min(exponent.early, exponent.late) > _LEAST_POWER:
             acceleration = math.log(exponent.late / exponent.early) / span
             if abs(acceleration) < _STEADY:
                 return "polynomial"
@@ -79,7 +82,7 @@ class Trend:
         rising = all(later > earlier for earlier, later in itertools.pairwise(sizes[half:]))
         quickening = rising and exponent.late > max(exponent.early, FLAT / 50)
         ceiling = min(max(sizes[half:-1]) + FLAT * span, min(sizes[half:]) + 1)  # no new peak, and no rebound
-        if exponent.whole < FLAT and sizes[-1] < ceiling and not quickening:
+        if exponent.whole < FLAT and sizes[-1] < ceiling and self.last_rise < 1 and not quickening:
             return "bounded"
         raise Inconclusive(
             f"the growth has not settled: its exponent is {exponent.early:.2f} in the first half of the window and "
@@ -100,4 +103,5 @@ def trend(steps: Array, logarithms: Array) -> Trend:
     slope = np.polyfit(steps, logarithms, 1)[0] if np.isfinite(logarithms).all() else 0.0
     # A steep trend would put each block's peak at its end, whatever the phase there, so it is taken out first.
     peaks = [block[np.argmax(logarithms[block] - slope * steps[block])] for block in blocks]
-    return Trend(tuple(map(float, steps[peaks])), tuple(map(float, logarithms[peaks])))
+    before, after = (float(logarithms[half].max()) for half in np.array_split(blocks[-1], 2))
+    return Trend(tuple(map(float, steps[peaks])), tuple(map(float, logarithms[peaks])), after - before)

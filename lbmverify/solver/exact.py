@@ -43,7 +43,7 @@ class ExactSimulation(Simulation):
         return evaluate
 
     def run(self, step: Step, steps: int) -> int:
-        post, new = self._collided(), np.empty_like(self.state)
+        post, new = self.collided(), np.empty_like(self.state)
         for target, formula in step.bulk.writes.items():
             assert isinstance(target, Value)
             reads = {label: read for label, read in step.bulk.reads.items() if formula.has(label)}
@@ -64,11 +64,6 @@ class ExactSimulation(Simulation):
                     new[target.component, self.node(target.node, side)] = value
         self.state = new
         return 1
-
-    def _collided(self) -> NDArray[Any]:
-        program = self.program
-        values = dict(zip([*program.components, *program.conserved], [*self.state, *self.conserved()], strict=True))
-        return np.array([np.broadcast_to(self.evaluate(formula, values), self.points) for formula in program.collision])
 
 
 def _exact(value: Any) -> Expr:

@@ -93,6 +93,12 @@ class Simulation(ABC):
         values = dict(zip(self.program.components, self.state, strict=True))
         return np.array([self.evaluate(moment, values) for moment in self.program.conserved.values()])
 
+    def collided(self) -> NDArray[Any]:
+        """Return the populations after collision."""
+        program = self.program
+        values = dict(zip([*program.components, *program.conserved], [*self.state, *self.conserved()], strict=True))
+        return np.array([np.broadcast_to(self.evaluate(formula, values), self.points) for formula in program.collision])
+
     def evaluate(self, formula: Expr, values: Mapping[Symbol, Any]) -> Any:
         """Return the value of one of the program's formulas."""
         if formula not in self._evaluators:

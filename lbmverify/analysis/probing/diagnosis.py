@@ -71,7 +71,7 @@ def _other_states(scheme: Scheme, trial: Trial, step: int) -> Iterator[tuple[str
     run = trial.reference(scheme, step)
     yield "the code takes one step too few", trial.reference(scheme, step - 1).state
     if scheme.program.is_lattice:
-        yield "the code returns the populations after collision, and they are wanted before it", _collided(run)
+        yield "the code returns the populations after collision, and they are wanted before it", run.collided()
         swapped = replace(trial, state=trial.state[::-1]).reference(scheme, step).state[::-1]
         yield "the code has its populations in the reverse of the order of 'velocities'", swapped
 
@@ -87,12 +87,12 @@ def bulk_cause(scheme: Scheme, found: Comparison) -> str:
 
     middle = slice(run.points // 3, -run.points // 3)
     for cause, state in {
-        "the code streams before it collides, as if it were given the populations after collision": _collided(
-            CompiledSimulation(scheme, streamed(run.state))
-        ),
-        "the populations stream the wrong way, or are in another order than 'velocities'": streamed(_collided(run), -1),
+        "the code streams before it collides, as if it were given the populations after collision": CompiledSimulation(
+            scheme, streamed(run.state)
+        ).collided(),
+        "the populations stream the wrong way, or are in another order than 'velocities'": streamed(run.collided(), -1),
         "the code streams the populations from before collision": streamed(run.state),
-        "the code doesn't stream": _collided(run),
+        "the code doesn't stream": run.collided(),
     }.items():
         if np.abs(state - found.found)[:, middle].max() <= found.tolerance:
             return cause
@@ -107,6 +107,8 @@ def boundary_cause(scheme: Scheme, solver: Solver, found: Comparison, side: Side
     if not found.trial.generic:
         return ""
     rule = _Rule(scheme, solver, found.trial, found.step, side, target, found.tolerance)
+    if rule.agrees({}):
+        return ""
     with contextlib.suppress(SolverError):
         # In the first step a datum that comes late looks like none at all.
         longer = random_trial(scheme, "", found.found.shape[1], max(found.step, 2) + 1)
@@ -159,7 +161,7 @@ class _Rule:
         self.run, self.step, self.side, self.tolerance = trial.reference(scheme, step - 1), step, side, 8 * tolerance
         if step > 1:
             self.run.state = solver.advance(scheme, trial.state, step - 1, trial.data)
-        self.post = _collided(self.run) if program.is_lattice else self.run.state
+        self.post = self.run.collided() if program.is_lattice else self.run.state
         self.place = target.component, self.run.node(target.node, side)
         self.found = solver.advance(scheme, trial.state, step, trial.data)[self.place]
         self.trial, self.base = trial, base_data(scheme)
@@ -198,13 +200,5 @@ class _Rule:
             "is zero": 0.0,
         }.items():
             if abs(value - self.found) <= self.tolerance:
-                return (
-                    f"no rule follows streaming here, so it is missing or is applied before collision: the value {what}"
-                )
+                return f"the value {what}, as when a rule is missing or is applied before collision"
         return ""
-
-
-def _collided(run: CompiledSimulation) -> Array:
-    program = run.program
-    values = dict(zip([*program.components, *program.conserved], [*run.state, *run.conserved()], strict=True))
-    return np.array([np.broadcast_to(run.evaluate(formula, values), run.points) for formula in program.collision])

@@ -10,7 +10,7 @@ import sympy
 from sympy import Expr
 
 from lbmverify.analysis.probing.responses import Rule, Stored
-from lbmverify.errors import NotApplicable
+from lbmverify.errors import InputError, NotApplicable
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import Datum, Side
 from lbmverify.scheme.scheme import Scheme
@@ -55,7 +55,7 @@ def known_numbers(scheme: Scheme) -> list[Expr]:
     """Return the coefficients of the scheme, which are likely to be among those of its solver."""
     try:
         form = linear_form(scheme)
-    except NotApplicable:
+    except (NotApplicable, InputError):
         return []
     blocks = [*form.stencil.values(), form.equilibrium]
     blocks += [block for rows in form.boundaries.values() for block in (rows.matrix, *rows.data.values())]
@@ -66,7 +66,7 @@ def collision_matrix(scheme: Scheme) -> Array | None:
     """Return the derivative of a lattice scheme's collision at its base state, if it has one."""
     try:
         stencil = linear_form(scheme).stencil
-    except NotApplicable:
+    except (NotApplicable, InputError):
         return None
     return CompiledSimulation.array(sum(stencil.values(), sympy.zeros(len(scheme.program.components))).tolist())
 
@@ -97,7 +97,7 @@ def written(
 
     def index(node: int) -> str:
         if isinstance(origin, int):
-            return shifted("j", node - origin)
+            return shifted("j", (node - origin + points // 2) % points - points // 2)
         near = node < points * (2 if origin == "left" else 1) / 3
         return node_label(node, "left") if near else node_label(points - 1 - node, "right")
 

@@ -7,7 +7,7 @@ import numpy as np
 import sympy
 
 from lbmverify.analysis.probing.notation import Numbers, combination, written
-from lbmverify.analysis.probing.responses import HORIZON, Responses, Rule
+from lbmverify.analysis.probing.responses import HORIZON, Responses, Rule, Stored
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.vocabulary import node_label
@@ -30,8 +30,11 @@ def bulk_matrix(responses: Responses) -> Array:
     return np.array(rows)
 
 
-def side_rules(responses: Responses, collision: Array, memory: int, settled: int) -> Rules | None:
-    """Return the rules that look `memory` steps back and hold from the step `settled` on, or None."""
+def side_rules(responses: Responses, collision: Array, memory: int, first: int, settled: int) -> Rules | None:
+    """Return the rules that look `memory` steps back, or None if there are none.
+
+    They hold from the step `first` on. Before the step `settled`, they need hold only for a start at equilibrium.
+    """
     steps = range(1, HORIZON + 1 if memory else 2)
     program, points = responses.scheme.program, responses.points
     odd = np.abs(responses.offset) > 16 * responses.accuracy * max(1.0, np.abs(base_state(responses.scheme)).max())
@@ -52,7 +55,8 @@ def side_rules(responses: Responses, collision: Array, memory: int, settled: int
         odd[i, slice(across) if across >= 0 else slice(across, None)] = True
     rules = {}
     for node, i in np.argwhere(odd.T).tolist():
-        if (rule := responses.rule(i, node, steps, memory, settled)) is None:
+        rule = responses.rule(i, node, steps[first - 1 :], memory, settled)
+        if rule is None or any(isinstance(read, Stored) and abs(read.node - node) > points // 2 for read in rule):
             return None
         rules[i, node] = rule
     return rules
@@ -92,8 +96,6 @@ def scheme_document(responses: Responses, collision: Array, rules: Rules, number
         return document | {"periodic": "true"}
     for (i, node), rule in rules.items():
         side: Side = "left" if node < points // 2 else "right"
-        if any(abs(getattr(read, "node", node) - node) > 2 * points // 3 - 2 for read in rule):
-            raise Refused(f"its {side} boundary reads the other end of the mesh")
         text = written(scheme, rule, numbers, side, points, collision)
         if abs(offset := responses.offset[i, node]) > 16 * responses.accuracy:
             if not responses.linear:

@@ -105,7 +105,7 @@ class Responses:
 
         Unit inputs span all others, so a rule that fits them is the code's. Where several fit, because old values
         can be told from newer ones, it is the one in the newest and nearest values.
-        Before the step `settled`, it need hold only for runs that start at equilibrium.
+        Before the step `settled`, it need hold only for runs that start at equilibrium, with quiet data.
         """
 
         def stacked(row: Callable[[int], Array]) -> Array:
@@ -139,9 +139,9 @@ class Responses:
         return {chosen[k]: float(weight) for k, weight in zip(kept, weights, strict=True)}
 
     def _at_equilibrium(self, row: Array) -> Array:
-        """Return a response to unit moments at equilibrium and to data, from that to unit inputs."""
+        """Return a response to unit moments at equilibrium, and to data after their first value."""
         state, data = np.split(row, [self.size * self.points])
-        return np.concatenate([(self._equilibria.T @ state.reshape(self.size, -1)).ravel(), data])
+        return np.concatenate([(self._equilibria.T @ state.reshape(self.size, -1)).ravel(), data[len(self.names) :]])
 
     @cached_property
     def _equilibria(self) -> Array:

@@ -28,11 +28,16 @@ class Trial:
     steps: int
     generic: bool = False
     """Whether its values are random, so that two rules that agree on it are the same."""
+    first_states: tuple[Array, ...] = ()
+    """The states after the first steps, for a scheme that is known to hold only later."""
 
     def reference(self, scheme: Scheme, steps: int) -> CompiledSimulation:
         """Return the scheme's own run, after `steps` steps."""
-        run = CompiledSimulation(scheme, self.state, {name: [row[0], *row] for name, row in self.data.items()})
-        run.advance(steps)
+        run = CompiledSimulation(scheme, self.state, {name: np.r_[row[0], row] for name, row in self.data.items()})
+        for state in self.first_states[:steps]:
+            run.advance()
+            run.state = state.copy()
+        run.advance(steps - run.time)
         return run
 
 
@@ -69,9 +74,9 @@ def random_trials(scheme: Scheme) -> Iterator[Trial]:
         yield random_trial(scheme, "random input", points, steps)
     yield random_trial(scheme, "random input", points + 1, _STEPS)
     yield random_trial(scheme, "random input", max(8, 2 * scheme.program.minimum_points), _STEPS)
-    yield random_trial(scheme, "random input", _LARGE_MESH, 2)
+    yield random_trial(scheme, "random input", _LARGE_MESH, _STEPS)
     for size in (1e6, 1e-9) if linear else (5.0, 1e-3):
-        yield random_trial(scheme, f"random input of size {size:g}", points, 2, size)
+        yield random_trial(scheme, f"random input of size {size:g}", points, _STEPS, size)
     for steps in _LONG_RUNS:
         yield random_trial(scheme, "random input", points, steps)
 
