@@ -10,6 +10,7 @@ import sympy
 
 from lbmverify.analysis.region import Point
 from lbmverify.claims.kind import Case, Finding, Kind, Unproved
+from lbmverify.claims.proofs import branch_points
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence, weakest
 from lbmverify.scheme.scheme import checked
@@ -78,7 +79,7 @@ def _at_points(kind: Kind[Any, Any], case: Case[Any, Any], points: Iterable[Poin
 
 def _by_samples(kind: Kind[Any, Any], case: Case[Any, Any], unproved: Unproved) -> Decision:
     region = case.region
-    suspects = [{name: point[name] for name in region.variables} for point in unproved.points]
+    suspects = [{name: point[name] for name in region.variables} for point in (*unproved.points, *branch_points(case))]
     points = [point for point in suspects if region.contains(point)] + region.samples()
     if not points:
         with contextlib.suppress(Inconclusive):

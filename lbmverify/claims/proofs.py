@@ -1,5 +1,6 @@
 """Prove a case over its region: by its check with the parameters as symbols, or at points that stand for the rest."""
 
+import contextlib
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
@@ -8,7 +9,8 @@ import sympy
 from sympy import Expr
 
 from lbmverify.analysis.identities import singular
-from lbmverify.analysis.parametric.steps import Gap, Witness
+from lbmverify.analysis.parametric.steps import Gap, Witness, witnesses
+from lbmverify.analysis.parametric.stratum import SWITCHES, strata
 from lbmverify.analysis.region import Point
 from lbmverify.claims.kind import Case, Finding, Unproved
 from lbmverify.errors import Inconclusive, NotApplicable
@@ -81,6 +83,21 @@ def undefined_point(case: Case[Any, Any], formulas: Iterable[Expr]) -> Point | N
     terms = [*case.values.values(), *scheme_formulas(case), *formulas]
     poles = [pole for pole in sympy.Or.make_args(singular(terms)) if pole.free_symbols <= variables]
     return case.region.find(sympy.Or(*poles)) if any(pole is not sympy.false for pole in poles) else None
+
+
+def branch_points(case: Case[Any, Any]) -> list[Point]:
+    """Return a point of each piece of the region on which the abs, min, max, sign and if of the parameters agree."""
+    everything, variables = sympy.Tuple(*case.values.values(), *scheme_formulas(case)), set(case.region.variables)
+    conditions = (each for each in everything.atoms(sympy.Rel) if each.free_symbols <= variables)
+    switches = [
+        *(each for each in everything.atoms(*SWITCHES) if each.free_symbols <= variables),
+        *(sympy.sign(each.lhs - each.rhs) for each in conditions),
+    ]
+    points: list[Point] = []
+    with contextlib.suppress(Inconclusive):
+        for stratum in strata(case.region, switches) if switches else ():
+            points += (step.point for step in witnesses(stratum, stratum.cells([])[:4]) if isinstance(step, Witness))
+    return [point for point in points if all(value.is_Rational for value in point.values())]
 
 
 def scheme_formulas(case: Case[Any, Any]) -> list[Expr]:

@@ -95,20 +95,24 @@ class Bulk:
         """The polynomial whose roots kappa are the determinant's, each once and without those that are always 0."""
         return math.prod(self.branches, start=self.determinant**0)
 
-    def wave(self, branch: Polynomial) -> list[Polynomial]:
-        """Return a vector that the symbol annuls on a branch: the adjugate's simplest column that is not zero there."""
+    def waves(self, branch: Polynomial) -> Rows:
+        """Return vectors that the symbol annuls on a branch: the columns of its adjugate, the simplest first.
+
+        Each may vanish at some points of the branch. If one cannot, it is the only one returned.
+        """
         units = [[branch**0 * int(i == k) for i in range(self.size)] for k in range(self.size)]
         columns = [(column, common_factor(column)) for column in solved(self.symbol, units)[1]]
         vectors = [[entry / common for entry in column] for column, common in columns if common % branch]
         if not vectors:
             raise Inconclusive("a root of the characteristic equation is multiple at every z")
-        return min(vectors, key=lambda vector: min(map(_complexity, filter(None, vector))))
+        vectors.sort(key=_complexity)
+        return vectors if _complexity(vectors[0])[0] else vectors[:1]
 
 
-def _complexity(entry: Polynomial) -> tuple[int, int]:
-    """Rank an entry by how many zeros it can have, since its vector can vanish only there."""
-    bare = entry / entry.term_content()
-    return degree(bare, Z) + degree(bare, KAPPA), entry.total_degree()
+def _complexity(vector: list[Polynomial]) -> tuple[int, int]:
+    """Rank a vector by the entry with the fewest zeros, since it can vanish only there."""
+    entries = [(entry / entry.term_content(), entry.total_degree()) for entry in vector if entry]
+    return min((degree(bare, Z) + degree(bare, KAPPA), total) for bare, total in entries)
 
 
 def collisions(characteristic: Polynomial) -> list[Polynomial]:

@@ -15,10 +15,12 @@ from itertools import product
 from sympy import Expr
 
 from lbmverify.analysis.parametric.bulk import Bulk, collisions
+from lbmverify.analysis.parametric.cells import Cell
 from lbmverify.analysis.parametric.exclusion import Exclusion
 from lbmverify.analysis.parametric.partition import Partition
 from lbmverify.analysis.parametric.polynomials import (
     Polynomial,
+    degree,
     factors,
     reciprocal,
 )
@@ -45,28 +47,52 @@ def mode_steps(half_line: HalfLine, named: Named, stratum: Stratum) -> Steps:
         return
     if not stratum.cells([]):
         return
-    response = Response(half_line, stratum, Bulk.of(half_line.stencil, stratum))
-    partition = Partition(stratum)
-    meetings = partition.in_z(each for branch, _ in response.bulk.stable_branches for each in collisions(branch))
-    live = []
-    for candidate in partition.in_z(response.norms(response.determinant)):
-        exclusion, doubtful = Exclusion(response, candidate), []
-        for cell in partition.cells([candidate], meetings):
-            if not exclusion.excludes(cell.point):
-                doubtful.append(cell)
-                if cell.codimension == 0 or (cell.curve is not None and not stratum.on(cell.curve)):
-                    live.append(candidate)
-                    break
-        for cell in doubtful[-1:] if candidate in live else doubtful:
-            if candidate not in live and cell.curve is not None:
-                partition.set_aside([cell.curve])
-            else:
-                partition.single_out(cell)
-                yield Witness(stratum.point(cell), suspect=True)
-    others = meetings + partition.in_z(_watched(response, named)) if live else []
-    cells = partition.cells(live, others)
-    yield from witnesses(stratum, cells if live else cells[:1])
+    bulk = Bulk.of(half_line.stencil, stratum)
+    screenings: list[_Screening] = []
+    for column in range(max((len(bulk.waves(branch)) for branch, _ in bulk.stable_branches), default=1)):
+        if all(each.live for each in screenings):
+            screenings.append(_Screening(Response(half_line, stratum, bulk, column)))
+    best = min(screenings, key=lambda each: sum(degree(candidate, Z) for candidate in each.live))
+    yield from (Witness(stratum.point(cell), suspect=True) for cell in best.suspects)
+    partition = best.partition
+    others = best.meetings + partition.in_z(_watched(best.response, named)) if best.live else []
+    cells = partition.cells(best.live, others)
+    yield from witnesses(stratum, cells if best.live else cells[:1], bulk.stable_roots)
     yield from partition.remainder(lambda part: mode_steps(half_line, named, part))
+
+
+class _Screening:
+    """Sorts out the candidates that are modes nowhere but at `suspects`, or on curves that are set aside.
+
+    The rest are `live`. A root that is not a mode at one point of a cell is none in the cell: each zero of the
+    determinant moves with its roots kappa, and these keep their labels.
+    """
+
+    def __init__(self, response: Response) -> None:
+        self.response, self.partition = response, Partition(response.stratum)
+        branches = (branch for branch, _ in response.bulk.stable_branches)
+        self.meetings = self.partition.in_z(each for branch in branches for each in collisions(branch))
+        self.live: list[Polynomial] = []
+        self.suspects: list[Cell] = []
+        for candidate in self.partition.in_z(response.norms(response.determinant)):
+            self._screen(candidate)
+
+    def _screen(self, candidate: Polynomial) -> None:
+        exclusion, doubtful = Exclusion(self.response, candidate), []
+        for cell in self.partition.cells([candidate], self.meetings):
+            if exclusion.excludes(cell.point):
+                continue
+            if cell.codimension == 0 or (cell.curve is not None and not self.response.stratum.on(cell.curve)):
+                self.live.append(candidate)
+                self.suspects.append(cell)
+                return
+            doubtful.append(cell)
+        for cell in doubtful:
+            if cell.curve is None:
+                self.partition.single_out(cell)
+                self.suspects.append(cell)
+            else:
+                self.partition.set_aside([cell.curve])
 
 
 def _watched(response: Response, named: Named) -> list[Polynomial]:
@@ -74,7 +100,7 @@ def _watched(response: Response, named: Named) -> list[Polynomial]:
     stratum = response.stratum
     z, kappa = stratum.context.gen(Z), stratum.context.gen(KAPPA)
     tests = [z - 1, kappa, *(bottom * z - top for top, bottom in map(stratum.ratio, named.frequencies))]
-    tests += [bottom * kappa - top for top, bottom in map(stratum.ratio, named.roots)]
+    tests += [test for top, bottom in map(stratum.ratio, named.roots) for test in (bottom * kappa - top, top)]
     for (top, bottom), branch in product(map(stratum.ratio, named.velocities), response.bulk.branches):
         across, along = bottom * kappa * branch.derivative(KAPPA), top * z * branch.derivative(Z)
         tests += [across - along, across + along, branch.derivative(Z), reciprocal(reciprocal(branch, Z), KAPPA)]

@@ -36,9 +36,8 @@ class Partition:
 
     def single_out(self, cell: Cell) -> None:
         """Make the point a cell of its own, so that it never stands for its neighbours."""
-        if cell.codimension == len(cell.point):
-            lines = [multivariate(value.minimal, self.stratum.context.gen(k)) for k, value in cell.point.items()]
-            self.exceptions.append((lines[0], lines[-1]))
+        lines = [multivariate(value.minimal, self.stratum.context.gen(k)) for k, value in cell.point.items()]
+        self.exceptions.append((lines[0], lines[-1]))
 
     def cells(self, moving: list[Polynomial], others: list[Polynomial]) -> list[Cell]:
         """Return cells on which no root of `moving` starts or stops meeting the circle or a root of either list."""

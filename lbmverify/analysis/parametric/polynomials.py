@@ -68,15 +68,19 @@ def common_factor(polynomials: Iterable[Polynomial]) -> Polynomial:
 
 def remainder(polynomial: Polynomial, divisor: Polynomial, variable: int) -> Polynomial:
     """Return the remainder in `variable`, times a power of the divisor's leading coefficient."""
-    leading, power = coefficients(divisor, variable)[-1], divisor.context().gen(variable)
-    while (excess := degree(polynomial, variable) - degree(divisor, variable)) >= 0:
-        polynomial = leading * polynomial - coefficients(polynomial, variable)[-1] * power**excess * divisor
-    return polynomial
+    *lower, leading = coefficients(divisor, variable)
+    rest = [0 * leading] * len(lower)
+    for step, coefficient in enumerate(reversed(coefficients(polynomial, variable)), 1):
+        *kept, top = coefficient * leading ** (step - 1), *rest
+        rest = [leading * a - top * b for a, b in zip(kept, lower, strict=True)]
+    return sum(part * divisor.context().gen(variable) ** power for power, part in enumerate(rest))
 
 
 def resultant(first: Polynomial, second: Polynomial, variable: int) -> Polynomial:
     """Return the resultant in `variable`, or raise Inconclusive if it is out of reach."""
     m, n = degree(first, variable), degree(second, variable)
+    if min(m, n) == 0:
+        return first**n * second**m
     if min(m, n) == 1:
         line, other = (first, second) if m == 1 else (second, first)
         constant, slope = coefficients(line, variable)

@@ -105,7 +105,7 @@ class _Pair:
     @staticmethod
     def _wave(response: Response, branch: Polynomial) -> Ratio:
         """Return what the boundary leaves of a wave, and the wave's first conserved moment."""
-        return response.residual(branch), response.moments_of(response.bulk.wave(branch))[0]
+        return response.residual(branch), response.moments_of(response.vector(branch))[0]
 
     def difference(self, z: Expr, order: Expr, leading: Expr) -> Polynomial:
         """Return the numerator of R - leading/(z - z0)^order. Both are squared if the order is a half-integer."""
@@ -119,7 +119,8 @@ class _Pair:
 
     def vanishes(self, polynomial: Polynomial) -> bool:
         """Return whether a polynomial is zero at the two roots for every z."""
-        return not remainder(remainder(polynomial, self.unstable, _OTHER), self.stable, KAPPA)
+        reductions = (resultant(self.unstable, each, _OTHER) for each in factors([polynomial]))
+        return not polynomial or not all(remainder(each, self.stable, KAPPA) for each in reductions)
 
     def norms(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
         """Return the factors that vanish where one of `polynomials` does at the two roots, unless it always does."""

@@ -34,6 +34,8 @@ class Response:
     half_line: HalfLine
     stratum: Stratum
     bulk: Bulk
+    column: int = 0
+    """Which of the vectors of a wave is used. Where that vanishes, so do the determinant and the numerators."""
 
     @property
     def determinant(self) -> Polynomial:
@@ -69,6 +71,11 @@ class Response:
         if len(weights) != 1:
             raise Inconclusive("the boundary rows don't leave one condition on the waves")
         return dot(weights[0], [dot(row, self._wave(branch)[: len(row)]) for row in rows])
+
+    def vector(self, branch: Polynomial) -> list[Polynomial]:
+        """Return the values of a wave at the boundary node."""
+        vectors = self.bulk.waves(branch)
+        return vectors[self.column % len(vectors)]
 
     def moments_of(self, wave: list[Polynomial]) -> list[Polynomial]:
         """Return the conserved moments of a node's values."""
@@ -130,7 +137,7 @@ class Response:
         return list(map(self._padded, vectors))
 
     def _wave(self, branch: Polynomial) -> list[Polynomial]:
-        kappa, vector, boundary = self.stratum.context.gen(KAPPA), self.bulk.wave(branch), self.half_line.boundary
+        kappa, vector, boundary = self.stratum.context.gen(KAPPA), self.vector(branch), self.half_line.boundary
         nodes = [entry * kappa**j for j in range(max(self._seen, boundary.reach)) for entry in vector]
         return [0 * kappa] * len(boundary.memory) + nodes
 

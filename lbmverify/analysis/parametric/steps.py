@@ -34,10 +34,10 @@ class Gap:
 Steps: TypeAlias = Iterator[Witness | Gap]
 
 
-def witnesses(stratum: Stratum, cells: list[Cell]) -> Steps:
-    """Yield the points of some cells, those of lowest algebraic degree first."""
+def witnesses(stratum: Stratum, cells: list[Cell], roots: int = 1) -> Steps:
+    """Yield the points of some cells, those of lowest algebraic degree first. More stable `roots` cost more."""
     cells = sorted(cells, key=_degree)
-    within_reach = [cell for cell in cells[:MOST_POINTS] if _degree(cell) <= HIGHEST_DEGREE]
+    within_reach = [cell for cell in cells[:MOST_POINTS] if _degree(cell) <= max(2, HIGHEST_DEGREE // max(roots, 1))]
     if len(within_reach) < len(cells):
         yield Gap(f"of {len(cells)} cells, only {len(within_reach)} are within reach of an exact check")
         within_reach = [cell for cell in within_reach if _degree(cell) <= 2]

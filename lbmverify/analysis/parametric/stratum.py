@@ -31,6 +31,7 @@ Ratio = tuple[Polynomial, Polynomial]
 Z, KAPPA = 0, 1
 """The first variables of every context. Further roots kappa follow, then the parameters, then irrational constants."""
 ROOTS = 4
+SWITCHES = (sympy.Abs, sympy.Min, sympy.Max, sympy.sign, sympy.Piecewise)
 
 
 @dataclass(frozen=True, eq=False)
@@ -190,7 +191,7 @@ def _lowest(top: Polynomial, bottom: Polynomial) -> Ratio:
 def strata(region: Region, formulas: Sequence[Expr]) -> Iterator[Stratum]:
     """Yield parts that make up the region, on each of which every abs, min, max, sign and if has one branch."""
     everything = sympy.Tuple(region.condition, *formulas)
-    switches = sorted(everything.atoms(sympy.Abs, sympy.Min, sympy.Max, sympy.sign, sympy.Piecewise), key=str)
+    switches = sorted(everything.atoms(*SWITCHES), key=str)
     roots = {power for power in everything.atoms(sympy.Pow) if power.is_number and not power.exp.is_Integer}
     irrational = [*roots, *everything.atoms(sympy.CRootOf, type(sympy.I))]
     names = [*region.variables, *sorted((each for each in irrational if each.is_algebraic), key=str)]
