@@ -77,3 +77,5 @@
   given: *inner-nodes
   expect:
     bulk: *bulk
+  waivers:
+    "scheme: bulk.claim.yaml left*": Other weights and nodes also replace both populations, and so also change node 1.

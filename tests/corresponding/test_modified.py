@@ -99,6 +99,10 @@ def test_sources_that_do_not_cancel_are_part_of_the_error():
         (lambda: with_left("3/2*fp[0] - fp[2]/2"), 2),
         (lambda: with_left("fp[1]"), 1),
         (lambda: with_left("0", omega="3/2"), 0.5),
+        (lambda: with_left("fp[2]"), 1),
+        (lambda: with_left("fm[0]", omega="3/2"), -0.5),
+        (lambda: load_scheme({"extends": "d1q2", "right": {"fm": "g[n] - fp[J-1]"}}), 1),
+        (lambda: load_scheme("d1q2", C=0), 1.5),
         (lambda: load_scheme(LAX_WENDROFF), 1.5),
     ],
 )

@@ -83,7 +83,7 @@ def restoring_sources(scheme: Scheme) -> Sources:
             return replace(found, reason=f"the order is {limit.order:g} in {limit.cause}, whatever the boundaries do")
     for limit in lacking:
         if not limit.place.step and not limit.truncation.forced:
-            return replace(found, reason=f"the fault is at every step of {limit.cause}, so the rule itself must change")
+            return replace(found, reason=f"every step loses it at {limit.cause}, so the rule itself must change")
     for side in (side for side in SIDES if any(limit.place.side == side for limit in lacking)):
         try:
             more = boundary_sources(found.scheme, side)
