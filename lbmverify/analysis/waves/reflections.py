@@ -1,10 +1,12 @@
 """The amplitude of a reflected wave over that of the incident one."""
 
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 
+from lbmverify.analysis.tangential.contour import resolved_circles
+from lbmverify.analysis.tangential.determinant import Determinant
 from lbmverify.analysis.waves.branches import LOWEST, Branches, Wave
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linearisation import linear_form
@@ -12,7 +14,7 @@ from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
 
 _SAMPLES = 24
-_HALVINGS = 14
+_HALVINGS = 24
 _MOST_SAMPLES = 2000
 
 
@@ -47,11 +49,22 @@ class Reflections:
         leaving = weight * modes.values @ vectors[:, term] / kappa_out**modes.first
         return complex(branches.moments[reflected.moment] @ leaving / (branches.moments[incident.moment] @ shape))
 
+    @cached_property
+    def _features(self) -> list[float]:
+        return list(map(float, resolved_circles(Determinant(self.branches.line[None]), 1).angles[0]))
+
     def curve(self, incident: Wave, reflected: Wave, low: float, high: float) -> tuple[Any, Any]:
-        """Return frequencies on a band and |R| at each. They are dense at its peak, and wherever R bends."""
+        """Return frequencies on a band and |R| at each. They are dense at its peak, and wherever R bends.
+
+        A resonance may be too narrow to bend R between samples. It is a zero of the boundary's determinant, though,
+        so the samples include those that resolve the determinant.
+        """
         low, high = max(low, LOWEST), max(high, LOWEST)
         values: dict[float, complex] = {}
         wanted = set(np.linspace(low, high, _SAMPLES + 1).tolist())
+        if low < high:
+            inside = [each for each in self._features if low < each < high]
+            wanted |= {each for each in inside if min(abs(each - other) for other in wanted) > 1e-9}
         for _ in range(_HALVINGS):
             values |= {frequency: self.coefficient(incident, reflected, frequency) for frequency in sorted(wanted)}
             grid, found = np.array(sorted(values)), np.array([values[each] for each in sorted(values)])

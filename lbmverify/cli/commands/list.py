@@ -19,7 +19,8 @@ def command(
     elif name in files:
         print(files[name].read_text(encoding="utf-8"), end="")
     else:
-        raise InputError(f"'{name}' is not built in{suggestion(name, files)}")
+        advice = suggestion(name, files) or "; 'lbmverify list' shows what is"
+        raise InputError(f"'{name}' is not built in{advice}")
 
 
 def _catalogue(files: dict[str, Path]) -> str:
