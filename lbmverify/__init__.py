@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from lbmverify.analysis.corresponding import corresponding_scheme
+    from lbmverify.analysis.solver_check import check_solver
     from lbmverify.api import Analysis, analyze, verify
     from lbmverify.claims.fields import Expect, Given
     from lbmverify.claims.kind import Case, Finding, Kind
@@ -33,6 +34,7 @@ __all__ = [
     "Outcome",
     "Scheme",
     "analyze",
+    "check_solver",
     "corresponding_scheme",
     "load_scheme",
     "simulate",
@@ -41,6 +43,7 @@ __all__ = [
 
 _HOMES = {
     "analysis.corresponding": ["corresponding_scheme"],
+    "analysis.solver_check": ["check_solver"],
     "api": ["Analysis", "analyze", "verify"],
     "claims.fields": ["Expect", "Given"],
     "claims.kind": ["Case", "Finding", "Kind"],

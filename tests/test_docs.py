@@ -68,3 +68,9 @@ def test_every_kind_and_page_is_in_an_index():
     claims, readme = (path.read_text(encoding="utf-8") for path in (ROOT / "docs/claims.md", ROOT / "README.md"))
     assert [kind for kind in kind_names() if f"`{kind}`" not in claims] == []
     assert [page.name for page in ROOT.glob("docs/*.md") if f"docs/{page.name}" not in readme] == []
+
+
+def test_the_manual_uses_the_public_api_only():
+    assert [
+        name(page) for page in PAGES if re.search(r"(from|import) lbmverify\.", page.read_text(encoding="utf-8"))
+    ] == []

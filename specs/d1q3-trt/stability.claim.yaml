@@ -6,6 +6,7 @@
   statement: Bounce-back against the flow has a steady mode, since u piles up at the wall.
   source: Stability
   kind: gks
+  evidence: proved
   scheme: d1q3-trt-bounce-back
   for: {omega: "(0, 2)", C: "[-1/2, 0)"}
   expect:
@@ -27,6 +28,7 @@
   statement: Bounce-back is stable at an inflow.
   source: Stability
   kind: gks
+  evidence: proved
   scheme: d1q3-trt-bounce-back
   for: {omega: "(0, 2)", C: "(0, 1/2]"}
   expect:
@@ -46,6 +48,7 @@
   statement: The anti-bounce-back rule is stable at an outflow.
   source: Stability
   kind: gks
+  evidence: proved
   scheme: d1q3-trt-anti-bounce-back
   for: {omega: "(0, 2)", C: "[-1/2, 0)"}
   expect:
@@ -65,6 +68,7 @@
   statement: The anti-bounce-back rule is stable at an inflow.
   source: Stability
   kind: gks
+  evidence: proved
   scheme: d1q3-trt-anti-bounce-back
   for: {omega: "(0, 2)", C: "(0, 1/2]"}
   expect:
@@ -84,6 +88,7 @@
   statement: The equilibrium rule is stable at an outflow.
   source: Stability
   kind: gks
+  evidence: proved
   scheme: d1q3-trt-equilibrium
   for: {omega: "(0, 2)", C: "[-1/2, 0)"}
   expect:
@@ -103,6 +108,7 @@
   statement: The equilibrium rule is stable at an inflow.
   source: Stability
   kind: gks
+  evidence: proved
   scheme: d1q3-trt-equilibrium
   for: {omega: "(0, 2)", C: "(0, 1/2]"}
   expect:
@@ -122,6 +128,7 @@
   statement: Extrapolation is stable at an outflow.
   source: Stability
   kind: gks
+  evidence: proved
   scheme: d1q3-trt-extrapolation
   for: {sigma: 1..3, omega: "(0, 2)", C: "[-1/2, 0)"}
   expect:
@@ -141,6 +148,7 @@
   statement: At an inflow, extrapolation of order σ has a steady mode of order σ.
   source: Stability
   kind: gks
+  evidence: proved
   scheme: d1q3-trt-extrapolation
   for: {sigma: 1..3, omega: "(0, 2)", C: "(0, 1/2]"}
   expect:
