@@ -85,5 +85,6 @@ class ExpectedMode(Model):
         yield self.kind in (None, mode.kind)
         yield is_order(self.order, mode.order) and is_order(self.raw_order, mode.raw_order)
         yield all(is_order(order, mode.orders[name]) for name, order in self.orders.items())
-        yield self.kappa is None or pair_off(listed(self.kappa), mode.roots, is_root)
+        kappas: list[Formula | Approximate] = listed(self.kappa)
+        yield self.kappa is None or pair_off(kappas, mode.roots, is_root)
         yield self.group_velocity is None or pair_off(listed(self.group_velocity), mode.group_velocities, is_velocity)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from lbmverify.analysis.algebraic.numbers import Algebraic
+from lbmverify.analysis.algebraic.numbers import Algebraic, decimal
 from lbmverify.analysis.stability.gks import gks, stable_problem
 from lbmverify.analysis.stability.reflection import Term, reflection
 from lbmverify.claims.exhibits import Table
@@ -19,11 +19,16 @@ from lbmverify.sections.section import Request, Section
 Points = dict[Algebraic, list[list[Term]]]
 
 _HIGHEST_DEGREE = 16
+_MOST_WAVES = 2
+"""With more incident waves, exact pole orders would take many seconds."""
+_POLE = 1e6
+_ENDS = (Algebraic.of(1), Algebraic.of(-1))
 
 
 def section(request: Request) -> Section:
     form = linear_form(request.scheme)
-    stable_problem(form, "left")
+    if max(stable_problem(form, side).bulk.outgoing for side in SIDES) > _MOST_WAVES:
+        return _in_floats(form, request)
     found: dict[Side, Points] = {}
     declined: dict[Side, Inconclusive | NotApplicable] = {}
     for side in SIDES:
@@ -33,7 +38,9 @@ def section(request: Request) -> Section:
             declined[side] = reason
     if not found:
         raise declined["left"]
-    data = {side: _as_json(found[side]) if side in found else _declined(declined[side]) for side in SIDES}
+    data: dict[str, Any] = {
+        side: _as_json(found[side]) if side in found else _declined(declined[side]) for side in SIDES
+    }
     rows = [
         [side, str(z), f"{name} {term}"]
         for side, points in found.items()
@@ -57,9 +64,50 @@ def section(request: Request) -> Section:
     )
 
 
+def _in_floats(form: LinearForm, request: Request) -> Section:
+    """Return the section of a scheme with many waves: each matrix at z = 1 and z = -1, without the orders of poles."""
+    data: dict[str, Any] = {}
+    rows = []
+    for side in SIDES:
+        matrices = {z: reflection(form, side).values(z) for z in _ENDS}
+        finite = {
+            z: [[None if abs(value) > _POLE else value for value in row] for row in own] for z, own in matrices.items()
+        }
+        data[side] = {
+            "points": [
+                {
+                    "z": pair(complex(z)),
+                    "matrix": [[{"value": None if value is None else pair(value)} for value in row] for row in own],
+                }
+                for z, own in finite.items()
+            ]
+        }
+        rows += [
+            [side, str(z), ", ".join("infinite" if value is None else decimal(_tidy(value)) for value in row)]
+            for z, own in finite.items()
+            for row in own
+        ]
+    return Section(
+        title="Reflection",
+        evidence=Evidence.MEASURED,
+        answers={},
+        data=data,
+        text=[
+            "Each row is a wave that leaves the boundary, and each column one that arrives, by decreasing |kappa|."
+            " With this many waves the matrix is only evaluated, just outside z = 1 and z = -1."
+        ],
+        warnings=one_wave_number(request.scheme)[1],
+        tables=[Table(headers=["side", "z", "row of R"], rows=rows)],
+    )
+
+
+def _tidy(value: complex) -> complex:
+    return complex(round(value.real, 6) + 0.0, round(value.imag, 6) + 0.0)
+
+
 def _points(form: LinearForm, side: Side) -> Points:
     coefficients = reflection(form, side)
-    points = {z: coefficients.at(z) for z in (Algebraic.of(1), Algebraic.of(-1))}
+    points = {z: coefficients.at(z) for z in _ENDS}
     modes = (mode.z for mode in gks(form, side).modes if mode.z.degree <= _HIGHEST_DEGREE)
     return points | {z: coefficients.at(z) for z in modes}
 

@@ -64,7 +64,7 @@ def enclosed_roots(coefficients: Sequence[acb]) -> list[acb]:
             polynomial(point) / acb_poly.from_roots(points[:i] + points[i + 1 :])(point)
             for i, point in enumerate(points)
         ]
-        radius = 2 * len(points) * sum(correction.abs_upper() for correction in corrections)
+        radius = 2 * len(points) * sum((correction.abs_upper() for correction in corrections), arb(0))
         if not radius.is_finite():
             raise TooCoarse
         if radius < enough or not any(map(is_nonzero, corrections)):

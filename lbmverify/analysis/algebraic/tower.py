@@ -29,7 +29,9 @@ from lbmverify.errors import Inconclusive
 Matrix: TypeAlias = dict[tuple[int, int], Polynomial]
 
 _LARGEST_DIMENSION = 48
-_LARGEST_DEGREE = 1200
+_LARGEST_DEGREE = 4000
+_MOST_WORK = 10**10
+"""The square of the degree times the cube of the dimension. This much takes some tens of seconds."""
 
 
 class Choice:
@@ -133,8 +135,8 @@ def _characteristic(matrix: dict[tuple[int, int], fmpz_poly], size: int) -> list
     """Return the characteristic polynomial's coefficients, by interpolation at more integers than their degree."""
     degrees = [[matrix.get((i, j), fmpz_poly(1)).degree() for j in range(size)] for i in range(size)]
     count = 1 + min(sum(map(max, degrees)), sum(map(max, zip(*degrees, strict=True))))
-    if count > _LARGEST_DEGREE:
-        raise Inconclusive(f"the boundary problem leads to polynomials of degree above {_LARGEST_DEGREE}")
+    if count > _LARGEST_DEGREE or count**2 * size**3 > _MOST_WORK:
+        raise Inconclusive(f"the problem is too large for exact algebra: it has {size} branches and the degree {count}")
     layers = [fmpz_mat(size, size) for _ in range(1 + max(map(max, degrees)))]
     for place, entry in matrix.items():
         for power, term in enumerate(entry.coeffs()):

@@ -24,7 +24,8 @@ from lbmverify.analysis.parametric.polynomials import (
 from lbmverify.analysis.parametric.response import Response
 from lbmverify.analysis.parametric.stratum import KAPPA, Z, strata
 from lbmverify.analysis.region import Interval, Region
-from lbmverify.analysis.stability.von_neumann import VonNeumann, Wave
+from lbmverify.analysis.stability.dispersion import Wave
+from lbmverify.analysis.stability.von_neumann import VonNeumann
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.linear import HalfLine
 
@@ -73,9 +74,9 @@ class CriticalCurves:
 
     def spreads(self, verdict: VonNeumann) -> bool:
         """Return whether the verdict at one point holds as far as the curves. A Jordan block can come and go within."""
-        return verdict.cause == "growth" or (
-            verdict.stable and self._is_squarefree and all(self._is_semisimple(*each) for each in verdict.crossings)
-        )
+        if not verdict.stable or verdict.tangent:
+            return verdict.cause == "growth"
+        return self._is_squarefree and all(self._is_semisimple(*each) for each in verdict.crossings)
 
     @cached_property
     def _is_squarefree(self) -> bool:

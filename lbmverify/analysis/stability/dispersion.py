@@ -39,6 +39,17 @@ def stencil_of(blocks: Mapping[int, ImmutableMatrix]) -> Stencil:
     )
 
 
+@dataclass(frozen=True)
+class Wave:
+    """The solution z^n kappa^j of the bulk scheme."""
+
+    z: Algebraic
+    kappa: Algebraic
+
+    def __str__(self) -> str:
+        return f"z = {self.z}, kappa = {self.kappa}"
+
+
 @dataclass(frozen=True, eq=False)
 class Family:
     """The roots kappa of one irreducible factor of the dispersion relation."""

@@ -60,4 +60,4 @@ def _has_no_zero(terms: Floats, xs: Floats, ys: Floats) -> Flags:
     for k in powers[1:]:
         binomials = np.array([float(comb(i, k)) for i in powers[k:]])
         margin -= np.abs((rows[:, k:] * binomials) @ in_x[:-k]) * reach**k
-    return margin > 1e-250
+    return np.asarray(margin > 1e-250)

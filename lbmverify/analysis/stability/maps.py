@@ -66,12 +66,12 @@ class VerdictMap:
         labels = self._by_regions(axes, each)
         for axis in (0, 1) if ys is not None else ():
             lines = labels.T if axis else labels
-            places = [i for i, line in enumerate(lines) if np.equal(line, None).sum() >= _WORTH_A_LINE]
+            places = [i for i, line in enumerate(lines) if (line == "").sum() >= _WORTH_A_LINE]
             tasks = [(axis, axes[1 - axis][i], axes[axis]) for i in places]
             for i, line in zip(places, each(self._line, tasks), strict=True):
-                lines[i] = np.where(np.equal(lines[i], None), line, lines[i])
-        left = np.argwhere(np.equal(labels, None))
-        labels[tuple(left.T)] = list(each(self.at, [_point(axes, place) for place in left]))
+                lines[i] = np.where(lines[i] == "", line, lines[i])
+        left = np.argwhere(labels == "")
+        labels[tuple(left.T)] = list(each(self.at, [_point(axes, place) for place in left.tolist()]))
         return list(labels.tolist())
 
     def _form(self, values: Sequence[Any]) -> LinearForm:
@@ -103,9 +103,9 @@ class VerdictMap:
         return np.ravel(line._by_regions([values], map))
 
     def _by_regions(self, axes: list[list[Expr]], each: Each) -> Labels:
-        """Return the labels of the regions that have more than one point, and None elsewhere."""
+        """Return the labels of the regions that have more than one point, and "" elsewhere."""
         xs, ys, *_ = (*([float(value) for value in axis] for axis in axes), [0.0])
-        labels, links = np.full((len(ys), len(xs)), None, dtype=object), Links(xs, ys)
+        labels, links = np.full((len(ys), len(xs)), "", dtype=object), Links(xs, ys)
         with contextlib.suppress(Inconclusive, InputError, NotApplicable, ZeroDivisionError):
             variables = list(map(symbol, self.names))
             curves = CriticalCurves(linear_form(self.scheme.symbolic(*self.names)).half_line(self.side), variables)
@@ -115,13 +115,13 @@ class VerdictMap:
             for region, place in _regions(links, ~stable):
                 with contextlib.suppress(Inconclusive, InputError, NotApplicable):
                     if curves.spreads(bulk := von_neumann(self._form(_point(axes, place)))):
-                        stable[region], labels[region] = bulk.stable, None if bulk.stable else "bulk unstable"
+                        stable[region], labels[region] = bulk.stable, "" if bulk.stable else "bulk unstable"
             for curve in curves.of_boundary if stable.any() else ():
                 links.cut(curve, curves.variables)
             regions = list(_regions(links, stable))
             found = each(self.at, [_point(axes, place) for _, place in regions])
             for (region, _), label in zip(regions, found, strict=True):
-                labels[region] = None if label in ("inconclusive", "undefined") else label
+                labels[region] = "" if label in ("inconclusive", "undefined") else label
         return labels
 
 

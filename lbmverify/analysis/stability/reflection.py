@@ -10,7 +10,7 @@ from flint import acb, acb_mat
 from sympy import Expr, Symbol
 
 from lbmverify.analysis.algebraic.balls import TooCoarse, refined
-from lbmverify.analysis.algebraic.numbers import Algebraic
+from lbmverify.analysis.algebraic.numbers import Algebraic, rounded
 from lbmverify.analysis.algebraic.rays import Germ, Ray, ratio
 from lbmverify.analysis.algebraic.ring import (
     ALPHA,
@@ -98,9 +98,12 @@ class Reflection:
                 for roots in self._split(ray, None)
             )
             try:
-                return [[complex(entry) for entry in row] for row in (reflected * incident.inv()).tolist()]
+                found = reflected * incident.inv()
             except ZeroDivisionError:
                 raise TooCoarse from None
+            if not all(entry.rad() < 2.0**-60 for entry in found.entries()):
+                raise TooCoarse
+            return [[rounded(entry) for entry in row] for row in found.tolist()]
 
         return refined(matrix, "the reflection matrix")
 

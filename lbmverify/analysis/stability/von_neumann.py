@@ -1,10 +1,9 @@
 """Von Neumann stability: whether the powers of the bulk symbol are bounded, uniformly on |kappa| = 1."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
-from itertools import combinations, pairwise
-from math import comb
+from itertools import chain, combinations, pairwise
 from typing import Literal, TypeAlias
 
 from flint import acb, arb, fmpq, fmpz_poly
@@ -14,37 +13,23 @@ from lbmverify.analysis.algebraic.field import Field
 from lbmverify.analysis.algebraic.numbers import Algebraic, root_in, roots, unit_roots
 from lbmverify.analysis.algebraic.ring import (
     ALPHA,
-    GENERATORS,
     KAPPA,
     RING,
-    SPARE,
     Polynomial,
     Z,
     degree,
     eliminated,
-    in_powers,
     univariate,
     vanishes,
 )
-from lbmverify.analysis.stability.dispersion import Dispersion, Stencil, dispersion, stencil_of
-from lbmverify.errors import Inconclusive
+from lbmverify.analysis.stability.crossings import has_jordan_block, is_bounded_nearby, multiplicity, slopes_differ
+from lbmverify.analysis.stability.dispersion import Dispersion, Stencil, Wave, dispersion, stencil_of
 from lbmverify.scheme.linear import LinearForm
 
 Dissipation: TypeAlias = Literal["total", "partial", "mixed", "none"]
 Cause: TypeAlias = Literal["growth", "jordan-block"]
 
 _ONE, _MINUS_ONE = Algebraic.of(1), Algebraic.of(-1)
-
-
-@dataclass(frozen=True)
-class Wave:
-    """The solution z^n kappa^j of the bulk scheme."""
-
-    z: Algebraic
-    kappa: Algebraic
-
-    def __str__(self) -> str:
-        return f"z = {self.z}, kappa = {self.kappa}"
 
 
 @dataclass(frozen=True)
@@ -62,6 +47,8 @@ class VonNeumann:
     """Every wave with |z| = 1, if they are finitely many."""
     crossings: tuple[tuple[Wave, int], ...] = ()
     """Each wave of a stable scheme at which undamped branches cross, with their number."""
+    tangent: bool = False
+    """Whether two of those branches have the same group velocity."""
 
     @property
     def stable(self) -> bool:
@@ -78,7 +65,7 @@ class VonNeumann:
             return ""
         if self.cause == "growth":
             return f"the wave {self.witness} grows by a factor of {abs(complex(self.witness.z)):.7g} at each step"
-        return f"the wave {self.witness} has a Jordan block, so it grows like a power of n"
+        return f"the wave {self.witness} meets a Jordan block, which gives growth like a power of n"
 
 
 def von_neumann(form: LinearForm) -> VonNeumann:
@@ -100,23 +87,22 @@ def _von_neumann(stencil: Stencil) -> VonNeumann:
         return VonNeumann("growth", max(growing, key=lambda wave: abs(complex(wave.z))))
     at_points = [wave for kappa in critical for wave in _undamped(bulk, kappa)]
     waves = [*at_points, *(wave for waves in on_arcs for wave in waves)]
-    multiple = {wave: times for wave in waves if (times := _order_in_z(bulk, bulk.denominator, wave)) > 1}
-    for wave, times in multiple.items():
-        if any(_order_in_z(bulk, entry, wave, times - 1) < times - 1 for row in bulk.numerators for entry in row):
-            return VonNeumann("jordan-block", wave)
-    for wave, times in multiple.items():
-        if not _tangents_differ(bulk, wave, times):
-            raise Inconclusive(f"undamped waves meet at {wave} with one speed, so no uniform bound was found")
-    crossings = tuple(multiple.items())
+    crossings = tuple((wave, times) for wave in waves if (times := multiplicity(bulk, wave)) > 1)
+    defective = chain(
+        (wave for wave, times in crossings if has_jordan_block(bulk, wave, times)),
+        (wave for wave, times in crossings if not is_bounded_nearby(bulk, wave, times)),
+    )
+    if witness := next(defective, None):
+        return VonNeumann("jordan-block", witness)
+    stable = VonNeumann(crossings=crossings, tangent=not all(slopes_differ(bulk, *each) for each in crossings))
     if any(on_arcs):
         count = degree(bulk.denominator, Z) - degree(bulk.denominator.term_content(), Z)
-        lossless = all(len(waves) == count for waves in on_arcs)
-        return VonNeumann(dissipation="none" if lossless else "mixed", crossings=crossings)
+        return replace(stable, dissipation="none" if all(len(waves) == count for waves in on_arcs) else "mixed")
     total = all(wave.kappa == _ONE for wave in at_points)
-    return VonNeumann(dissipation="total" if total else "partial", undamped=tuple(at_points), crossings=crossings)
+    return replace(stable, dissipation="total" if total else "partial", undamped=tuple(at_points))
 
 
-def mirrored(polynomial: Polynomial) -> Polynomial:
+def _mirrored(polynomial: Polynomial) -> Polynomial:
     """Return the polynomial with 1/z and 1/kappa put in. With real coefficients, it shares the zeros on the torus."""
     in_z, in_kappa = degree(polynomial, Z), degree(polynomial, KAPPA)
     return RING.from_dict({(in_z - i, in_kappa - j, *rest): term for (i, j, *rest), term in polynomial.terms()})
@@ -127,7 +113,7 @@ def _critical(bulk: Dispersion) -> list[Algebraic]:
     norm = eliminated(bulk.denominator, {ALPHA: bulk.field.alpha})
     conditions, symmetric = [], []
     for factor, _ in norm.factor()[1]:
-        if meeting := factor.resultant(mirrored(factor), "z"):
+        if meeting := factor.resultant(_mirrored(factor), "z"):
             conditions.append(meeting)
         else:
             conditions.append(factor.discriminant("z"))
@@ -166,26 +152,3 @@ def _undamped(bulk: Dispersion, kappa: Algebraic) -> Iterator[Wave]:
     for z in roots(univariate(eliminated(bulk.denominator, point), Z)):
         if z.circle >= 0 and vanishes(bulk.denominator, point | {Z: z}):
             yield Wave(z, kappa)
-
-
-def _order_in_z(bulk: Dispersion, polynomial: Polynomial, wave: Wave, at_most: int = -1) -> int:
-    order, point = 0, {Z: wave.z, KAPPA: wave.kappa, ALPHA: bulk.field.alpha}
-    while order != at_most and vanishes(polynomial, point):
-        order, polynomial = order + 1, polynomial.derivative(Z)
-    return order
-
-
-def _tangents_differ(bulk: Dispersion, wave: Wave, times: int) -> bool:
-    """Return whether the branches through a semisimple eigenvalue all have different slopes.
-
-    Their spectral projectors are then bounded nearby, and so are the powers of the symbol.
-    """
-    cone = []
-    for in_z in range(times + 1):
-        term = bulk.denominator
-        for variable in [Z] * in_z + [KAPPA] * (times - in_z):
-            term = term.derivative(variable)
-        cone.append(term * comb(times, in_z))
-    point = {Z: wave.z, KAPPA: wave.kappa, ALPHA: bulk.field.alpha}
-    rational = {variable: number.rational for variable, number in point.items() if number.degree == 1}
-    return not vanishes(in_powers(cone, GENERATORS[SPARE]).subs(rational).discriminant("spare"), point)

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Literal
 
-from lbmverify.analysis.stability.von_neumann import Cause, Dissipation, Wave, von_neumann
+from lbmverify.analysis.stability.dispersion import Wave
+from lbmverify.analysis.stability.von_neumann import Cause, Dissipation, von_neumann
 from lbmverify.claims.fields import Expect, Given
 from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
 from lbmverify.claims.stability_fields import is_number, pair_off
