@@ -10,7 +10,8 @@ from sympy import Expr
 
 from lbmverify.analysis.identities import singular
 from lbmverify.analysis.parametric.steps import Gap, Witness, witnesses
-from lbmverify.analysis.parametric.stratum import SWITCHES, strata
+from lbmverify.analysis.parametric.stratum import strata
+from lbmverify.analysis.parametric.switches import SWITCHES
 from lbmverify.analysis.region import Point
 from lbmverify.claims.kind import Case, Finding, Unproved
 from lbmverify.errors import Inconclusive, NotApplicable
@@ -51,7 +52,9 @@ def by_witnesses(
     for step in steps:
         if isinstance(step, Gap):
             gaps.append(step.reason)
-        elif step.point not in points and case.region.contains(step.point):
+        elif not case.region.contains(step.point):
+            gaps.append("a condition of the region is undefined somewhere")
+        elif step.point not in points:
             try:
                 findings.append(check(case.at(step.point)))
             except NotApplicable as reason:

@@ -1,5 +1,7 @@
 """The figure of the roots of a boundary's eigenvalue problem."""
 
+from typing import Literal
+
 import numpy
 from flint import fmpq
 from sympy import Rational
@@ -32,7 +34,7 @@ def moduli_figure(problem: EigenvalueProblem, label: str) -> Figure:
             for kind, real in (("real root", True), ("complex pair", False))
             if (own := sorted(point for point in points if point[1] == real))
         ]
-        scale = "log" if column == 3 else "linear"
+        scale: Literal["log", "linear"] = "log" if column == 3 else "linear"
         panels.append(Panel(title=label, x_label=name.name, y_label=quantity, y_scale=scale, series=[*series, circle]))
     return Figure(title="Moduli of the roots of the eigenvalue problem", panels=panels)
 

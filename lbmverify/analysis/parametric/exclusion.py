@@ -62,9 +62,9 @@ class Exclusion:
         probe = z
         if not abs(z) > 1:
             radius = z.rad().max(arb(2) ** (-ctx.prec // 4)).upper()
-            if not radius < 1e-4:
-                raise _Unresolved
             probe, z = z.mid() * (1 + 4 * radius), _disk(z.mid(), 16 * radius)
+            if not (radius < 1e-4 and abs(probe) > 1):
+                raise _Unresolved
         choices = []
         for parts, count in self.branches:
             inside = [root for root in _inverted_roots(parts, balls | {Z: probe}, steps) if not _far(root, 1)]

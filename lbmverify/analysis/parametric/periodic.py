@@ -1,8 +1,8 @@
 """Prove that the periodic scheme is stable throughout a region, or that it is stable nowhere in it."""
 
+import contextlib
 from collections.abc import Callable, Mapping
 from functools import lru_cache, partial
-from itertools import combinations
 from typing import Any
 
 import sympy
@@ -14,7 +14,6 @@ from lbmverify.analysis.parametric.polynomials import (
     degree,
     discriminant,
     factors,
-    resultant,
 )
 from lbmverify.analysis.parametric.schur_cohn import COSINE, SchurCohn, margins
 from lbmverify.analysis.parametric.steps import Gap, Steps, Witness, or_along_lines, witnesses
@@ -134,12 +133,12 @@ def _beside(condition: Any, end: int) -> Any:
 
 
 def _transitions(stencil: Stencil, stratum: Stratum) -> Steps:
-    """Yield points on and beside each curve where the signs that decide stability can change their pattern."""
+    """Yield points on and beside each curve where a sign that decides stability starts to change with theta."""
     parts = factors([Bulk.of(stencil, stratum).determinant])
     signs = factors(stratum.norm(margin) for each in parts for margin in margins(each))
-    varying = [each for each in signs if degree(each, KAPPA)]
     curves = [each.subs({KAPPA: end}) for each in signs for end in (1, -1)]
-    curves += [discriminant(each, KAPPA) for each in varying]
-    curves += [resultant(first, second, KAPPA) for first, second in combinations(varying, 2)]
+    for each in signs:
+        with contextlib.suppress(Inconclusive):
+            curves.append(discriminant(each, KAPPA))
     cells = stratum.cells(curves)
     yield from witnesses(stratum, [cell for cell in cells if all(x.minimal.degree() <= 2 for x in cell.point.values())])

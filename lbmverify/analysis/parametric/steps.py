@@ -10,7 +10,7 @@ from lbmverify.analysis.parametric.stratum import Stratum
 from lbmverify.analysis.region import Point
 from lbmverify.errors import Inconclusive
 
-MOST_POINTS = 150
+MOST_POINTS = 600
 """How many points of one stratum are worth checking one by one."""
 HIGHEST_DEGREE = 8
 

@@ -23,6 +23,7 @@ from lbmverify.analysis.parametric.polynomials import (
     resultant,
 )
 from lbmverify.analysis.parametric.reals import Bounds, Real, real_roots, sign
+from lbmverify.analysis.parametric.switches import SWITCHES, branches_of
 from lbmverify.analysis.region import Point, Region
 from lbmverify.errors import Inconclusive
 
@@ -31,7 +32,6 @@ Ratio = tuple[Polynomial, Polynomial]
 Z, KAPPA = 0, 1
 """The first variables of every context. Further roots kappa follow, then the parameters, then irrational constants."""
 ROOTS = 4
-SWITCHES = (sympy.Abs, sympy.Min, sympy.Max, sympy.sign, sympy.Piecewise)
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +75,8 @@ class Stratum:
         for variable, minimal in self._minimal.items():
             if degree(polynomial, variable) > 0:
                 polynomial = resultant(polynomial, multivariate(minimal, self.context.gen(variable)), variable)
+                if polynomial.is_zero():
+                    raise Inconclusive("the irrational constants satisfy a relation that hides a zero")
         return polynomial
 
     def expression(self, polynomial: Polynomial, more: Mapping[int, Symbol]) -> Expr:
@@ -104,7 +106,7 @@ class Stratum:
         for variable, value in self.constants.items():
             for root in real_roots([self._minimal[variable]]) if value.is_real else ():
                 if all(
-                    sign_of(value - sympy.Rational(str(end))) == side for end, side in ((root.low, 1), (root.high, -1))
+                    sign_of(value - sympy.Rational(str(end))) != -side for end, side in ((root.low, 1), (root.high, -1))
                 ):
                     found[variable] = root
         return found
@@ -194,12 +196,15 @@ def strata(region: Region, formulas: Sequence[Expr]) -> Iterator[Stratum]:
     switches = sorted(everything.atoms(*SWITCHES), key=str)
     roots = {power for power in everything.atoms(sympy.Pow) if power.is_number and not power.exp.is_Integer}
     irrational = [*roots, *everything.atoms(sympy.CRootOf, type(sympy.I))]
-    names = [*region.variables, *sorted((each for each in irrational if each.is_algebraic), key=str)]
+    names = [
+        *region.variables,
+        *sorted((each for each in irrational if each.is_algebraic and (each.is_real or each is sympy.I)), key=str),
+    ]
     context = fmpq_mpoly_ctx.get(("x", 1 + ROOTS + len(names)), "lex")
     numbered = dict(enumerate(names, 1 + ROOTS))
     values = {name: (context.gen(k), context.constant(1)) for k, name in numbered.items()}
     free, constants = ({k: name for k, name in numbered.items() if name.is_Symbol == kind} for kind in (True, False))
-    options = list(map(_branches, switches))
+    options = list(map(branches_of, switches))
     if math.prod(map(len, options)) > 64:
         raise Inconclusive("the formulas have too many branches")
     for choice in itertools.product(*options):
@@ -207,22 +212,3 @@ def strata(region: Region, formulas: Sequence[Expr]) -> Iterator[Stratum]:
         if part.where is not sympy.false:
             branches = {switch: value for switch, (value, _) in zip(switches, choice, strict=True)}
             yield Stratum(part, values, free, constants, branches, context)
-
-
-def _branches(switch: Expr) -> list[tuple[Expr, Any]]:
-    """Return the values that it takes, each with a condition. The conditions leave no point out."""
-    if isinstance(switch, sympy.Piecewise):
-        conditions = [condition for _, condition in switch.args]
-        return [
-            (value, sympy.to_nnf(sympy.And(condition, *map(sympy.Not, conditions[:k])), simplify=False))
-            for k, (value, condition) in enumerate(switch.args)
-        ]
-    first = switch.args[0]
-    if first.has(sympy.I):
-        raise Inconclusive(f"{switch} is not a rational function of the parameters")
-    if isinstance(switch, sympy.Abs):
-        return [(first, first >= 0), (-first, first < 0)]
-    if isinstance(switch, sympy.sign):
-        return [(sympy.S.One, first > 0), (sympy.S.Zero, sympy.Eq(first, 0)), (sympy.S.NegativeOne, first < 0)]
-    best = sympy.Le if isinstance(switch, sympy.Min) else sympy.Ge
-    return [(value, sympy.And(*(best(value, other) for other in switch.args))) for value in switch.args]

@@ -10,9 +10,9 @@ from lbmverify.analysis.corresponding import corresponding_scheme
 from lbmverify.analysis.parametric.characteristic import FREQUENCY, ROOT, shown
 from lbmverify.analysis.parametric.eigenvalue_problem import EigenvalueProblem, Root, symbols
 from lbmverify.analysis.parametric.partition import Partition
+from lbmverify.analysis.parametric.polynomials import Polynomial
 from lbmverify.analysis.parametric.steps import Gap, Steps, witnesses
 from lbmverify.analysis.parametric.stratum import KAPPA, Stratum, Z, strata
-from lbmverify.claims.claim import formulas_in
 from lbmverify.claims.conditions import defined_value, divisions
 from lbmverify.claims.fields import Expect, Given
 from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
@@ -26,7 +26,7 @@ from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.scope import Scope, is_undefined, symbol
 from lbmverify.scheme.syntax import Formula
-from lbmverify.scheme.validation import Expression, Model
+from lbmverify.scheme.validation import Expression, Model, formulas_in
 
 
 class Boundary(Given):
@@ -80,11 +80,12 @@ def _generic(base: Scheme, settings: tuple[tuple[str, Expr], ...], side: Side) -
 def _findings(case: Case[Boundary, BoundaryRoots], problem: EigenvalueProblem) -> Iterator[Finding]:
     expect, scope = case.expect, _scope(case)
 
-    def finding(holds: bool, formula: Formula, expected: str, otherwise: str) -> Finding:
-        return Finding(holds, Evidence.CERTIFIED, expected, "as expected" if holds else otherwise, formula.location)
+    def text(polynomial: Polynomial) -> str:
+        return f"{shown(problem.stratum.expression(polynomial, {Z: FREQUENCY, KAPPA: ROOT}))} = 0"
 
-    def text(polynomial: object) -> str:
-        return shown(problem.stratum.expression(polynomial, {Z: FREQUENCY, KAPPA: ROOT}))
+    def finding(holds: bool, formula: Formula, expected: str, otherwise: str | Polynomial) -> Finding:
+        found = "as expected" if holds else otherwise if isinstance(otherwise, str) else text(otherwise)
+        return Finding(holds, Evidence.CERTIFIED, expected, found, formula.location)
 
     if undefined := next((each for each in formulas_in(expect) if defined_value(scope, each) is None), None):
         yield finding(False, undefined, str(undefined), "a division by zero")
@@ -94,15 +95,14 @@ def _findings(case: Case[Boundary, BoundaryRoots], problem: EigenvalueProblem) -
         yield finding(problem.has_root(root), pair.z, f"the root ({pair.z}, {pair.kappa})", f"{root} is no root")
     if expect.roots:
         other = problem.other_roots(roots[: len(expect.roots)])
-        found = f"another root, where {text(other)} = 0" if other else "a root at every z"
+        found = f"another root, where {text(other)}" if other else "a root at every z"
         yield finding(other is None, expect.roots[0].z, "no other root", found)
-    for key, test, derived in (
-        ("resultant", problem.has_resultant, lambda: text(problem.resultant)),
-        ("kappa", problem.has_kappa, lambda: f"{text(problem.relation())} = 0"),
-        ("symbol", problem.has_symbol, lambda: shown(problem.symbol)),
-    ):
-        if formula := getattr(expect, key):
-            yield finding(holds := test(scope.value(formula)), formula, f"{key}: {formula}", "" if holds else derived())
+    if formula := expect.resultant:
+        yield finding(problem.has_resultant(scope.value(formula)), formula, f"resultant: {formula}", problem.resultant)
+    if formula := expect.kappa:
+        yield finding(problem.has_kappa(scope.value(formula)), formula, f"kappa: {formula}", problem.relation())
+    if formula := expect.symbol:
+        yield finding(problem.has_symbol(scope.value(formula)), formula, f"symbol: {formula}", problem.boundary)
 
 
 def check(case: Case[Boundary, BoundaryRoots]) -> Finding:

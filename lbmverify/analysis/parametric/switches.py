@@ -1,0 +1,29 @@
+"""The functions that choose among formulas: abs, min, max, sign and if."""
+
+from typing import Any
+
+import sympy
+from sympy import Expr
+
+from lbmverify.errors import Inconclusive
+
+SWITCHES = (sympy.Abs, sympy.Min, sympy.Max, sympy.sign, sympy.Piecewise)
+
+
+def branches_of(switch: Expr) -> list[tuple[Expr, Any]]:
+    """Return the values that a switch takes, each with a condition. The conditions leave no point out."""
+    if isinstance(switch, sympy.Piecewise):
+        conditions = [condition for _, condition in switch.args]
+        return [
+            (value, sympy.to_nnf(sympy.And(condition, *map(sympy.Not, conditions[:k])), simplify=False))
+            for k, (value, condition) in enumerate(switch.args)
+        ]
+    first = switch.args[0]
+    if first.has(sympy.I):
+        raise Inconclusive(f"{switch} is not a rational function of the parameters")
+    if isinstance(switch, sympy.Abs):
+        return [(first, first >= 0), (-first, first < 0)]
+    if isinstance(switch, sympy.sign):
+        return [(sympy.S.One, first > 0), (sympy.S.Zero, sympy.Eq(first, 0)), (sympy.S.NegativeOne, first < 0)]
+    best = sympy.Le if isinstance(switch, sympy.Min) else sympy.Ge
+    return [(value, sympy.And(*(best(value, other) for other in switch.args))) for value in switch.args]
