@@ -55,7 +55,7 @@ def _lines(title: str, notes: Sequence[str], findings: Findings) -> Iterator[str
         for name, found in findings.items()
         if not isinstance(found, Section) and found.status != "not applicable"
     ]
-    answers += [("warning", warning) for section in sections for warning in section.warnings]
+    answers += dict.fromkeys(("warning", warning) for section in sections for warning in section.warnings)
     answers += [("note", note) for note in notes]
     width = max((len(question) for question, _ in answers), default=0) + 4
     for question, answer in answers:
