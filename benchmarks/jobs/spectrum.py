@@ -14,9 +14,9 @@ def _form(sigma: int = 2):
 
 def _from_scratch(form, points: int):
     """Return the spectrum with nothing kept from an earlier run, not even the transfer matrix."""
-    from lbmverify.analysis.eigenvalues import characteristic, factors, spectrum
+    from lbmverify.analysis.eigenvalues import characteristic, factors, roots, spectrum
 
-    for cached in (characteristic._shared, factors._lasting, spectrum._spectrum):
+    for cached in (characteristic._shared, factors._lasting, roots._rough_roots, spectrum._spectrum):
         cached.cache_clear()
     return spectrum.spectrum(form, points)
 

@@ -31,8 +31,8 @@ def chosen_form(case: Case[Any, Any], matrix: Matrix | None = None, ends: Ends |
     if (matrix or given.matrix) == "fd":
         derived = _derived(scheme.symbolic(*given.generic))
         scheme = derived.at({name: scheme.parameters[name] for name in given.generic if name in derived.defaults})
-    form = linear_form(scheme)
-    return {"own": lambda same: same, "toeplitz": toeplitz, "circulant": circulant}[ends or given.ends](form)
+    form, ends = linear_form(scheme), ends or given.ends
+    return toeplitz(form) if ends == "toeplitz" else circulant(form) if ends == "circulant" else form
 
 
 def mesh_of(case: Case[Any, Any]) -> int:

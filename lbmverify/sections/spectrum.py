@@ -1,5 +1,6 @@
 """The eigenvalues on the user's mesh, and the meshes on which none is outside the unit circle."""
 
+import itertools
 from dataclasses import dataclass
 from typing import Any
 
@@ -55,10 +56,9 @@ def section(request: Request) -> Section:
         claims.append(_threshold_claim(threshold))
     warnings = []
     if not found.stable and form.boundaries and _is_gks_stable(form):
-        cure = f"Smallest safe mesh: {advice.answer}." if advice else "No safe mesh was found."
         warnings.append(
-            f"Both boundaries are GKS-stable, but the scheme is unstable on your mesh, J = {points}: its spectral "
-            f"radius is {_radius(found)}, since waves gain more from the two boundaries than they lose between. {cure}"
+            f"Both boundaries are GKS-stable, but the scheme is unstable on your mesh, J = {points}: waves gain more "
+            f"at the two boundaries than they lose between them. {_cure(advice)}"
         )
     return Section(
         title="Spectrum",
@@ -97,15 +97,22 @@ def _advice(form: LinearForm, found: Spectrum) -> _Advice:
         return _Advice(threshold, safe, f"J = {safe}; every mesh from it to J = {checked}, the last checked, is stable")
     if not threshold.beyond and (far := safe_from(form, _FARTHEST // form.size)):
         return _Advice(threshold, far, f"at most J = {far}; it and every larger mesh are stable")
-    stable = sorted(set(range(threshold.first, checked + 1)) - set(threshold.unstable))
-    if found.points > checked and not threshold.beyond:
-        stable += [points for points in (found.points, found.points + 1) if spectrum(form, points).stable]
-    answer = f"none; every mesh from J = {checked} on is unstable" if threshold.beyond else f"none up to J = {checked}"
+    answer = f"none; every mesh from J = {checked} on is unstable"
+    stable = set(range(max(threshold.first, found.points // 2), checked + 1)) - set(threshold.unstable)
+    if not threshold.beyond:
+        answer = f"none up to J = {checked}"
+        nearby = (found.points, found.points + 1) if found.points > checked else ()
+        stable.update(itertools.islice((points for points in nearby if spectrum(form, points).stable), 1))
     if stable:
-        nearest = min(reversed(stable), key=lambda points: abs(points - found.points))
-        answer = answer if threshold.beyond else f"none found from which on all are stable, up to J = {checked}"
-        answer += f"; J = {nearest} itself is stable"
+        nearest = min(stable, key=lambda points: (abs(points - found.points), -points))
+        answer += f" (J = {nearest} is stable, but a finer mesh need not be)"
     return _Advice(threshold, None, answer)
+
+
+def _cure(advice: _Advice | None) -> str:
+    if advice and advice.safe:
+        return f"J = {advice.safe} is safe."
+    return f"No safe mesh was found up to J = {advice.threshold.checked}." if advice else "No safe mesh was found."
 
 
 def _is_gks_stable(form: LinearForm) -> bool:

@@ -10,7 +10,7 @@
   expect: {verdict: stable, outside: 0, radius: 0.98986545372457}
 
 - id: coarse.outflow.e2
-  statement: E2 is unstable on that mesh, though it is GKS-stable.
+  statement: At C = −1/2 and ω = 1.98, E2 is unstable on 30 nodes, though it is GKS-stable.
   source: Section 4.3, Figure 9
   kind: spectrum
   scheme: d1q2-extrapolation
@@ -19,7 +19,7 @@
   expect: {verdict: unstable, outside: 6, radius: 1.01226358854350}
 
 - id: coarse.outflow.e3
-  statement: E3 is more unstable there.
+  statement: At C = −1/2 and ω = 1.98, E3 is unstable on 30 nodes, more so than E2.
   source: Section 4.3, Figure 9
   kind: spectrum
   scheme: d1q2-extrapolation
@@ -28,7 +28,7 @@
   expect: {verdict: unstable, outside: 14, radius: 1.03495954019773}
 
 - id: coarse.outflow.e4
-  statement: E4 is more unstable still.
+  statement: At C = −1/2 and ω = 1.98, E4 is unstable on 30 nodes, more so than E3.
   source: Section 4.3, Figure 9
   kind: spectrum
   scheme: d1q2-extrapolation
@@ -37,7 +37,7 @@
   expect: {verdict: unstable, outside: 18, radius: 1.05513579214257}
 
 - id: coarse.outflow.f
-  statement: F is stable on that mesh.
+  statement: At C = −1/2 and ω = 1.98, F is stable on 30 nodes.
   source: Section 4.3, Figure 9
   kind: spectrum
   scheme: d1q2-neumann-equilibrium
@@ -65,7 +65,7 @@
   expect: {unstable: none}
 
 - id: coarse.threshold.f
-  statement: So is F.
+  statement: At C = −1/2 and ω = 1.98, F is stable on every mesh.
   source: Section 4.3
   kind: mesh-threshold
   scheme: d1q2-neumann-equilibrium
@@ -75,8 +75,8 @@
 
 - id: coarse.threshold.extrapolation
   statement: >-
-    For σ ≥ 2 the scheme is stable on every fine enough mesh, from J of the order of 100, and later for a larger σ.
-    The last unstable meshes are 79, 177 and 275 for σ = 2, 3 and 4.
+    At C = −1/2 and ω = 1.98, extrapolation with σ ≥ 2 is stable on every fine enough mesh, from J of the order
+    of 100. The last unstable meshes are 79, 177 and 275 for σ = 2, 3 and 4.
   note: The paper gives the order of magnitude, and calls a sharp value very difficult to find.
   source: Section 4.3, Figure 11
   kind: mesh-threshold
@@ -87,7 +87,7 @@
     last_unstable: if(sigma == 2, 79, if(sigma == 3, 177, 275))
 
 - id: coarse.threshold.more-damping
-  statement: At ω = 1.96 the last unstable meshes are 31, 71 and 111.
+  statement: At C = −1/2 and ω = 1.96, the last unstable meshes for σ = 2, 3 and 4 are 31, 71 and 111.
   source: Section 4.3
   beyond: true
   kind: mesh-threshold
@@ -98,7 +98,7 @@
     last_unstable: if(sigma == 2, 31, if(sigma == 3, 71, 111))
 
 - id: coarse.threshold.not-monotone
-  statement: Refining the mesh can make a stable scheme unstable. Here J = 28 is stable, and 27 and 29 are not.
+  statement: Refining the mesh can make a stable scheme unstable. With E2 at C = −4/5 and ω = 1.95, J = 28 is stable, and 27 and 29 are not.
   source: Section 4.3
   beyond: true
   kind: mesh-threshold
@@ -128,7 +128,7 @@
   expect: {verdict: unstable, outside: 1, in_disk: 1, excess: 1.94277430e-14}
 
 - id: coarse.inflow.f
-  statement: F has one too, and it is inside by about 10⁻¹⁴.
+  statement: At C = 1/2 and ω = 1.6, F has one eigenvalue near 1 on 30 nodes, and it is inside by about 10⁻¹⁴.
   source: Section 4.3, Figure 10
   kind: spectrum
   scheme: d1q2-neumann-equilibrium
@@ -137,7 +137,7 @@
   expect: {verdict: stable, on: 0, in_disk: 1, excess: -1.29518287e-14}
 
 - id: coarse.inflow.determinant-e1
-  statement: With E1, det(I − E) is negative and of the order of 10⁻²¹, so 1 is not an eigenvalue.
+  statement: With E1 at C = 1/2, ω = 1.6 and J = 30, det(I − E) is negative and of the order of 10⁻²¹, so 1 is not an eigenvalue.
   source: Section 4.3
   kind: characteristic-polynomial
   scheme: d1q2-extrapolation
@@ -147,7 +147,7 @@
     values: {1: -5.36870912e-21}
 
 - id: coarse.inflow.determinant-f
-  statement: With F it is positive and of the same order.
+  statement: With F at C = 1/2, ω = 1.6 and J = 30, det(I − E) is positive and of the order of 10⁻²¹.
   source: Section 4.3
   kind: characteristic-polynomial
   scheme: d1q2-neumann-equilibrium
@@ -157,7 +157,7 @@
     values: {1: 7.516192768e-21}
 
 - id: coarse.inflow.cluster
-  statement: For σ ≥ 2 there are σ eigenvalues near 1, and some of them are outside the unit circle.
+  statement: At C = 1/2, ω = 1.6 and J = 30, extrapolation with σ ≥ 2 has σ eigenvalues near 1, and some of them are outside the unit circle.
   source: Section 4.3, Figure 10
   kind: spectrum
   scheme: d1q2-extrapolation
@@ -168,7 +168,7 @@
     in_disk: sigma
 
 - id: coarse.inflow.complex-pair
-  statement: F has an eigenvalue within 10⁻⁶ of each complex root of the cubic of its GKS analysis.
+  statement: At C = 1/2, ω = 1.6 and J = 30, F has an eigenvalue within 10⁻⁶ of each complex root of the cubic of its GKS analysis.
   note: The roots of the cubic at these parameters are 0.7964595 and −0.67322975 ± 0.29860034i.
   source: Section 4.3
   kind: spectrum
@@ -180,7 +180,7 @@
   expect: {in_disk: 1}
 
 - id: coarse.inflow.parity-e1
-  statement: The sign depends on the parity of J. From 10 nodes to 60, E1 is unstable on just the even meshes.
+  statement: At C = 1/2 and ω = 1.6 the verdict follows the parity of J. From 10 nodes to 60, E1 is unstable on just the even meshes.
   source: Section 4.3
   beyond: true
   kind: mesh-threshold
@@ -190,7 +190,7 @@
   expect: {unstable: even}
 
 - id: coarse.inflow.parity-f
-  statement: F is unstable on just the odd ones.
+  statement: At C = 1/2 and ω = 1.6, from 10 nodes to 60, F is unstable on just the odd meshes.
   source: Section 4.3
   beyond: true
   kind: mesh-threshold

@@ -25,13 +25,13 @@
       blocks:
         - [(2 - omega + omega*C)/2*L, omega/2*(1 - C)*L]
         - [omega/2*(1 + C)*(U - N), (2 - omega - omega*C)/2*(U - N)]
-    statement: The block +− has the factor ω(1 − C)/2 and the block −+ has ω(1 + C)/2, and the inflow row shares the factors of its blocks.
+    statement: In the LBM matrix, the block +− has the factor ω(1 − C)/2 and the block −+ has ω(1 + C)/2, and the inflow row shares the factors of its blocks.
     correction: The two factors are exchanged. The inflow row reflects f⁺, so it takes the factors of the blocks ++ and +−.
     nature: slip
     consequence: None. The analysis uses the finite-difference matrix.
 
 - id: matrix.lbm-blocks.inflow-row
-  statement: Exchanging the two factors doesn't mend the printed blocks, since the inflow row is wrong too.
+  statement: Exchanging the two factors doesn't mend the printed blocks of the LBM matrix, since the inflow row is wrong too.
   source: Appendix B
   beyond: true
   kind: matrix
@@ -122,7 +122,7 @@
     identities: {chi(z): pencil(z)}
 
 - id: matrix.structure.rank-one
-  statement: The FD matrix is its Toeplitz version plus one row for each boundary.
+  statement: With extrapolation the FD matrix is its Toeplitz version plus one row for each boundary.
   formula: E_{2J} = E^{\times}_{2J} + e_1 b_{\text{out}}^{\intercal} + e_J b_{\text{in}}^{\intercal}
   source: Section 4.3
   kind: matrix
@@ -138,7 +138,7 @@
       - [0, 0]
 
 - id: matrix.structure.rank-one-f
-  statement: So is the FD matrix with F.
+  statement: With F the FD matrix is its Toeplitz version plus one row for each boundary.
   source: Section 4.3
   kind: matrix
   scheme: d1q2-neumann-equilibrium
@@ -213,7 +213,7 @@
     identities: {chi_own(z): chi_fd(z)}
 
 - id: matrix.lbm-versus-fd.extrapolation
-  statement: With extrapolation they differ only in that the LBM matrix has 1 − ω where the FD matrix has 0.
+  statement: With extrapolation the LBM and FD spectra differ only in that the first has 1 − ω where the second has 0.
   formula: z\,\chi_{\text{LBM}}(z) = (z + \omega - 1)\,\chi_{\text{FD}}(z)
   source: Section 4.3
   kind: characteristic-polynomial
@@ -225,7 +225,7 @@
     identities: {z*chi_own(z): (z + omega - 1)*chi_fd(z)}
 
 - id: matrix.lbm-versus-fd.f
-  statement: With F they have the same eigenvalues.
+  statement: With F the LBM and FD matrices have the same eigenvalues.
   source: Section 4.3
   kind: characteristic-polynomial
   scheme: d1q2-neumann-equilibrium
@@ -275,11 +275,11 @@
   evidence: proved
   expect: &equation
     solves: {z*v(0): row}
-  printed: &misprint
+  printed:
     expect:
       solves: {z: row}
-    statement: The left side of the equation is z.
-    correction: It is z times the solution at node 0, which is 1 − Π^(1−J) κ₋^(2J−2).
+    statement: The equation for the eigenvalues at finite J has z on its left side.
+    correction: The left side is z times the solution at node 0, which is 1 − Π^(1−J) κ₋^(2J−2).
     nature: slip
     consequence: None. The paper doesn't solve the equation, and turns to the eigenvalues of the matrix.
 

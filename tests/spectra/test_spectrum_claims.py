@@ -43,7 +43,7 @@ def test_matrix(status, values, expect, result):
         ("2", "{solves: {kappa: z/2 + sqrt(-1)}}", "fail"),  # true of one root kappa only
         ("1/3", "{values: {1: 0.333}}", "pass"),
         ("1/3", "{values: {1: 0.334}}", "fail"),
-        ("(cos(1)^2 + sin(1)^2)/2", "{multiplicities: {1: 0}}", "inconclusive"),
+        ("(cos(1)^2 + sin(1)^2)/2", "{multiplicities: {1: 0}}", "fail"),
     ],
 )
 def test_characteristic_polynomial(status, values, expect, result):

@@ -46,7 +46,7 @@ def first_guesses(function: Function) -> Points:
         mean = (-polynomial[count - 1] / polynomial[count] / count).mid()
         centred = polynomial(acb_poly([mean, 1]))
         coefficients = np.array([complex(centred[i]) for i in range(count, -1, -1)])
-    around = _TURN ** np.arange(1, count + 1)
+    around: Points = _TURN ** np.arange(1, count + 1)
     if count > 400 or not np.isfinite(coefficients).all():
         return around
     roots: Points = np.roots(coefficients.real if function.real else coefficients) + complex(mean) + 1e-9 * around

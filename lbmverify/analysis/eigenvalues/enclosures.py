@@ -172,7 +172,7 @@ def _merged(disks: Sequence[Disk], pairs: Iterable[tuple[int, int]]) -> list[Dis
 def _around(disks: Sequence[Disk]) -> Disk:
     if len(disks) == 1:
         return disks[0]
-    centre = (sum(disk.centre for disk in disks) / len(disks)).mid()
+    centre = (sum((disk.centre for disk in disks), acb(0)) / len(disks)).mid()
     return Disk(centre, max((abs(disk.centre - centre) + disk.radius).upper() for disk in disks), len(disks))
 
 

@@ -3,6 +3,7 @@
 import contextlib
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 import sympy
@@ -60,19 +61,24 @@ def _guesses(family: Family, points: int, factor: Factor, exact: bool) -> Points
     """Return guesses at a factor's roots, from those of the like factor on a mesh of half the size, if any."""
     coarse = points - 2 * (points // 4 - 1)
     if factor.function.degree > _SHORT and lasting_factors(family, points).first <= coarse < points:
-        like = [
-            other
-            for other in _factors(family, coarse, exact)
-            if (other.multiplicity, other.self_inversive) == (factor.multiplicity, factor.self_inversive)
-            and factor.function.degree < 4 * other.function.degree
-        ]
-        if like:
-            function = like[0].function
-            guesses = _guesses(family, coarse, like[0], exact)
-            roots = first_guesses(function) if guesses is None else guesses
-            aberth(function.quick_ratios, roots, np.arange(len(roots)), 0.03 / len(roots), 5)
+        roots = _rough_roots(family, coarse, exact, factor.multiplicity, factor.self_inversive)
+        if factor.function.degree < 4 * len(roots):
             return multiplied(roots, factor.function.degree)
     return None
+
+
+@lru_cache(maxsize=256)
+def _rough_roots(family: Family, points: int, exact: bool, multiplicity: int, self_inversive: bool) -> Points:
+    """Return the roots of the longest factor of a kind, to a small part of their spacing."""
+    factors = _factors(family, points, exact)
+    like = [each for each in factors if (each.multiplicity, each.self_inversive) == (multiplicity, self_inversive)]
+    if not like:
+        return np.zeros(0, dtype=complex)
+    factor = max(like, key=lambda each: each.function.degree)
+    guesses = _guesses(family, points, factor, exact)
+    roots = first_guesses(factor.function) if guesses is None else guesses.copy()
+    aberth(factor.function.quick_ratios, roots, np.arange(len(roots)), 0.03 / len(roots), 5)
+    return roots
 
 
 def _periodic(family: Family, points: int) -> Iterator[Placed]:

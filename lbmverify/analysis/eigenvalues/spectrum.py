@@ -119,4 +119,4 @@ def _outermost(eigenvalues: Sequence[Eigenvalue]) -> list[Eigenvalue]:
     """Return those whose modulus may be the largest."""
     moduli = np.abs([each.value for each in eigenvalues])
     errors = 2 * np.array([float(each.radius) for each in eigenvalues]) + 1e-14 * moduli
-    return [eigenvalues[i] for i in np.flatnonzero(moduli + errors >= (moduli - errors).max())]
+    return [eigenvalues[i] for i in np.flatnonzero(moduli + errors >= (moduli - errors).max()).tolist()]

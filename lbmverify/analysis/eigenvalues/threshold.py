@@ -117,19 +117,13 @@ class _Scan:
         return 200 if self.family.transfer.order <= LARGEST_ORDER else 150
 
     def has_witness(self, transfer: Transfer, points: int) -> bool:
-        """Follow an eigenvalue that was outside on a nearby mesh.
-
-        If every root of p were in the closed disk, then |p(z)| >= |z|^n |p(1/conj z)| would hold for all |z| > 1.
-        """
+        """Return whether an eigenvalue that was outside on a nearby mesh leads to one on this mesh."""
         for seed in [*self.seeds.pop(points - 2, ()), *self.seeds.get(points - 1, ())]:
             with ctx.workprec(1 << (127 + 12 * max(0, nearness(seed) - 16)).bit_length()):
-                evaluate, degree = transfer.evaluator(points), transfer.degree(points)
-                for z, value in _secant(evaluate, seed):
-                    if not abs(z) > 1:
-                        break
-                    if abs(value) < abs(z) ** degree * abs(evaluate(1 / z.conjugate())):
-                        self.seeds[points] = [z]
-                        return True
+                z = _root_outside(transfer.evaluator(points), transfer.degree(points), seed)
+            if z is not None:
+                self.seeds[points] = [z]
+                return True
         return False
 
     def by_coefficients(self, polynomial: Any, points: int) -> bool | None:
@@ -151,17 +145,21 @@ class _Scan:
         return bool(outside)
 
 
-def _secant(evaluate: Any, start: Any) -> Iterator[tuple[Any, Any]]:
-    """Yield points ever closer to a root near `start`, each with its value."""
+def _root_outside(evaluate: Any, degree: int, start: Any) -> Any:
+    """Return a point that the secant method finds near a root outside the circle, or None.
+
+    With every root in the closed disk, a step h from z would multiply |p| by at most (1 + h/(|z| - 1))^degree.
+    """
     before, z = (start + (abs(start) - 1) * acb(2**-16, 2**-16)).mid(), start
-    value = evaluate(before)
+    earlier = evaluate(before)
     for _ in range(16):
-        earlier, value = value, evaluate(z)
-        if abs(z - before) < abs(abs(z) - 1) / 2**20:
-            yield z, value
-        before, z = z, (z - value.mid() * (z - before) / (value - earlier).mid()).mid()
-        if value.contains(0) or not z.is_finite():
-            return
+        value, step, excess = evaluate(z), abs(z - before), abs(z) - 1
+        if excess > 0 and abs(earlier) > abs(value) * (1 + step / excess) ** degree:
+            return z
+        before, earlier, z = z, value, (z - value.mid() * (z - before) / (value - earlier).mid()).mid()
+        if not abs(z - before) > abs(excess) / 2**24 and not abs(z) > 1:
+            break
+    return None
 
 
 def _has_root_outside(polynomial: Any) -> bool | None:

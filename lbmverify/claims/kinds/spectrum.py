@@ -14,6 +14,9 @@ from lbmverify.evidence import Evidence
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.validation import Expression, Model
 
+_PLACES = ("outside", "on", "inside")
+_LEGEND = {"own": "the scheme's matrix", "fd": "FD matrix", "toeplitz": "Toeplitz", "circulant": "circulant"}
+
 
 class Disk(Model):
     centre: Expression
@@ -46,7 +49,7 @@ class Eigenvalues(Expect):
 
 def check(case: Case[Setting, Eigenvalues]) -> Finding:
     points, given = mesh_of(case), case.given
-    drawn = {name: spectrum(_version(case, name), points) for name in given.figure}
+    drawn = {_LEGEND[name]: spectrum(_version(case, name), points) for name in given.figure}
     own = (given.matrix, given.ends, given.disk) == ("own", "own", None)
     return all_of(
         _comparisons(case, chosen_form(case), points),
@@ -98,7 +101,5 @@ def _fraction(exact: Any) -> Fraction:
     mantissa, exponent = map(int, exact.man_exp())
     return mantissa * Fraction(2) ** exponent
 
-
-_PLACES = ("outside", "on", "inside")
 
 KIND = Kind(Setting, Eigenvalues, check, variables=("J",), searches=10)
