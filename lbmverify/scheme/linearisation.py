@@ -10,14 +10,15 @@ import sympy
 from sympy import Expr, ImmutableMatrix, Symbol
 
 from lbmverify.errors import NotApplicable
+from lbmverify.scheme.jets import Jet, jet
 from lbmverify.scheme.linear import BoundaryRows, LinearForm
 from lbmverify.scheme.program import Boundary, Datum, Memory, Read, Side, Update, Value
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.scope import is_undefined
 from lbmverify.scheme.steadiness import check_steady, settled
 
-Jet: TypeAlias = tuple[Expr, dict[Any, Expr]]
-"""A value at the base state, and its derivative with respect to each read before collision."""
+__all__ = ["harmonics", "is_affine", "is_linear", "jet", "linear_form"]
+
 Phase: TypeAlias = Callable[[int], Expr]
 """The weight of a read, by its offset along a flat boundary."""
 
@@ -64,64 +65,13 @@ def is_affine(formula: Expr, variables: set[Symbol]) -> bool:
     return False
 
 
-def jet(formula: Expr, known: dict[Expr, Jet]) -> Jet:
-    """Return a formula's value and gradient by the chain rule. `known` holds the variables', and gains its parts'."""
-    if formula in known:
-        return known[formula]
-    if not formula.args:
-        return formula, {}
-    if isinstance(formula, sympy.Piecewise):
-        return jet(_branch(formula, known), known)
-    values, gradients = zip(*(jet(arg, known) for arg in formula.args), strict=True)
-    gradient: dict[Read, Expr] = {}
-    for i, inner in enumerate(gradients):
-        if inner:
-            outer = _partial(formula, values, i)
-            for read, slope in inner.items():
-                term = slope if outer is sympy.S.One else outer * slope
-                gradient[read] = gradient[read] + term if read in gradient else term
-    known[formula] = formula.func(*values), gradient
-    return known[formula]
-
-
-def _partial(formula: Expr, values: tuple[Expr, ...], i: int) -> Expr:
-    if formula.is_Add:
-        return sympy.S.One
-    if formula.is_Mul:
-        return sympy.Mul(*values[:i], *values[i + 1 :])
-    if formula.is_Pow and i == 0:
-        return values[1] * values[0] ** (values[1] - 1)
-    variable = sympy.Dummy(real=True)
-    function = formula.func(*values[:i], variable, *values[i + 1 :])
-    slope = function.diff(variable).subs(variable, values[i])
-    kink = (formula.func in (sympy.Min, sympy.Max) and slope.is_number and slope not in (0, 1)) or (
-        formula.func in (sympy.Abs, sympy.sign) and values[i] == 0
-    )
-    if kink or formula.func in (sympy.floor, sympy.ceiling, sympy.Mod):
-        raise NotApplicable(f"the scheme has no derivative at its base state, because of {formula.func}")
-    return slope
-
-
-def _branch(formula: Expr, known: dict[Expr, Jet]) -> Expr:
-    base = {name: value for name, (value, _) in known.items() if name.is_Symbol}
-    for value, condition in formula.args:
-        for relation in condition.atoms(sympy.Rel):
-            gap, slopes = jet(relation.lhs - relation.rhs, known)
-            if gap == 0 and slopes:
-                raise NotApplicable(f"the scheme switches at its base state, on the condition {relation}")
-        decided = condition.xreplace(base)
-        if decided not in (sympy.true, sympy.false):
-            raise NotApplicable(f"the scheme's condition {condition} is not decided by the parameters that are set")
-        if decided:
-            return value
-    raise NotApplicable("the scheme is not defined at its base state")
-
-
 def _tidy(entry: Expr) -> Expr:
     if entry.is_Rational:
         return entry
     if is_undefined(entry):
         raise NotApplicable("the scheme has no derivative at its base state; check 'about' and 'data'")
+    if entry.has(sympy.Piecewise):
+        return entry
     if entry.is_number:
         return sympy.expand(sympy.radsimp(entry) if entry.is_real else entry)
     return sympy.expand(entry) if entry.is_polynomial() or entry.has(sympy.exp) else sympy.cancel(entry)

@@ -151,6 +151,14 @@ def test_each_side_may_have_its_own_parameter():
     assert rows(scheme, "right") == rows(load_scheme("bounce-back"), "right")
 
 
+def test_a_choice_by_a_parameter_stays_in_the_linear_form():
+    scheme = load_scheme("bouzidi")
+    general = rows(scheme.symbolic("wall_distance"), "left")
+    (name,) = general.free_symbols
+    for value in map(sympy.Rational, ("1/4", "3/4")):
+        assert general.subs(name, value) == rows(scheme.at(wall_distance=value), "left")
+
+
 def test_the_names_in_a_rule_do_not_meet_the_schemes():
     scheme = load_scheme({"extends": "d1q3-isothermal", "parameters": {"r": 7, "u": 8}, "left": "zou-he-velocity"})
     assert rows(scheme, "left") == rows(load_scheme("zou-he-velocity"), "left")
