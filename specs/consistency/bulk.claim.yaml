@@ -78,4 +78,4 @@
   expect:
     bulk: *bulk
   waivers:
-    "scheme: bulk.claim.yaml left*": Other weights and nodes also replace both populations, and so also change node 1.
+    "bulk.claim.yaml left*": Other weights and nodes also replace both populations, and so also change node 1.

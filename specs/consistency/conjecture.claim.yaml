@@ -51,7 +51,7 @@
     expect:
       start:
         - u[2, j] = (2 - omega)/2*(u[1, j-1] + u[1, j+1]) + (omega - 1)*u[0, j] + omega*C/2*(u[0, j-1] - u[0, j+1])
-    statement: The flux terms of the second step are taken at time 0, and j starts at 3.
+    statement: In the bulk, the flux terms of the second step are taken at time 0, and j starts at 3.
     correction: They are taken at time 1. And j starts at 2, for which the text gives no equation.
     nature: slip
     consequence: None.
@@ -83,7 +83,7 @@
       - u[n+1, J-1] = g[n+1]
 
 - id: fd.f-later.not-earlier
-  statement: The outflow's equation does not hold at n = 1, so its step of warm-up is needed.
+  statement: The equation of Conjecture 1 for node 0 does not hold at n = 1, so its step of warm-up is needed.
   source: Conjecture 1
   beyond: true
   kind: recurrence

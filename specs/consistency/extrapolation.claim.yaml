@@ -81,14 +81,14 @@
   printed:
     let:
       gamma(k): if(sigma - k <= last, from_end(sigma - k), from_start(k))
-    statement: The last formula holds for j up to ⌊(σ − 1)/2⌋ + 1 + (1 + (−1)^σ)/2.
+    statement: The formula γ(σ − j) = (−1)^(σ + 1 − j) T(σ − j, j − 1) holds for j up to ⌊(σ − 1)/2⌋ + 1 + (1 + (−1)^σ)/2.
     correction: It holds only while σ − j ≥ 2. For σ = 2, 3 and 4 the printed range also reaches γ₁, and gives it a value
       that is too small by 1.
     nature: slip
     consequence: None. The separate formula for γ₁ is right for every σ.
 
 - id: fd.catalan.identities
-  statement: The solution has c₀ − γ₀ = 2, c₀ + γ₀ = 2(σ − 1) and c₁ + γ₁ − 1 = −(σ − 1)(σ − 2).
+  statement: The solution γ of the linear system has c₀ − γ₀ = 2, c₀ + γ₀ = 2(σ − 1) and c₁ + γ₁ − 1 = −(σ − 1)(σ − 2).
   source: Appendix A, Prop. 2
   kind: linear-system
   evidence: proved
@@ -114,13 +114,13 @@
   printed:
     expect:
       determinant: 2^max(1, sigma - 1)
-    statement: The determinant is 2^(σ̄ − 1), where σ̄ = max(1, σ − 1) + 1 is the number of unknowns.
+    statement: The determinant of the system for γ is 2^(σ̄ − 1), where σ̄ = max(1, σ − 1) + 1 is the number of unknowns.
     correction: It is 2^(σ − 1). The two differ at σ = 1 only, where it is 1.
     nature: slip
     consequence: None. The proof needs only that it is not zero.
 
 - id: fd.catalan.adjugate
-  statement: The tridiagonal part of the matrix has the determinant (1 + (−1)^σ̄)/2, and the first row of its adjugate has
+  statement: The tridiagonal part of the system for γ has the determinant (1 + (−1)^σ̄)/2, and the first row of its adjugate has
     the entries ((−1)^m − (−1)^σ̄)/2.
   source: Appendix A, Prop. 2
   note: Adding t at row m of the first column adds t times that entry to the determinant.

@@ -74,7 +74,7 @@
     expect:
       equations:
         u[2, 1]: u_t + (2*V^2/lambda + 6*V - 4*lambda + omega*(V^3/lambda^2 - 2*V^2/lambda - V + lambda))/8*u_x
-    statement: The factor of ω ends in − V + λ.
+    statement: In the modified equation of the second step at node 1, the factor of ω ends in − V + λ.
     correction: It ends in − V + 2λ.
     nature: slip
     consequence: None. The step is not consistent either way, and the source of Section 3.2 mends it.

@@ -92,7 +92,7 @@
     start: *twice
 
 - id: sources.f.nonlinear-orders
-  statement: With those sources and ω = 2, every truncation error near the outflow has order 2, for any flux.
+  statement: With the nonlinear sources of F and ω = 2, every truncation error near the outflow has order 2, for any flux.
   source: Section 3.2
   beyond: true
   kind: truncation

@@ -21,7 +21,6 @@ from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.syntax import parse
 from lbmverify.solver.exact import ExactSimulation
 
-_VALUES = sorted(range(-9, 10), key=lambda value: (abs(value), -value))
 _SHRINKS = 40
 """How many runs may go into making a counterexample simpler."""
 _BITS = 100_000
@@ -75,8 +74,11 @@ def counterexample(
             refuted_at.extend([len(tried)] * bool(tried[example]))
         return tried.get(example) is not None
 
-    fraction = strategies.builds(lambda a, b: sympy.Rational(a, a + b), *[strategies.sampled_from(range(1, 20))] * 2)
-    rows = (strategies.tuples(*[strategies.sampled_from(_VALUES)] * length) for length in lengths.values())
+    # Only Hypothesis's booleans are free of constants from imported modules, which would make a report vary.
+    bits = strategies.tuples(*[strategies.booleans()] * 3)
+    whole = bits.map(lambda bit: -4 * bit[0] + 2 * bit[1] + bit[2])
+    fraction = strategies.builds(lambda a, b: sympy.Rational(a + 5, a + b + 10), whole, whole)
+    rows = (strategies.tuples(*[whole] * length) for length in lengths.values())
     examples = strategies.tuples(strategies.tuples(*[fraction] * len(region.intervals)), strategies.tuples(*rows))
     phases = [hypothesis.Phase.generate, hypothesis.Phase.shrink]
     settings = hypothesis.settings(max_examples=tries, database=None, deadline=None, phases=phases)
