@@ -15,9 +15,8 @@ from lbmverify.analysis.identities import is_zero, sign_of
 from lbmverify.analysis.limit_spectrum.roots import by_powers
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linear import LinearForm
-from lbmverify.scheme.scope import symbol
 
-Z, KAPPA = symbol("z"), Symbol("kappa")
+Z, KAPPA = Symbol("z"), Symbol("kappa")
 _HIGHEST_ORDER = 64
 
 
@@ -41,7 +40,7 @@ def _characteristic_equation(family: Family) -> Expr:
     content = coefficients[0]
     for coefficient in coefficients:
         content = content.gcd(coefficient)
-    terms = (family.ring.in_sympy(each / content).as_expr() * KAPPA**k for k, each in enumerate(coefficients) if each)
+    terms = (family.ring.in_sympy(each / content).as_expr(Z) * KAPPA**k for k, each in enumerate(coefficients) if each)
     return sympy.Add(*terms)
 
 

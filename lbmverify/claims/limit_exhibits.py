@@ -1,7 +1,8 @@
 """Figures of limit spectra and of pseudospectra."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +14,10 @@ from lbmverify.claims.exhibits import Contours, Figure, Panel, Series
 from lbmverify.claims.spectrum_exhibits import spectrum_figure
 from lbmverify.scheme.linear import LinearForm
 
-_JOINED = 0.12
+_SPACING = 0.015
+_FEW_BRANCHES = 160
+"""Curves with no more points than this at 24 phases are cheap to sample finely."""
+_JOINED = 0.06
 """Neighbouring points of a limit curve that are further apart than this are not joined."""
 _GRID = 61
 
@@ -24,16 +28,34 @@ def dots(label: str, points: Points) -> list[Series]:
 
 
 def limit_series(label: str, limit: LimitSpectrum) -> list[Series]:
-    """Return the curves as lines that go from each point to the nearest one left, and the clusters as dots."""
-    left, line = np.unique(limit.curve_points(48).round(4) + 0), []
-    while len(left):
-        here = left[0]
-        while len(left) and (distances := abs(left - here)).min() < _JOINED:
-            here, left = left[distances.argmin()], np.delete(left, distances.argmin())
-            line.append(here)
-        line.append(complex(math.nan, math.nan))
+    """Return the curves as lines, and the clusters as dots."""
+    points = limit.curve_points(24)
+    if len(points) <= _FEW_BRANCHES:
+        points = limit.curve_points(1024)
+    points = np.unique(points.round(4) + 0)
+    points = points[np.sort(np.unique((points / _SPACING).round(), return_index=True)[1])]
+    line = [z for stroke in _strokes(points) for z in (*stroke, complex(math.nan, math.nan))]
     lines = [Series(label=label, x=[z.real for z in line], y=[z.imag for z in line])] if line else []
     return lines + dots(f"{label}, clusters" if line else label, limit.clusters)
+
+
+def _strokes(points: Points) -> Iterator[list[complex]]:
+    """Yield runs from each point to the nearest one left. Each end is tied to a close point that is drawn already."""
+    waiting = np.ones(len(points), bool)
+
+    def nearest(index: int, among: Any) -> list[int]:
+        distances = np.where(among, abs(points - points[index]), np.inf)
+        return [int(distances.argmin())] if distances.min() < _JOINED else []
+
+    while waiting.any():
+        step = [int(waiting.argmax())]
+        stroke = nearest(step[0], ~waiting)
+        while step:
+            stroke += step
+            waiting[step] = False
+            step = nearest(step[0], waiting)
+        stroke += nearest(stroke[-1], ~waiting & ~np.isin(np.arange(len(points)), stroke[-8:]))
+        yield list(points[stroke])
 
 
 def plane_figure(name: str, title: str, series: Sequence[Series], contours: Contours | None = None) -> Figure:

@@ -23,6 +23,18 @@ _VERSIONS = ("", "_toeplitz", "_left", "_right")
 _MATRICES = [name + version for name in ("E", "R", "adj") for version in _VERSIONS]
 
 
+def entry_scope(case: Case[Any, Any]) -> Scope:
+    """Return the case's scope with `E[i, j]` and its versions, which don't depend on z."""
+    matrices = _Matrices(chosen_form(case), mesh_of(case), sympy.nan)
+
+    def read(name: str, indices: Sequence[Expr]) -> Expr:
+        if name.partition("_")[0] != "E":
+            raise InputError(f"'{name}' cannot be indexed here; the matrix is E[i, j]")
+        return matrices.read(name, indices)
+
+    return replace(case.scope, indexed=read)
+
+
 def matrix_scope(case: Case[Any, Any], z: Expr) -> Scope:
     """Return the case's scope with `E[i, j]`, and with the resolvent `R[i, j]` and the adjugate `adj[i, j]` at z.
 

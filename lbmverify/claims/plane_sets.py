@@ -69,7 +69,7 @@ def curve_path(scope: Scope, curve: Curve) -> Path:
     start, end = (number(scope, each) for each in (curve.start, curve.end))
     formulas = curve.z if isinstance(curve.z, list) else [curve.z]
     functions = [function_of("theta", scope, each) for each in formulas]
-    return Path([lambda t, f=function: f(start + t * (end - start)) for function in functions])  # type: ignore[misc]
+    return Path([lambda t, f=function: f(start + t * (end - start)) for function in functions])
 
 
 def segment_path(start: complex, end: complex) -> Path:

@@ -80,7 +80,7 @@
       (z^2 - alpha(0)*z - beta(0))/(z*eta): (z^2 - alpha(0)*z - beta(0))/quadratic
   printed:
     let: {quadratic: (z - sqrt(-1)*sqrt(omega - 1))*(z + sqrt(-1)*sqrt(omega - 1))}
-    statement: The denominator is (z − i√(ω − 1))(z + i√(ω − 1)), here and in the theorem.
+    statement: For a₋₁ = 0 the denominator is (z − i√(ω − 1))(z + i√(ω − 1)), in the theorem and in its proof.
     correction: It is zη(z) = (z − √(ω − 1))(z + √(ω − 1)).
     nature: slip
     consequence: None. Neither denominator vanishes at an isolated point, so the order of the zero is the same.
@@ -105,7 +105,7 @@
       1 - out(1): kappa(z)/am*boundary
 
 - id: counting.proof.chebyshev
-  statement: Otherwise the inverse of η − A×, and three of the four products, are quotients of Chebyshev polynomials.
+  statement: For a₋₁a₁ ≠ 0 the inverse of η − A×, and three of the four products, are quotients of Chebyshev polynomials.
   source: Theorem 2, Appendix A
   formula: '\frac{a_1^{j-i}}{(\sqrt{a_{-1}a_1})^{j-i+1}}\,\frac{U_{i-1}U_{J-j}}{U_J}'
   kind: resolvent
@@ -135,7 +135,7 @@
       inn(1): -(am/s)^J/U(J)*inflow_bracket
   printed:
     let: {inflow_bracket: s/am + b0/(z*am)}
-    statement: The first term of the bracket is √(a₋₁a₁)/a₋₁.
+    statement: In the product of b_in with the resolvent's first column, the bracket starts with √(a₋₁a₁)/a₋₁.
     correction: It should be multiplied by U₁(η/(2√(a₋₁a₁))).
     nature: slip
     consequence: None. All that is used is that the bracket doesn't depend on J.
@@ -153,7 +153,7 @@
       coupling: prefactor/U(J)^2*bracket*inflow_bracket/inflow_denominator
   printed:
     let: {prefactor: (am*ap/s)^J}
-    statement: The numerator has the prefactor (a₋₁a₁/√(a₋₁a₁))^J.
+    statement: The coupling term has the prefactor (a₋₁a₁/√(a₋₁a₁))^J.
     correction: The two prefactors multiply to (a₋₁a₁/(√(a₋₁a₁))²)^J = 1.
     nature: slip
     consequence: None. The term still tends to 0, because U_J grows.
@@ -176,7 +176,7 @@
       1 - out(1): kappa(z)/am*boundary
 
 - id: counting.proof.inflow-limit
-  statement: The inflow's denominator tends to zκ/a₋₁.
+  statement: The coupling term's denominator tends to zκ/a₋₁.
   source: Theorem 2, Appendix A
   kind: resolvent
   scheme: d1q2-extrapolation
@@ -190,7 +190,7 @@
       1 - inn(J): value
   printed:
     let: {value: am/(z*kappa(z))}
-    statement: The limit is a₋₁/(zκ(z)).
+    statement: The coupling term's denominator tends to a₋₁/(zκ(z)).
     correction: It is the reciprocal, zκ(z)/a₋₁.
     nature: slip
     consequence: None. All that is used is that it is not zero.

@@ -25,7 +25,7 @@
   expect: {zero: count, pole: count, eigenvalues: count}
 
 - id: counting.theorem.extrapolation-one-root
-  statement: Where a₁ = 0, the count is the order of the zero with the only root κ. Checked for σ = 1…6.
+  statement: Where a₁ = 0, the number of eigenvalues in the ball is the order of the zero with the only root κ. Checked for σ = 1…6.
   source: Theorem 2
   kind: counting
   scheme: d1q2-extrapolation
@@ -36,7 +36,7 @@
   expect: &no-reflection {zero: count, eigenvalues: count}
 
 - id: counting.theorem.extrapolation-no-root
-  statement: Where a₋₁ = 0, the count is the order of the zero of z² − α₀z − β₀. Checked for σ = 1…6.
+  statement: Where a₋₁ = 0, the number of eigenvalues in the ball is the order of the zero of z² − α₀z − β₀. Checked for σ = 1…6.
   source: Theorem 2
   note: The denominator is as printed. It should be z² − (ω − 1), but neither vanishes at these points.
   kind: counting
@@ -50,7 +50,9 @@
   expect: *no-reflection
 
 - id: counting.theorem.f
-  statement: For F too they agree, with 1 at z = 1 for C > 0, and 1 at each of ±(1 − ω) for C < 0.
+  statement: >-
+    For F, the order of the zero, the pole order of R_out and the number of eigenvalues in the ball are 1 at z = 1 for
+    C > 0, and 1 at each of ±(1 − ω) for C < 0.
   source: Theorem 2
   kind: counting
   scheme: d1q2-neumann-equilibrium
@@ -63,7 +65,7 @@
   expect: {zero: count, pole: count, eigenvalues: count}
 
 - id: counting.theorem.f-one-root
-  statement: For F with a₁ = 0, the count is the order of the zero with the only root κ.
+  statement: For F with a₁ = 0, the number of eigenvalues in the ball is the order of the zero with the only root κ.
   source: Theorem 2
   kind: counting
   scheme: d1q2-neumann-equilibrium
@@ -74,7 +76,7 @@
   expect: *no-reflection
 
 - id: counting.theorem.f-no-root
-  statement: For F with a₋₁ = 0, the count is the order of the zero of z² − α₀z − β₀.
+  statement: For F with a₋₁ = 0, the number of eigenvalues in the ball is the order of the zero of z² − α₀z − β₀.
   source: Theorem 2
   kind: counting
   scheme: d1q2-neumann-equilibrium
@@ -85,7 +87,9 @@
   expect: *no-reflection
 
 - id: counting.theorem.limit
-  statement: The counts at J = 60 are those of the limit, for every small ball and all J large enough. Checked for σ = 1…6.
+  statement: >-
+    As J grows, σ eigenvalues tend to 1 and σ − 1 to 1 − ω for C > 0, and one tends to ω − 1 for C < 0.
+    Checked for σ = 1…6.
   source: Theorem 2
   kind: counting
   scheme: d1q2-extrapolation

@@ -10,7 +10,7 @@
   expect: {adds: []}
 
 - id: spectrum.isolated.outflow
-  statement: For C < 0 and ω < 2, E1 and E2 add the point ω − 1, and no other.
+  statement: For C < 0 and ω < 2, E1 and E2 add the point ω − 1 to the limit spectrum, and no other.
   source: Lemma 7
   formula: '\operatorname{asp}(E_{2J}) \smallsetminus \left(\operatorname{asp}(E^\times_{2J}) \cup \{0\}\right) = \{\omega - 1\}'
   kind: limit-spectrum
@@ -22,13 +22,13 @@
   printed: &ends
     for: {sigma: 1..2, omega: "(0, 2)", C: "[-1, 0)"}
     where: []
-    statement: The lemma covers every ω in (0, 2) and every C < 0 at which the periodic scheme is stable.
+    statement: Extrapolation adds ω − 1 to the limit spectrum for every ω in (0, 2) and every C in [−1, 0).
     correction: It needs ω ≠ 1, where the point is the excluded 0, and C ≠ −1, where E1 adds no point and σ ≥ 2 adds 1 − ω.
     nature: hypothesis
-    consequence: None for stability, since all these points are inside the unit disk.
+    consequence: None. All these points are inside the unit disk.
 
 - id: spectrum.isolated.outflow-courant-one
-  statement: At C = −1, E2 and E3 add 1 − ω instead, and all the other eigenvalues are 0.
+  statement: At C = −1, E2 and E3 add 1 − ω to the limit spectrum, not ω − 1, and all the other eigenvalues are 0.
   source: Lemma 7
   beyond: true
   kind: limit-spectrum
@@ -39,7 +39,7 @@
   expect: {adds: [1 - omega], points: [0]}
 
 - id: spectrum.isolated.inflow-e1
-  statement: For C > 0 and ω < 2, E1 adds the point 1, and no other.
+  statement: For C > 0 and ω < 2, E1 adds the point 1 to the limit spectrum, and no other.
   source: Lemma 7
   kind: limit-spectrum
   scheme: d1q2-extrapolation
@@ -48,7 +48,7 @@
   expect: {adds: [1]}
 
 - id: spectrum.isolated.inflow-e2
-  statement: For C > 0 and ω < 2, E2 adds the points 1 and 1 − ω, and no other.
+  statement: For C > 0 and ω < 2, E2 adds the points 1 and 1 − ω to the limit spectrum, and no other.
   source: Lemma 7
   formula: '\operatorname{asp}(E_{2J}) \smallsetminus \left(\operatorname{asp}(E^\times_{2J}) \cup \{0\}\right) = \{1, 1 - \omega\}'
   kind: limit-spectrum
@@ -60,13 +60,13 @@
   printed: &omega-one
     for: {sigma: 2, omega: 1, C: "(0, 1]"}
     where: []
-    statement: The lemma covers every ω in (0, 2).
+    statement: For σ ≥ 2 and C > 0, extrapolation adds 1 and 1 − ω to the limit spectrum for every ω in (0, 2).
     correction: It needs ω ≠ 1, where 1 − ω is the excluded point 0.
     nature: hypothesis
     consequence: None.
 
 - id: spectrum.isolated.high-order-outflow
-  statement: For σ ≥ 3 (checked at σ = 3), C < 0 and ω < 2, the limit includes ω − 1.
+  statement: For σ ≥ 3 (checked at σ = 3), C < 0 and ω < 2, the limit spectrum includes ω − 1.
   source: Lemma 7
   kind: limit-spectrum
   scheme: d1q2-extrapolation
@@ -79,7 +79,7 @@
     for: {sigma: 3, omega: "(0, 2)", C: "[-1, 0)"}
 
 - id: spectrum.isolated.high-order-inflow
-  statement: For σ ≥ 3 (checked at σ = 3), C > 0 and ω < 2, the limit includes 1 and 1 − ω.
+  statement: For σ ≥ 3 (checked at σ = 3), C > 0 and ω < 2, the limit spectrum includes 1 and 1 − ω.
   source: Lemma 7
   kind: limit-spectrum
   scheme: d1q2-extrapolation
@@ -92,7 +92,7 @@
     for: {sigma: 3, omega: 1, C: "(0, 1]"}
 
 - id: spectrum.isolated.equality-outflow
-  statement: For σ = 3…6 and C < 0 the inclusion is an equality, also where a₋₁ = 0.
+  statement: For σ = 3…6 and C < 0 extrapolation adds ω − 1 to the limit spectrum and nothing else, also where a₋₁ = 0.
   source: Lemma 7
   beyond: true
   kind: limit-spectrum
@@ -102,7 +102,7 @@
   expect: *outflow
 
 - id: spectrum.isolated.equality-inflow
-  statement: For σ = 3…6 and C > 0 the inclusion is an equality, also where a₁ = 0.
+  statement: For σ = 3…6 and C > 0 extrapolation adds 1 and 1 − ω to the limit spectrum and nothing else, also where a₁ = 0.
   source: Lemma 7
   beyond: true
   kind: limit-spectrum

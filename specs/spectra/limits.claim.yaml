@@ -35,7 +35,7 @@
       - {z: ["root(s, 1)", "root(s, -1)"], from: -pi, to: pi}
 
 - id: spectrum.circulant.omega-2
-  statement: At ω = 2 it is two arcs of the unit circle.
+  statement: At ω = 2 the circulant limit is two arcs of the unit circle.
   source: Lemma 4
   formula: '-iC\sin\vartheta \pm \sqrt{1 - C^2\sin^2\vartheta}'
   kind: limit-spectrum
@@ -125,7 +125,7 @@
   printed:
     for: {C: "[0, 1)", omega: 2/(1 + C)}
     expect: *two-points
-    statement: The points are ±√((1 + C)/(1 − C)) = ±√(ω − 1), whether it is a₋₁ or a₁ that vanishes.
+    statement: The Toeplitz limit is ±√((1 + C)/(1 − C)) = ±√(ω − 1), whether it is a₋₁ or a₁ that vanishes.
     correction: The first expression should be √((1 ± C)/(1 ∓ C)), with the signs of ω = 2/(1 ∓ C).
     nature: slip
     consequence: None. The form ±√(ω − 1) is right in both cases, and it is the one that is used.
@@ -141,7 +141,7 @@
   expect: {enclosed: true}
 
 - id: spectrum.enclosure.omega-2
-  statement: At ω = 2 the two limits coincide.
+  statement: At ω = 2 the circulant and Toeplitz limits coincide.
   source: Section 4.3
   kind: limit-spectrum
   scheme: d1q2
@@ -150,7 +150,7 @@
   expect: {periodic: true}
 
 - id: spectrum.enclosure.figure
-  statement: Below ω = 2 the enclosure is strict. Already at J = 10 the eigenvalues of E1 lie along the Toeplitz limit.
+  statement: At ω = 8/5 the circulant limit strictly encloses the curves that the eigenvalues of E1 tend to.
   source: Section 4.3, Figure 7
   kind: limit-spectrum
   scheme: d1q2-extrapolation
@@ -186,7 +186,7 @@
       - {z: exp(i*theta), from: -pi, to: pi}
 
 - id: spectrum.toeplitz-shapes.under-relaxed
-  statement: For 0 < ω < 1 it is the circle of radius √(1 − ω) and two real segments.
+  statement: For 0 < ω < 1 the Toeplitz limit is the circle of radius √(1 − ω) and two real segments.
   source: Lemma 6
   formula: '\{|z| = \sqrt{1-\omega}\} \cup \pm\left[\sqrt{a_{-1}a_1} - h, \sqrt{a_{-1}a_1} + h\right],\quad h = \sqrt{\omega - 1 + a_{-1}a_1}'
   kind: limit-spectrum
@@ -202,7 +202,7 @@
       - [-middle - half, -middle + half]
 
 - id: spectrum.toeplitz-shapes.omega-1
-  statement: At ω = 1 it is the real segment between ±√(1 − C²).
+  statement: At ω = 1 the Toeplitz limit is the real segment between ±√(1 − C²).
   source: Lemma 6
   kind: limit-spectrum
   scheme: d1q2
@@ -213,7 +213,7 @@
       - [-sqrt(1 - C^2), sqrt(1 - C^2)]
 
 - id: spectrum.toeplitz-shapes.two-segments
-  statement: For 1 < ω < 2/(1 + |C|) it is two real segments.
+  statement: For 1 < ω < 2/(1 + |C|) the Toeplitz limit is two real segments.
   source: Lemma 6
   formula: '\pm\left[h - \sqrt{a_{-1}a_1}, h + \sqrt{a_{-1}a_1}\right],\quad h = \sqrt{\omega - 1 + a_{-1}a_1}'
   kind: limit-spectrum
@@ -227,7 +227,7 @@
       - [-middle - half, middle - half]
 
 - id: spectrum.toeplitz-shapes.two-points
-  statement: At ω = 2/(1 + |C|) it is the two points ±√(ω − 1).
+  statement: At ω = 2/(1 + |C|) the Toeplitz limit is the two points ±√(ω − 1).
   source: Lemma 6
   kind: limit-spectrum
   scheme: d1q2
@@ -237,7 +237,7 @@
     points: [sqrt(omega - 1), -sqrt(omega - 1)]
 
 - id: spectrum.toeplitz-shapes.arcs
-  statement: For 2/(1 + |C|) < ω < 2 it is two opposite arcs of radius √(ω − 1).
+  statement: For 2/(1 + |C|) < ω < 2 the Toeplitz limit is two opposite arcs of radius √(ω − 1).
   source: Lemma 6
   formula: '\pm\sqrt{\omega - 1}\,e^{i\vartheta},\quad |\vartheta| \le \arcsin\sqrt{a_{-1}a_1/(1 - \omega)}'
   kind: limit-spectrum
@@ -250,7 +250,7 @@
       - {z: [sqrt(omega - 1)*exp(i*theta), sqrt(omega - 1)*exp(i*(theta + pi))], from: -angle, to: angle}
   printed:
     <<: &missing-bracket
-      statement: The second arc is written with e^(iϑ + π).
+      statement: The second arc of the Toeplitz limit is written with e^(iϑ + π).
       correction: It should be e^(i(ϑ + π)).
       nature: slip
       consequence: None. The words and the figure give the right arc.
@@ -259,7 +259,7 @@
         - {z: [sqrt(omega - 1)*exp(i*theta), sqrt(omega - 1)*exp(i*theta + pi)], from: -angle, to: angle}
 
 - id: spectrum.toeplitz-shapes.omega-2
-  statement: At ω = 2 it is two opposite arcs of the unit circle, of half-angle arcsin |C|.
+  statement: At ω = 2 the Toeplitz limit is two opposite arcs of the unit circle, of half-angle arcsin |C|.
   source: Lemma 6
   kind: limit-spectrum
   scheme: d1q2
@@ -276,7 +276,7 @@
         - {z: [exp(i*theta), exp(i*theta + pi)], from: -asin(abs(C)), to: asin(abs(C))}
 
 - id: spectrum.toeplitz-shapes.figure
-  statement: The seven shapes at C = −1/2, with the lengths and the angles that the figure marks.
+  statement: At C = −1/2 the Toeplitz limit has the seven shapes, with the lengths and the angles that the figure marks.
   source: Lemma 6, Figure 8
   kind: limit-spectrum
   scheme: d1q2
@@ -297,7 +297,7 @@
       - [-centre - length/2, -centre + length/2]
   printed:
     let: {gap: 2*sqrt(1 - omega)}
-    statement: The two points at ω = 2/(1 + |C|) are marked as 2√(1 − ω) apart.
+    statement: The two points of the Toeplitz limit at ω = 2/(1 + |C|) are marked as 2√(1 − ω) apart.
     correction: They are 2√(ω − 1) apart.
     nature: slip
     consequence: None. The lemma has the right value.

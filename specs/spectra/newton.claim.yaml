@@ -15,7 +15,7 @@
       -1/sum(R[k, k], k, 1, 2*J): epsilon(z)
 
 - id: newton.estimate.harmonic-mean
-  statement: That trace is the sum of Re(1/λ) over the eigenvalues λ of zI − E.
+  statement: The estimate ε is minus the reciprocal of the sum of Re(1/λ) over the eigenvalues λ of zI − E.
   source: Section 4.3
   formula: '\epsilon \approx -\Big(\sum_\lambda \operatorname{Re}\frac1\lambda\Big)^{-1}'
   kind: resolvent
@@ -29,7 +29,7 @@
     expect:
       close:
         epsilon(z): -1/sum(1/re(z - eigenvalue[k]), k, 1, 2*J)
-    statement: The last form sums 1/Re(λ), and the text links ε to the harmonic mean of the real parts.
+    statement: The last form of the estimate ε sums 1/Re(λ), and the text links ε to the harmonic mean of the real parts.
     correction: It should sum Re(1/λ) = Re(λ)/|λ|². The two differ as soon as an eigenvalue is not real.
     nature: slip
     consequence: None. Prop. 7 and the values of ε that the text quotes agree with the trace.
@@ -90,7 +90,7 @@
     last_below: if(sigma == 1, 0, if(sigma == 2, 112, if(sigma == 3, 103, 104)))
 
 - id: newton.criterion.f
-  statement: It never calls F unstable. Checked up to J = 300.
+  statement: At z = −√(ω − 1), the estimate never calls F unstable. Checked up to J = 300.
   source: Section 4.3, Figure 11
   kind: newton
   scheme: d1q2-neumann-equilibrium
@@ -108,7 +108,7 @@
   expect: {digits: 1.9428e-14, rate: 0.3333}
 
 - id: newton.inflow.f
-  statement: For F it is about −1e-14, and shrinks as fast.
+  statement: For F at C = 1/2, ω = 1.6 and J = 30, ε at z = 1 is about −1e-14, and it shrinks exponentially with J.
   source: Section 4.3, Figure 11
   kind: newton
   scheme: d1q2-neumann-equilibrium
@@ -128,7 +128,7 @@
   expect: {digits: 3.8855e-14}
 
 - id: newton.inflow.extrapolation
-  statement: For σ = 2, 3, 4 it is far larger, and shrinks only by a factor of 0.98 a node at J = 60.
+  statement: For σ = 2, 3, 4, ε at z = 1 does not shrink exponentially, but only by a factor of 0.98 a node at J = 60.
   source: Section 4.3, Figure 11
   beyond: true
   kind: newton

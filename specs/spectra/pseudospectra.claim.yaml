@@ -1,7 +1,7 @@
 # A bulge is a pseudospectral radius above 1 + 2ε. A stable normal matrix reaches 1 + ε at most.
 
 - id: pseudospectrum.bulges.outflow-e1
-  statement: At C = −1/2, ω = 1.98 and J = 30, E1 has no bulge.
+  statement: At C = −1/2, ω = 1.98 and J = 30, the pseudospectra of E1 have no bulge.
   source: Section 4.3, Figure 9
   formula: '\max\{|z| : \sigma_{\min}(zI - E_{2J}) \le \varepsilon\} \le 1 + 2\varepsilon'
   kind: pseudospectrum
@@ -11,7 +11,7 @@
   expect: {bulge: false, radius: 1.002}
 
 - id: pseudospectrum.bulges.outflow-f
-  statement: Nor has F.
+  statement: At C = −1/2, ω = 1.98 and J = 30, the pseudospectra of F have no bulge.
   source: Section 4.3, Figure 9
   kind: pseudospectrum
   scheme: d1q2-neumann-equilibrium
@@ -38,7 +38,7 @@
   expect: {bulge: true, near: 1, radius: 1.053}
 
 - id: pseudospectrum.bulges.inflow-f
-  statement: So has F, though all its eigenvalues are inside the disk.
+  statement: At C = 1/2, ω = 1.6 and J = 30, F has a bulge beside z = 1.
   source: Section 4.3, Figure 10
   kind: pseudospectrum
   scheme: d1q2-neumann-equilibrium
@@ -47,7 +47,7 @@
   expect: {bulge: true, near: 1, radius: 1.037}
 
 - id: pseudospectrum.bulges.inflow-extrapolation
-  statement: For σ = 2, 3, 4 that bulge grows with σ.
+  statement: At C = 1/2, ω = 1.6 and J = 30, the bulge beside z = 1 grows with σ, up to σ = 4.
   source: Section 4.3, Figure 10
   kind: pseudospectrum
   scheme: d1q2-extrapolation

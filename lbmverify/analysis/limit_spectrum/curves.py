@@ -88,7 +88,7 @@ class Curves:
         for index in doubtful:
             end = index - (len(points) - len(precise))
             gaps[index] = 1e-3 * self._precise_gap(precise[end]) if end >= 0 else ~self.are_near(points[[index]])[0]
-        return points[gaps <= 1e-9]
+        return np.asarray(points[gaps <= 1e-9], complex)
 
     @cached_property
     def _table(self) -> Points:

@@ -1,7 +1,6 @@
 """How many eigenvalues gather at a point, counted in four ways."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from fractions import Fraction
 
 from flint import ctx
@@ -17,7 +16,7 @@ from lbmverify.analysis.vanishing import KAPPA, Z, order_of_zero
 from lbmverify.claims.fields import Expect
 from lbmverify.claims.kind import Case, Finding, Kind, all_of
 from lbmverify.claims.matrix_choice import MatrixChoice, chosen_form, mesh_of
-from lbmverify.claims.matrix_scope import matrix_scope
+from lbmverify.claims.matrix_scope import entry_scope
 from lbmverify.errors import InputError, NotApplicable
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.program import Side
@@ -69,7 +68,7 @@ def _comparisons(case: _Case, z: Expr) -> Iterator[Finding]:
 def _zero(case: _Case, z: Expr) -> int:
     if not (formula := case.given.function):
         raise InputError("'zero' needs 'function' in 'given'")
-    scope = replace(matrix_scope(case, z), functions={}) if "J" in case.values else case.scope
+    scope = entry_scope(case) if "J" in case.values else case.scope
     return order_of_zero(chosen_form(case), scope.including({"z": Z, "kappa": KAPPA}).value(formula), z)
 
 

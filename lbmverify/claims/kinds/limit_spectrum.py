@@ -77,7 +77,7 @@ def _properties(case: _Case, limit: LimitSpectrum) -> Iterator[Finding]:
     for name, (words, test) in tests.items():
         if (expected := getattr(case.expect, name)) is not None:
             found = bool(test(limit.dense_points(_PHASES)))  # type: ignore[no-untyped-call]
-            yield _measured(found == expected, *(("" if each else "not ") + words for each in (expected, found)))
+            yield _measured(found == expected, "not " * (not expected) + words, "not " * (not found) + words)
 
 
 def _isolated(case: _Case, limit: LimitSpectrum) -> Iterator[Finding]:

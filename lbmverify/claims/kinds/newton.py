@@ -56,7 +56,8 @@ _ESTIMATE = parse("newton_estimate")
 
 
 def check(case: _Case) -> Finding:
-    expect, findings = case.expect, []
+    expect = case.expect
+    findings: list[Finding] = []
     if expect.estimate or expect.digits or expect.determinant:
         findings += _on_mesh(case, _step(case))
     if case.given.up_to is None:
@@ -125,8 +126,10 @@ def _over_meshes(case: _Case, steps: Sequence[NewtonStep]) -> Iterator[Finding]:
             raise InputError(f"{given.level} should be a real number", given.level.location)
         last = next((step.points for step in reversed(steps) if _is_below(step, level)), 0)
         tables = [_beside_threshold(case, last, steps[-1].points)] if given.threshold else []
-        texts = (f"ε < {given.level} " + (f"last at J = {each}" if each else "never") for each in (expected, last))
-        yield Finding(last == expected, Evidence.CERTIFIED, *texts, expect.last_below.location, tables=tables)
+        wanted, found = (
+            f"ε < {given.level} " + (f"last at J = {each}" if each else "never") for each in (expected, last)
+        )
+        yield Finding(last == expected, Evidence.CERTIFIED, wanted, found, expect.last_below.location, tables=tables)
     if digits := expect.rate:
         rate = float(abs(_real(steps[-1]) / _real(steps[-3])).sqrt())
         yield Finding(digits.matches(rate), Evidence.MEASURED, f"rate {digits}", digits.like(rate, 2), digits.location)
@@ -151,12 +154,14 @@ def _figure(case: _Case, steps: Sequence[NewtonStep]) -> Figure:
     values = [None if step.enclosure is None else float(step.enclosure.real) for step in steps]
     if given.scale == "log":
         values = [abs(value) if value else None for value in values]
-    series = [Series(label="estimate", x=meshes, y=values, style="points")]
+    series = [Series(label="estimate", x=[*meshes], y=values, style="points")]
+    shown: list[float | None] | None = None
     if given.level:
         level = float(case.scope.value(given.level))
+        shown = [-5 * abs(level), 5 * abs(level)] if level and given.scale == "linear" else None
         series.append(Series(label=str(given.level), x=[meshes[0], meshes[-1]], y=[level, level], style="guide"))
     name = "|ε|" if given.scale == "log" else "ε"
-    panel = Panel(title=case.label, x_label="J", y_label=name, y_scale=given.scale, series=series)
+    panel = Panel(title=case.label, x_label="J", y_label=name, y_scale=given.scale, y_range=shown, series=series)
     return Figure(title=f"The Newton estimate at z = {given.z}", panels=[panel])
 
 
