@@ -1,11 +1,12 @@
 """Simulation claims, run by a solver that is bound to their scheme."""
 
+import numpy as np
 import pytest
 
 from lbmverify.analysis.convergence import Problem, convergence
 from lbmverify.errors import InputError, NotApplicable
 from lbmverify.scheme.scheme import load_scheme
-from lbmverify.solver.binding import Binding, bound, read_binding
+from lbmverify.solver.binding import Binding, bound, read_binding, simulation
 from lbmverify.solver.external import SolverError
 
 EXTRAPOLATION = load_scheme("d1q2-extrapolation")
@@ -25,6 +26,17 @@ def test_a_claim_passes_with_a_correct_solver_and_fails_with_a_wrong_one(kind, v
         with bound([binding := Binding(EXTRAPOLATION, solver)]) as used:
             assert (verified(spec).status, used) == (status, [binding])
     assert verified(spec).status == "pass"
+
+
+def test_a_run_with_stops_keeps_a_memory_that_the_scheme_does_not_have(edited):
+    state = np.random.default_rng(1).random((2, 20))
+    remembering = [("    for n in", "    old = 0\n    for n in"), (" + S[n]\n", " + old\n        old = fm[0] / 9\n")]
+    for solver in (edited(), edited(*remembering)):
+        with bound([Binding(EXTRAPOLATION, solver)]):
+            run = simulation(EXTRAPOLATION, state)
+        for _ in range(4):
+            run.advance(20)
+        np.testing.assert_array_equal(run.state, solver.advance(EXTRAPOLATION, state, 80, {}))
 
 
 def test_sources_reach_the_solver_as_data(edited):
