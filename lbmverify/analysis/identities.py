@@ -7,6 +7,7 @@ from typing import Any
 import sympy
 from sympy import Expr
 
+from lbmverify.analysis.parametric.switches import branches_of
 from lbmverify.errors import Inconclusive
 
 RELATIONS = {
@@ -71,7 +72,8 @@ def sign_of(number: Expr) -> int | None:
     """Return the exact sign of a number, or None if it is undefined or not real."""
     if number.is_Rational:
         return int(sympy.sign(number))
-    if number.has(sympy.nan, sympy.zoo) or any(map(is_zero, _denominators([number]))):
+    denominators = (power.base for power in number.atoms(sympy.Pow) if power.exp.is_negative)
+    if number.has(sympy.nan, sympy.zoo) or any(map(is_zero, denominators)):
         return None
     if is_zero(number):
         return 0
@@ -108,11 +110,19 @@ def is_true(condition: Any, point: Any) -> bool:
     return truth(condition, side)
 
 
-def _denominators(values: Iterable[Expr]) -> list[Expr]:
-    powers = {power for value in values for power in value.atoms(sympy.Pow) if power.exp.is_negative}
-    return [power.base for power in sorted(powers, key=str)]
-
-
 def singular(values: Iterable[Expr]) -> Any:
-    """Return the condition under which one of the denominators in `values` is zero."""
-    return sympy.Or(*(sympy.Eq(base, 0) for base in _denominators(values)))
+    """Return the condition under which one of the denominators in `values` is zero, in a branch that is taken."""
+    zeros, pending, seen = [], list(values), set()
+    while pending:
+        if (value := pending.pop()) in seen:
+            continue
+        seen.add(value)
+        if isinstance(value, sympy.Piecewise):
+            zeros += [
+                taken & part for each, taken in branches_of(value) for part in sympy.Or.make_args(singular([each]))
+            ]
+            pending += [condition for _, condition in value.args]
+        else:
+            zeros += [sympy.Eq(value.base, 0)] if value.is_Pow and value.exp.is_negative else []
+            pending += value.args
+    return sympy.Or(*zeros)

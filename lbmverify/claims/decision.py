@@ -119,8 +119,10 @@ def _search(kind: Kind[Any, Any], case: Case[Any, Any]) -> list[Decision]:
 
     if not kind.searches:
         return []
-    # Hypothesis mixes constants from imported modules into the numbers that it draws, but not into choices from a list.
-    fraction = strategies.builds(lambda a, b: sympy.Rational(a, a + b), *[strategies.sampled_from(range(1, 200))] * 2)
+    # Hypothesis mixes constants from whatever modules are imported into every kind of draw but booleans.
+    bits = strategies.tuples(*[strategies.booleans()] * 7)
+    whole = bits.map(lambda digits: 1 + sum(digit << k for k, digit in enumerate(reversed(digits))))
+    fraction = strategies.builds(lambda a, b: sympy.Rational(a, a + b), whole, whole)
     settings = hypothesis.settings(max_examples=kind.searches, database=None, deadline=None, print_blob=False)
     try:
         points = strategies.tuples(*[fraction] * len(case.region.intervals))

@@ -11,7 +11,7 @@ from lbmverify.analysis.parametric.periodic import damping_steps, no_growth_step
 from lbmverify.analysis.parametric.polynomials import degree
 from lbmverify.analysis.parametric.steps import Gap, Steps, Witness, or_along_lines, witnesses
 from lbmverify.analysis.parametric.stratum import Stratum, strata
-from lbmverify.claims.kind import Case, Finding, Unproved
+from lbmverify.claims.kind import Case, Finding, Unproved, written
 from lbmverify.claims.proofs import by_witnesses, undefined_point
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.linear import LinearForm
@@ -101,7 +101,9 @@ def over_strata(case: Case[Any, Any], steps: Callable[[Stratum], Steps], formula
         yield Gap("a denominator vanishes in the region")
         yield Witness(point, suspect=True)
     try:
-        for stratum in strata(case.region, formulas):
+        for stratum in strata(case.region, formulas, radicals=True):
+            varying = (value for value in stratum.constants.values() if not value.is_number)
+            yield from (Gap(f"{written(value)} is not a rational function of the parameters") for value in varying)
             try:
                 yield from steps(stratum)
             except ZeroDivisionError:

@@ -141,6 +141,8 @@
   where: []
   expect: &sextic
     resultant: (z - 1)*(z + omega - 1)*(z - omega + 1)*cubic
+  waivers: &scale
+    "expect.resultant: sign": A resultant is fixed only up to a factor, and -1 is one.
 
 - <<: *f
   id: gks.f-algebra.figure
@@ -152,6 +154,7 @@
   where: []
   given: {figure: true}
   expect: *sextic
+  waivers: *scale
 
 - id: gks.f-algebra.real-root
   statement: For C < 0 and ω < 2, the cubic has no real root on or outside the unit circle.

@@ -74,6 +74,8 @@ def counterexample(outcome):
         ("1 - (a^3 + a - 1)^2/4", LINE),
         ("-1 - 1e-9 + abs(a - 1/sqrt(3))", LINE),
         ("if(abs(a - 0.3141) < 1e-9, 2, 1/2)", LINE),
+        ("1 + 1e-18 - (sqrt(a) - 0.3141)^2", LINE),
+        ("if(a < 1/2, 1 + 1e-18 - (a - 0.3141)^2, 0)", LINE),
         ("1 + 1e-18 - (a - b^2 - 0.123)^2/4", SQUARE),
         ("1 - (a^2 + b^2 - 1/3)^2/4", SQUARE),
         ("1 - (a - 17/53)^2 - (b^2 - 1/5)^2", SQUARE),
@@ -98,6 +100,7 @@ def test_an_end_a_sliver_a_curve_or_a_point_refutes_stability(verified, r, range
         ("1 - 1e-18 - (a^2 + b^2 - 1/3)^2/4", SQUARE, ""),
         ("a + b", SQUARE, "where: a + b < 1"),
         ("max(a, b)", SQUARE, ""),
+        ("if(a < 1/2, a, 1/(4*a - 1/2))", LINE, ""),
     ],
 )
 def test_a_near_miss_is_proved_stable(verified, r, ranges, more):
@@ -137,7 +140,7 @@ def test_an_unstable_bulk_in_a_sliver_is_not_green(verified):
     assert "bulk" in outcome.reason
 
 
-def test_what_is_not_algebraic_is_only_sampled(verified):
+def test_a_root_of_a_parameter_is_only_checked_at_points(verified):
     outcome = verified(family("sqrt(a)/2", LINE))
     assert (outcome.status, outcome.evidence) == ("pass", "certified")
     assert any("not a rational function" in note for note in outcome.notes)
@@ -149,6 +152,7 @@ def test_what_is_not_algebraic_is_only_sampled(verified):
         ("a", '{a: "[-1, 1]"}', "{verdict: stable}", "pass"),
         ("1 + 1e-18 - (a - 0.3141)^2", LINE, "{verdict: stable}", "fail"),
         ("1 + 1e-18 - (a - 0.3141)^2 - (b - 0.2718)^2", SQUARE, "{verdict: stable}", "fail"),
+        ("1 + 1e-18 - (sqrt(a) - 0.3141)^2", LINE, "{verdict: stable}", "fail"),
         ("1 + a*b", SQUARE, "{cause: growth}", "pass"),
         ("1 + (a^2 - 1/2)^2", LINE, "{verdict: unstable}", "fail"),
         ("a", LINE, "{dissipation: total}", "pass"),

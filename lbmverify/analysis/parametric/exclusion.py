@@ -40,6 +40,10 @@ class Exclusion:
             with ctx.workprec(bits):
                 balls = {variable: acb(0, 1) for variable, value in stratum.constants.items() if value is sympy.I}
                 balls |= {variable: value.ball() for variable, value in {**point, **stratum.reals}.items()}
+                for variable, radical in stratum.constants.items():
+                    if variable not in balls:
+                        top, bottom = (acb(value_at(part, balls)) for part in stratum.ratio(radical.base))
+                        balls[variable] = (top / bottom).root(radical.exp.q) ** radical.exp.p
                 try:
                     bound = self._bound(balls)
                     inverted = _inverted_roots(self.in_z, balls, steps)

@@ -72,9 +72,9 @@ class Stratum:
 
     def norm(self, polynomial: Polynomial) -> Polynomial:
         """Return the product of a polynomial's conjugates, which has rational coefficients."""
-        for variable, minimal in self._minimal.items():
+        for variable in self.constants:
             if degree(polynomial, variable) > 0:
-                polynomial = resultant(polynomial, multivariate(minimal, self.context.gen(variable)), variable)
+                polynomial = resultant(polynomial, self._relation(variable), variable)
                 if polynomial.is_zero():
                     raise Inconclusive("the irrational constants satisfy a relation that hides a zero")
         return polynomial
@@ -104,7 +104,7 @@ class Stratum:
         """The value of each real constant."""
         found = {}
         for variable, value in self.constants.items():
-            for root in real_roots([self._minimal[variable]]) if value.is_real else ():
+            for root in real_roots([self._minimal[variable]]) if value.is_number and value.is_real else ():
                 if all(
                     sign_of(value - sympy.Rational(str(end))) != -side for end, side in ((root.low, 1), (root.high, -1))
                 ):
@@ -151,9 +151,18 @@ class Stratum:
                     line = line and value.is_Rational and line.on(self.context.gen(variable) - fmpq(value.p, value.q))
                 yield from [line] if line else []
 
+    def _relation(self, variable: int) -> Polynomial:
+        if variable in self._minimal:
+            return multivariate(self._minimal[variable], self.context.gen(variable))
+        base, exponent = self.constants[variable].args
+        top, bottom = self.ratio(base**exponent.p)
+        return bottom * self.context.gen(variable) ** exponent.q - top
+
     @cached_property
     def _minimal(self) -> dict[int, Any]:
-        minimal = {k: sympy.minimal_polynomial(value, polys=True) for k, value in self.constants.items()}
+        minimal = {
+            k: sympy.minimal_polynomial(value, polys=True) for k, value in self.constants.items() if value.is_number
+        }
         return {k: fmpq_poly([fmpq(c.p, c.q) for c in reversed(each.all_coeffs())]) for k, each in minimal.items()}
 
     @cached_property
@@ -183,6 +192,11 @@ class Stratum:
         return all(sign(bottom, point) for _, bottom in self.values.values()) and truth(self.region.condition, side)
 
 
+def _is_radical(power: Expr) -> bool:
+    plain = all(each.exp.is_Integer for each in power.base.atoms(sympy.Pow))
+    return bool(power.exp.is_Rational and not power.exp.is_Integer and plain and not power.base.atoms(sympy.Dummy))
+
+
 def _lowest(top: Polynomial, bottom: Polynomial) -> Ratio:
     common = bottom if bottom.is_constant() else top.gcd(bottom)
     if bottom.is_zero():
@@ -190,8 +204,11 @@ def _lowest(top: Polynomial, bottom: Polynomial) -> Ratio:
     return top / common, bottom / common
 
 
-def strata(region: Region, formulas: Sequence[Expr]) -> Iterator[Stratum]:
-    """Yield parts that make up the region, on each of which every abs, min, max, sign and if has one branch."""
+def strata(region: Region, formulas: Sequence[Expr], radicals: bool = False) -> Iterator[Stratum]:
+    """Yield parts that make up the region, on each of which every abs, min, max, sign and if has one branch.
+
+    With `radicals`, roots of formulas in the parameters count among the constants. That serves a search, not a proof.
+    """
     everything = sympy.Tuple(region.condition, *formulas)
     switches = sorted(everything.atoms(*SWITCHES), key=str)
     roots = {power for power in everything.atoms(sympy.Pow) if power.is_number and not power.exp.is_Integer}
@@ -200,6 +217,9 @@ def strata(region: Region, formulas: Sequence[Expr]) -> Iterator[Stratum]:
         *region.variables,
         *sorted((each for each in irrational if each.is_algebraic and (each.is_real or each is sympy.I)), key=str),
     ]
+    if radicals:
+        powers = sympy.Tuple(*formulas).atoms(sympy.Pow) - region.condition.atoms(sympy.Pow) - roots
+        names += sorted(filter(_is_radical, powers), key=str)
     context = fmpq_mpoly_ctx.get(("x", 1 + ROOTS + len(names)), "lex")
     numbered = dict(enumerate(names, 1 + ROOTS))
     values = {name: (context.gen(k), context.constant(1)) for k, name in numbered.items()}
