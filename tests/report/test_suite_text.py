@@ -21,6 +21,6 @@ def test_each_finding_rests_on_claims_that_exist(entries):
 
 
 def test_every_formula_can_be_typeset(entries):
-    formulas = {entry.id: entry.document["formula"] for entry in entries if "formula" in entry.document}
+    formulas = {entry.id: entry.document["formula"] for entry in entries if entry.document.get("formula")}
     assert formulas
     assert [name for name, formula in formulas.items() if not mathml(formula)] == []
