@@ -57,6 +57,29 @@
       - {z: 1, kappa: 1, order: sigma, group_velocity: lambda*C}
   evidence: proved
 
+- id: gks.extrapolation.fd-outflow
+  statement: The finite-difference schemes, on which the proposition is proved, are stable at the same outflows.
+  source: Prop. 6
+  kind: gks
+  scheme: d1q2-extrapolation
+  for: {sigma: 1..2, omega: "(0, 2]", C: "[-1, 0)"}
+  where: omega < 2 or (sigma == 1 and C > -1)
+  given: {route: fd}
+  expect: {verdict: stable}
+  evidence: proved
+
+- id: gks.extrapolation.fd-undamped
+  statement: At ω = 2 and C < 0, they have the same unstable mode as the lattice scheme.
+  source: Prop. 6
+  kind: gks
+  scheme: d1q2-extrapolation
+  for: {sigma: 2..4, omega: 2, C: "(-1, 0)"}
+  given: {route: fd}
+  expect:
+    modes:
+      - {z: -1, kappa: 1, order: sigma - 1}
+  evidence: proved
+
 - id: gks.extrapolation.at-rest
   statement: At C = 0 and ω < 2, which the proposition leaves out, the constant is a glancing mode of order σ/2.
   source: Prop. 6
@@ -80,13 +103,40 @@
   evidence: proved
 
 - id: gks.f.inflow
-  statement: O-BC-F is GKS-unstable when C > 0, with a constant as its mode.
+  statement: O-BC-F is GKS-unstable when C > 0.
   source: Section 4.1
   kind: gks
   scheme: d1q2-neumann-equilibrium
   for: {omega: "(0, 2]", C: "(0, 1]"}
   where: *no-jordan-block
   expect: {verdict: unstable}
+  evidence: proved
+
+- id: gks.f.inflow-modes
+  statement: At ω = 2 and C > 0, the roots z = 1 and z = 1 − ω are both modes of the finite-difference scheme of O-BC-F.
+  formula: \kappa(1) = 1, \quad \kappa(1 - \omega) = \Pi(2, C) = -1
+  source: Section 4.1
+  kind: gks
+  scheme: d1q2-neumann-equilibrium
+  for: {omega: 2, C: "(0, 1)"}
+  given: {route: fd}
+  expect:
+    modes:
+      - {z: 1, kappa: 1}
+      - {z: -1, kappa: -1}
+  evidence: proved
+
+- id: gks.f.lattice-modes
+  statement: The lattice scheme itself has only the first of those modes, and its pole is simple.
+  source: Section 4.1
+  beyond: true
+  note: The lattice's source enters the finite-difference scheme as S(n + 1) − S(n − 1), which vanishes at z = ±1.
+  kind: gks
+  scheme: d1q2-neumann-equilibrium
+  for: {omega: 2, C: "(0, 1)"}
+  expect:
+    raw_modes:
+      - {z: 1, kappa: 1, order: 1}
   evidence: proved
 
 - id: gks.raw.first-order

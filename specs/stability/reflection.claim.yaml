@@ -6,8 +6,8 @@
   source: Section 4.1
   kind: reflection
   scheme: d1q2
-  for: {J: {values: [4, 7]}, omega: "(0, 2]", C: "(-1, 1)"}
-  where: &two-roots omega*(1 + abs(C)) != 2
+  for: {J: {values: [4, 7]}, omega: "(0, 2]", C: "[-1, 1]"}
+  where: &two-roots [omega < 2 or abs(C) < 1, omega*(1 + C) != 2, omega*(1 - C) != 2]
   given: {side: right, origin: left}
   expect:
     formula: -(kappa_minus/kappa_plus)^(J - 1)
@@ -21,7 +21,7 @@
   scheme: d1q2
   let: &product
     Pi: (2 - omega + omega*C)/(2 - omega - omega*C)
-  for: {J: {values: [4, 7]}, omega: "(0, 2]", C: "(-1, 1)"}
+  for: {J: {values: [4, 7]}, omega: "(0, 2]", C: "[-1, 1]"}
   where: *two-roots
   given: {side: right, origin: left}
   expect:
@@ -59,12 +59,23 @@
   kind: reflection
   scheme: d1q2
   let: *product
-  for: {J: {values: [4, 7]}, omega: "(0, 2)", C: "(0, 1)"}
+  for: {J: {values: [4, 7]}, omega: "(0, 2)", C: "(0, 1]"}
   where: *two-roots
   given: {side: right, origin: left, z: 1}
   expect:
     value: -Pi^(1 - J)
   evidence: proved
+
+- id: reflection.extrapolation.formula
+  statement: The reflection coefficient of extrapolation has a closed form in the two roots.
+  formula: R_{\text{out}}(z) = -\left(\frac{1 - \kappa_+}{1 - \kappa_-}\right)^{\sigma} \frac{z\kappa_- + \omega - 1}{z\kappa_+ + \omega - 1}
+  source: Section 4.1
+  beyond: true
+  kind: reflection
+  scheme: d1q2-extrapolation
+  for: {sigma: 1..4, omega: {values: [1/2, 8/5, 2]}, C: {values: [-1/2, 1/2]}}
+  expect:
+    formula: -((1 - kappa_plus)/(1 - kappa_minus))^sigma*(z*kappa_minus + omega - 1)/(z*kappa_plus + omega - 1)
 
 - id: reflection.extrapolation.undamped
   statement: At ω = 2 and C < 0, the outflow's reflection coefficient has a pole of order σ − 1 at z = −1.

@@ -24,6 +24,7 @@ def claim(kind, setting, expect, given="{}"):
         ("gks", E2, "{}", "{modes: [{group_velocity: 1/2}]}", "{modes: [{group_velocity: -1/2}]}"),
         ("gks", E2, "{}", "{kinds: {growing: 0, oscillating: 1}}", "{kinds: {steady: 1}}"),
         ("gks", E2, "{}", "{raw_kinds: {oscillating: 1}}", "{raw_modes: []}"),
+        ("gks", E2, "{route: fd}", "{raw_modes: [{raw_order: 1}]}", "{raw_modes: [{raw_order: 2}]}"),
         ("gks", BLOWS_UP, "{}", "{modes: [{modulus: 1.732}, {z: sqrt(-3)}]}", "{modes: [{z: sqrt(-3)}]}"),
         (
             "gks",

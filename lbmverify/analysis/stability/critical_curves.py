@@ -65,12 +65,22 @@ class CriticalCurves:
 
     @cached_property
     def of_boundary(self) -> list[Polynomial]:
-        """The further curves of the modes, their kinds and their orders, where the bulk is stable."""
+        """The further curves of the kinds of mode, where the bulk is stable.
+
+        Outside the circle the determinant is analytic, so its zeros there can only leave through the circle, or stop
+        being poles by meeting a zero of a numerator. Only a factor whose roots stay on the circle, or on such a zero,
+        has to be kept from every other root too.
+        """
         response = Response(self._half_line, self._stratum, self._bulk)
-        watched = [each for branch, _ in self._bulk.stable_branches for each in collisions(branch)]
-        watched += [each for part in factors(response.numerators) for each in response.norms(part)]
+        candidates, curves = self._split(response.norms(response.determinant), Z)
+        zeros, more = self._split((each for part in factors(response.numerators) for each in response.norms(part)), Z)
+        mirrors = [factors([reciprocal(each, Z)])[0] for each in candidates]
+        delicate = [each for each, mirror in zip(candidates, mirrors, strict=True) if each in (mirror, *zeros)]
+        for each, mirror in zip(candidates, mirrors, strict=True):
+            curves += [] if each in delicate else [resultant(each, rival, Z) for rival in (mirror, *zeros)]
+        meetings = [each for branch, _ in self._bulk.stable_branches for each in collisions(branch)]
         steady = self._stratum.context.gen(Z) - 1
-        return factors(self._apart(response.norms(response.determinant), [steady, *watched], Z))
+        return factors([*curves, *more, *self._apart(delicate, [steady, *candidates, *zeros, *meetings], Z)])
 
     def spreads(self, verdict: VonNeumann) -> bool:
         """Return whether the verdict at one point holds as far as the curves. A Jordan block can come and go within."""

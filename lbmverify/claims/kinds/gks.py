@@ -1,6 +1,7 @@
 """GKS stability of one boundary, and its unstable modes."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Literal, TypeAlias
 
 from pydantic import NonNegativeInt
@@ -19,6 +20,11 @@ from lbmverify.scheme.syntax import Formula
 Word: TypeAlias = Literal["stable", "unstable"]
 
 
+class Route(Boundary):
+    route: Literal["own", "fd"] = "own"
+    """The scheme itself, or its corresponding finite-difference scheme, which can have more modes."""
+
+
 class Verdicts(Expect):
     verdict: Word | None = None
     """Unstable if the response of a conserved moment to boundary data has a pole with |z| >= 1."""
@@ -34,7 +40,17 @@ class Verdicts(Expect):
     """How many of all modes are of each kind that is named."""
 
 
-def check(case: Case[Boundary, Verdicts]) -> Finding:
+def _routed(case: Case[Route, Verdicts]) -> Case[Route, Verdicts]:
+    """Return the case with the scheme that it is about. Over a region, that is derived once, with symbols."""
+    if case.given.route == "own":
+        return case
+    from lbmverify.analysis.corresponding import corresponding_scheme
+
+    return replace(case, base=corresponding_scheme(case.scheme), given=Route(side=case.given.side))
+
+
+def check(case: Case[Route, Verdicts]) -> Finding:
+    case = _routed(case)
     expect, modes = case.expect, gks(linear_form(case.scheme), case.given.side).modes
     parts = [
         *_comparisons(case, "", [mode for mode in modes if mode.order], expect.verdict, expect.modes, expect.kinds),
@@ -44,7 +60,7 @@ def check(case: Case[Boundary, Verdicts]) -> Finding:
 
 
 def _comparisons(
-    case: Case[Boundary, Verdicts],
+    case: Case[Route, Verdicts],
     label: str,
     modes: Sequence[Mode],
     verdict: Word | None,
@@ -76,9 +92,10 @@ def _in_full(mode: Mode, speed: Expr) -> str:
     return ", ".join([str(mode), *velocities, *orders, f"raw order {mode.raw_order}"])
 
 
-def prove(case: Case[Boundary, Verdicts]) -> Finding | Unproved:
+def prove(case: Case[Route, Verdicts]) -> Finding | Unproved:
     from lbmverify.claims.stability_proofs import prove_modes
 
+    case = _routed(case)
     modes = [*(case.expect.modes or ()), *(case.expect.raw_modes or ())]
     numbers = (number for mode in modes for number in (mode.z, *listed(mode.kappa)))
     by_digits = any(mode.modulus for mode in modes) or any(isinstance(number, Approximate) for number in numbers)
@@ -99,4 +116,4 @@ def prove(case: Case[Boundary, Verdicts]) -> Finding | Unproved:
     )
 
 
-KIND = Kind(Boundary, Verdicts, check, prove)
+KIND = Kind(Route, Verdicts, check, prove)
