@@ -1,14 +1,18 @@
 """Recognise a mutant that says the same as its original in every case of a claim."""
 
+import contextlib
 from typing import Any
 
 import sympy
+from sympy import Expr
+from sympy.core.function import AppliedUndef
 
 from lbmverify.analysis.identities import is_zero
 from lbmverify.audit.expectations import Change
 from lbmverify.claims.claim import Claim
 from lbmverify.claims.proofs import scheme_formulas
-from lbmverify.errors import InputError
+from lbmverify.errors import Inconclusive, InputError
+from lbmverify.scheme.scheme import is_not_zero
 from lbmverify.scheme.scope import BUILT_IN, Function, Scope, symbol
 from lbmverify.scheme.syntax import Formula
 
@@ -18,17 +22,25 @@ def same_expectation(claim: Claim, change: Change) -> bool:
     if not isinstance(change.old, Formula):
         return False
     try:
-        scopes = [_open_scope(claim, change.old, case.values) for case in claim.cases()]
-        return all(is_zero(scope.value(change.old) - scope.value(change.new)) for scope in scopes)
+        scopes = (_open_scope(claim, change.old, case.values) for case in claim.cases())
+        return all(_vanishes(scope.value(change.old) - scope.value(change.new)) for scope in scopes)
     except InputError:
         return False
+
+
+def _vanishes(difference: Expr) -> bool:
+    """Return whether a difference is known to be zero. Values at random points spare most of them an expansion."""
+    unknowns = {call: sympy.Dummy(real=True) for call in difference.atoms(AppliedUndef)}
+    with contextlib.suppress(Inconclusive, TypeError):
+        return not is_not_zero(difference.xreplace(unknowns)) and is_zero(difference)
+    return False
 
 
 def same_scheme(claim: Claim, mutant: Claim) -> bool:
     """Return whether two claims' schemes have the same formulas in every case."""
     for ours, theirs in zip(claim.cases(), mutant.cases(), strict=True):
         formulas = [[*scheme_formulas(case), *_source_formulas(case.scheme)] for case in (ours, theirs)]
-        if len(formulas[0]) != len(formulas[1]) or not all(is_zero(a - b) for a, b in zip(*formulas, strict=True)):
+        if len(formulas[0]) != len(formulas[1]) or not all(_vanishes(a - b) for a, b in zip(*formulas, strict=True)):
             return False
     return True
 

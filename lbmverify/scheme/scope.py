@@ -63,6 +63,10 @@ def macros_of(entries: Mapping[str, Formula]) -> dict[str, Macro]:
     return macros
 
 
+def _unchanged(value: Expr) -> Expr:
+    return value
+
+
 @dataclass(frozen=True)
 class Scope:
     """What the names in a formula mean."""
@@ -72,7 +76,7 @@ class Scope:
     functions: Mapping[str, Function] = field(default_factory=dict)
     indexed: Callable[[str, Sequence[Expr]], Expr] | None = None
     """Gives the value of `name[indices]`, or raises InputError."""
-    pin: Callable[[Expr], Expr] = lambda value: value
+    pin: Callable[[Expr], Expr] = _unchanged
     """Puts in the parameters' values, where a formula needs a whole number."""
     advice: Mapping[str, str] = field(default_factory=dict)
     """For names that exist but cannot be used here, what to tell the user."""
