@@ -35,7 +35,7 @@ class Perturbation:
         self._base = base_state(scheme)[:, None]
         self._run = simulation(scheme, np.repeat(self._base, points, axis=1), self._data)
         self._base_memory = dict(self._run.memory)
-        self._check_steady(min(seen, scheme.program.minimum_points))
+        self._check_steady()
         exact = is_linear(scheme) and not self._base.any()
         self._amplitude = 1.0 if exact else _SMALL * (float(np.abs(self._base).max()) or 1.0)
         self._leeway = 40 if exact else 4  # in powers of two
@@ -91,11 +91,10 @@ class Perturbation:
         run.restart(self._base + factor * (run.state - self._base), memory, run.time)
         self.log_scale += power * math.log(2)
 
-    def _check_steady(self, nodes: int) -> None:
+    def _check_steady(self) -> None:
         """Refuse a base state that moves, since its motion would be taken for growth."""
-        program, whole = self._scheme.program, self._run.state[:, self._nodes].shape == self._run.state.shape
+        program = self._scheme.program
         run = CompiledSimulation(self._scheme, np.repeat(self._base, 8 * program.minimum_points, axis=1), self._data)
         run.advance(len(program.first_steps) + 2)
-        near = slice(None) if whole else slice(nodes) if self._side == "left" else slice(-nodes, None)
-        if not np.abs(run.state[:, near] - self._base).max() <= 1e-13 * np.abs(self._base).max():
+        if not np.abs(run.state - self._base).max() <= 1e-13 * np.abs(self._base).max():
             raise NotApplicable("the base state is not steady: the boundary rules move it; check 'about' and 'data'")

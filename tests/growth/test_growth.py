@@ -85,6 +85,8 @@ def test_rounding_about_a_base_state_is_not_taken_for_a_steady_mode():
 def test_a_base_state_that_moves_is_refused():
     with pytest.raises(NotApplicable, match="not steady"):
         growth(upwind("u[n, 0]/2 + 1"))
+    with pytest.raises(NotApplicable, match="not steady"):  # its wave would come from the far side
+        growth(load_scheme({"extends": "d1q2", "right": {"fm": "1 - fp[J-2]"}}))
 
 
 def test_a_half_line_does_not_see_an_unstable_far_side():
