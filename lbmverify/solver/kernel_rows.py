@@ -6,7 +6,8 @@ from typing import TypeAlias
 import sympy
 from sympy import Expr, Symbol
 
-from lbmverify.scheme.linearisation import is_affine, jet
+from lbmverify.scheme.jets import jet
+from lbmverify.scheme.linearisation import is_affine
 from lbmverify.scheme.program import SIDES, Program, Read, Side, Step, Value
 
 Place: TypeAlias = tuple[Side, Read]

@@ -14,7 +14,8 @@ import sympy
 from sympy import Expr, Symbol
 
 from lbmverify.errors import InputError
-from lbmverify.scheme.linearisation import is_affine, jet
+from lbmverify.scheme.jets import jet
+from lbmverify.scheme.linearisation import is_affine
 from lbmverify.scheme.program import Program, Step, Value
 from lbmverify.solver.kernel_rows import Rows
 from lbmverify.solver.numeric import NUMPY_NAMES

@@ -10,7 +10,8 @@ from sympy import Expr, Symbol
 from lbmverify.analysis.conservation_law import flux
 from lbmverify.analysis.corresponding.combination import Combination, combination_of, weights
 from lbmverify.errors import NotApplicable
-from lbmverify.scheme.linearisation import is_affine, jet, linear_form
+from lbmverify.scheme.jets import jet
+from lbmverify.scheme.linearisation import is_affine, linear_form
 from lbmverify.scheme.program import TIME, Datum, Earlier, Memory, Read, Sample, Side, Update
 from lbmverify.scheme.scheme import Scheme
 
