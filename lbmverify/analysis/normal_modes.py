@@ -15,10 +15,13 @@ Complexes: TypeAlias = NDArray[np.complex128]
 
 def rounded(matrix: Any) -> Complexes:
     """Return an exact matrix in double precision."""
+    values = np.zeros(matrix.shape, dtype=complex)
     try:
-        return np.array([complex(entry) if entry else 0 for entry in matrix], dtype=complex).reshape(matrix.shape)
+        for place, entry in matrix.todok().items():
+            values[place] = entry.p / entry.q if entry.is_Rational else complex(entry)
     except TypeError:
         raise NotApplicable("floating point needs a number for every parameter") from None
+    return values
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from typing import Any
 from lbmverify.analysis.waves import Reflections, Wave, reflections
 from lbmverify.claims.exhibits import Figure, Table
 from lbmverify.claims.flow_exhibits import pair_name, reflection_figure
-from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.errors import Inconclusive
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.sections.section import Request, Section
@@ -19,13 +19,7 @@ Sizes = dict[tuple[Wave, Wave], list[float | None]]
 
 
 def section(request: Request) -> Section:
-    sides: dict[Side, Reflections] = {}
-    for side in SIDES:
-        try:
-            sides[side] = reflections(request.scheme, side)
-        except NotApplicable:
-            if side == SIDES[-1] and not sides:
-                raise
+    sides = {side: reflections(request.scheme, side) for side in SIDES}
     sizes = {side: _sizes(found) for side, found in sides.items()}
     quoted = {side: _strongest(pairs) for side, pairs in sizes.items()}
     waves = next(iter(sides.values())).waves

@@ -10,6 +10,13 @@
   expect: {verdict: no growing mode}
 
 - <<: *inlet
+  id: zou-he.one-dimensional.certified
+  statement: At ω = 1.9 and ky = 0, the Zou/He velocity inlet is GKS-stable.
+  kind: gks
+  evidence: certified
+  expect: {raw_verdict: stable}
+
+- <<: *inlet
   id: zou-he.oblique
   statement: At ω = 1.9, the Zou/He velocity inlet has a growing mode at ky = 3π/8.
   for: {omega: 1.9, ky: 3*pi/8}

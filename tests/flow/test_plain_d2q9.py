@@ -47,7 +47,14 @@ def zou_he_pressure(new, old, post, kept):
 
 
 def regularized(new, old, post, kept):
-    target = equilibrium(inlet_density(new[:, 0]), U, 0)
+    rebuild(new, equilibrium(inlet_density(new[:, 0]), U, 0))
+
+
+def regularized_pressure(new, old, post, kept):
+    rebuild(new, equilibrium(1, 1 - inlet_density(new[:, 0]) * (1 - U), 0))
+
+
+def rebuild(new, target):
     off = new[:, 0] - target
     off[IN] = off[[BACK[i] for i in IN]]
     c = np.array([CX, CY])
@@ -58,6 +65,24 @@ def regularized(new, old, post, kept):
 def guo_velocity(new, old, post, kept):
     rho, ux, uy = fields(new[:, 1])
     new[:, 0] = equilibrium(rho, U, 0) + new[:, 1] - equilibrium(rho, ux, uy)
+
+
+def guo_pressure(new, old, post, kept):
+    rho, ux, uy = fields(new[:, 1])
+    new[:, 0] = equilibrium(1, ux, uy) + new[:, 1] - equilibrium(rho, ux, uy)
+
+
+def at_equilibrium(new, old, post, kept):
+    new[:, 0] = equilibrium(1.0, U, 0.0)[:, None]
+
+
+def copy(new, old, post, kept):
+    new[IN, 0] = new[IN, 1]
+
+
+def convective(new, old, post, kept):
+    outward = -fields(new[:, 1])[1]
+    new[IN, 0] = (old[IN, 0] + outward * new[IN, 1]) / (1 + outward)
 
 
 def bounce_back(new, old, post, kept):
@@ -106,6 +131,11 @@ def scheme_with(rule):
         ("zou-he-pressure", zou_he_pressure),
         ("regularized-velocity", regularized),
         ("guo-velocity", guo_velocity),
+        ("regularized-pressure", regularized_pressure),
+        ("guo-pressure", guo_pressure),
+        ("equilibrium", at_equilibrium),
+        ("copy", copy),
+        ("convective", convective),
         ("bounce-back", bounce_back),
         ("bouzidi", bouzidi),
         ("anti-bounce-back", anti_bounce_back),
@@ -118,6 +148,17 @@ def test_a_rule_of_the_catalogue_is_the_textbook_one(name, rule):
     for _ in range(5):
         ours.step()
         assert ours.perturbation == pytest.approx(next(theirs), abs=1e-13)
+
+
+def test_bouzidi_beyond_half_a_link_is_the_textbook_one():
+    def far(new, old, post, kept):
+        for i in IN:
+            new[i, 0] = (post[BACK[i], 0] + 6 * W[i] * old[:, 0].sum(axis=0) * U) / 1.6 + 0.6 / 1.6 * post[i, 0]
+
+    start = 0.003 * np.random.default_rng(1).normal(size=(9, 6, 5))
+    ours = Strip(scheme_with("bouzidi").at(wall_distance=0.8), "left", start)
+    ours.step()
+    assert ours.perturbation == pytest.approx(next(run(far, start)), abs=1e-13)
 
 
 def measured_rate(rule, steps):

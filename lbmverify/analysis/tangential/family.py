@@ -23,7 +23,8 @@ class Family:
             for form in self.forms.values()
             for matrix in (*form.stencil.values(), *(rows.matrix for rows in form.boundaries.values()))
         ]
-        self._rounded = {id(matrix): rounded(matrix) for matrix in matrices if not (name and matrix.has(name))}
+        fixed = (matrix for matrix in matrices if not any(name in entry.free_symbols for entry in matrix.values()))
+        self._rounded = {id(matrix): rounded(matrix) for matrix in fixed}
         self.real = all(id(each) in self._rounded and not self._rounded[id(each)].imag.any() for each in matrices)
         """Whether only real coefficients multiply the phases. Then -k has the conjugate modes of k."""
 

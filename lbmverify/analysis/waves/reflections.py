@@ -26,7 +26,7 @@ class Reflections:
         self.waves = waves = self.branches.waves
         self.pairs = [(one, other) for one in waves for other in waves if one.incident and not other.incident]
         if not self.pairs:
-            raise NotApplicable(f"at low frequency, no wave both meets the {side} boundary and has one to turn into")
+            raise NotApplicable("at low frequency, the scheme doesn't have a wave that travels each way")
 
     def coefficient(self, incident: Wave, reflected: Wave, frequency: float) -> complex:
         """Return R at z = exp(i frequency).
