@@ -65,6 +65,6 @@ JOBS = [
         Job(f"all eigenvalues, certified, J = {J}", "numpy.linalg.eigvals", partial(against_lapack, J), faster=10)
         for J in (1000, 2000)
     ),
-    Job("all eigenvalues, J = 10,000", "the same at J = 1000", partial(growth, (2, 10_000), (2, 1000)), within=20),
-    Job("all eigenvalues, σ = 20, J = 1000", "the same at σ = 2", partial(growth, (20, 1000), (2, 1000)), within=20),
+    Job("all eigenvalues, J = 10,000", "the same at J = 1000", partial(growth, (2, 10_000), (2, 1000)), within=15),
+    Job("all eigenvalues, σ = 20, J = 1000", "the same at σ = 2", partial(growth, (20, 1000), (2, 1000)), within=15),
 ]

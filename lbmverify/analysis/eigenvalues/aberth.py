@@ -14,7 +14,7 @@ Indices = NDArray[np.intp]
 
 _PAIRS = 2**14  # at a time, which keeps the work in the cache and the memory linear
 _GROUP = 48
-_LONG_WAIT = 40
+_SWEEPS = 10  # times the patience
 _LONGEST_UNGUIDED = 1000
 _TURN = np.exp(2j * np.pi * (5**0.5 - 1) / 2)
 
@@ -22,19 +22,25 @@ _TURN = np.exp(2j * np.pi * (5**0.5 - 1) / 2)
 def aberth(ratios: Callable[[Points], Points], z: Points, active: Indices, tolerance: float, patience: int) -> Indices:
     """Improve the `active` points in place, and return those that have not settled.
 
-    It gives up once no point has settled for `patience` sweeps, as happens where rounding hides a cluster.
-    It waits longer while many are on the move.
+    Rounding can hide a root. So a point is given up if it has no close neighbour and yet its steps don't shrink, and
+    the last few points are given up once none has settled for `patience` sweeps.
     """
-    idle = 0
+    idle, earlier, unsettled = 0, np.full(len(z), np.inf), np.zeros(len(z), dtype=bool)
     with np.errstate(all="ignore"):
-        while len(active) and idle < (patience if 4 * len(active) < len(z) else max(patience, _LONG_WAIT)):
+        for _ in range(_SWEEPS * patience):
+            if not len(active) or (idle >= patience and 4 * len(active) < len(z)):
+                break
             newton = ratios(z[active])
-            step = newton / (1 - newton * _repulsion(z, active))
+            crowding = newton * _repulsion(z, active)
+            step = newton / (1 - crowding)
             step = np.where(np.isfinite(step), step, 2 * tolerance * _TURN**active)
             z[active] -= step
-            moving = active[np.abs(step) > tolerance * np.maximum(1, np.abs(z[active]))]
-            active, idle = moving, idle + 1 if len(moving) == len(active) else 0
-    return active
+            size = np.abs(step)
+            unsettled[active] = size > tolerance * np.maximum(1, np.abs(z[active]))
+            moving = unsettled[active] & ~((np.abs(crowding) < 0.003) & (size > earlier[active] / 2))
+            earlier[active] = size
+            active, idle = active[moving], idle + 1 if moving.all() else 0
+    return np.flatnonzero(unsettled)
 
 
 def first_guesses(function: Function) -> Points:
