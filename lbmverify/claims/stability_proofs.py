@@ -1,9 +1,11 @@
 """The proofs that the kinds of claim about stability share. Each ends in the kind's own check, at a few points."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any, TypeAlias
 
+import sympy
 from sympy import Expr
 
 from lbmverify.analysis.parametric.modes import Named, mode_steps
@@ -70,7 +72,7 @@ def prove_modes(
     form = linear_form(case.scheme)
     named = Named(frequencies, roots, [velocity / form.lattice_velocity for velocity in velocities])
     steps = partial(mode_steps, form.half_line(side), named)
-    return on_stable_bulk(case, check, steps, [*frequencies, *roots, *velocities], orders, gaps=gaps)
+    return on_stable_bulk(case, check, steps, [*frequencies, *roots, *named.velocities], orders, gaps=gaps)
 
 
 def on_stable_bulk(
@@ -96,7 +98,9 @@ def on_stable_bulk(
 
 def over_strata(case: Case[Any, Any], steps: Callable[[Stratum], Steps], formulas: Sequence[Expr] = ()) -> Steps:
     """Yield the steps for each part of the region on which the scheme and `formulas` are rational functions."""
-    formulas = [*formulas, *entries(linear_form(case.scheme))]
+    form = linear_form(case.scheme)
+    used = sympy.Tuple(*formulas, *entries(replace(form, lattice_velocity=sympy.S.One))).free_symbols
+    formulas = [*formulas, *entries(form)]
     if point := undefined_point(case, formulas):
         yield Gap("a denominator vanishes in the region")
         yield Witness(point, suspect=True)
@@ -105,7 +109,7 @@ def over_strata(case: Case[Any, Any], steps: Callable[[Stratum], Steps], formula
             varying = (value for value in stratum.constants.values() if not value.is_number)
             yield from (Gap(f"{written(value)} is not a rational function of the parameters") for value in varying)
             try:
-                yield from steps(stratum)
+                yield from steps(stratum.without_idle(used) if len(stratum.free) > 2 else stratum)
             except ZeroDivisionError:
                 yield Gap("a denominator vanishes in the region")
                 yield from witnesses(stratum, stratum.cells([]))

@@ -157,12 +157,12 @@
   waivers: *scale
 
 - id: gks.f-algebra.real-root
-  statement: For C < 0 and ω < 2, the cubic has no real root on or outside the unit circle.
+  statement: For C < 0, the cubic has no real root on or outside the unit circle.
   source: Section 4.1, Figure 2
-  note: The paper observes this at two values of ω. The cubic is the one that gks.f-algebra.cubic derives.
+  note: The paper observes this numerically. The cubic is the one that gks.f-algebra.cubic derives.
   kind: formula
   let: *let
-  for: {omega: "(0, 2)", C: "(-1, 0)", z: "(-inf, inf)"}
+  for: {omega: "(0, 2]", C: "(-1, 0)", z: "(-inf, inf)"}
   where: abs(z) >= 1
   expect:
     true: [z*cubic > 0]

@@ -128,6 +128,13 @@ def test_a_mode_is_followed_through_the_region(verified):
     assert (outcome.status, outcome.evidence) == ("pass", "proved")
 
 
+@pytest.mark.parametrize(("velocity", "status"), [("lambda*C", "pass"), ("C/2", "fail")])
+def test_a_third_parameter_that_the_step_does_not_use_is_set_aside(verified, velocity, status):
+    ranges = 'scheme: d1q2, for: {lambda: "(0, 1)", omega: "(0, 1)", C: "(0, 1)"}'
+    outcome = verified(f"{{id: a, kind: gks, {ranges}, expect: {{modes: [{{z: 1, group_velocity: {velocity}}}]}}}}")
+    assert (outcome.status, outcome.evidence) == (status, "proved" if status == "pass" else "certified")
+
+
 def test_a_pole_of_the_scheme_is_not_green(verified):
     outcome = verified(family("(a^2 - 1/9)/(a - 1/3)/2", LINE))
     assert not outcome.status.green

@@ -1,7 +1,5 @@
 """A region, or a rational curve or a point of it, on which formulas in the parameters are ratios of polynomials."""
 
-import itertools
-import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
@@ -23,7 +21,7 @@ from lbmverify.analysis.parametric.polynomials import (
     resultant,
 )
 from lbmverify.analysis.parametric.reals import Bounds, Real, real_roots, sign
-from lbmverify.analysis.parametric.switches import SWITCHES, branches_of
+from lbmverify.analysis.parametric.switches import SWITCHES, choices
 from lbmverify.analysis.region import Point, Region
 from lbmverify.errors import Inconclusive
 
@@ -139,6 +137,16 @@ class Stratum:
         free = {each: name for each, name in self.free.items() if each != variable}
         return replace(self, free=free, values={name: restricted(*ratio) for name, ratio in self.values.items()})
 
+    def without_idle(self, used: set[Symbol]) -> "Stratum":
+        """Return a section that stands for the stratum: a parameter is fixed if nothing but its interval has it."""
+        section, intervals = self, self.region.intervals
+        used = used | sympy.Tuple(self.region.where, *((each.low, each.high) for each in intervals)).free_symbols
+        for (variable, name), interval in zip(self.free.items(), intervals, strict=True):
+            alone = name not in used and not sympy.Tuple(interval.low, interval.high).free_symbols
+            if alone and (value := interval.at(sympy.S.Half, {})).is_Rational:
+                section = section.on(self.context.gen(variable) - fmpq(value.p, value.q)) or section
+        return section
+
     def lines(self) -> Iterator["Stratum"]:
         """Yield a few lines along each axis, through points of the stratum."""
         points = self.region.samples()
@@ -224,11 +232,5 @@ def strata(region: Region, formulas: Sequence[Expr], radicals: bool = False) -> 
     numbered = dict(enumerate(names, 1 + ROOTS))
     values = {name: (context.gen(k), context.constant(1)) for k, name in numbered.items()}
     free, constants = ({k: name for k, name in numbered.items() if name.is_Symbol == kind} for kind in (True, False))
-    options = list(map(branches_of, switches))
-    if math.prod(map(len, options)) > 64:
-        raise Inconclusive("the formulas have too many branches")
-    for choice in itertools.product(*options):
-        part = replace(region, where=sympy.And(region.where, *(condition for _, condition in choice)))
-        if part.where is not sympy.false:
-            branches = {switch: value for switch, (value, _) in zip(switches, choice, strict=True)}
-            yield Stratum(part, values, free, constants, branches, context)
+    for where, branches in choices(switches, region.where):
+        yield Stratum(replace(region, where=where), values, free, constants, branches, context)

@@ -1,5 +1,6 @@
 """The functions that choose among formulas: abs, min, max, sign and if."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import sympy
@@ -8,6 +9,24 @@ from sympy import Expr
 from lbmverify.errors import Inconclusive
 
 SWITCHES = (sympy.Abs, sympy.Min, sympy.Max, sympy.sign, sympy.Piecewise)
+
+
+MOST_CHOICES = 64
+
+
+def choices(switches: Sequence[Expr], where: Any) -> list[tuple[Any, dict[Expr, Expr]]]:
+    """Return the ways to take one branch of each switch, each with the part of `where` in which they are taken."""
+    found: list[tuple[Any, dict[Expr, Expr]]] = [(where, {})]
+    for switch in switches:
+        found = [
+            (both, taken | {switch: value})
+            for part, taken in found
+            for value, condition in branches_of(switch)
+            if (both := sympy.And(part, condition)) is not sympy.false
+        ]
+        if len(found) > MOST_CHOICES:
+            raise Inconclusive("the formulas have too many branches")
+    return found
 
 
 def branches_of(switch: Expr) -> list[tuple[Expr, Any]]:
