@@ -9,11 +9,13 @@
     <<: &leap-frog
       parameters: {C: -1/2}
       bulk: u[n+1, j] = u[n-1, j] - C*(u[n, j+1] - u[n, j-1])
-      right: ["u[n+1, J-1] = g"]
+      right: ["u[n+1, J-1] = 0"]
     left: ["u[n+1, 0] = u[n, 0] - C*(u[n, 1] - u[n, 0])"]
   for: {C: "(-1, 0)"}
   expect: {verdict: stable}
   evidence: proved
+  waivers:
+    "*index of u[n, 0]": The closure that then copies the old value at node 1 is stable too.
 
 - id: classic.leap-frog.copy
   statement: At an outflow, leap-frog that copies node 1 to node 0 sends a wave back inwards.
@@ -39,7 +41,7 @@
     <<: &lax-wendroff
       parameters: {C: 1/2}
       bulk: u[n+1, j] = u[n, j] - C/2*(u[n, j+1] - u[n, j-1]) + C^2/2*(u[n, j+1] - 2*u[n, j] + u[n, j-1])
-      right: ["u[n, J] = u[n, J-1]"]
+      right: ["u[n, J] = 0"]
     left: ["u[n, -1] = 0"]
   for: {C: "(0, 1]"}
   expect: {verdict: stable}

@@ -98,20 +98,37 @@ def _summed(terms: Iterable[tuple[tuple[int, int], Polynomial]]) -> Matrix:
     return {place: entry for place, entry in matrix.items() if entry}
 
 
+class Equation:
+    """The characteristic polynomial of matrix/scale, without denominators. It yields its coefficients in turn.
+
+    Each is interpolated only when it is reached, since the first is often all that is needed.
+    """
+
+    def __init__(self, matrix: dict[tuple[int, int], fmpz_poly], size: int, scale: fmpz_poly) -> None:
+        self._values, self._scale = _characteristic(matrix, size), scale
+        self._known: list[fmpz_poly] = []
+
+    def __iter__(self) -> Iterator[fmpz_poly]:
+        for k, values in enumerate(self._values):
+            if k == len(self._known):
+                self._known.append(_interpolated(values) * self._scale**k)
+            yield self._known[k]
+
+
 class Tower:
     """A number field, and choices of roots one after another."""
 
     def __init__(self, field: Field, choices: Sequence[Choice]) -> None:
         self._choices = [Choice(coefficients(field.minimal, ALPHA), [ALPHA]), *choices]
-        self._equations: dict[str, list[fmpz_poly]] = {}
+        self._equations: dict[str, Equation] = {}
 
-    def equation(self, function: Polynomial) -> list[fmpz_poly]:
+    def equation(self, function: Polynomial) -> Equation:
         """Return polynomials a[k] in z, such that the sum of a[k] function^k is zero for every choice of the roots."""
         if (key := str(function)) not in self._equations:
             self._equations[key] = self._equation(function)
         return self._equations[key]
 
-    def _equation(self, function: Polynomial) -> list[fmpz_poly]:
+    def _equation(self, function: Polynomial) -> Equation:
         matrix, scale, size = {(0, 0): function} if function else {}, ONE, 1
         for choice in reversed(self._choices):
             if any(entry.degrees()[variable] > 0 for entry in matrix.values() for variable in choice.variables):
@@ -120,7 +137,7 @@ class Tower:
                 matrix, factor = choice.removed(matrix)
                 scale *= factor
         if not matrix:
-            return [fmpz_poly(0), fmpz_poly(1)]
+            return Equation({}, 1, fmpz_poly(1))
         shared = common_factor([scale, *matrix.values()])
         entries = {place: univariate(entry / shared, Z) for place, entry in matrix.items()}
         multiplier = univariate(scale / shared, Z)
@@ -128,11 +145,11 @@ class Tower:
         for entry in entries.values():
             denominator = denominator.lcm(entry.denom())
         whole = {place: (entry * denominator).numer() for place, entry in entries.items()}
-        return [term * (multiplier * denominator).numer() ** k for k, term in enumerate(_characteristic(whole, size))]
+        return Equation(whole, size, (multiplier * denominator).numer())
 
 
-def _characteristic(matrix: dict[tuple[int, int], fmpz_poly], size: int) -> list[fmpz_poly]:
-    """Return the characteristic polynomial's coefficients, by interpolation at more integers than their degree."""
+def _characteristic(matrix: dict[tuple[int, int], fmpz_poly], size: int) -> list[Sequence[fmpz]]:
+    """Return each coefficient of the characteristic polynomial, at more integers about zero than its degree."""
     degrees = [[matrix.get((i, j), fmpz_poly(1)).degree() for j in range(size)] for i in range(size)]
     count = 1 + min(sum(map(max, degrees)), sum(map(max, zip(*degrees, strict=True))))
     if count > _LARGEST_DEGREE or count**2 * size**3 > _MOST_WORK:
@@ -147,12 +164,12 @@ def _characteristic(matrix: dict[tuple[int, int], fmpz_poly], size: int) -> list
         for layer in layers[-2::-1]:
             value = value * node + layer
         values.append(value.charpoly().coeffs())
-    return [_interpolated(column, -(count // 2)) for column in zip(*values, strict=True)]
+    return list(zip(*values, strict=True))
 
 
-def _interpolated(values: Sequence[fmpz], first: int) -> fmpz_poly:
-    """Return the integer polynomial with these values at first, first + 1, ..., by Newton's divided differences."""
-    differences, terms = fmpz_poly(list(values)), []
+def _interpolated(values: Sequence[fmpz]) -> fmpz_poly:
+    """Return the integer polynomial with these values at the integers about zero, by Newton's divided differences."""
+    differences, terms, first = fmpz_poly(list(values)), [], -(len(values) // 2)
     while differences:
         terms.append(differences[0])
         differences = (differences.right_shift(1) - differences).truncate(len(values) - len(terms)) / len(terms)

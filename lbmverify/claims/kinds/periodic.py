@@ -26,7 +26,7 @@ class Periodic(Expect):
     verdict: Literal["stable", "unstable"] | None = None
     """Stable if the L2 norm stays bounded, by one constant for all periodic meshes."""
     cause: Cause | None = None
-    """Why it is unstable: a wave with |z| > 1, or else only a Jordan block on the unit circle."""
+    """Why it is unstable: a wave with |z| > 1, or else a Jordan block on the unit circle."""
     dissipation: Dissipation | None = None
     """What a stable scheme leaves undamped: only kappa = 1 (total), finitely many waves (partial), some whole branches
     of the dispersion relation (mixed), or every wave (none)."""
