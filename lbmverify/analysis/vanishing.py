@@ -11,7 +11,7 @@ from sympy.polys.polyerrors import BasePolynomialError
 from sympy.polys.ring_series import rs_mul
 
 from lbmverify.analysis.eigenvalues.characteristic import Family, family_of
-from lbmverify.analysis.identities import is_zero, sign_of
+from lbmverify.analysis.identities import sign_of
 from lbmverify.analysis.limit_spectrum.roots import by_powers
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linear import LinearForm
@@ -64,16 +64,10 @@ def _smallest_root(family: Family, z: Expr) -> Expr:
 @lru_cache(maxsize=256)
 def _order(family: Family, function: Expr, z: Expr) -> int:
     branch = function.has(KAPPA)
-    parts = [*sympy.together(function).as_numer_denom(), _characteristic_equation(family) if branch else KAPPA]
-    try:
-        terms = [sympy.Poly(part, Z, KAPPA).terms() for part in parts]
-    except BasePolynomialError:
-        raise NotApplicable("an order is found only for a rational function of z and kappa") from None
+    terms = [*_terms(function), _terms(_characteristic_equation(family) if branch else KAPPA)[0]]
     numbers = [z, _smallest_root(family, z) if branch else sympy.S.Zero, *(each for part in terms for _, each in part)]
     if not all(number.is_algebraic for number in numbers):
         raise Inconclusive("the order of a zero needs coefficients that are algebraic numbers")
-    if any(is_zero(part) for part in parts[:2]):
-        raise NotApplicable("the function is zero or undefined at every z")
     field, (centre, root, *coefficients) = construct_domain(numbers, extension=True, field=True)
     remaining = iter(coefficients)
     top, bottom, equation = ([(powers, next(remaining)) for powers, _ in part] for part in terms)
@@ -89,6 +83,15 @@ def _order(family: Family, function: Expr, z: Expr) -> int:
         if len(orders) == 2:
             return orders[0] - orders[1]
     raise Inconclusive(f"the function vanishes to an order above {_HIGHEST_ORDER}, and may do so at every z")
+
+
+@lru_cache(maxsize=64)
+def _terms(function: Expr) -> list[Any]:
+    """Return the terms of the numerator and of the denominator."""
+    try:
+        return [sympy.Poly(part, Z, KAPPA).terms() for part in function.as_numer_denom()]
+    except BasePolynomialError:
+        raise NotApplicable("an order is found only for a rational function of z and kappa") from None
 
 
 def _composed(terms: Sequence[Any], time: Any, kappa: Any, length: int) -> Any:

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any
 
 import sympy
 from sympy import Expr
 
 from lbmverify.analysis.dense_resolvent import DenseResolvent, dense_resolvent
+from lbmverify.analysis.eigenvalues.characteristic import Family, family_of
 from lbmverify.analysis.eigenvalues.spectrum import spectrum
 from lbmverify.analysis.matrices import matrix_size, smallest_mesh, step_matrix, toeplitz
 from lbmverify.analysis.newton import newton_steps
@@ -93,9 +94,14 @@ class _Matrices:
         return replace(bare, boundaries={**bare.boundaries, **kept}, minimum_points=needed)
 
     def _entries(self, version: str) -> Any:
-        matrix = step_matrix(self._version(version), self.points)
-        place = {old: new for new, old in enumerate(matrix.by_component)}
-        return {(place[row], place[column]): entry for (row, column), entry in matrix.entries.items()}
+        return _entries_of(family_of(self._version(version)), self.points)
 
     def _resolvent(self, version: str) -> DenseResolvent:
         return dense_resolvent(self._version(version), self.points, self.z)
+
+
+@lru_cache(maxsize=16)
+def _entries_of(family: Family, points: int) -> dict[tuple[int, int], Expr]:
+    matrix = step_matrix(family.form, points)
+    place = {old: new for new, old in enumerate(matrix.by_component)}
+    return {(place[row], place[column]): entry for (row, column), entry in matrix.entries.items()}

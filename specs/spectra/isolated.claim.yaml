@@ -7,7 +7,9 @@
   scheme: d1q2-extrapolation
   for: {sigma: 1..2, omega: 2, C: "(-1, 1)"}
   given: &fd {matrix: fd, generic: [omega, C]}
-  expect: {adds: []}
+  expect: &nothing
+    adds: []
+    isolated: [{z: 0, multiplicity: 3}]
 
 - id: spectrum.isolated.outflow
   statement: For C < 0 and ω < 2, E1 and E2 add the point ω − 1 to the limit spectrum, and no other.
@@ -119,7 +121,7 @@
   scheme: d1q2-extrapolation
   for: {sigma: 3..6, omega: 2, C: {values: [-1/2, 9/10]}}
   given: *fd
-  expect: {adds: []}
+  expect: *nothing
 
 - id: spectrum.isolated.figure
   statement: The spectra of E1 and E2 tend to the Toeplitz limit and the isolated points, with these multiplicities.
@@ -154,3 +156,5 @@
       - {z: 1}
       - {root_of: cubic, re: -0.6732, im: 0.2986}
       - {root_of: cubic, re: -0.6732, im: -0.2986}
+  waivers:
+    "expect.isolated.*.root_of: sign": A polynomial and its opposite have the same roots.

@@ -39,7 +39,7 @@ class Reach(Expect):
     larger: bool | None = None
     """Whether the radius is larger than it is at `against`."""
     near: Expression | None = None
-    """A point that the pseudospectrum reaches furthest beside: their angles differ by less than π/4."""
+    """A point within 1/4 of where the radius is reached, or of the foot of that on the unit circle if it is outside."""
 
 
 def check(case: Case[Setting, Reach]) -> Finding:
@@ -83,8 +83,7 @@ def _comparisons(case: Case[Setting, Reach]) -> Iterator[Finding]:
     if expect.near:
         target = number(case.scope, expect.near)
         real = family_of(chosen_form(case)).ring.is_real
-        turns = [each * target.conjugate() for each in (point, *[point.conjugate()] * real)]
-        holds = any(turn.real > abs(turn.imag) for turn in turns)
+        holds = any(abs(each / max(1, radius) - target) < 1 / 4 for each in (point, *[point.conjugate()] * real))
         found = f"furthest at z = {decimal(complex(round(point.real, 3), round(point.imag, 3)))}"
         yield Finding(holds, Evidence.MEASURED, f"furthest beside z = {expect.near}", found, expect.near.location)
 
