@@ -17,8 +17,6 @@ from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.scope import is_undefined
 from lbmverify.scheme.steadiness import check_steady, settled
 
-__all__ = ["harmonics", "is_affine", "is_linear", "jet", "linear_form"]
-
 Phase: TypeAlias = Callable[[int], Expr]
 """The weight of a read, by its offset along a flat boundary."""
 

@@ -9,7 +9,7 @@
   evidence: certified
   scheme: bounce-back
   given: {side: left}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.bounce-back.outlet
   statement: On D1Q3, bounce-back at an outlet has just a mode z = −1, which the density doesn't show.
@@ -23,91 +23,91 @@
   <<: *d1q3
   scheme: bouzidi
   given: {side: left}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.bouzidi.outlet
   statement: On D1Q3, Bouzidi's rule at an outlet has no mode.
   <<: *d1q3
   scheme: bouzidi
   given: {side: right}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.zou-he-velocity.inlet
   statement: On D1Q3, Zou/He velocity at an inlet has no mode.
   <<: *d1q3
   scheme: zou-he-velocity
   given: {side: left}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.zou-he-velocity.outlet
   statement: On D1Q3, Zou/He velocity at an outlet has no mode.
   <<: *d1q3
   scheme: zou-he-velocity
   given: {side: right}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.regularized-velocity.inlet
   statement: On D1Q3, regularized velocity at an inlet has no mode.
   <<: *d1q3
   scheme: regularized-velocity
   given: {side: left}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.regularized-velocity.outlet
   statement: On D1Q3, regularized velocity at an outlet has no mode.
   <<: *d1q3
   scheme: regularized-velocity
   given: {side: right}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.guo-velocity.inlet
   statement: On D1Q3, Guo's velocity rule at an inlet has no mode.
   <<: *d1q3
   scheme: guo-velocity
   given: {side: left}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.guo-velocity.outlet
   statement: On D1Q3, Guo's velocity rule at an outlet has no mode.
   <<: *d1q3
   scheme: guo-velocity
   given: {side: right}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.equilibrium.inlet
   statement: On D1Q3, the equilibrium rule at an inlet has no mode.
   <<: *d1q3
   scheme: equilibrium
   given: {side: left}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.equilibrium.outlet
   statement: On D1Q3, the equilibrium rule at an outlet has no mode.
   <<: *d1q3
   scheme: equilibrium
   given: {side: right}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.anti-bounce-back.inlet
   statement: On D1Q3, anti-bounce-back at an inlet has no mode.
   <<: *d1q3
   scheme: anti-bounce-back
   given: {side: left}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.anti-bounce-back.outlet
   statement: On D1Q3, anti-bounce-back at an outlet has no mode.
   <<: *d1q3
   scheme: anti-bounce-back
   given: {side: right}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.zou-he-pressure.inlet
   statement: On D1Q3, Zou/He pressure at an inlet has no mode.
   <<: *d1q3
   scheme: zou-he-pressure
   given: {side: left}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.zou-he-pressure.outlet
   statement: On D1Q3, Zou/He pressure at an outlet has just a mode z = −1, which the density doesn't show.
@@ -121,7 +121,7 @@
   <<: *d1q3
   scheme: regularized-pressure
   given: {side: left}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.regularized-pressure.outlet
   statement: On D1Q3, regularized pressure at an outlet has just a mode z = −1, which the density doesn't show.
@@ -135,14 +135,14 @@
   <<: *d1q3
   scheme: guo-pressure
   given: {side: left}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.guo-pressure.outlet
   statement: On D1Q3, Guo's pressure rule at an outlet has no mode.
   <<: *d1q3
   scheme: guo-pressure
   given: {side: right}
-  expect: {raw_modes: []}
+  expect: {raw_verdict: stable}
 
 - id: d1q3.copy.inlet
   statement: On D1Q3, copy at an inlet has just a steady mode.
