@@ -44,27 +44,36 @@ def audit(paths: Sequence[Path], workers: Workers) -> Audit:
     """Return the audit of the specs under `paths`."""
     files = spec_files(paths)
     addresses = [Address(path, index) for path in files for index in range(len(read_entries(path)))]
-    suites = {root: read_suite(root) for root in map(suite_of, files) if root}
+    roots = {path: suite_of(path) for path in files}
+    suites = {root: read_suite(root) for root in roots.values() if root}
     trials = workers.each("claims", expectation_trial, addresses, lambda address: str(address.path))
     users: dict[SchemeMutant, list[Trial]] = defaultdict(list)
     for trial in sorted(trials, key=lambda trial: trial.seconds):
         for mutant in trial.scheme_mutants:
             users[mutant].append(trial)
-    mutants = sorted(users, key=lambda mutant: (str(mutant.location), mutant.name))
-    jobs = [Hearing(mutant, [trial.address for trial in users[mutant]]) for mutant in mutants]
-    verdicts = workers.each("scheme mutants", scheme_trial, jobs)
-
     result = Audit(claims=len(trials), bad_input=any(trial.outcome.bad_input for trial in trials))
+    hearings = []
+    for mutant in sorted(users, key=lambda mutant: (str(mutant.location), mutant.name)):
+        # A suite's waiver excuses its own claims. The others that share the line must still kill the mutant.
+        reasons = [
+            _reason(mutant.name, [suites[root].waivers] if (root := roots[trial.address.path]) else [])
+            for trial in users[mutant]
+        ]
+        own = _reason(mutant.name, [trial.outcome.waivers for trial in users[mutant]])
+        if own or all(reasons):
+            result.survivors.append(Remark(str(mutant.location), "scheme", mutant.name, own or reasons[0]))
+        else:
+            hearings.append(Hearing(mutant, [trial.address for trial in users[mutant]]))
+    verdicts = workers.each("scheme mutants", scheme_trial, hearings)
+
     refuting = {address for reaction, address in verdicts if reaction is Reaction.FAILS}
     for trial in trials:
         result.survivors += _claim_survivors(trial, refuting)
         result.killed += sum(reaction in (Reaction.FAILS, Reaction.BALKS) for *_, reaction in trial.reactions)
-    for mutant, (reaction, killer) in zip(mutants, verdicts, strict=True):
+    for hearing, (reaction, killer) in zip(hearings, verdicts, strict=True):
         result.killed += killer is not None
         if reaction is Reaction.PASSES:
-            waivers = [trial.outcome.waivers for trial in users[mutant]]
-            waivers += [suites[root].waivers for trial in users[mutant] if (root := suite_of(trial.address.path))]
-            result.survivors.append(Remark(str(mutant.location), "scheme", mutant.name, _reason(mutant.name, waivers)))
+            result.survivors.append(Remark(str(hearing.mutant.location), "scheme", hearing.mutant.name))
     result.lint += _claim_lint(trials)
     for root, suite in suites.items():
         if (own := {path for path in spec_files([root]) if suite_of(path) == root}) <= set(files):

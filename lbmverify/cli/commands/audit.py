@@ -1,5 +1,6 @@
 """`lbmverify audit`: could these specs fail?"""
 
+from collections import Counter
 from pathlib import Path
 from typing import Annotated
 
@@ -32,11 +33,15 @@ def command(
         result = audit(paths, Workers(workers or cores(), show, time_limit))
     waived = [remark for remark in result.survivors if remark.waiver]
     survivors = [remark for remark in result.survivors if not remark.waiver]
-    for title, remarks in (("Waived", waived), ("Survivors", survivors), ("Lint", result.lint)):
-        if remarks:
-            print(f"{title}:")
-        for remark in remarks:
-            print(f"  {remark.location}: {remark.subject}: {remark.text}" + f" ({remark.waiver})" * bool(remark.waiver))
+    by_reason = Counter(remark.waiver for remark in waived)
+    groups = {
+        "Waived": [f"{count} × {reason}" for reason, count in by_reason.items()],
+        "Survivors": [f"{remark.location}: {remark.subject}: {remark.text}" for remark in survivors],
+        "Lint": [f"{remark.location}: {remark.subject}: {remark.text}" for remark in result.lint],
+    }
+    for title, lines in groups.items():
+        if lines:
+            print("\n  ".join([f"{title}:", *lines]))
     print(
         f"{result.claims} claims, {result.killed} mutants killed, {len(survivors)} survivors, {len(waived)} waived, "
         f"{len(result.lint)} lint: {'clean' if result.clean else 'not clean'}"
