@@ -59,9 +59,9 @@ def audit(paths: Sequence[Path], workers: Workers) -> Audit:
             _reason(mutant.name, [suites[root].waivers] if (root := roots[trial.address.path]) else [])
             for trial in users[mutant]
         ]
-        own = _reason(mutant.name, [trial.outcome.waivers for trial in users[mutant]])
-        if own or all(reasons):
-            result.survivors.append(Remark(str(mutant.location), "scheme", mutant.name, own or reasons[0]))
+        by_claim = _reason(mutant.name, [trial.outcome.waivers for trial in users[mutant]])
+        if by_claim or all(reasons):
+            result.survivors.append(Remark(str(mutant.location), "scheme", mutant.name, by_claim or reasons[0]))
         else:
             hearings.append(Hearing(mutant, [trial.address for trial in users[mutant]]))
     verdicts = workers.each("scheme mutants", scheme_trial, hearings)
