@@ -13,10 +13,13 @@ from lbmverify.scheme.document import location_of
 from lbmverify.scheme.syntax import parse, plain
 from lbmverify.scheme.validation import SCALAR_SCHEMA, Model, from_text
 
+_WHOLE = 9
+"""The decimals to which a whole number must hold. `radius: 1` is no way to say "from 0.5 to 1.5"."""
+
 
 @dataclass(frozen=True)
 class Digits:
-    """A number as it is printed. Its last digit gives its tolerance."""
+    """A number as it is printed. Its last digit gives its tolerance, unless it is written as a whole number."""
 
     text: str
     value: Fraction
@@ -34,6 +37,8 @@ class Digits:
     def like(self, found: float, more: int = 0) -> str:
         """Return `found` in the same notation, with `more` further digits."""
         mantissa, exponential, _ = self.text.lower().partition("e")
+        if not exponential and "." not in mantissa:
+            return f"{found:.{len(mantissa) + _WHOLE + more}g}"
         return f"{found:.{len(mantissa.partition('.')[2]) + more}{'E' if exponential else 'f'}}"
 
 
@@ -45,7 +50,8 @@ def _digits(text: str) -> Digits:
         number = Decimal("nan")
     if not number.is_finite():
         raise InputError(f"'{text}' should be a decimal number, such as 1.50 or 2.432E-04", location_of(text))
-    return Digits(formula.text, Fraction(number), Fraction(10) ** int(number.as_tuple().exponent), formula.location)
+    exponent = -_WHOLE if plain(text).strip("+- ").isdigit() else int(number.as_tuple().exponent)
+    return Digits(formula.text, Fraction(number), Fraction(10) ** exponent, formula.location)
 
 
 Printed = Annotated[Digits, from_text(_digits, "a decimal number"), SCALAR_SCHEMA]

@@ -1,5 +1,6 @@
 """A scheme file: its keys, and how `extends` merges it with others."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, Literal
@@ -104,8 +105,10 @@ def find_scheme(name: str, directory: Path) -> Path:
         nearby = [str(Path(name).with_name(other.name)) for other in path.parent.glob("*.y*ml")]
     except (OSError, ValueError):
         nearby = []
+    advice = suggestion(stem, builtins) if (stem := name.rpartition(".")[0]) in builtins else ""
     raise InputError(
-        f"'{name}' is neither a built-in scheme nor a file{suggestion(name, [*builtins, *nearby])}", location_of(name)
+        f"'{name}' is neither a built-in scheme nor a file{advice or suggestion(name, [*builtins, *nearby])}",
+        location_of(name),
     )
 
 
@@ -169,6 +172,8 @@ def _anchored(key: str, value: Any, directory: Path) -> Any:
     """Return a side that names a file with that file's whole path, which holds wherever it is inherited."""
     if key not in SIDES or not isinstance(value, str) or value in builtin_files():
         return value
+    if slip := re.match(r"(\w+)\s*[:=]\s*(.+)", value):
+        raise InputError(f"write '{slip[1]}: {slip[2]}', with a colon and a space", location_of(value))
     if "[" in value or "=" in value:
         raise InputError(f"'{key}' takes a list: start each rule on a line of its own, with '- '", location_of(value))
     return located(str(find_scheme(value, directory)), location_of(value) or Location(str(directory)))

@@ -112,6 +112,8 @@ def _syntax_error(error: YAMLError, source: str, name: str) -> InputError:
         advice = "; remove the lines with ```, which belong to Markdown"
     elif "\t" in line:
         advice = "; indent with spaces, not tabs"
+    elif sign := re.search(r":\s+-\s+(\S+)", line):
+        advice = f"; YAML takes '- ' for a list, so write a minus sign with no space after it: -{sign[1]}"
     elif re.search(r"[{\[].*\w\[", line):
         advice = "; inside {...} or [...], put a formula that has brackets in quotes"
     elif line.count(": ") > 1:

@@ -197,7 +197,7 @@ class _DifferenceSide(SideBuilder):
         if target.node >= 0:
             self.writes[target] = self.guarded(target, rule, 0)
         else:
-            self.at(time, target)  # so that a faulty rule is found even if nothing reads its ghost
+            self.at(min(time, 0), target)  # so that a faulty rule is found even if nothing reads its ghost
 
     def guarded(self, target: Value, rule: Assignment, shift: int) -> Expr:
         if target in self.open:

@@ -201,10 +201,10 @@ def _shared_list(*key: object) -> list[Any]:
 def checked(scheme: Scheme) -> Scheme:
     """Return `scheme`, after checking that its rules are whole and that it conserves its moments."""
     program, definition = scheme.program, scheme.definition
-    if scheme.substituted(program.lattice_velocity).is_positive is False:
-        raise InputError(
-            "the lattice velocity must be positive", getattr(definition.lattice_velocity, "location", None)
-        )
+    if (velocity := scheme.substituted(program.lattice_velocity)).is_positive is False:
+        given = definition.parameters.get(str(program.lattice_velocity), definition.lattice_velocity)
+        problem = f"the lattice velocity {definition.lattice_velocity} must be positive, and is {velocity}"
+        raise InputError(problem, location_of(given))
     checks = [("equilibrium", program.equilibrium), ("collision", program.collision)] if program.is_lattice else []
     for key, populations in checks:
         for name, moment in program.conserved.items():

@@ -118,6 +118,8 @@ def test_rule_claims(verified, expect, status):
         ("expect: {errors: [2.4E-04, 0.00012, 6E-05]}", "pass"),
         ("expect: {errors: [2.432E-04, 1.189E-04, 5.841E-05]}", "fail"),
         ("expect: {errors: [2.400E-04, 1.189E-04, 5.840E-05]}", "fail"),
+        ("expect: {errors: [0, 0, 0]}", "fail"),
+        ("expect: {errors: [0, 0, 0]}\nfor: {C: -1}", "pass"),
         ("expect: {errors: [2.432E-04]}", "error"),
         ("expect: {orders: [1.50, 1.51]}", "fail"),
         ("expect: {order: 2}", "fail"),

@@ -71,6 +71,11 @@ def test_a_file_as_people_type_it_reads_like_the_clean_one(load, typed):
         ("extends: d1q2\nsources:\n  - S[1] = u[1, 0]", 3, "earlier times"),
         ("extends: d1q2\nsources:\n  - S[n+1] = u[n, 0]", 3, "part of the boundary rule"),
         ("extends: d1q2\nsources:\n  - S[1] = 1\n  - S[1] = 2", 4, "given twice"),
+        ("extends: d1q2\nright:\n  fm: - fp[J-2] + g", 3, "no space after it: -fp[J-2]"),
+        ("extends: d1q2\nleft:\n  fp:fp[0]", 3, "write 'fp: fp[0]'"),
+        ("extends: d1q2\nleft:\n  fp = fp[0]", 3, "write 'fp: fp[0]'"),
+        ("extends: d1q2\nparameters: {lambda: 0}", 2, "lambda must be positive"),
+        ("extends: d1q2.yaml", 1, "did you mean 'd1q2'"),
         ("extends: d1q", 1, "did you mean 'd1q2'"),
         ("# round and round\nextends: s.yaml", 2, "circular"),
         ("extends: !!python/object/apply:os.getcwd []", 1, "tags"),
@@ -93,6 +98,12 @@ def test_a_faulty_file_is_refused_at_its_line(load, text, line, message):
         load(text)
     assert str(fault.value).startswith(f"s.yaml:{line}: ")
     assert message in str(fault.value)
+
+
+def test_a_ghost_rule_means_the_same_at_any_time(load):
+    rest = "\nright:\n  - u[n+1, J-1] = g"
+    old, new = (load(f"{LEAP_FROG}left:\n  - u[{n}, -1] = 2*u[{n}, 0] - u[{n}, 1]{rest}") for n in ("n", "n+1"))
+    assert new.program.step.boundaries["left"].writes == old.program.step.boundaries["left"].writes
 
 
 def test_a_stencil_wider_than_the_mesh_is_refused_at_its_rule(load):

@@ -20,6 +20,7 @@ from lbmverify.claims.recurrence_fields import Reader, WhichFlux, chosen_scheme
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.linearisation import is_linear
+from lbmverify.scheme import limits
 from lbmverify.scheme.program import SIDES, TIME, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.syntax import Assignment
@@ -71,6 +72,8 @@ def _statements(case: Case[Extent, Equations], scheme: Scheme) -> list[Statement
         first = earliest = -min([0, *times])
         if case.given.first and not place.step and (first := case.scope.integer(case.given.first)) < earliest:
             raise InputError(f"at n = {first} this equation reads values before time 0", rule.location)
+        if first > limits.TIME_LEVELS:
+            raise InputError(f"'from' is more than the limit of {limits.TIME_LEVELS} steps", rule.location)
         others = (other for *_, other in placed if (other.moment, other.step) == (place.moment, place.step))
         excepted = outside | {(other.side, other.node) for other in others if other.side}
         statements.append(replace(statement, first=first, excepted=frozenset(excepted)))
