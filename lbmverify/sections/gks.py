@@ -81,8 +81,9 @@ def _sentences(side: Side, modes: Sequence[Mode]) -> Iterator[str]:
             doubling = math.log(2) / math.log1p(mode.z.excess)
             seen = ", ".join(name for name, order in mode.orders.items() if order) or "the populations only"
             yield (
-                f"The {side} boundary blows up, however fine the mesh: a disturbance there grows by a factor of {_rate(mode)} at"
-                f" each step, so it doubles every {doubling:.3g} steps (z = {mode.z}). It shows in {seen}."
+                f"The {side} boundary blows up, however fine the mesh: a disturbance there grows by a factor of"
+                f" {_rate(mode)} at each step, so it doubles every {doubling:.3g} steps (z = {mode.z})."
+                f" It shows in {seen}."
             )
         else:
             yield f"The {side} boundary keeps up {_shape(mode)} (z = {mode.z}). After one error there, {_fate(mode)}."

@@ -1,7 +1,7 @@
 """GKS stability of one boundary: every pole, with |z| >= 1, of the response to boundary data."""
 
 import contextlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, partial
@@ -50,7 +50,7 @@ def gks(form: LinearForm, side: Side = "left") -> Verdict:
     """Return every eigensolution of one boundary with |z| >= 1, exactly. Raises NotApplicable on an unstable bulk.
 
     The response is a polynomial in bounded functions, over a determinant. So its poles are zeros of the determinant,
-    and those are roots of the lowest coefficient of the determinant's equation. Testing these roots misses none.
+    and those are roots of the lowest coefficient of one of its factors' equations. Testing these roots misses none.
     """
     return _gks(stable_problem(form, side))
 
@@ -66,8 +66,9 @@ def stable_problem(form: LinearForm, side: Side) -> Problem:
 @lru_cache(maxsize=512)
 def _gks(problem: Problem) -> Verdict:
     solution = response(problem)
-    lowest = next(term for term in solution.stable.tower.equation(solution.determinant) if term)
-    candidates = (z for z in roots(lowest) if z.circle >= 0)
+    equations = (solution.stable.tower.equation(factor) for factor, _ in solution.determinant.factor()[1])
+    zeros = dict.fromkeys(z for equation in equations for z in roots(next(term for term in equation if term)))
+    candidates = (z for z in zeros if z.circle >= 0)
     found = (refined(partial(_mode, solution, z), f"the mode at z = {complex(z):.6g}") for z in candidates)
     return Verdict(tuple(sorted(filter(None, found), key=lambda mode: largest_first(complex(mode.z)))))
 
@@ -81,7 +82,7 @@ def _mode(solution: Response, z: Algebraic, bits: int) -> Mode | None:
     )
     if solution.is_bounded(along):
         return None
-    order = _orders(stable, ray, at_end)
+    order = _orders(stable, ray, at_end, along)
 
     def least_order(functions: Sequence[Polynomial], floor: Fraction, ceiling: Fraction) -> Fraction:
         """Return the least order to which one of `functions` vanishes, between two bounds."""
@@ -103,15 +104,23 @@ def _mode(solution: Response, z: Algebraic, bits: int) -> Mode | None:
     return Mode(z, tuple(waves or [StableRoot(acb(0), Algebraic.of(0))]), vanishing - cancelled, orders)
 
 
-def _orders(stable: StableFactor, ray: Ray, at_end: Roots) -> Callable[[Polynomial, Fraction], Fraction]:
+def _orders(
+    stable: StableFactor, ray: Ray, at_end: Roots, along: Mapping[int, acb]
+) -> Callable[[Polynomial, Fraction], Fraction]:
     """Return the function that gives the order to which a polynomial vanishes along the ray, up to a ceiling."""
     if ray.point.degree == 1 and stable.variables:
         with contextlib.suppress(NoSeries):
             return Series(ray, {family: (own, at_end[family]) for family, own in stable.variables.items()}).order
     values = stable.values(ray.end, at_end)
+    germs: dict[str, Germ] = {}
 
     def order(function: Polynomial, ceiling: Fraction) -> Fraction:
-        found = Germ(function, stable.tower, ray, values).order
-        return ceiling if found is None else min(found, ceiling)
+        """Waves that don't interact give factors, which are smaller than the product and are met again."""
+        total = Fraction(0)
+        for factor, power in function.factor()[1]:
+            if not is_nonzero(Enclosure(factor)(along)):
+                own = germs.setdefault(str(factor), Germ(factor, stable.tower, ray, values)).order
+                total += ceiling if own is None else int(power) * own
+        return min(total, ceiling)
 
     return order
