@@ -10,6 +10,7 @@ from lbmverify.analysis.probing.comparison import ROUNDING, compare
 from lbmverify.analysis.probing.notation import Numbers, known_numbers
 from lbmverify.analysis.probing.reconstruction import Refused, bulk_matrix, scheme_document, side_rules
 from lbmverify.analysis.probing.responses import HORIZON, Responses
+from lbmverify.analysis.probing.stencils import difference_document
 from lbmverify.analysis.probing.trials import random_trials, scales, small_mesh
 from lbmverify.analysis.solver_check import comparisons
 from lbmverify.errors import Inconclusive, InputError, NotApplicable
@@ -62,18 +63,17 @@ def _agrees(scheme: Scheme, solver: Solver) -> bool:
 
 
 def _reconstructed(scheme: Scheme, solver: Solver) -> Recovered:
-    if not scheme.program.is_lattice:
-        raise Refused("it differs from the scheme, and only a lattice scheme can be recovered from code")
     linear_form(scheme)  # a nonlinear scheme must say about which state it is probed
     responses = Responses(scheme, solver, small_mesh(scheme) + 6)
-    collision, fault = bulk_matrix(responses), ""
-    for memory, first, settled in _shapes():
-        rules = side_rules(responses, collision, memory, first, settled)
-        if rules is None:
-            continue
+    fault = ""
+    for memory, first, settled in _shapes(scheme):
         numbers = Numbers(4 * responses.accuracy, known_numbers(scheme))
-        document = scheme_document(responses, collision, rules, numbers)
+        if (document := _document(responses, numbers, memory, first, settled)) is None:
+            continue
         found = load_scheme(document)
+        if len(found.program.components) != responses.size:
+            fault = "it has another number of time levels than the scheme"
+            continue
         if not (fault := _misprediction(found, responses, first, at_equilibrium=settled > 1)):
             exact = numbers.all_exact and responses.accuracy == ROUNDING["double"] and first == settled == 1
             notes = tuple(_notes(document, responses, numbers, first))
@@ -81,8 +81,19 @@ def _reconstructed(scheme: Scheme, solver: Solver) -> Recovered:
     raise Refused(f"no rules that are the same at every step and on every mesh explain it{fault and f' ({fault})'}")
 
 
-def _shapes() -> Iterator[tuple[int, int, int]]:
+def _document(responses: Responses, numbers: Numbers, memory: int, first: int, settled: int) -> dict[str, Any] | None:
+    if not responses.scheme.program.is_lattice:
+        return difference_document(responses, numbers, memory, first)
+    collision = bulk_matrix(responses)
+    rules = side_rules(responses, collision, memory, first, settled)
+    return None if rules is None else scheme_document(responses, collision, rules, numbers)
+
+
+def _shapes(scheme: Scheme) -> Iterator[tuple[int, int, int]]:
     """Yield the `memory`, `first` and `settled` to try, simplest first. A code's memory has a start of its own."""
+    if not scheme.program.is_lattice:
+        yield from ((memory, first, 1) for first in range(1, _MEMORY + 2) for memory in range(_MEMORY))
+        return
     yield 0, 1, 1
     for memory in range(1, _MEMORY + 1):
         yield from ((memory, 1, 1), (memory, 1, memory + 1), (memory, memory + 1, 1))
@@ -125,8 +136,8 @@ def _misprediction(found: Scheme, responses: Responses, first: int, at_equilibri
 
 def _notes(document: dict[str, Any], responses: Responses, numbers: Numbers, first: int) -> Iterator[str]:
     yield "The code differs from the scheme. What follows is about the code, as unit inputs show it:"
-    yield from (f"collision: {name}_post = {formula}" for name, formula in document["collision"].items())
-    yield from (f"{side}: {rule}" for side in ("left", "right") for rule in document.get(side, []))
+    yield from (f"collision: {name}_post = {formula}" for name, formula in document.get("collision", {}).items())
+    yield from (f"{key}: {rule}" for key in ("bulk", "left", "right") for rule in document.get(key, []))
     if first > 1:
         yield f"These rules hold from step {first} on. The code starts otherwise, which may change its order."
     if not responses.linear:

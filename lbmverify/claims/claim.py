@@ -13,14 +13,14 @@ from sympy import Expr
 from lbmverify.analysis.region import Interval, Region
 from lbmverify.claims.kind import Case, Kind, find_kind
 from lbmverify.claims.ranges import Between, Listed, Range, Steps
-from lbmverify.claims.spec import Spec
+from lbmverify.claims.spec import Entry, Spec
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.scheme import limits
 from lbmverify.scheme.document import location_of
 from lbmverify.scheme.scheme import Scheme, checked, resolved, scheme_from
 from lbmverify.scheme.scope import Macro, Scope, macros_of, symbol
 from lbmverify.scheme.syntax import Formula
-from lbmverify.scheme.validation import formulas_in, validate
+from lbmverify.scheme.validation import formulas_in, keys_of, validate
 
 
 @dataclass(frozen=True)
@@ -113,6 +113,17 @@ class Claim:
         return names
 
 
+def spec_of(entry: Entry) -> Spec:
+    """Return a validated entry. A key that lacks its indentation, or its heading, is told where it belongs."""
+    document = entry.document if isinstance(entry.document, dict) else {}
+    if (strays := [key for key in document if key not in keys_of(Spec)]) and isinstance(document.get("kind"), str):
+        kind = find_kind(document["kind"])
+        for heading, model in (("expect", kind.expect), ("given", kind.given)):
+            if strays[0] in keys_of(model):
+                raise InputError(f"'{strays[0]}' belongs under '{heading}'", location_of(strays[0]))
+    return validate(Spec, entry.document, entry.location)
+
+
 def claim_of(spec: Spec, directory: Path, location: Location, printed: bool = False) -> Claim:
     """Return the main version of a spec, or its printed one. Raises InputError if it is faulty."""
     vouched = list(spec.ranges) if printed else []
@@ -126,6 +137,10 @@ def claim_of(spec: Spec, directory: Path, location: Location, printed: bool = Fa
     for key in ["expect"] + ["scheme"] * kind.needs_scheme:
         if getattr(spec, key) is None:
             raise InputError(f"the key '{key}' is missing", location)
+    for key, model in (("given", kind.given), ("expect", kind.expect)):
+        if not isinstance(value := getattr(spec, key), dict | None):
+            problem = f"'{key}' should be a mapping of 'key: value' lines{suggestion('', keys_of(model))}"
+            raise InputError(problem, location_of(value) or location)
     claim = Claim(
         kind=kind,
         scheme=None if spec.scheme is None else checked(scheme_from(spec.scheme, directory)),

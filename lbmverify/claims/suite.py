@@ -14,6 +14,9 @@ from lbmverify.scheme.validation import Model, Verbatim, validate
 
 SUITE_FILE = "suite.yaml"
 
+_SUFFIXES = (".claim.yaml", ".claim.yml")
+_NEARLY_A_SPEC = re.compile(r"(^|[._-])claims?\.ya?ml(\.txt)?$|\.claim$", re.IGNORECASE)
+
 
 class Suite(Model):
     """What a report says about the specs as a whole."""
@@ -70,6 +73,16 @@ def spec_files(paths: Iterable[Path], skipped: Iterable[str] = (".*",)) -> list[
 
     It follows links, and leaves out virtual environments and directories whose names match `skipped`.
     """
+    return sorted({path.resolve() for path in _files(paths, skipped) if path.name.endswith(_SUFFIXES)})
+
+
+def misnamed_specs(paths: Iterable[Path], skipped: Iterable[str]) -> list[Path]:
+    """Return the files below `paths` that nothing runs, though their names are nearly those of specs."""
+    near = (path for path in _files(paths, skipped) if _NEARLY_A_SPEC.search(path.name))
+    return sorted(path for path in near if not path.name.endswith(_SUFFIXES))
+
+
+def _files(paths: Iterable[Path], skipped: Iterable[str]) -> set[Path]:
     found, skipped = set(), list(skipped)
     seen: set[Path] = set()
     for path in paths:
@@ -78,7 +91,7 @@ def spec_files(paths: Iterable[Path], skipped: Iterable[str] = (".*",)) -> list[
             seen.add(Path(directory).resolve())
             children[:] = [child for child in children if _is_searched(Path(directory, child), skipped, seen)]
             found |= {Path(directory, name) for name in names}
-    return sorted({path.resolve() for path in found if path.name.endswith((".claim.yaml", ".claim.yml"))})
+    return found
 
 
 def _is_searched(directory: Path, skipped: list[str], seen: set[Path]) -> bool:

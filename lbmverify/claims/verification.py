@@ -4,14 +4,13 @@ import shlex
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
-from lbmverify.claims.claim import Claim, claim_of
+from lbmverify.claims.claim import Claim, claim_of, spec_of
 from lbmverify.claims.decision import Decision, decide, is_empty
 from lbmverify.claims.exhibits import Figure, Table
 from lbmverify.claims.outcome import Counterexample, Erratum, Outcome, Status
 from lbmverify.claims.spec import Entry, Spec
 from lbmverify.errors import Inconclusive, InputError, NotApplicable
 from lbmverify.evidence import Evidence, weakest
-from lbmverify.scheme.validation import validate
 
 _ROWS, _PANELS = 40, 24
 """The most cases that a claim's table lists, and the most panels of a figure."""
@@ -32,7 +31,7 @@ def _outcome(entry: Entry, verdict: Callable[[Spec], dict[str, Any]]) -> Outcome
     try:
         if entry.fault:
             raise entry.fault
-        spec = validate(Spec, entry.document, entry.location)
+        spec = spec_of(entry)
         fields |= {key: getattr(spec, key) for key in ("kind", "statement", "formula", "source", "beyond", "waivers")}
         return Outcome.model_validate(fields | verdict(spec))
     except InputError as fault:

@@ -8,7 +8,7 @@ from typing import Any
 import pytest
 
 from lbmverify.claims.outcome import Outcome
-from lbmverify.claims.suite import SUITE_FILE, read_suite, spec_files, suite_of
+from lbmverify.claims.suite import SUITE_FILE, misnamed_specs, read_suite, spec_files, suite_of
 from lbmverify.errors import InputError
 from lbmverify.plugin.origins import Origin, arguments_of, digest_of, relocated
 from lbmverify.plugin.settings import Settings, option_name, read_settings
@@ -27,6 +27,8 @@ def report_session(session: pytest.Session, results: list[dict[str, Any]], setti
     config.stash[BAD_INPUT] = any(outcome.bad_input for outcome in run.outcomes.values())
     lines = [totals(run.outcomes.values()) + " (incomplete run)" * (not run.complete)]
     lines += [f"not green: {objection}" for objection in run.objections]
+    for path in misnamed_specs(run.arguments, config.getini("norecursedirs")):
+        lines += [f"not run: {display_name(path)}, as the name of a spec ends in .claim.yaml"]
     if run.settings.baseline_path:
         count = len(run.regressions) or "no"
         lines += [f"gate: {count} regression{'s' * (count != 1)} from {display_name(run.settings.baseline_path)}"]

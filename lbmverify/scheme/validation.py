@@ -23,13 +23,18 @@ class Model(BaseModel):
     @classmethod
     def _check_keys(cls, entries: Any) -> Any:
         if isinstance(entries, dict):
-            known = [field.alias or name for name, field in cls.model_fields.items()]
+            known = keys_of(cls)
             for key, value in entries.items():
                 if key not in known:
                     raise InputError(f"unknown key '{key}'{suggestion(key, known)}", location_of(key))
                 if value is None:
                     raise InputError(f"'{key}' has no value", location_of(key))
         return entries
+
+
+def keys_of(model: type[BaseModel]) -> list[str]:
+    """Return a model's keys, as a file writes them."""
+    return [field.alias or name for name, field in model.model_fields.items()]
 
 
 def from_text(read: Callable[[str], Any], what: str) -> PlainValidator:

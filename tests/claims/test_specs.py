@@ -77,6 +77,8 @@ def test_an_erratum_needs_the_printed_form_refuted_and_the_correction_to_hold(ve
         (MOMENTUM + "for:\n  omega: 1..999\n  C: 1..999\n" + CONSERVES_MASS, 8, "limit"),
         (MOMENTUM + "where: omega\n" + CONSERVES_MASS, 4, "expected a condition"),
         (MOMENTUM + "expcet: {}", 4, "did you mean 'expect'"),
+        (MOMENTUM + "flux: any\n" + CONSERVES_MASS, 4, "belongs under 'given'"),
+        (MOMENTUM + "expect: stable", 4, "the choices are collision, equilibrium"),
         (MOMENTUM + "expect: {}", 4, "needs at least one of"),
         (MOMENTUM + "expect:\n  collision: {}", 5, "needs at least one of"),
         (MOMENTUM + "expect:\n  colision: {u: u}", 5, "did you mean 'collision'"),

@@ -67,6 +67,8 @@ MISTAKES = {
     "no rule": ([(RIGHT, "fm[0]")], (1, 23, "fm"), "fm[n+1, J-1] = fm_post[n, 0]", "other end"),
     "single result": ([("return f", "return f.astype(np.float32)")], (1, 0, "fp"), "", "single precision"),
     "single constant": ([('parameters["omega"]', "float(np.float32(1.9))")], (1, 0, "fp"), "", "single precision"),
+    "printed with %g": ([("return f", "return np.char.mod('%g', f).astype(float)")], (1, 0, "fp"), "", "6 digits"),
+    "printed with %f": ([("return f", "return np.round(f, 6)")], (1, 0, "fp"), "", "6 decimals"),
     "parameter": ([('parameters["omega"]', "1.5")], (1, 0, "fp"), None, "omega = 1.5"),
     "collided result": (
         [("return f", "return (1 - omega) * f + omega * equilibrium * f.sum(0)")],

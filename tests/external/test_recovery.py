@@ -7,6 +7,7 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lbmverify import simulate
 from lbmverify.analysis.growth import Experiment, growth
 from lbmverify.analysis.recovery import recover
 from lbmverify.errors import InputError
@@ -118,3 +119,39 @@ def test_analyze_reports_on_the_code_and_not_on_the_file(cli, edited_source, tmp
     found = json.loads(cli("analyze", "d1q2", "--solver", "mine.py:advance", "--only", "gks", "--json").out)
     assert found["gks"]["left"]["verdict"] == "unstable"
     assert json.loads(cli("analyze", "d1q2", "--only", "gks", "--json").out)["gks"]["left"]["verdict"] == "stable"
+
+
+LEAP_FROG = {
+    "bulk": "u[n+1, j] = u[n-1, j] + (u[n, j+1] - u[n, j-1])/2",
+    "left": ["u[n+1, 0] = u[n+1, 1]"],
+    "right": ["u[n+1, J-1] = g"],
+}
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"left": ["u[n, -1] = 2*u[n, 0] - u[n, 1]"]},
+        {"right": ["u[n+1, J-1] = g", "u[n+1, J-2] = u[n, J-1]"]},
+        {"bulk": "u[n+1, j] = u[n-1, j] + (u[n, j+1] - u[n, j-1])/3"},
+    ],
+)
+def test_a_finite_difference_scheme_is_recovered(solver_of, change):
+    real = load_scheme(LEAP_FROG | change)
+    recovered = recover(load_scheme(LEAP_FROG), solver_of(real))
+    runs = [simulate(each, [3, 1, 4, 1, 5, 9, 2, 6], 5, exact=True) for each in (real, recovered.scheme)]
+    assert runs[0].tolist() == runs[1].tolist()
+    assert recovered.evidence is Evidence.CERTIFIED
+
+
+def test_rounded_weights_of_a_stencil_keep_a_constant_state(solver_of):
+    bulk = "u[n+1, j] = u[n, j] + {0}*(u[n, j+1] - u[n, j]) + {0}^2*(u[n, j+1] - 2*u[n, j] + u[n, j-1])"
+    meant, real = (load_scheme({"bulk": bulk.format(c), "periodic": "true"}) for c in ("0.4", "0.4123456789012345"))
+    recovered = recover(meant, solver_of(real))
+    assert sum(block[0, 0] for block in linear_form(recovered.scheme).stencil.values()) == 1
+    assert recovered.evidence is Evidence.MEASURED
+
+
+def test_arbitrary_weights_hold_from_the_first_step(solver_of):
+    recovered = recover(D1Q2, solver_of(D1Q2.at(omega=1.6123456789012345, C=-0.4987654321098765)))
+    assert not any("from step" in note for note in recovered.notes)

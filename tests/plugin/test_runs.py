@@ -25,6 +25,14 @@ def test_each_claim_is_a_test_and_a_full_run_is_reported(project, run_pytest):
     ]
 
 
+def test_a_spec_with_a_misspelt_name_is_pointed_out(project, cli):
+    project.write("specs/one", "a")
+    (project.root / "specs/two.claims.yaml").write_text("id: b")
+    out = cli("run", "-n", "1").out
+    assert "not run: specs/two.claims.yaml" in out
+    assert out.count("not run") == 1
+
+
 def test_the_command_that_a_failure_gives_repeats_it(project, cli):
     project.write("specs/one", "a", project.claim("b", square=10))
     result = cli("run", "specs/one.claim.yaml::b")

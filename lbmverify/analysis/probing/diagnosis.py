@@ -30,6 +30,8 @@ def general_cause(scheme: Scheme, solver: Solver, found: Comparison) -> str:
     again = solver.advance(scheme, trial.state, step, trial.data)
     if np.abs(again - found.found).max() > found.tolerance:
         return "the same call gives another result each time: the code keeps state between calls, or reads unset memory"
+    if trial.generic and step == 1 and (digits := _printed_digits(found)):
+        return f"the result has the precision of {digits} only; print 17 digits, as %.17g does"
     # Rounding shows at once. A small difference that comes late is something else.
     if (
         step <= 2
@@ -47,6 +49,16 @@ def general_cause(scheme: Scheme, solver: Solver, found: Comparison) -> str:
         if np.abs(state - found.found).max() <= found.tolerance:
             return cause
     return _other_parameter(scheme, found) if trial.generic else ""
+
+
+def _printed_digits(found: Comparison) -> str:
+    """Return how few digits the result has, as after printf's %g or %f, if they are the scheme's."""
+    for digits in range(2, 15):
+        for style, name, size in (("g", "digits", 10 * np.abs(found.found)), ("f", "decimals", 1.0)):
+            close = np.abs(found.found - found.expected) <= size * 10.0**-digits + found.tolerance
+            if close.all() and all(float(f"{value:.{digits}{style}}") == value for value in found.found.flat):
+                return f"{digits} {name}"
+    return ""
 
 
 def _other_parameter(scheme: Scheme, found: Comparison) -> str:

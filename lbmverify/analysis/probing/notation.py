@@ -48,7 +48,8 @@ class Numbers:
             if relation and relation[0]:
                 return -(relation[1] + relation[2] * root) / sympy.Integer(relation[0])
         self.all_exact = False
-        return sympy.Rational(f"{value:.{-math.ceil(math.log10(self.accuracy))}g}")
+        roundings = (f"{value:.{digits}g}" for digits in range(1, 18))
+        return sympy.Rational(next(text for text in roundings if abs(float(text) - value) <= error / 8))
 
 
 def known_numbers(scheme: Scheme) -> list[Expr]:

@@ -19,7 +19,7 @@ Rules: TypeAlias = Mapping[tuple[int, int], Rule]
 
 
 class Refused(Exception):
-    """The code is no lattice scheme."""
+    """The code is no scheme of the form that was meant."""
 
 
 def bulk_matrix(responses: Responses) -> Array:
@@ -71,8 +71,7 @@ def _is_uniform(responses: Responses) -> bool:
 
 def scheme_document(responses: Responses, collision: Array, rules: Rules, numbers: Numbers) -> dict[str, Any]:
     """Return the keys of a linear scheme file, whose variables are perturbations of the base state."""
-    scheme, points = responses.scheme, responses.points
-    program, form = scheme.program, linear_form(scheme)
+    program, form = responses.scheme.program, linear_form(responses.scheme)
     names, moments = list(form.components), list(form.moment_names)
     matrix, equilibrium = _exact_collision(responses, collision, numbers)
     speeds = sympy.diag(*(across for across, _ in program.velocities))
@@ -90,9 +89,18 @@ def scheme_document(responses: Responses, collision: Array, rules: Rules, number
         "equilibrium": formulas(names, equilibrium, moments),
         "collision": formulas(names, matrix, names),
     }
+    return document | boundary_keys(responses, names, rules, numbers, collision)
+
+
+def boundary_keys(
+    responses: Responses, names: list[str], rules: Rules, numbers: Numbers, collision: Array | None
+) -> dict[str, Any]:
+    """Return the keys of a scheme file that are about its sides."""
+    scheme, points = responses.scheme, responses.points
+    document: dict[str, Any] = {}
     if scheme.definition.data:
         document["data"] = dict.fromkeys(map(str, scheme.definition.data), "0")
-    if not program.step.boundaries:
+    if not scheme.program.step.boundaries:
         return document | {"periodic": "true"}
     for (i, node), rule in rules.items():
         side: Side = "left" if node < points // 2 else "right"

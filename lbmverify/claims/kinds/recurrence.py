@@ -19,8 +19,8 @@ from lbmverify.claims.proofs import by_identity
 from lbmverify.claims.recurrence_fields import Reader, WhichFlux, chosen_scheme
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.evidence import Evidence
-from lbmverify.scheme.linearisation import is_linear
 from lbmverify.scheme import limits
+from lbmverify.scheme.linearisation import is_linear
 from lbmverify.scheme.program import SIDES, TIME, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.syntax import Assignment

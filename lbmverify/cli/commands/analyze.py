@@ -65,11 +65,11 @@ def command(
         sections = [found for found in findings.values() if isinstance(found, Section)]
         declined = {name: found.reason for name, found in findings.items() if not isinstance(found, Section)}
         written.append(f"report: {publish_analysis(title, sections, declined, report, preamble=notes)}")
-    if save:
-        written.append(f"spec: {save}, with {save_findings(save, subject, findings, document)} claims")
     if as_json:
         print(json.dumps(survey.as_json(findings) | ({"notes": notes} if notes else {}), indent=1))
     else:
         print(terminal.latex(findings) if latex else terminal.text(title, notes, findings))
+    if save:
+        written.append(f"spec: {save}, with {save_findings(save, subject, findings, document)} claims")
     for line in written:
         typer.echo(line, err=as_json or latex)

@@ -65,7 +65,8 @@ def _agreement(found: "SolverCheck", precision: str) -> Iterator[str]:
     yield f"  inputs       {counts.get('random', 0)} random, {counts.get('unit', 0)} unit"
     if meshes := counts.get("convergence"):
         yield f"  convergence  {meshes} meshes" + (f", order {found.order:.2f}" if found.order is not None else "")
-    yield f"  difference   at most {found.error:.0e} of the values: rounding in {precision} precision (measured)"
+    size = f"at most {found.error:.0e} of the values: rounding in {precision} precision" if found.error else "none"
+    yield f"  difference   {size} (measured)"
     yield from (f"  {note}" for note in found.notes)
 
 
