@@ -164,6 +164,9 @@ def scheme_from(source: Any, directory: Path) -> Scheme:
     else:
         name, document, location = "", source, location_of(source) or Location("<scheme>")
     location = location_of(document) or location
+    first = document[0] if isinstance(document, list) and document else document
+    if isinstance(first, dict) and {"id", "kind"} <= set(first):
+        raise InputError("this is a claim, and a scheme is needed here; `lbmverify run` takes claims", location)
     definition = written_out(read_definition(document, location, directory), location)
     if bool(definition.velocities) == bool(definition.bulk):
         raise InputError("a scheme has either 'velocities' (a lattice) or 'bulk' (finite differences)", location)

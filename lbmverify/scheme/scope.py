@@ -24,6 +24,7 @@ _ARITY = {**dict.fromkeys(_UNARY, 1), "factorial": 1, "binomial": 2, "mod": 2, "
 BUILT_IN = frozenset({*_ARITY, "min", "max", "pi"})
 _LARGEST_FACTORIAL = 5000
 _LARGEST_EXPONENTIAL = 10_000
+_RADICAND_BITS = 2000  # SymPy looks for the factors of a number under a root
 
 
 def symbol(name: str) -> sympy.Symbol:
@@ -207,6 +208,8 @@ class _Evaluation:
         args = [self.value(node, bound) for node in nodes]
         if name in ("exp", "sinh", "cosh") and args[0].is_number and abs(args[0].evalf()) > _LARGEST_EXPONENTIAL:
             raise InputError(f"{name} takes numbers up to {_LARGEST_EXPONENTIAL}")
+        if name == "sqrt":
+            return _power(args[0], sympy.S.Half)
         try:
             return {**_UNARY, "min": sympy.Min, "max": sympy.Max, "mod": sympy.Mod}[name](*args)
         except (ValueError, TypeError, ArithmeticError):
@@ -254,6 +257,8 @@ def _combined(operation: Any, args: list[Expr]) -> Expr:
 def _power(base: Expr, exponent: Expr) -> Expr:
     if exponent.is_number and _bits(base) * abs(exponent.evalf()) > limits.NUMBER_BITS:
         raise InputError(f"the power is longer than the limit of {limits.NUMBER_BITS} bits")
+    if exponent.is_number and not exponent.is_Integer and _bits(base) > _RADICAND_BITS:
+        raise InputError(f"a number under a root is longer than the limit of {_RADICAND_BITS} bits")
     value = base**exponent
     if base == 0 and is_undefined(value):
         raise InputError("division by zero")
