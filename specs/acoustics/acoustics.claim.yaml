@@ -122,3 +122,17 @@
   expect:
     boundary: {exponent: 0}
     norm: {exponent: 1/2}
+
+- id: acoustics.fd.no-data
+  statement: With both quantities extrapolated, p at the boundary obeys the scalar scheme's outflow recurrence.
+  source: Finite differences
+  kind: recurrence
+  scheme: *free
+  for:
+    omega: (0, 2]
+    C: (0, 1]
+  given: {from: 1}
+  expect:
+    left:
+      - p[n+1, 0] = omega/2*p[n, 0] + (1 - omega/2)*p[n, 1] + omega*C/2*(v[n, 0] - v[n, 1])
+  evidence: proved

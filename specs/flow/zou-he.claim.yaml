@@ -51,3 +51,13 @@
   scheme: {extends: d2q9-mrt, left: zou-he-velocity}
   for: {omega: 1.9}
   expect: {verdict: growing, modulus: 1.050, wave_number: 2.22, confirmed: true}
+
+- id: zou-he.trt.rates
+  statement: With the product 1/4, d2q9-trt relaxes an even moment at the rate ω, and an odd one at 2 − ω.
+  kind: moments
+  scheme: d2q9-trt
+  for: {omega: "(0, 2)", magic: 1/4}
+  expect:
+    collision:
+      fne + fsw - fnw - fse: (1 - omega)*(fne + fsw - fnw - fse) + omega*qx*qy/rho
+      fe - fw: (omega - 1)*(fe - fw) + (2 - omega)*2/3*qx
