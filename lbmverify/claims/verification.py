@@ -35,8 +35,11 @@ def _outcome(entry: Entry, verdict: Callable[[Spec], dict[str, Any]]) -> Outcome
         fields |= {key: getattr(spec, key) for key in ("kind", "statement", "formula", "source", "beyond", "waivers")}
         return Outcome.model_validate(fields | verdict(spec))
     except InputError as fault:
+        from lbmverify.solver.external import SolverError
+
         place = str(fault.location or entry.location)
-        return Outcome.model_validate(fields | {"location": place, "reason": fault.message, "bad_input": True})
+        bad = not isinstance(fault, SolverError)
+        return Outcome.model_validate(fields | {"location": place, "reason": fault.message, "bad_input": bad})
     except (Inconclusive, NotApplicable) as reason:
         return Outcome.model_validate(fields | {"status": Status.INCONCLUSIVE, "reason": str(reason)})
     except (Exception, SystemExit) as crash:

@@ -16,6 +16,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
     from lbmverify.cli import commands
 
+    sys.set_int_max_str_digits(0)  # files have a limit of their own, and exact results can be long
     words = list(sys.argv[1:] if arguments is None else arguments)
     names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
     app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)

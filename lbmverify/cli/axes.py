@@ -20,6 +20,8 @@ def axis_values(text: str, size: int) -> list[Expr]:
     place, scope = location_of(text), Scope()
     parts = text.split(":")
     if len(parts) in (2, 3):
+        for part in parts:
+            parse(part, place)  # so that a slip is shown as it was typed
         size = scope.integer(parse(parts[2], place)) if len(parts) == 3 else size
         text = located(f"[{parts[0]}, {parts[1]}]", place) if place else f"[{parts[0]}, {parts[1]}]"
     given = read_range(text)

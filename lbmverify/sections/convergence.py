@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from lbmverify.analysis.convergence import Convergence, convergence
+from lbmverify.analysis.convergence import MESHES, Convergence, convergence
 from lbmverify.analysis.modified.prediction import Prediction, predicted_order
 from lbmverify.analysis.modified.sources import Sources, restoring_sources
 from lbmverify.claims.convergence_exhibits import error_figure
@@ -16,10 +16,14 @@ from lbmverify.sections.section import Request, Section
 
 _AGREEMENT = 0.2
 """How far the measured order may be from the predicted one. Predictions are 1/2 apart."""
+_DIVERGENT = -5
+"""A slope below this is no order: rounding errors grow exponentially."""
 
 
 def section(request: Request) -> Section:
     scheme = request.scheme
+    if (needed := scheme.program.minimum_points) > MESHES[0]:
+        raise NotApplicable(f"the scheme needs {needed} nodes, and the test's coarsest mesh has {MESHES[0]}")
     study = convergence(scheme)
     data: dict[str, Any] = {"order": study.order, "meshes": study.meshes, "errors": study.errors, "predicted": None}
     answers = {"order": _measured(study)}
@@ -59,6 +63,8 @@ def section(request: Request) -> Section:
 def _measured(study: Convergence) -> str:
     if study.exact:
         return "exact, up to rounding"
+    if study.order < _DIVERGENT:
+        return "none, since the run diverges"
     return "none, since the run overflows" if math.isnan(study.order) else f"{study.order:z.2f} measured"
 
 
@@ -109,7 +115,7 @@ def _table(study: Convergence) -> Table:
 
 
 def _claims(study: Convergence) -> Iterator[dict[str, Any]]:
-    if math.isfinite(study.order) and study.order > -5:  # beyond that it is rounding errors that grow
+    if math.isfinite(study.order) and study.order >= _DIVERGENT:
         yield {
             "id": "convergence",
             "statement": f"The measured order of convergence is {study.order:z.2f}.",

@@ -113,3 +113,13 @@ def test_another_package_can_add_a_kind(verified, monkeypatch):
         verified(f"{{id: a, kind: omega, scheme: d1q2, expect: {{value: {value}}}}}").status for value in (2, 3)
     ]
     assert statuses == ["pass", "fail"]
+
+
+def test_a_rule_wider_than_the_convergence_test_leaves_the_other_sections(cli):
+    Path("s.yaml").write_text("extends: d1q2\nleft:\n  fp: fp[60]\n")
+    found = json.loads(cli("analyze", "s.yaml", "--only", "convergence,periodic", "--json").out)
+    assert (found["convergence"]["status"], found["periodic"]["verdict"]) == ("not applicable", "stable")
+
+
+def test_a_very_long_number_is_printed(cli):
+    assert "1" + "0" * 5000 in "".join(cli("analyze", "d1q2", "--set", "lambda=10^5000", "--only", "fd").out.split())

@@ -32,6 +32,12 @@ def test_the_report_names_the_solver_and_is_not_the_default_one(project, cli):
     assert "--solver d1q2-extrapolation=idle.py:advance" in claims[1]["counterexample"]["repeat"]
 
 
+def test_a_solver_that_crashes_is_not_green_and_no_bad_input(project, cli):
+    (project.root / "broken.py").write_text("def advance(*arguments):\n    return 1 / 0\n")
+    result = cli("run", "--solver", "d1q2-extrapolation=broken.py:advance")
+    assert (result.status, "ZeroDivisionError" in result.out) == (1, True)
+
+
 def test_the_ini_file_binds_a_solver(project, run_pytest):
     (project.root / "pytest.ini").write_text("[pytest]\nlbmverify_solvers = d1q2-extrapolation=idle.py:advance\n")
     assert run_pytest("specs")[0] == 1

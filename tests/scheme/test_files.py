@@ -76,6 +76,8 @@ def test_a_file_as_people_type_it_reads_like_the_clean_one(load, typed):
         ("extends: d1q2\nleft:\n  fp = fp[0]", 3, "write 'fp: fp[0]'"),
         ("extends: d1q2\nparameters: {lambda: 0}", 2, "lambda must be positive"),
         ("extends: d1q2.yaml", 1, "did you mean 'd1q2'"),
+        ("extends: d1q2\nparameters:\n  omega: sqrt(3^20000 + 2)", 3, "under a root"),
+        ("id: mine\nkind: gks\nscheme: d1q2", 1, "this is a claim"),
         ("extends: d1q", 1, "did you mean 'd1q2'"),
         ("# round and round\nextends: s.yaml", 2, "circular"),
         ("extends: !!python/object/apply:os.getcwd []", 1, "tags"),
