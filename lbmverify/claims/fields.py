@@ -30,16 +30,25 @@ class Digits:
     def __str__(self) -> str:
         return self.text
 
+    @property
+    def width(self) -> int:
+        """At least as many significant digits as are compared."""
+        return len(self.text) + _WHOLE * _is_whole(self.text)
+
     def matches(self, found: float | Fraction) -> bool:
         """Return whether `found` rounds to these digits. NaN and infinity match nothing."""
         return math.isfinite(found) and abs(Fraction(found) - self.value) <= self.unit / 2
 
     def like(self, found: float, more: int = 0) -> str:
         """Return `found` in the same notation, with `more` further digits."""
+        if _is_whole(self.text):
+            return f"{found:.{self.width + more}g}"
         mantissa, exponential, _ = self.text.lower().partition("e")
-        if not exponential and "." not in mantissa:
-            return f"{found:.{len(mantissa) + _WHOLE + more}g}"
         return f"{found:.{len(mantissa.partition('.')[2]) + more}{'E' if exponential else 'f'}}"
+
+
+def _is_whole(text: str) -> bool:
+    return plain(text).strip("+- ").isdigit()
 
 
 def _digits(text: str) -> Digits:
@@ -50,7 +59,7 @@ def _digits(text: str) -> Digits:
         number = Decimal("nan")
     if not number.is_finite():
         raise InputError(f"'{text}' should be a decimal number, such as 1.50 or 2.432E-04", location_of(text))
-    exponent = -_WHOLE if plain(text).strip("+- ").isdigit() else int(number.as_tuple().exponent)
+    exponent = -_WHOLE if _is_whole(text) else int(number.as_tuple().exponent)
     return Digits(formula.text, Fraction(number), Fraction(10) ** exponent, formula.location)
 
 

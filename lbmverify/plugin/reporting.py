@@ -8,7 +8,7 @@ from typing import Any
 import pytest
 
 from lbmverify.claims.outcome import Outcome
-from lbmverify.claims.suite import SUITE_FILE, misnamed_specs, read_suite, spec_files, suite_of
+from lbmverify.claims.suite import SUITE_FILE, misnamed_specs, packaged_suite, read_suite, spec_files, suite_of
 from lbmverify.errors import InputError
 from lbmverify.plugin.origins import Origin, arguments_of, digest_of, relocated
 from lbmverify.plugin.settings import Settings, option_name, read_settings
@@ -51,7 +51,8 @@ def _published(run: "_Run") -> str:
     elif settings.default_report and run.covers([settings.suite]):
         paths, directory = [settings.suite], settings.default_report
     else:
-        why = f"this was not a full run of {display_name(settings.suite)}"
+        own = settings.suite != packaged_suite() or settings.suite.is_relative_to(Path.cwd())
+        why = f"this was not a full run of {display_name(settings.suite) if own else 'a suite in ./specs'}"
         why = why if settings.default_report else "a solver was given"
         return f"no report, as {why}; ask for one with {option_name(run.config, 'report')} DIR"
     from lbmverify.report.publish import publish

@@ -133,3 +133,13 @@ def test_rule_claims(verified, expect, status):
 def test_convergence_claims(verified, keys, status):
     outcome = verified(f"id: mine\nkind: convergence\nscheme: d1q2\ngiven: {{meshes: [50, 80, 128]}}\n{keys}")
     assert outcome.status == status, outcome.explanation()
+
+
+@pytest.mark.parametrize(("sigma", "status"), [(1, "pass"), (2, "fail")])
+def test_a_whole_number_is_not_rounded_to(verified, sigma, status):
+    text = (
+        f"id: mine\nkind: spectrum\nscheme: d1q2-extrapolation\nfor: {{sigma: {sigma}, J: 30}}\nexpect: {{radius: 1}}"
+    )
+    outcome = verified(text)
+    assert outcome.status == status
+    assert status == "pass" or outcome.counterexample.found.startswith("1.024368")

@@ -66,7 +66,7 @@ def _checks(case: Case[MatrixChoice, Facts]) -> Iterator[Check]:
         if not (value.is_number and value.is_real):
             raise Inconclusive(f"det(zI - E) at z = {point} is not one real number")
         rounded = Fraction(*sympy.Rational(value if value.is_Rational else value.evalf(60)).as_numer_denom())
-        found = str(value.evalf(len(digits.text) + 2))
+        found = str(value.evalf(digits.width + 2))
         yield Finding(digits.matches(rounded), Evidence.CERTIFIED, f"χ({point}) = {digits}", found, digits.location), []
     for point, count in expect.multiplicities.items():
         root, expected = case.scope.value(point), case.scope.integer(count)

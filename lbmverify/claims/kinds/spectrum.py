@@ -92,7 +92,7 @@ def _radius(form: LinearForm, points: int, name: str, digits: Digits, origin: in
         distance = abs(middle - digits.value)
         if abs(distance - digits.unit / 2) > error:
             holds = distance < digits.unit / 2
-            found = str(digits) if holds else (enclosure - origin).str(len(digits.text) + 2, radius=False)
+            found = str(digits) if holds else (enclosure - origin).str(digits.width + 2, radius=False)
             return Finding(holds, Evidence.CERTIFIED, f"{name} {digits}", found, digits.location)
     raise Inconclusive(f"the radius is half a unit of the last digit from {digits}: write one digit more")
 
