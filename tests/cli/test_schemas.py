@@ -15,6 +15,11 @@ SAMPLES = {
 }
 
 
+def as_json(path):
+    """An editor validates a file as JSON, whose keys are text, even `true`."""
+    return json.loads(json.dumps(YAML(typ="safe").load(path)))
+
+
 def validator(file):
     return Draft202012Validator(json.loads((ROOT / "schemas" / f"{file}.schema.json").read_text(encoding="utf-8")))
 
@@ -28,7 +33,7 @@ def test_the_shipped_schema_is_current(cli, file):
 def test_an_editor_accepts_our_own_files(file):
     check = validator(file)
     assert SAMPLES[file]
-    assert [path.name for path in SAMPLES[file] if not check.is_valid(YAML(typ="safe").load(path))] == []
+    assert [path.name for path in SAMPLES[file] if not check.is_valid(as_json(path))] == []
 
 
 def test_an_editor_flags_a_misspelt_key_of_a_kind():
