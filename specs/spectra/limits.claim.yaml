@@ -107,7 +107,7 @@
   where: omega != 2/(1 + abs(C))
   evidence: proved
   expect:
-    true:
+    conditions:
       - omega >= 1/(1 + abs(C)) or am/ap > 0
       - (omega < 2/(1 + abs(C)) and am/ap > 0) or (omega > 2/(1 + abs(C)) and am/ap < 0)
 

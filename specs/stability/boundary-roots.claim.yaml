@@ -165,5 +165,5 @@
   for: {omega: "(0, 2]", C: "(-1, 0)", z: "(-inf, inf)"}
   where: abs(z) >= 1
   expect:
-    true: [z*cubic > 0]
+    conditions: [z*cubic > 0]
   evidence: proved

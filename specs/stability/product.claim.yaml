@@ -22,7 +22,7 @@
   for: {omega: "(0, 2]", C: "(0, 1]"}
   where: [omega*(1 + C) != 2, abs(omega - 2/(1 + C)) < C]
   expect:
-    true: [product*(omega - 2/(1 + C)) < -C/2]
+    conditions: [product*(omega - 2/(1 + C)) < -C/2]
 
 - <<: *product
   id: roots.product.decreasing
@@ -32,7 +32,7 @@
   where: omega*(1 - C) != 2
   expect:
     product: P(omega)
-    true: [product > P(larger)]
+    conditions: [product > P(larger)]
 
 - <<: *product
   id: roots.product.increasing
@@ -42,7 +42,7 @@
   where: larger < 2/(1 + C) or omega > 2/(1 + C)
   expect:
     product: P(omega)
-    true: [product < P(larger)]
+    conditions: [product < P(larger)]
   printed:
     where: [omega != 2/(1 + C), larger != 2/(1 + C)]
     statement: For C > 0, Π increases with ω.
@@ -65,7 +65,7 @@
   statement: Π is positive below ω = 2/(1 + |C|), and negative above it.
   formula: \operatorname{sgn} \Pi(\omega, C) = \operatorname{sgn}\left(\tfrac{2}{1 + |C|} - \omega\right)
   expect:
-    true: [sign(product) == sign(2/(1 + abs(C)) - omega)]
+    conditions: [sign(product) == sign(2/(1 + abs(C)) - omega)]
 
 - <<: *product
   id: roots.product.at-zero
@@ -92,7 +92,7 @@
   for: {omega: "(0, 2)", C: "[-1, 1]"}
   where: [omega*(1 - C) != 2, omega*(1 + C) != 2, C != 0]
   expect:
-    true: [sign(C)*abs(product) > sign(C)]
+    conditions: [sign(C)*abs(product) > sign(C)]
   printed:
     where: [omega*(1 - C) != 2, omega*(1 + C) != 2]
     statement: The bound, and Π(2, C) = −1, hold under the stability conditions, which allow C = 0.

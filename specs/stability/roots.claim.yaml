@@ -60,12 +60,12 @@
   for: {C: "(0, 1]", omega: 2/(1 + C), r: "(1, inf)"}
   given: {z: r}
   expect:
-    true: [abs(product) < 1]
+    conditions: [abs(product) < 1]
   note: The product of the roots is here the one root itself.
   evidence: proved
   printed:
     expect:
-      true: [-abs(product) > 1]
+      conditions: [-abs(product) > 1]
     statement: The one root satisfies ±|κ±| > 1, which for the lower sign asks a modulus to be negative.
     correction: The sign belongs in the exponent, |κ±|^±1 > 1.
     nature: slip

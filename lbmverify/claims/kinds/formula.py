@@ -11,20 +11,20 @@ class Formulas(Expect):
 
     equal: dict[Expression, Expression] = {}
     """Each key has the value of its formula. Either may be complex or trigonometric."""
-    true: list[Expression] = []
+    conditions: list[Expression] = []
     """Conditions, such as `abs(x) < 1 or x == 2`."""
 
 
 def check(case: Case[Given, Formulas]) -> Finding:
     scope, expect = case.scope, case.expect
     equal = [equal_at(scope, left, right) for left, right in expect.equal.items()]
-    return all_of([*equal, *(holds_at(scope, condition) for condition in expect.true)])
+    return all_of([*equal, *(holds_at(scope, condition) for condition in expect.conditions)])
 
 
 def prove(case: Case[Given, Formulas]) -> Finding | Unproved:
     scope, expect = case.scope, case.expect
     equal = [equal_throughout(case, scope, left, right) for left, right in expect.equal.items()]
-    return together([*equal, *(holds_throughout(case, scope, condition) for condition in expect.true)])
+    return together([*equal, *(holds_throughout(case, scope, condition) for condition in expect.conditions)])
 
 
 KIND = Kind(Given, Formulas, check, prove, needs_scheme=False)

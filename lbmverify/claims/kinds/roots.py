@@ -50,7 +50,7 @@ class Roots(Expect):
     """How many roots have |kappa| > 1 at every |z| > 1."""
     product: Expression | None = None
     """The product of the roots, a formula that may have z in it."""
-    true: list[Expression] = []
+    conditions: list[Expression] = []
     """Conditions on the parameters, in which `product` is the product of the roots at the given z, if it needs one."""
     roots: list[Expression] = []
     """All the roots at the given z, in any order."""
@@ -146,19 +146,21 @@ def check(case: Case[Wave, Roots]) -> Finding:
         holds = all(map(is_zero, fact.zeros)) and is_true(fact.condition, {})
         found = "as expected" if holds else fact.found
         findings.append(Finding(holds, Evidence.CERTIFIED, fact.expected, found, fact.formula.location))
-    return all_of([*findings, *(holds_at(_with_product(case, equation, each), each) for each in case.expect.true)])
+    return all_of(
+        [*findings, *(holds_at(_with_product(case, equation, each), each) for each in case.expect.conditions)]
+    )
 
 
 def prove(case: Case[Wave, Roots]) -> Finding | Unproved:
     form, scope = linear_form(case.scheme), case.scope.including({"z": FREQUENCY, "kappa": ROOT})
     listed = (value if isinstance(value, list) else [value] for _, value in (*case.given, *case.expect))
-    formulas = [each for values in listed for each in values if each and each not in case.expect.true]
+    formulas = [each for values in listed for each in values if each and each not in case.expect.conditions]
 
     def steps(stratum: Stratum) -> Steps:
         yield from map(Witness, case.region.samples()[:1])
         yield from stable_steps(form.stencil, stratum) if _needs_stable_bulk(case.expect) else ()
         equation = Characteristic.of(form, stratum)
-        conditions = [statement(_with_product(case, equation, each), each) for each in case.expect.true]
+        conditions = [statement(_with_product(case, equation, each), each) for each in case.expect.conditions]
         for fact in _facts(case, equation):
             zeros = (part for zero in fact.zeros if not is_zero(zero) for part in _parts(zero))
             conditions += [fact.condition, fact.decided, *(sympy.Eq(part, 0, evaluate=False) for part in zeros)]
