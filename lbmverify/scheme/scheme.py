@@ -92,9 +92,9 @@ class Scheme:
 
     def substituted(self, formula: Expr) -> Expr:
         """Return a formula of `program` with the parameters' values put in."""
-        value = formula.xreplace(self.values)
-        if is_undefined(value):
-            used = ", ".join(f"{name} = {value}" for name, value in self.values.items() if formula.has(name))
+        values = tuple((name, self.values[name]) for name in _symbols_in(formula) if name in self.values)
+        if is_undefined(value := _replaced(formula, values)):
+            used = ", ".join(f"{name} = {value}" for name, value in values)
             raise InputError(f"the scheme divides by zero at {used}", self.location)
         return value
 
@@ -144,6 +144,16 @@ class Scheme:
         if isinstance(value, str | Real) and not isinstance(value, bool):
             return self._constants.value(parse(value if isinstance(value, str) else repr(float(value))))
         raise InputError(f"{name}={value!r} is not a number or a formula")
+
+
+@lru_cache(maxsize=1 << 14)
+def _symbols_in(formula: Expr) -> list[Symbol]:
+    return sorted(formula.free_symbols, key=lambda name: name.name)
+
+
+@lru_cache(maxsize=1 << 14)
+def _replaced(formula: Expr, values: tuple[tuple[Symbol, Expr], ...]) -> Expr:
+    return formula.xreplace(dict(values))
 
 
 def load_scheme(source: str | PathLike[str] | Mapping[str, Any], /, **parameters: Any) -> Scheme:
@@ -210,14 +220,25 @@ def checked(scheme: Scheme) -> Scheme:
         raise InputError(problem, location_of(given))
     checks = [("equilibrium", program.equilibrium), ("collision", program.collision)] if program.is_lattice else []
     for key, populations in checks:
+        for formula in populations:
+            scheme.substituted(formula)  # which refuses a division by zero
         for name, moment in program.conserved.items():
-            defect = moment.xreplace(dict(zip(program.components, populations, strict=True))) - name
-            if is_not_zero(scheme.substituted(defect.xreplace(program.conserved))):
+            defect = _defect(
+                name, tuple(program.conserved.items()), tuple(zip(program.components, populations, strict=True))
+            )
+            if defect != 0 and is_not_zero(scheme.substituted(defect)):
                 formulas: list[Formula] = list(getattr(definition, key).values())
                 own = [each for each in formulas if each.location and each.location.file == scheme.location.file]
                 problem = "doesn't conserve" if key == "collision" else "doesn't have the moment"
                 raise InputError(f"the {key} {problem} {name} = {moment}", (own or formulas)[0].location)
     return scheme
+
+
+@lru_cache(maxsize=256)
+def _defect(name: Symbol, moments: tuple[tuple[Symbol, Expr], ...], after: tuple[tuple[Symbol, Expr], ...]) -> Expr:
+    """Return by how much a conserved moment changes, or 0 if it doesn't whatever the parameters are."""
+    defect = (dict(moments)[name].xreplace(dict(after)) - name).xreplace(dict(moments))
+    return defect if not defect.is_rational_function() or is_not_zero(defect) else sympy.S.Zero
 
 
 def resolved(values: Mapping[str, Expr], location: Location | None) -> dict[str, Expr]:

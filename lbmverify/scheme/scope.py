@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 import sympy
@@ -22,11 +23,13 @@ _RELATIONS = {"<": sympy.Lt, "<=": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge, "=="
 _LOGIC = {"and": sympy.And, "or": sympy.Or, "not": sympy.Not}
 _ARITY = {**dict.fromkeys(_UNARY, 1), "factorial": 1, "binomial": 2, "mod": 2, "if": 3, "sum": 4, "product": 4}
 BUILT_IN = frozenset({*_ARITY, "min", "max", "pi"})
+_UNDEFINED = frozenset({sympy.nan, sympy.zoo, sympy.oo, -sympy.oo})
 _LARGEST_FACTORIAL = 5000
 _LARGEST_EXPONENTIAL = 10_000
 _RADICAND_BITS = 2000  # SymPy looks for the factors of a number under a root
 
 
+@lru_cache(maxsize=1 << 16)
 def symbol(name: str) -> sympy.Symbol:
     """Return the real symbol that stands for `name` everywhere in lbmverify."""
     return sympy.Symbol(str(name), real=True)
@@ -34,7 +37,12 @@ def symbol(name: str) -> sympy.Symbol:
 
 def is_undefined(value: Expr) -> bool:
     """Return whether a division by zero, or the like, has gone into `value`."""
-    return bool(value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo))
+    return value in _UNDEFINED if not value.args else _holds_undefined(value)
+
+
+@lru_cache(maxsize=1 << 16)
+def _holds_undefined(value: Expr) -> bool:
+    return any(map(is_undefined, value.args))
 
 
 @dataclass(frozen=True)
@@ -254,8 +262,10 @@ def _combined(operation: Any, args: list[Expr]) -> Expr:
     return operation(*args)
 
 
+@lru_cache(maxsize=1 << 14)
 def _power(base: Expr, exponent: Expr) -> Expr:
-    if exponent.is_number and _bits(base) * abs(exponent.evalf()) > limits.NUMBER_BITS:
+    size = abs(exponent.p) // exponent.q if exponent.is_Rational else abs(exponent.evalf()) if exponent.is_number else 0
+    if size and _bits(base) * size > limits.NUMBER_BITS:
         raise InputError(f"the power is longer than the limit of {limits.NUMBER_BITS} bits")
     if exponent.is_number and not exponent.is_Integer and _bits(base) > _RADICAND_BITS:
         raise InputError(f"a number under a root is longer than the limit of {_RADICAND_BITS} bits")
