@@ -147,3 +147,50 @@
   given: {meshes: [50, 3409]}
   expect:
     errors: [1.601E-04, 7.347E-07]
+
+# The row "Theoretical" at ω = 1.98. The table's own meshes are too coarse to show it, as their orders are still falling.
+
+- id: convergence.table-1.omega-1.98.e1.order
+  statement: At ω = 1.98, E1 with no source has order 1.
+  source: Table 1
+  kind: convergence
+  scheme: d1q2-extrapolation
+  for: {sigma: 1, omega: 1.98, C: -1/2}
+  given: &fine {meshes: [8001, 16001]}
+  expect: {order: 1}
+
+- id: convergence.table-1.omega-1.98.e1-sources.order
+  statement: At ω = 1.98, E1 with its source has order 1.
+  source: Table 1
+  kind: convergence
+  scheme: ../schemes/e1-sources.yaml
+  for: {omega: 1.98, C: -1/2}
+  given: *fine
+  expect: {order: 1}
+
+- id: convergence.table-1.omega-1.98.e2.order
+  statement: At ω = 1.98, E2 has order 1.
+  source: Table 1
+  kind: convergence
+  scheme: d1q2-extrapolation
+  for: {sigma: 2, omega: 1.98, C: -1/2}
+  given: *fine
+  expect: {order: 1}
+
+- id: convergence.table-1.omega-1.98.f.order
+  statement: At ω = 1.98, F with no source has order 1.
+  source: Table 1
+  kind: convergence
+  scheme: d1q2-neumann-equilibrium
+  for: {omega: 1.98, C: -1/2}
+  given: *fine
+  expect: {order: 1}
+
+- id: convergence.table-1.omega-1.98.f-sources.order
+  statement: At ω = 1.98, F with its sources has order 1.
+  source: Table 1
+  kind: convergence
+  scheme: ../schemes/f-sources.yaml
+  for: {omega: 1.98, C: -1/2}
+  given: *fine
+  expect: {order: 1}

@@ -64,3 +64,50 @@
     errors: [6.189E-04, 2.060E-04, 7.963E-05, 3.074E-05, 1.215E-05,
              4.754E-06, 1.849E-06, 7.240E-07, 2.830E-07, 1.101E-07]
     orders: [2.30, 2.00, 2.03, 1.97, 2.00, 2.01, 2.00, 2.00, 2.01]
+
+# The row "Theoretical". For E1 the bulk's error hides the order 3/2 on the table's own meshes, so these are finer.
+
+- id: convergence.table-2.e1.order
+  statement: For Burgers' equation, E1 with no source has order 3/2.
+  source: Table 2
+  kind: convergence
+  scheme: {extends: d1q2-extrapolation, flux: -u^2/2}
+  for: {sigma: 1, omega: 2, lambda: 1}
+  given: &fine {<<: *burgers, meshes: [8001, 16001]}
+  expect: {order: 3/2}
+
+- id: convergence.table-2.e1-sources.order
+  statement: For Burgers' equation, E1 with its source has order 2.
+  source: Table 2
+  kind: convergence
+  scheme: {extends: ../schemes/e1-sources.yaml, flux: -u^2/2}
+  for: {omega: 2, lambda: 1}
+  given: *fine
+  expect: {order: 2}
+
+- id: convergence.table-2.e2.order
+  statement: For Burgers' equation, E2 has order 2.
+  source: Table 2
+  kind: convergence
+  scheme: {extends: d1q2-extrapolation, flux: -u^2/2}
+  for: {sigma: 2, omega: 2, lambda: 1}
+  given: *fine
+  expect: {order: 2}
+
+- id: convergence.table-2.f.order
+  statement: For Burgers' equation, F with no source has order 3/2.
+  source: Table 2
+  kind: convergence
+  scheme: {extends: d1q2-neumann-equilibrium, flux: -u^2/2}
+  for: {omega: 2, lambda: 1}
+  given: *fine
+  expect: {order: 3/2}
+
+- id: convergence.table-2.f-sources.order
+  statement: For Burgers' equation, F with its sources has order 2.
+  source: Table 2
+  kind: convergence
+  scheme: {extends: ../schemes/f-sources-nonlinear.yaml, flux: -u^2/2}
+  for: {omega: 2, lambda: 1}
+  given: *fine
+  expect: {order: 2}
