@@ -29,7 +29,7 @@ def test_a_scheme_mutant_that_no_claim_notices_survives_unless_it_is_waived(audi
     found = audit(UPWIND)
     assert found.status == 1
     assert "a.claim.yaml:5: scheme: a.claim.yaml bulk: rate" in found.out
-    assert "1 survivors" in found.out
+    assert "survivors: 1;" in found.out
     waived = audit(UPWIND + WAIVER, "-n", "2")
     assert waived.status == 0
     assert "A slower upwind scheme" in waived.out

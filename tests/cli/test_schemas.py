@@ -16,7 +16,7 @@ SAMPLES = {
 
 
 def as_json(path):
-    """An editor validates a file as JSON, whose keys are text, even `true`."""
+    """An editor validates a file as JSON, whose keys are text."""
     return json.loads(json.dumps(YAML(typ="safe").load(path)))
 
 

@@ -42,8 +42,7 @@ def command(
     for title, lines in groups.items():
         if lines:
             print("\n  ".join([f"{title}:", *lines]))
-    print(
-        f"{result.claims} claims, {result.killed} mutants killed, {len(survivors)} survivors, {len(waived)} waived, "
-        f"{len(result.lint)} lint: {'clean' if result.clean else 'not clean'}"
-    )
+    counts = {"claims": result.claims, "mutants killed": result.killed, "survivors": len(survivors)}
+    counts |= {"waived": len(waived), "lint": len(result.lint)}
+    print(f"{'Clean' if result.clean else 'Not clean'}. " + "; ".join(f"{name}: {n}" for name, n in counts.items()))
     raise typer.Exit(BAD_INPUT if result.bad_input else GREEN if result.clean else NOT_GREEN)
