@@ -27,7 +27,7 @@ def python(*arguments: str, directory: Path) -> str:
     return subprocess.run(command, cwd=directory, stdout=subprocess.PIPE, text=True, check=True).stdout
 
 
-def unrelated() -> Contest:
+def unrelated(*plugins: str) -> Contest:
     project = Path(SCRATCH.name)
     for number in range(10):
         tests = "".join(f"def test_{each}():\n    assert sorted([{each}, -1])[0] == -1\n" for each in range(20))
@@ -38,11 +38,10 @@ def unrelated() -> Contest:
         return "the same output, for 200 tests"
 
     run = partial(python, "pytest", "-q", directory=project)
-    # Hypothesis and pytest-xdist come with lbmverify and have plugins too, so the baseline goes without those as well.
-    without = [f"-pno:{name}" for name in ("lbmverify", "hypothesispytest", "xdist", "xdist.looponfail")]
+    without = [f"-pno:{name}" for name in plugins]
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     os.environ["PYTHONPYCACHEPREFIX"] = str(project / ".bytecode")
-    return Contest(run, partial(run, *without), same_tests, repeats=15)
+    return Contest(run, partial(run, *without), same_tests, repeats=40)
 
 
 def suite(*command: str) -> bytes:
@@ -87,7 +86,13 @@ def many_claims() -> Contest:
 
 
 JOBS = [
-    Job("pytest on an unrelated project", "the same without lbmverify", unrelated, within=1.05),
+    Job("pytest on an unrelated project", "without lbmverify's plugin", partial(unrelated, "lbmverify"), within=1.05),
+    Job(
+        "pytest on an unrelated project",
+        "also without those of Hypothesis and pytest-xdist, which come with it",
+        partial(unrelated, "lbmverify", "hypothesispytest", "xdist", "xdist.looponfail"),
+        within=1.05,
+    ),
     Job("the suite, two pytest-xdist workers", "one worker", xdist_workers, faster=1.7),
     Job("the suite, `lbmverify run -n 2`", "`-n 1`", own_workers, faster=1.7),
     Job("1000 claims and their report", "100 claims", many_claims, within=10),
