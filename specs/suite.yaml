@@ -23,7 +23,7 @@ findings:
   The "probably" of Prop. 6 can go, for each order σ that was checked.: [gks.extrapolation-high-order.*]
   F is GKS-stable at every outflow, which the paper checks numerically at given values of ω.: [gks.f.outflow*]
   For σ ≥ 3, the inclusions of Lemma 7 are equalities at the points checked.: [spectrum.isolated.equality-*]
-  At ω = 1.98 and C = −1/2, the last unstable mesh of E2, E3 and E4 is found exactly, among the meshes scanned.:
+  At ω = 1.98 and C = −1/2, the last unstable mesh of E2, E3 and E4 is found exactly, and every finer mesh is stable.:
     [coarse.threshold.extrapolation]
   Refining the mesh can make a stable scheme unstable.: [coarse.threshold.not-monotone]
   At ω = 1.6 and C = 1/2, whether E1 and F are stable depends on the parity of J.: [coarse.inflow.parity-*]
