@@ -91,6 +91,6 @@ def _bulk_mutant(definition: Definition) -> dict[SchemeMutant, dict[str, Any]]:
     if definition.collision:
         collision = {name: slowed(formula, name) for name, formula in definition.collision.items()}
         return {_named(next(iter(collision.values())), "collision: rate"): {"collision": collision}}
-    rules = definition.bulk if isinstance(definition.bulk, list) else [definition.bulk]
+    rules = definition.bulk_rules
     bulk = [replace(rule, value=slowed(rule.value, f"{rule.name}[n, j]")) for rule in rules]
     return {_named(bulk[0].value, "bulk: rate"): {"bulk": bulk}} if bulk else {}

@@ -87,6 +87,10 @@ class Definition(Model):
     data: dict[Name, Expression] = {}
     """Boundary data by name, with their values at that state."""
 
+    @property
+    def bulk_rules(self) -> list[Rule]:
+        return self.bulk if isinstance(self.bulk, list) else [self.bulk]
+
 
 def builtin_files() -> dict[str, Path]:
     """Return the built-in scheme files by name."""

@@ -19,7 +19,7 @@ def finite_difference_program(vocabulary: Vocabulary) -> Program:
     """Return the program whose state is the unknowns at as many time levels as any rule reads."""
     definition = vocabulary.definition
     fields = [name.name for name in vocabulary.conserved]
-    bulk = definition.bulk if isinstance(definition.bulk, list) else [definition.bulk]
+    bulk = definition.bulk_rules
     sides: dict[Side, list[Assignment]] = {}
     for side in () if definition.periodic else SIDES:
         rules = getattr(definition, side)

@@ -30,7 +30,7 @@ class Vocabulary:
         self.values = values
         self.pinned: dict[Symbol, Expr] = {}
         """The parameters that decided the shape of a rule, such as the length of a sum."""
-        rules = definition.bulk if isinstance(definition.bulk, list) else [definition.bulk]
+        rules = definition.bulk_rules
         self.conserved = [symbol(name) for name in list(definition.conserved) or [rule.name for rule in rules]]
         self.constants = Scope({name.name: name for name in values}, macros_of(definition.let), pin=self.pin)
         self._check_distinct()
