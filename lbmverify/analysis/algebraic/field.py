@@ -20,14 +20,13 @@ from lbmverify.analysis.algebraic.ring import (
     ZERO,
     Polynomial,
     Z,
-    coefficients,
     common_factor,
-    degree,
     eliminated,
     in_powers,
     monomials,
     univariate,
 )
+from lbmverify.analysis.parametric.polynomials import coefficients, degree
 from lbmverify.errors import Inconclusive
 
 _LARGEST_FIELD = 8

@@ -9,6 +9,7 @@ from flint import acb, acb_poly, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from lbmverify.analysis.algebraic.balls import TooCoarse, is_nonzero, refined
 from lbmverify.analysis.algebraic.numbers import Algebraic, root_in
+from lbmverify.analysis.parametric.polynomials import coefficients, degree
 
 Polynomial: TypeAlias = fmpq_mpoly
 
@@ -18,19 +19,6 @@ Z, KAPPA, ALPHA, SPARE = range(4)
 """Indices of the generators. SPARE is for a passing unknown, and those after it for functions of the roots."""
 ROOT_VARIABLES = range(4, len(GENERATORS))
 ZERO, ONE = RING.constant(0), RING.constant(1)
-
-
-def degree(polynomial: Polynomial, variable: int) -> int:
-    return int(polynomial.degrees()[variable])
-
-
-def coefficients(polynomial: Polynomial, variable: int) -> list[Polynomial]:
-    """Return the coefficient of each power of one variable, the constant first."""
-    found = []
-    while polynomial:
-        found.append(polynomial.subs({variable: 0}))
-        polynomial = (polynomial - found[-1]) / GENERATORS[variable]
-    return found
 
 
 def monomials(polynomial: Polynomial, variables: Sequence[int]) -> dict[tuple[int, ...], Polynomial]:

@@ -6,16 +6,8 @@ from math import prod
 
 from flint import acb
 
-from lbmverify.analysis.algebraic.ring import (
-    GENERATORS,
-    KAPPA,
-    ONE,
-    ZERO,
-    Enclosure,
-    Polynomial,
-    coefficients,
-    in_powers,
-)
+from lbmverify.analysis.algebraic.ring import GENERATORS, KAPPA, ONE, ZERO, Enclosure, Polynomial, in_powers
+from lbmverify.analysis.parametric.polynomials import coefficients
 from lbmverify.analysis.stability.dispersion import Family
 from lbmverify.analysis.stability.resolvent import Problem, Row, combined
 from lbmverify.errors import Inconclusive

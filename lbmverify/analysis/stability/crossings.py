@@ -5,17 +5,8 @@ from math import comb
 from lbmverify.analysis.algebraic.balls import TooCoarse, refined
 from lbmverify.analysis.algebraic.numbers import Algebraic
 from lbmverify.analysis.algebraic.rays import Ray
-from lbmverify.analysis.algebraic.ring import (
-    ALPHA,
-    GENERATORS,
-    KAPPA,
-    SPARE,
-    Polynomial,
-    Z,
-    degree,
-    in_powers,
-    vanishes,
-)
+from lbmverify.analysis.algebraic.ring import ALPHA, GENERATORS, KAPPA, SPARE, Polynomial, Z, in_powers, vanishes
+from lbmverify.analysis.parametric.polynomials import degree
 from lbmverify.analysis.stability.dispersion import Dispersion, Family, Wave
 from lbmverify.errors import Inconclusive
 

@@ -21,13 +21,12 @@ from lbmverify.analysis.algebraic.ring import (
     Enclosure,
     Polynomial,
     Z,
-    coefficients,
     common_factor,
-    degree,
     eliminated,
     univariate,
 )
 from lbmverify.analysis.algebraic.tower import Choice, Tower
+from lbmverify.analysis.parametric.polynomials import coefficients, degree
 
 Stencil: TypeAlias = tuple[tuple[int, ImmutableMatrix], ...]
 

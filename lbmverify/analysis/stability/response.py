@@ -19,10 +19,10 @@ from lbmverify.analysis.algebraic.ring import (
     Enclosure,
     Polynomial,
     Z,
-    coefficients,
     in_powers,
 )
 from lbmverify.analysis.algebraic.tower import Choice, Tower
+from lbmverify.analysis.parametric.polynomials import coefficients
 from lbmverify.analysis.stability.dispersion import Dispersion, Family
 from lbmverify.analysis.stability.resolvent import Echelon, Problem, Row, combined, lowest_terms
 from lbmverify.errors import Inconclusive

@@ -19,13 +19,12 @@ from lbmverify.analysis.algebraic.ring import (
     ZERO,
     Polynomial,
     Z,
-    coefficients,
-    degree,
     in_powers,
     inverse,
     monomials,
     vanishes,
 )
+from lbmverify.analysis.parametric.polynomials import coefficients, degree
 from lbmverify.analysis.stability.dispersion import Family
 
 

@@ -11,17 +11,8 @@ from flint import acb, arb, fmpq, fmpz_poly
 from lbmverify.analysis.algebraic.balls import TooCoarse, refined
 from lbmverify.analysis.algebraic.field import Field
 from lbmverify.analysis.algebraic.numbers import Algebraic, root_in, roots, unit_roots
-from lbmverify.analysis.algebraic.ring import (
-    ALPHA,
-    KAPPA,
-    RING,
-    Polynomial,
-    Z,
-    degree,
-    eliminated,
-    univariate,
-    vanishes,
-)
+from lbmverify.analysis.algebraic.ring import ALPHA, KAPPA, RING, Polynomial, Z, eliminated, univariate, vanishes
+from lbmverify.analysis.parametric.polynomials import degree
 from lbmverify.analysis.stability.crossings import has_jordan_block, is_bounded_nearby, multiplicity, slopes_differ
 from lbmverify.analysis.stability.dispersion import Dispersion, Stencil, Wave, dispersion, stencil_of
 from lbmverify.scheme.linear import LinearForm
