@@ -1,23 +1,15 @@
 """Recognise an expression that is zero, find the exact sign of a number, and say where a formula is undefined."""
 
-import operator
 from collections.abc import Callable, Iterable
 from typing import Any
 
 import sympy
 from sympy import Expr
 
+from lbmverify.analysis.function_field import as_ratio
 from lbmverify.analysis.parametric.switches import branches_of
 from lbmverify.errors import Inconclusive
-
-RELATIONS = {
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-    "==": operator.eq,
-    "!=": operator.ne,
-}
+from lbmverify.scheme.arithmetic import RELATIONS, compared, product, substituted, total
 
 _CIRCULAR = [sympy.sin, sympy.cos, sympy.tan, sympy.sinh, sympy.cosh, sympy.tanh]
 _DIGITS = 300
@@ -30,7 +22,9 @@ def is_zero(value: Expr) -> bool:
     A number that can be told neither from zero nor to be zero raises Inconclusive.
     """
     if value.is_Rational:
-        return bool(value == 0)
+        return not value.p
+    if (ratio := as_ratio(value)) is not None:
+        return not ratio
     numerator = sympy.expand(sympy.together(value).as_numer_denom()[0])
     if numerator.is_number:
         return _is_zero_number(numerator)
@@ -71,7 +65,7 @@ def _approximation(number: Expr, digits: int = _DIGITS) -> Expr | None:
 def sign_of(number: Expr) -> int | None:
     """Return the exact sign of a number, or None if it is undefined or not real."""
     if number.is_Rational:
-        return int(sympy.sign(number))
+        return int(number.p > 0) - int(number.p < 0)
     denominators = (power.base for power in number.atoms(sympy.Pow) if power.exp.is_negative)
     if number.has(sympy.nan, sympy.zoo) or any(map(is_zero, denominators)):
         return None
@@ -99,7 +93,8 @@ def is_true(condition: Any, point: Any) -> bool:
 
     def side(relation: Any) -> int | None:
         try:
-            difference = relation.lhs.xreplace(point) - relation.rhs.xreplace(point)
+            left, right = substituted(relation.lhs, point), substituted(relation.rhs, point)
+            difference = total((left, product((sympy.S.NegativeOne, right))))
         except (TypeError, ValueError):  # an inner comparison, min or max has an undefined value
             return None
         sign = sign_of(difference)
@@ -123,6 +118,6 @@ def singular(values: Iterable[Expr]) -> Any:
             ]
             pending += [condition for _, condition in value.args]
         else:
-            zeros += [sympy.Eq(value.base, 0)] if value.is_Pow and value.exp.is_negative else []
+            zeros += [compared(value.base, "==", sympy.S.Zero)] if value.is_Pow and value.exp.is_negative else []
             pending += value.args
     return sympy.Or(*zeros)

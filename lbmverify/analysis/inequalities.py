@@ -1,15 +1,15 @@
 """Decide polynomial equations and inequalities over the reals, with z3's complete procedure."""
 
 from collections.abc import Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 import sympy
 import z3
 from sympy import Expr, Symbol
 
-from lbmverify.analysis.identities import RELATIONS
 from lbmverify.errors import Inconclusive
+from lbmverify.scheme.arithmetic import RELATIONS
 
 TIME_LIMIT = 20.0
 """Seconds for one question. Two variables take milliseconds and six time out, so callers eliminate first."""
@@ -23,6 +23,14 @@ def solution(
     The condition may use arithmetic, roots, abs, min, max, sign and Piecewise. A comparison is false wherever one of
     its sides is undefined, so ask about zero denominators separately. Raises Inconclusive if it is not decided.
     """
+    found = _solution(condition, tuple(variables), seconds, unless)
+    return None if found is None else dict(found)
+
+
+@lru_cache(maxsize=1024)
+def _solution(condition: Any, variables: tuple[Symbol, ...], seconds: float, unless: Any) -> dict[Symbol, Expr] | None:
+    if condition is sympy.false or unless is sympy.true:
+        return None
     translation = _Translation()
     formula, denied = (translation.condition(sympy.to_nnf(each, simplify=False)) for each in (condition, unless))
     solver = z3.Then("simplify", "elim-term-ite", "qfnra-nlsat").solver()
@@ -54,7 +62,9 @@ class _Translation:
         self.defined: list[Any] = []
 
     def variable(self, name: Symbol) -> Any:
-        return self.variables.setdefault(name, z3.Real(f"x{len(self.variables)}"))
+        if name not in self.variables:
+            self.variables[name] = z3.Real(f"x{len(self.variables)}")
+        return self.variables[name]
 
     def condition(self, condition: Any) -> Any:
         if condition in (sympy.true, sympy.false):
@@ -72,7 +82,7 @@ class _Translation:
     def fraction(self, value: Expr) -> tuple[Any, Any]:
         """Return a numerator and a denominator, which is None for 1."""
         if value.is_Rational:
-            return z3.Q(value.p, value.q), None
+            return z3.RealVal(f"{value.p}/{value.q}"), None
         if value.is_Symbol:
             return self.variable(value), None
         if value.is_Add:

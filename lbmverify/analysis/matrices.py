@@ -75,13 +75,14 @@ def step_matrix(form: LinearForm, points: int) -> StepMatrix:
         place += [first + width * node + component for node in nodes[: rows.reach] for component in range(width)]
         entries |= {(place[row], place[column]): entry for (row, column), entry in rows.matrix.todok().items()}
     order = [index for component in range(width) for index in range(first + component, last, width)]
-    entries = {at: entry for at, entry in entries.items() if entry != 0}
+    entries = {at: entry for at, entry in entries.items() if entry is not sympy.S.Zero}
     return StepMatrix(size, entries, (*order, *range(first), *range(last, size)))
 
 
 def is_reducible(matrix: StepMatrix) -> bool:
     """Return whether some unknown has no chain of entries to or from the first one."""
-    links = [at for at, entry in matrix.entries.items() if not is_zero(entry)]
+    zeros = set(filter(is_zero, set(matrix.entries.values())))
+    links = [at for at, entry in matrix.entries.items() if entry not in zeros]
     for pairs in (links, [at[::-1] for at in links]):
         following = defaultdict(set)
         for start, end in pairs:
@@ -121,9 +122,11 @@ def _truncated(form: LinearForm, direction: int) -> BoundaryRows:
     stencil = {direction * offset: block for offset, block in form.stencil.items()}
     nodes, width = max(0, -min(stencil)), form.size
     reach = nodes + max(0, max(stencil)) if nodes else 0
-    matrix = sympy.zeros(width * nodes, width * reach)
-    for node in range(nodes):
-        for offset, block in stencil.items():
-            if node + offset >= 0:
-                matrix[width * node, width * (node + offset)] = block
-    return BoundaryRows((), nodes, reach, ImmutableMatrix(matrix), (), {})
+    entries = {
+        (width * node + row, width * (node + offset) + column): entry
+        for node in range(nodes)
+        for offset, block in stencil.items()
+        if node + offset >= 0
+        for (row, column), entry in block.todok().items()
+    }
+    return BoundaryRows((), nodes, reach, ImmutableMatrix.from_dok(width * nodes, width * reach, entries), (), {})

@@ -6,13 +6,15 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 import sympy
-from flint import ctx
+from flint import ctx, fmpq
 from sympy import Expr
 
+from lbmverify.analysis.algebraic.numbers import Algebraic
 from lbmverify.analysis.eigenvalues.characteristic import Family, family_of
 from lbmverify.analysis.eigenvalues.ring import Polynomial, Ring, ball
 from lbmverify.analysis.identities import is_zero
 from lbmverify.analysis.matrices import matrix_size
+from lbmverify.analysis.parametric.polynomials import coefficients
 from lbmverify.scheme.linear import LinearForm
 
 
@@ -57,8 +59,10 @@ class NewtonStep:
             bits *= 2
 
     def _at(self, polynomial: Polynomial) -> Expr:
-        coefficients = reversed(self.ring.in_sympy(polynomial).all_coeffs())
-        return sympy.expand(sympy.Add(*(each * self.z**power for power, each in enumerate(coefficients))))
+        if self.z.is_Rational and all(generator.is_Symbol for generator in self.ring.generators):
+            return self.ring.in_formula(polynomial.subs({0: fmpq(self.z.p, self.z.q)}))
+        parts = map(self.ring.in_formula, coefficients(polynomial, 0))
+        return sympy.expand(sympy.Add(*(each * self.z**power for power, each in enumerate(parts))))
 
 
 def newton_steps(form: LinearForm, z: Expr, meshes: Iterable[int]) -> tuple[NewtonStep, ...]:
@@ -77,8 +81,8 @@ def newton_steps(form: LinearForm, z: Expr, meshes: Iterable[int]) -> tuple[Newt
 def _steps(family: Family, z: Expr, meshes: tuple[int, ...]) -> tuple[NewtonStep, ...]:
     ring, square = family.ring, None
     if z.is_number and z.is_algebraic:
-        minimal = sympy.minimal_polynomial(z, sympy.Dummy(), polys=True).monic()
-        square = sum(ring.element(each) * ring.z**power for (power,), each in minimal.terms()) ** 2
+        minimal = Algebraic.of(z).coefficients
+        square = sum(fmpq(each, minimal[-1]) * ring.z**power for power, each in enumerate(minimal)) ** 2
 
     def shortened(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
         return [each % square if square else each for each in polynomials]

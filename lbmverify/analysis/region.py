@@ -1,15 +1,16 @@
 """A region of parameter space: its points, and exact answers to whether something happens in it."""
 
 import itertools
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, TypeAlias
 
 import sympy
 from sympy import Expr, Rational, Symbol
 
 from lbmverify.analysis.identities import is_true
+from lbmverify.scheme.arithmetic import compared, substituted
 from lbmverify.scheme.scope import is_undefined
 
 Point: TypeAlias = dict[Symbol, Expr]
@@ -34,12 +35,12 @@ class Interval:
 
     @property
     def condition(self) -> Any:
-        above = self.variable >= self.low if self.low_closed else self.variable > self.low
-        return above & (self.variable <= self.high if self.high_closed else self.variable < self.high)
+        above = compared(self.variable, ">=" if self.low_closed else ">", self.low)
+        return above & compared(self.variable, "<=" if self.high_closed else "<", self.high)
 
     def at(self, fraction: Rational, earlier: Point) -> Expr:
         """Return the value that lies `fraction` of the way along, given the earlier variables."""
-        low, high = self.low.xreplace(earlier), self.high.xreplace(earlier)
+        low, high = substituted(self.low, earlier), substituted(self.high, earlier)
         if low.is_infinite and high.is_infinite:
             return 1 / (1 - fraction) - 1 / fraction
         if low.is_infinite or high.is_infinite:
@@ -61,7 +62,7 @@ class Region:
     @cached_property
     def condition(self) -> Any:
         """The SymPy condition that holds exactly in the region."""
-        return sympy.And(self.where, *(interval.condition for interval in self.intervals))
+        return _condition(self)
 
     def contains(self, point: Mapping[Symbol, Expr]) -> bool:
         return not any(map(is_undefined, point.values())) and is_true(self.condition, point)
@@ -75,14 +76,11 @@ class Region:
 
     def closed_ends(self) -> list[Point]:
         """Return a point on each closed end, and each corner where closed ends meet."""
-        axes = [[_inner(i)[0], *_ends(interval, sympy.S.Zero)] for i, interval in enumerate(self.intervals)]
-        return list(self._grid(axes))
+        return list(map(dict, _grid(self, 1, sympy.S.Zero)))
 
     def samples(self) -> list[Point]:
         """Return a grid with every closed end, a point very near each open end, and points inside."""
-        inside = 3 if len(self.intervals) <= 2 else 1
-        axes = [[*_inner(i)[:inside], *_ends(interval, NEAR)] for i, interval in enumerate(self.intervals)]
-        return list(self._grid(axes))
+        return list(map(dict, _grid(self, 3 if len(self.intervals) <= 2 else 1, NEAR)))
 
     def find(self, condition: Any = sympy.true) -> Point | None:
         """Return a point of the region where `condition` holds, or None if there is provably none.
@@ -99,8 +97,17 @@ class Region:
 
         return solution(self.condition, self.variables, unless=condition)
 
-    def _grid(self, axes: list[list[Rational]]) -> Iterator[Point]:
-        return (point for fractions in itertools.product(*axes) if (point := self.at(fractions)) is not None)
+
+@lru_cache(maxsize=256)
+def _condition(region: Region) -> Any:
+    return sympy.And(region.where, *(interval.condition for interval in region.intervals))
+
+
+@lru_cache(maxsize=256)
+def _grid(region: Region, inside: int, near: Rational) -> list[Point]:
+    """Return the region's points on a grid with `inside` inner values on each axis, and its ends."""
+    axes = [[*_inner(i)[:inside], *_ends(interval, near)] for i, interval in enumerate(region.intervals)]
+    return [point for fractions in itertools.product(*axes) if (point := region.at(fractions)) is not None]
 
 
 def _inner(axis: int) -> list[Rational]:

@@ -5,6 +5,7 @@ import pkgutil
 import shlex
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache, lru_cache
 from importlib.metadata import entry_points
 from typing import Any, Generic, TypeVar
 
@@ -16,6 +17,7 @@ from lbmverify.claims.exhibits import Figure, Table
 from lbmverify.claims.fields import Expect, Given
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.evidence import Evidence, weakest
+from lbmverify.scheme.arithmetic import substituted
 from lbmverify.scheme.document import location_of
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.scope import Macro, Scope
@@ -28,6 +30,11 @@ ENTRY_POINTS = "lbmverify.kinds"
 
 def written(value: Expr) -> str:
     """Return an exact value as a spec would write it."""
+    return (str(value.p) if value.is_Integer else f"{value.p}/{value.q}") if value.is_Rational else _printed(value)
+
+
+@lru_cache(maxsize=1024)
+def _printed(value: Expr) -> str:
     return str(value).replace("**", "^")
 
 
@@ -69,7 +76,7 @@ class Case(Generic[GivenT, ExpectT]):
     def at(self, point: Point) -> "Case[GivenT, ExpectT]":
         """Return the case at one point of its region."""
         return replace(
-            self, values={name: value.xreplace(point) for name, value in self.values.items()}, region=Region()
+            self, values={name: substituted(value, point) for name, value in self.values.items()}, region=Region()
         )
 
     def analyze_command(self, *options: str) -> str:
@@ -142,15 +149,19 @@ class Kind(Generic[GivenT, ExpectT]):
     """How many points Hypothesis tries in a region that is not proved."""
 
 
+@cache
+def _own_kinds() -> list[str]:
+    return [module.name.replace("_", "-") for module in pkgutil.iter_modules(kinds.__path__)]
+
+
 def kind_names() -> list[str]:
     """Return the name of every kind, built in or added by another package."""
-    own = [module.name.replace("_", "-") for module in pkgutil.iter_modules(kinds.__path__)]
-    return sorted({*own, *entry_points(group=ENTRY_POINTS).names})
+    return sorted({*_own_kinds(), *entry_points(group=ENTRY_POINTS).names})
 
 
 def find_kind(name: str) -> Kind[Any, Any]:
     """Return the kind with this name. Only that one is imported."""
-    if any(name == module.name.replace("_", "-") for module in pkgutil.iter_modules(kinds.__path__)):
+    if name in _own_kinds():
         kind = importlib.import_module(f"{kinds.__name__}.{name.replace('-', '_')}").KIND
     elif name in (added := entry_points(group=ENTRY_POINTS)).names:
         kind = added[name].load()

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 from typing import Any, Literal
 
@@ -92,7 +93,8 @@ class Definition(Model):
         return self.bulk if isinstance(self.bulk, list) else [self.bulk]
 
 
-def builtin_files() -> dict[str, Path]:
+@cache
+def builtin_files() -> Mapping[str, Path]:
     """Return the built-in scheme files by name."""
     return {path.stem: path for path in sorted(BUILTIN_DIRECTORY.rglob("*.yaml"))}
 

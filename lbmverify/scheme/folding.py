@@ -1,15 +1,11 @@
 """Do the arithmetic on the plain numbers in a formula's tree, so that a term with the weight 0 is never read."""
 
 import math
-import operator
 from dataclasses import replace
 from fractions import Fraction
 
-from lbmverify.scheme.syntax import COMPARISONS, Node
-
-_RELATIONS = dict(
-    zip(COMPARISONS, (operator.lt, operator.le, operator.gt, operator.ge, operator.eq, operator.ne), strict=True)
-)
+from lbmverify.scheme.arithmetic import RELATIONS
+from lbmverify.scheme.syntax import Node
 
 
 def number_of(tree: Node) -> Fraction | None:
@@ -40,10 +36,10 @@ def folded(tree: Node, throughout: bool = False) -> Node:
         return _number(1 / numbers[0])
     if tree.op == "^" and not others and numbers[1] in (1, 2, 3, 4) and abs(numbers[0].numerator) < 1000:
         return _number(numbers[0] ** int(numbers[1]))
-    if tree.op == "call" and tree.text == "if" and len(tree.args) == 3 and tree.args[0].op in _RELATIONS:
+    if tree.op == "call" and tree.text == "if" and len(tree.args) == 3 and tree.args[0].op in RELATIONS:
         left, right = map(number_of, tree.args[0].args)
         if left is not None and right is not None:
-            return tree.args[1 if _RELATIONS[tree.args[0].op](left, right) else 2]
+            return tree.args[1 if RELATIONS[tree.args[0].op](left, right) else 2]
     return tree
 
 

@@ -7,6 +7,7 @@ import sympy
 from sympy import Expr
 
 from lbmverify.errors import NotApplicable
+from lbmverify.scheme.arithmetic import product, total
 
 Jet: TypeAlias = tuple[Expr, dict[Any, Expr]]
 """A value at the base state, and its derivative with respect to each read before collision."""
@@ -27,9 +28,10 @@ def jet(formula: Expr, known: dict[Expr, Jet]) -> Jet:
         if inner:
             outer = _partial(formula, values, i)
             for read, slope in inner.items():
-                term = slope if outer is sympy.S.One else outer * slope
-                gradient[read] = gradient[read] + term if read in gradient else term
-    known[formula] = formula.func(*values), gradient
+                term = slope if outer is sympy.S.One else product((outer, slope))
+                gradient[read] = total((gradient[read], term)) if read in gradient else term
+    value = total(values) if formula.is_Add else product(values) if formula.is_Mul else formula.func(*values)
+    known[formula] = value, gradient
     return known[formula]
 
 
@@ -37,7 +39,7 @@ def _partial(formula: Expr, values: tuple[Expr, ...], i: int) -> Expr:
     if formula.is_Add:
         return sympy.S.One
     if formula.is_Mul:
-        return sympy.Mul(*values[:i], *values[i + 1 :])
+        return product(values[:i] + values[i + 1 :])
     if formula.is_Pow and i == 0:
         return values[1] * values[0] ** (values[1] - 1)
     variable = sympy.Dummy(real=True)

@@ -1,7 +1,7 @@
 """Differentiate a scheme's program at its base state, which gives its linear form."""
 
 import operator
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import replace
 from functools import cache, lru_cache, partial
 from typing import Any, TypeAlias
@@ -21,7 +21,7 @@ Phase: TypeAlias = Callable[[int], Expr]
 """The weight of a read, by its offset along a flat boundary."""
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def linear_form(scheme: Scheme) -> LinearForm:
     """Return the scheme's linear form. A nonlinear scheme is linearised about the state in `about`.
 
@@ -46,14 +46,17 @@ def harmonics(scheme: Scheme) -> dict[int, LinearForm]:
 def is_linear(scheme: Scheme) -> bool:
     """Return whether every step is linear, up to constants, in the state and the data."""
     program = scheme.program
-    local = {*program.components, *program.conserved}
+    local = frozenset({*program.components, *program.conserved})
     parts = [(formula, local) for formula in (*program.collision, *program.equilibrium)]
     for update in (program.step.bulk, *program.step.boundaries.values()):
-        parts += [(formula, set(update.reads)) for formula in update.writes.values()]
-    return all(is_affine(scheme.substituted(formula), variables) for formula, variables in parts)
+        parts += [(formula, frozenset(update.reads)) for formula in update.writes.values()]
+    return all(
+        _is_always_affine(formula, variables) or is_affine(scheme.substituted(formula), variables)
+        for formula, variables in parts
+    )
 
 
-def is_affine(formula: Expr, variables: set[Symbol]) -> bool:
+def is_affine(formula: Expr, variables: Set[Symbol]) -> bool:
     """Return whether a formula, as it is written, is of degree at most 1 in `variables`."""
     if formula.is_Symbol or not formula.free_symbols & variables:
         return True
@@ -63,9 +66,15 @@ def is_affine(formula: Expr, variables: set[Symbol]) -> bool:
     return False
 
 
+_is_always_affine = lru_cache(maxsize=1 << 12)(is_affine)
+
+
 def _tidy(entry: Expr) -> Expr:
-    if entry.is_Rational:
-        return entry
+    return entry if entry.is_Rational else _simplified(entry)
+
+
+@lru_cache(maxsize=1 << 12)
+def _simplified(entry: Expr) -> Expr:
     if is_undefined(entry):
         raise NotApplicable("the scheme has no derivative at its base state; check 'about' and 'data'")
     if entry.has(sympy.Piecewise):
@@ -131,11 +140,11 @@ class _Linearisation:
         offsets = sorted(set(program.step.bulk.nodes_read)) or [0]
         sides = {side: self.rows(side, phase) for side in self.sides}
         return LinearForm(
-            components=tuple(map(str, program.components)),
+            components=tuple(name.name for name in program.components),
             stencil={offset: _matrix(rows, self.node(offset), phase) for offset in offsets},
             boundaries=sides,
             moments=_matrix(self.moments, self.node(0)),
-            moment_names=tuple(map(str, program.conserved)),
+            moment_names=tuple(name.name for name in program.conserved),
             equilibrium=_matrix(self.equilibrium, self.node(0)[: len(program.conserved)]),
             lattice_velocity=self.scheme.substituted(program.lattice_velocity),
             minimum_points=max([program.minimum_points, *(side.reach for side in sides.values())]),
@@ -178,4 +187,7 @@ def _matrix(rows: list[Jet], columns: list[Read], phase: Phase = lambda along: 1
                 old = entries[place := i * len(columns) + k]
                 term = slope if factor == 1 else factor * slope
                 entries[place] = term if factor == 1 and not old else _tidy(old + term)
-    return ImmutableMatrix(len(rows), len(columns), entries)
+    return _shared_matrix(len(rows), len(columns), tuple(entries))
+
+
+_shared_matrix = lru_cache(maxsize=1 << 12)(ImmutableMatrix)

@@ -17,7 +17,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from lbmverify.errors import InputError, Location, suggestion
-from lbmverify.scheme import limits
+from lbmverify.scheme import arithmetic, limits
 from lbmverify.scheme.definition import Definition, find_scheme, read_definition
 from lbmverify.scheme.document import display_name, located, location_of, read_document
 from lbmverify.scheme.finite_difference import finite_difference_program
@@ -153,7 +153,7 @@ def _symbols_in(formula: Expr) -> list[Symbol]:
 
 @lru_cache(maxsize=1 << 14)
 def _replaced(formula: Expr, values: tuple[tuple[Symbol, Expr], ...]) -> Expr:
-    return formula.xreplace(dict(values))
+    return arithmetic.substituted(formula, dict(values))
 
 
 def load_scheme(source: str | PathLike[str] | Mapping[str, Any], /, **parameters: Any) -> Scheme:
@@ -243,6 +243,8 @@ def _defect(name: Symbol, moments: tuple[tuple[Symbol, Expr], ...], after: tuple
 
 def resolved(values: Mapping[str, Expr], location: Location | None) -> dict[str, Expr]:
     """Return `values` with each one put into the others. A name that stands for itself stays a symbol."""
+    if all(value.is_Rational for value in values.values()):
+        return dict(values)
     needs = {
         name: [] if value == symbol(name) else [each.name for each in value.free_symbols if each.name in values]
         for name, value in values.items()
@@ -250,7 +252,7 @@ def resolved(values: Mapping[str, Expr], location: Location | None) -> dict[str,
     done: dict[Symbol, Expr] = {}
     try:
         for name in TopologicalSorter(needs).static_order():
-            done[symbol(name)] = values[name].xreplace(done)
+            done[symbol(name)] = arithmetic.substituted(values[name], done)
             if is_undefined(done[symbol(name)]):
                 raise InputError(f"{name} = {values[name]} divides by zero", location)
     except CycleError as error:
@@ -263,7 +265,8 @@ def is_not_zero(formula: Expr) -> bool:
     generator = random.Random(0)
     for _ in range(2):
         names = sorted(formula.free_symbols, key=str)
-        value = formula.xreplace({name: sympy.Rational(generator.randint(500, 1500), 1009) for name in names})
+        point = {name: arithmetic.rational(generator.randint(500, 1500), 1009) for name in names}
+        value = arithmetic.substituted(formula, point)
         if value.is_number and not is_undefined(value) and abs(value.evalf(30, chop=True)) > 1e-40:
             return True
     return False

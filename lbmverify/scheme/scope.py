@@ -10,6 +10,7 @@ from sympy import Expr
 
 from lbmverify.errors import InputError, suggestion
 from lbmverify.scheme import limits
+from lbmverify.scheme.arithmetic import RELATIONS, compared, power, product, rational, total
 from lbmverify.scheme.syntax import Formula, Node, parse
 
 _UNARY = {
@@ -19,7 +20,6 @@ _UNARY = {
     "ceil": sympy.ceiling,
     "conj": sympy.conjugate,
 }
-_RELATIONS = {"<": sympy.Lt, "<=": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge, "==": sympy.Eq, "!=": sympy.Ne}
 _LOGIC = {"and": sympy.And, "or": sympy.Or, "not": sympy.Not}
 _ARITY = {**dict.fromkeys(_UNARY, 1), "factorial": 1, "binomial": 2, "mod": 2, "if": 3, "sum": 4, "product": 4}
 BUILT_IN = frozenset({*_ARITY, "min", "max", "pi"})
@@ -37,7 +37,7 @@ def symbol(name: str) -> sympy.Symbol:
 
 def is_undefined(value: Expr) -> bool:
     """Return whether a division by zero, or the like, has gone into `value`."""
-    return value in _UNDEFINED if not value.args else _holds_undefined(value)
+    return _holds_undefined(value) if value.args else not value.is_Rational and value in _UNDEFINED
 
 
 @lru_cache(maxsize=1 << 16)
@@ -91,7 +91,7 @@ class Scope:
     """For names that exist but cannot be used here, what to tell the user."""
 
     def including(self, names: Mapping[str, Expr]) -> "Scope":
-        return replace(self, names={**self.names, **names})
+        return Scope({**self.names, **names}, self.macros, self.functions, self.indexed, self.pin, self.advice)
 
     def value(self, formula: Formula) -> Expr:
         """Return the value of an expression."""
@@ -125,18 +125,20 @@ class _Evaluation:
         self.scope = scope
         self.steps = 0
         self.open_macros: list[str] = []
+        self.expanded: dict[tuple[Any, ...], tuple[Expr, int]] = {}
+        """The value of each use of a macro, and the steps that it takes."""
 
     def value(self, node: Node, bound: Mapping[str, Expr]) -> Expr:
         self.steps += 1
         if self.steps > limits.FORMULA_STEPS:
-            raise InputError(f"the formula takes more than {limits.FORMULA_STEPS} operations to write out")
+            raise _too_long()
         if node.op == "number":
-            return sympy.Rational(*map(int, node.text.split("/")))
+            return _number(node.text)
         if node.op == "name":
             return self.name(node.text, bound)
         if node.op == "call":
             return _defined(self.call(node.text, node.args, bound), node.text)
-        if node.op in _RELATIONS or node.op in _LOGIC:
+        if node.op in RELATIONS or node.op in _LOGIC:
             raise InputError("a condition stands where a value should; write if(condition, a, b)")
         args = [self.value(arg, bound) for arg in node.args]
         if node.op == "index":
@@ -144,18 +146,18 @@ class _Evaluation:
                 raise InputError(f"'{node.text}' cannot be indexed here")
             return self.scope.indexed(node.text, args)
         if node.op == "neg":
-            return -args[0]
+            return rational(-args[0].p, args[0].q) if args[0].is_Rational else -args[0]
         if node.op in ("inv", "^"):
             return _power(args[0], args[1] if node.op == "^" else sympy.S.NegativeOne)
-        return _combined(sympy.Add if node.op == "+" else sympy.Mul, args)
+        return total(args) if node.op == "+" else _product(args)
 
     def condition(self, node: Node, bound: Mapping[str, Expr]) -> Any:
         if node.op in _LOGIC:
             return _LOGIC[node.op](*(self.condition(arg, bound) for arg in node.args))
-        if node.op not in _RELATIONS:
+        if node.op not in RELATIONS:
             raise InputError("expected a condition, such as 'omega < 2'")
         try:
-            return _RELATIONS[node.op](*(self.value(arg, bound) for arg in node.args))
+            return compared(self.value(node.args[0], bound), node.op, self.value(node.args[1], bound))
         except TypeError:
             raise InputError("only real numbers can be compared") from None
 
@@ -185,7 +187,16 @@ class _Evaluation:
             raise InputError(f"'{name}' is defined in terms of itself", macro.body.location)
         self.open_macros.append(name)
         try:
-            return self.value(macro.body.tree, dict(zip(macro.arguments, args, strict=True)))
+            if (use := (name, *args)) not in self.expanded:
+                before = self.steps
+                value = self.value(macro.body.tree, dict(zip(macro.arguments, args, strict=True)))
+                self.expanded[use] = value, self.steps - before
+                return value
+            value, steps = self.expanded[use]
+            self.steps += steps
+            if self.steps > limits.FORMULA_STEPS:
+                raise _too_long()
+            return value
         except InputError as error:
             raise InputError(error.message, error.location or macro.body.location) from None
         finally:
@@ -228,14 +239,23 @@ class _Evaluation:
         if variable.op != "name":
             raise InputError(f"write {name}(term, k, first, last)")
         values = range(self.integer(first, bound), self.integer(last, bound) + 1)
-        terms = [self.value(term, {**bound, variable.text: sympy.Integer(k)}) for k in values]
-        return _combined(sympy.Add if name == "sum" else sympy.Mul, terms)
+        terms = [self.value(term, {**bound, variable.text: rational(k)}) for k in values]
+        return total(terms) if name == "sum" else _product(terms)
 
     def choice(self, nodes: Sequence[Node], bound: Mapping[str, Expr]) -> Expr:
         condition = self.condition(nodes[0], bound)
-        if condition in (sympy.true, sympy.false):
+        if condition is sympy.true or condition is sympy.false:
             return self.value(nodes[1] if condition else nodes[2], bound)
         return sympy.Piecewise((self.value(nodes[1], bound), condition), (self.value(nodes[2], bound), True))
+
+
+def _too_long() -> InputError:
+    return InputError(f"the formula takes more than {limits.FORMULA_STEPS} operations to write out")
+
+
+@lru_cache(maxsize=1 << 10)
+def _number(text: str) -> Expr:
+    return rational(*map(int, text.split("/")))
 
 
 def _check_arity(name: str, wanted: int, given: int) -> None:
@@ -244,7 +264,7 @@ def _check_arity(name: str, wanted: int, given: int) -> None:
 
 
 def _defined(value: Expr, function: str) -> Expr:
-    if value.is_number and is_undefined(value):
+    if not value.is_Rational and value.is_number and is_undefined(value):
         raise InputError(f"{function} is not defined there")
     return value
 
@@ -256,10 +276,10 @@ def _bits(value: Expr) -> int:
     return sum(map(_bits, value.args)) + 1 if value.is_number else _bits(value.as_coeff_Mul()[0])
 
 
-def _combined(operation: Any, args: list[Expr]) -> Expr:
-    if operation is sympy.Mul and sum(map(_bits, args)) > limits.NUMBER_BITS:
+def _product(args: list[Expr]) -> Expr:
+    if sum(map(_bits, args)) > limits.NUMBER_BITS:
         raise InputError(f"a number here is longer than the limit of {limits.NUMBER_BITS} bits")
-    return operation(*args)
+    return product(args)
 
 
 @lru_cache(maxsize=1 << 14)
@@ -269,7 +289,7 @@ def _power(base: Expr, exponent: Expr) -> Expr:
         raise InputError(f"the power is longer than the limit of {limits.NUMBER_BITS} bits")
     if exponent.is_number and not exponent.is_Integer and _bits(base) > _RADICAND_BITS:
         raise InputError(f"a number under a root is longer than the limit of {_RADICAND_BITS} bits")
-    value = base**exponent
+    value = power(base, exponent)
     if base == 0 and is_undefined(value):
         raise InputError("division by zero")
     for factor in sympy.Mul.make_args(value):

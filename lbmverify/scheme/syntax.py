@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 
 from lbmverify.errors import InputError, Location
 from lbmverify.scheme import limits
@@ -93,7 +94,12 @@ def plain(text: str) -> str:
 def parse(text: str, location: Location | None = None) -> Formula:
     """Return the formula in `text`. Errors point at `location`, or at the text's own."""
     location = getattr(text, "location", location)
-    return Formula(plain(text).strip(), _Parser(plain(text), location).whole(), location)
+    return _parsed(plain(text), location)
+
+
+@lru_cache(maxsize=1 << 12)
+def _parsed(text: str, location: Location | None) -> Formula:
+    return Formula(text.strip(), _Parser(text, location).whole(), location)
 
 
 def parse_assignment(text: str, location: Location | None = None) -> Assignment:

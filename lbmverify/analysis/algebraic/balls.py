@@ -103,3 +103,20 @@ def trap(coefficients: Sequence[acb], root: acb, bits: int) -> acb:
             return disc(centre, radius)
         share = share * 3 // 4
     raise TooCoarse
+
+
+def has_root_outside(polynomial: acb_poly) -> bool | None:
+    """Return Schur and Cohn's verdict on a polynomial with ball coefficients, or None if the balls leave it open.
+
+    False means that every root is strictly inside the unit circle.
+    If |p(0)| exceeds the leading coefficient, a root is outside. If it is less, taking that multiple of the reflected
+    polynomial from p adds a root at 0 and, by Rouché's theorem, leaves as many outside as there were.
+    """
+    reflected = acb_poly([coefficient.conjugate() for coefficient in reversed(polynomial.coeffs())])
+    for degree in range(polynomial.degree(), 0, -1):
+        ratio = polynomial[0] / reflected[0]
+        if not abs(ratio) < 1:
+            return True if abs(ratio) > 1 else None
+        polynomial, reflected = polynomial - reflected * ratio, reflected - polynomial * ratio.conjugate()
+        polynomial, reflected = polynomial.right_shift(1), reflected.truncate(degree)
+    return False

@@ -24,9 +24,8 @@ from lbmverify.analysis.algebraic.ring import (
     eliminated,
     in_powers,
     monomials,
-    univariate,
 )
-from lbmverify.analysis.parametric.polynomials import coefficients, degree
+from lbmverify.analysis.parametric.polynomials import coefficients, degree, univariate
 from lbmverify.errors import Inconclusive
 
 _LARGEST_FIELD = 8

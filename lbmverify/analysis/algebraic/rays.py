@@ -25,9 +25,9 @@ from lbmverify.analysis.algebraic.ring import (
     eliminated,
     in_powers,
     quotient,
-    univariate,
 )
 from lbmverify.analysis.algebraic.tower import Tower
+from lbmverify.analysis.parametric.polynomials import univariate
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from flint import acb, acb_poly, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from lbmverify.analysis.algebraic.balls import TooCoarse, is_nonzero, refined
 from lbmverify.analysis.algebraic.numbers import Algebraic, root_in
-from lbmverify.analysis.parametric.polynomials import coefficients, degree
+from lbmverify.analysis.parametric.polynomials import coefficients, degree, univariate
 
 Polynomial: TypeAlias = fmpq_mpoly
 
@@ -37,14 +37,6 @@ def monomials(polynomial: Polynomial, variables: Sequence[int]) -> dict[tuple[in
 def in_powers(terms: Iterable[Any], base: Polynomial) -> Polynomial:
     """Return the sum of terms[i] base^i."""
     return reduce(lambda total, term: total * base + term, reversed(list(terms)), ZERO)
-
-
-def univariate(polynomial: Polynomial, variable: int) -> fmpq_poly:
-    """Return a polynomial that has only this variable."""
-    terms = [fmpq(0)] * (degree(polynomial, variable) + 1)
-    for powers, coefficient in polynomial.terms():
-        terms[powers[variable]] = coefficient
-    return fmpq_poly(terms)
 
 
 def common_factor(polynomials: Iterable[Polynomial]) -> Polynomial:

@@ -13,8 +13,8 @@ from typing import TypeAlias
 from flint import fmpz, fmpz_mat, fmpz_poly
 
 from lbmverify.analysis.algebraic.field import Field
-from lbmverify.analysis.algebraic.ring import ALPHA, ONE, ZERO, Polynomial, Z, common_factor, monomials, univariate
-from lbmverify.analysis.parametric.polynomials import coefficients
+from lbmverify.analysis.algebraic.ring import ALPHA, ONE, ZERO, Polynomial, Z, common_factor, monomials
+from lbmverify.analysis.parametric.polynomials import coefficients, univariate
 from lbmverify.errors import Inconclusive
 
 Matrix: TypeAlias = dict[tuple[int, int], Polynomial]

@@ -84,7 +84,8 @@ def total(parts: Iterable[tuple[Any, Combination]]) -> Combination:
     result: Combination = {}
     for factor, part in parts:
         for atom, weight in part.items():
-            result[atom] = result[atom] + factor * weight if atom in result else factor * weight
+            earlier = result.get(atom)
+            result[atom] = factor * weight if earlier is None else earlier + factor * weight
     return {atom: weight for atom, weight in result.items() if weight}
 
 

@@ -89,7 +89,7 @@ class Trajectory:
 
     def _first(self, component: int, node: int) -> Combination:
         if not self.from_equilibrium:
-            return {Nodal(f"({self.program.components[component]})", 0, node): self.one}
+            return {Nodal(f"({self.program.components[component].name})", 0, node): self.one}
         moments = substitution(lambda name: {Nodal(name.name, 0, node): self.one}, self.one)
         return self._apply(self.program.equilibrium[component], moments)
 

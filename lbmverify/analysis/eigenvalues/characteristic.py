@@ -4,12 +4,11 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from typing import Any
 
-from flint import fmpq_poly
-
 from lbmverify.analysis.eigenvalues.recurrence import primitive
-from lbmverify.analysis.eigenvalues.ring import Polynomial, Ring, degree
+from lbmverify.analysis.eigenvalues.ring import Polynomial, Ring
 from lbmverify.analysis.eigenvalues.transfer import Transfer, dispersion, expanded, ring_of, transfer
 from lbmverify.analysis.matrices import matrix_size
+from lbmverify.analysis.parametric.polynomials import univariate
 from lbmverify.errors import NotApplicable
 from lbmverify.scheme.linear import LinearForm
 
@@ -58,7 +57,7 @@ def family_of(form: LinearForm) -> Family:
     return _shared(Family(form, (*form.stencil.items(), *sides, form.minimum_points)))
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=256)
 def _shared(family: Family) -> Family:
     return family
 
@@ -71,7 +70,11 @@ def characteristic_polynomial(form: LinearForm, points: int) -> Any:
 
 def characteristic_formula(form: LinearForm, points: int) -> Any:
     """Return det(zI - E) as a SymPy expression in `ring.Z`."""
-    family = family_of(form)
+    return _formula(family_of(form), points)
+
+
+@lru_cache(maxsize=32)
+def _formula(family: Family, points: int) -> Any:
     return family.ring.in_formula(family.polynomial(points))
 
 
@@ -80,8 +83,4 @@ def rational_characteristic_polynomial(form: LinearForm, points: int) -> Any:
     family = family_of(form)
     if family.ring.generators:
         raise NotApplicable(f"the scheme has the coefficient {family.ring.generators[0]}, which is not rational")
-    polynomial = family.polynomial(points)
-    coefficients = [0] * (degree(polynomial) + 1)
-    for (power, _), coefficient in polynomial.terms():
-        coefficients[power] = coefficient
-    return fmpq_poly(coefficients)
+    return univariate(family.polynomial(points), 0)

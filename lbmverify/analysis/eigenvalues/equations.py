@@ -6,7 +6,7 @@ import sympy
 from flint import ctx
 from sympy import Expr
 
-from lbmverify.analysis.eigenvalues.characteristic import characteristic_formula, family_of
+from lbmverify.analysis.eigenvalues.characteristic import family_of
 from lbmverify.analysis.eigenvalues.ring import KAPPA, Polynomial, Ring, Z, ball
 from lbmverify.analysis.eigenvalues.transfer import monic_determinant
 from lbmverify.analysis.identities import is_zero
@@ -31,16 +31,20 @@ def vanishes(formula: Expr) -> bool:
     raise Inconclusive("a value is too close to zero to be told from it")
 
 
+def _vanishes_in(ring: Ring, polynomial: Polynomial) -> bool:
+    return not polynomial or (not _is_free(ring) and vanishes(ring.in_formula(polynomial)))
+
+
 def _is_free(ring: Ring) -> bool:
     return all(generator.is_Symbol for generator in ring.generators)
 
 
 def multiplicity(form: LinearForm, points: int, root: Expr) -> tuple[int, list[Expr]]:
     """Return an eigenvalue's multiplicity, and the factors of the first derivative that doesn't vanish there."""
-    formula = characteristic_formula(form, points)
-    ring = Ring([formula, root])
-    polynomial, count = ring.element(formula), 0
-    while vanishes(ring.in_formula(value := ring.reduced(polynomial % (ring.z - ring.element(root))))):
+    family = family_of(form)
+    ring = Ring([*family.ring.generators, root])
+    polynomial, count = ring.image(family.polynomial(points), family.ring), 0
+    while _vanishes_in(ring, value := ring.reduced(polynomial % (ring.z - ring.element(root)))):
         polynomial, count = polynomial.derivative("z"), count + 1
     return count, [ring.in_formula(factor) for factor, _ in value.factor()[1]]
 
@@ -75,15 +79,15 @@ def eigenvalues_solve(form: LinearForm, points: int, formula: Expr) -> tuple[boo
     if not numerator.is_polynomial(Z, KAPPA) or not all(each.is_monomial for each in monomials):
         raise Inconclusive("the equation or a root kappa may be undefined at an eigenvalue")
     whole = family.polynomial(points)
-    characteristic = family.ring.in_formula(whole / whole.term_content())
-    ring = Ring([numerator, bulk, characteristic])
-    rest, divisor, eigenvalues = map(ring.element, (numerator, bulk, characteristic))
+    ring = Ring([numerator, *family.ring.generators])
+    divisor, eigenvalues = (ring.image(each, family.ring) for each in (family.dispersion, whole / whole.term_content()))
+    rest = ring.element(numerator)
     if eigenvalues.degrees()[0] < 1 or divisor.degrees()[1] < 1:
         raise NotApplicable("there is no eigenvalue but 0, or no root kappa")
     while (excess := rest.degrees()[1] - divisor.degrees()[1]) >= 0:
         rest = ring.reduced(rest * _leading(divisor, ring) - divisor * _leading(rest, ring) * ring.kappa**excess)
     simple = math.prod(factor for factor, _ in eigenvalues.factor_squarefree()[1])
-    return vanishes(ring.in_formula(rest % simple)), [each.LC() for each in monomials]
+    return _vanishes_in(ring, ring.reduced(rest % simple)), [each.LC() for each in monomials]
 
 
 def _leading(polynomial: Polynomial, ring: Ring) -> Polynomial:

@@ -5,7 +5,7 @@ this ring therefore holds for the numbers. A relation that goes unnoticed can on
 """
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cached_property, reduce
 from typing import Any, TypeAlias
 
@@ -13,7 +13,10 @@ import sympy
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_mpoly_ctx
 from sympy import Expr
 
+from lbmverify.analysis.function_field import formula_of
+from lbmverify.analysis.parametric.polynomials import univariate
 from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.scheme.arithmetic import rational
 from lbmverify.scheme.scope import symbol
 
 Polynomial: TypeAlias = Any
@@ -49,8 +52,8 @@ class Ring:
     """The smallest such ring that holds some numbers and their conjugates."""
 
     def __init__(self, numbers: Iterable[Expr]) -> None:
-        irrational = {number for number in numbers if not number.is_Rational}
-        atoms = {atom for number in irrational for each in (number, number.conjugate()) for atom in _atoms(each)}
+        atoms = _atoms(numbers)
+        atoms |= _atoms(atom.conjugate() for atom in atoms)
         turns: dict[Expr, int] = {}
         for share, angle in filter(None, map(_turn, atoms)):
             turns[angle] = math.lcm(turns.get(angle, 1), share.q)
@@ -84,13 +87,20 @@ class Ring:
         """Return one of the numbers, or a polynomial in their parts, as a constant of the ring."""
         if number.is_Rational:
             return self.context.constant(fmpq(number.p, number.q))
+        if number.is_Pow and number.base.is_Symbol and number.exp.is_Integer and number.exp.p > 0:
+            return self.element(number.base) ** number.exp.p
         if parts := _parts(number):
             return self.reduced((sum if number.is_Add else math.prod)(map(self.element, parts)))
         if turn := _turn(number):
             share, angle = turn
             power = int((share % 2 if angle == sympy.pi else share) * self._turns[angle])
             return self.reduced(self._variables[angle, -1 if power < 0 else 1] ** abs(power))
-        return self.z if number == Z else self.kappa if number == KAPPA else self._variables[number]
+        return self._variables[number] if number in self._variables else {Z: self.z, KAPPA: self.kappa}[number]
+
+    def image(self, polynomial: Polynomial, smaller: "Ring") -> Polynomial:
+        """Return a polynomial of another ring, whose generators are among this one's numbers."""
+        generators = map(self.element, smaller.generators)
+        return self.reduced(polynomial.compose(self.z, self.kappa, *generators, ctx=self.context))
 
     def reduced(self, polynomial: Polynomial) -> Polynomial:
         for relation in self.relations:
@@ -125,6 +135,9 @@ class Ring:
         values = [acb(kappa), *map(ball, self.generators)]
         found = []
         for polynomial in polynomials:
+            if not any(polynomial.degrees()[1:]):
+                found.append(acb_poly(list(map(acb, univariate(polynomial, 0).coeffs()))))
+                continue
             coefficients = [acb(0)] * (degree(polynomial) + 1)
             for (power, *rest), coefficient in polynomial.terms():
                 factors = (value**exponent for value, exponent in zip(values, rest, strict=True) if exponent)
@@ -134,13 +147,7 @@ class Ring:
 
     def in_formula(self, polynomial: Polynomial) -> Expr:
         """Return it as a SymPy expression."""
-        names = [Z, KAPPA, *self.generators]
-        return sympy.Add(
-            *(
-                sympy.Mul(sympy.Rational(int(value.p), int(value.q)), *map(pow, names, map(int, powers)))
-                for powers, value in polynomial.terms()
-            )
-        )
+        return formula_of(polynomial, [Z, KAPPA, *self.generators])
 
     def in_sympy(self, polynomial: Polynomial) -> Any:
         """Return a polynomial in z alone as a SymPy `Poly`."""
@@ -176,17 +183,21 @@ def _parts(number: Expr) -> list[Expr]:
     if number.is_Pow and number.exp.is_Rational and not _turn(number):
         base, exponent = number.args
         if abs(exponent.p) > 1:
-            return [base ** (exponent / abs(exponent.p))] * abs(exponent.p)
+            return [base ** rational(exponent.p // abs(exponent.p), exponent.q)] * abs(exponent.p)
         if base.is_Integer and base > 0 and len(primes := sympy.factorint(base, limit=1000, multiple=True)) > 1:
             return [prime**exponent for prime in primes]
     return []
 
 
-def _atoms(number: Expr) -> Iterator[Expr]:
-    for part in (parts := _parts(number)):
-        yield from _atoms(part)
-    if not parts and not number.is_Rational:
-        yield number
+def _atoms(numbers: Iterable[Expr]) -> set[Expr]:
+    atoms, seen, pending = set(), set(), list(numbers)
+    while pending:
+        if not (number := pending.pop()).is_Rational and number not in seen:
+            seen.add(number)
+            pending += (parts := _parts(number))
+            if not parts:
+                atoms.add(number)
+    return atoms
 
 
 def _turn(number: Expr) -> tuple[Any, Expr] | None:

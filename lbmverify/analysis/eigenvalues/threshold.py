@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any, Literal, TypeAlias
 
-from flint import acb, acb_poly, ctx
+from flint import acb, ctx
 
+from lbmverify.analysis.algebraic.balls import has_root_outside
 from lbmverify.analysis.eigenvalues.characteristic import Family, family_of
 from lbmverify.analysis.eigenvalues.factors import lasting_factors
 from lbmverify.analysis.eigenvalues.fine_meshes import settling_mesh
@@ -134,7 +135,7 @@ class _Scan:
             roots = (Placed(factor, 2048).eigenvalues for factor in (*lasting.common, *lasting.content))
             self.lasting_outside[points % 2] = any(each.place == "outside" for part in roots for each in part)
         rest = Quotient(lasting.transfer, points, [(each.exact, each.multiplicity) for each in lasting.common])
-        outside = self.lasting_outside[points % 2] or _has_root_outside(rest.divided(polynomial))
+        outside = self.lasting_outside[points % 2] or has_root_outside(rest.divided(polynomial))
         # An unstable mesh is worth its whole spectrum now and then, since that gives the witnesses for the next ones.
         return None if outside and lasting.transfer.order <= LARGEST_ORDER and points % 8 == 0 else outside
 
@@ -160,19 +161,3 @@ def _root_outside(evaluate: Any, degree: int, start: Any) -> Any:
         if not abs(z - before) > abs(excess) / 2**24 and not abs(z) > 1:
             break
     return None
-
-
-def _has_root_outside(polynomial: Any) -> bool | None:
-    """Return Schur and Cohn's verdict on a polynomial with ball coefficients, or None if the balls leave it open.
-
-    If |p(0)| exceeds the leading coefficient, a root is outside. If it is less, taking that multiple of the reflected
-    polynomial from p adds a root at 0 and, by Rouché's theorem, leaves as many outside as there were.
-    """
-    reflected = acb_poly([coefficient.conjugate() for coefficient in reversed(polynomial.coeffs())])
-    for degree in range(polynomial.degree(), 0, -1):
-        ratio = polynomial[0] / reflected[0]
-        if not abs(ratio) < 1:
-            return True if abs(ratio) > 1 else None
-        polynomial, reflected = polynomial - reflected * ratio, reflected - polynomial * ratio.conjugate()
-        polynomial, reflected = polynomial.right_shift(1), reflected.truncate(degree)
-    return False

@@ -8,6 +8,7 @@ from flint import acb, acb_mat, acb_poly, arb, ctx, fmpq_poly
 from numpy.typing import NDArray
 
 from lbmverify.analysis.eigenvalues.ring import Polynomial, Ring, degree
+from lbmverify.analysis.parametric import polynomials
 from lbmverify.errors import Inconclusive
 
 Points: TypeAlias = NDArray[np.complex128]
@@ -19,10 +20,7 @@ NEGLIGIBLE = 1e-40
 
 def by_powers(polynomial: Polynomial) -> list[Polynomial]:
     """Return the coefficients of a polynomial in its second variable, lowest first."""
-    terms: list[dict[Any, Any]] = [{} for _ in range(polynomial.degrees()[1] + 1)]
-    for (power, second, *rest), coefficient in polynomial.terms():
-        terms[second][power, 0, *rest] = coefficient
-    return [polynomial.context().from_dict(each) for each in terms]
+    return polynomials.coefficients(polynomial, 1)
 
 
 def table(ring: Ring, polynomial: Polynomial) -> Points:

@@ -32,7 +32,7 @@ class Bulk:
         size, z = next(iter(stencil.values())).rows, stratum.context.gen(Z)
         blocks: dict[int, Rows] = {offset: [] for offset in {0, *stencil}}
         for i in range(size):
-            entries, scale = stratum.cleared(entry for block in stencil.values() for entry in block.row(i))
+            entries, scale = stratum.cleared(entry for block in stencil.values() for entry in block.tolist()[i])
             rows = {offset: entries[k * size : (k + 1) * size] for k, offset in enumerate(stencil)}
             for offset, block in blocks.items():
                 row = rows.get(offset, [0 * z] * size)

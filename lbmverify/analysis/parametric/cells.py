@@ -6,11 +6,13 @@ turn or are singular. Each polynomial vanishes to one order throughout a cell.
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations
 
 from flint import arb, ctx
 
 from lbmverify.analysis.parametric.polynomials import (
+    Keyed,
     Polynomial,
     coefficients,
     degree,
@@ -35,6 +37,9 @@ class Cell:
     codimension: int
     curve: Polynomial | None = None
     """The curve of which it is an arc."""
+
+    def copy(self) -> "Cell":
+        return Cell({variable: each.copy() for variable, each in self.point.items()}, self.codimension, self.curve)
 
 
 def cells(curves: Sequence[Polynomial], box: Mapping[int, Bounds], corners: Iterable[Pair] = ()) -> list[Cell]:
@@ -93,6 +98,12 @@ def _roots(polynomial: Polynomial, variable: int, box: Mapping[int, Bounds]) -> 
 
 def _meeting(first: Polynomial, second: Polynomial, box: Mapping[int, Bounds]) -> list[tuple[Real, Real]]:
     """Return the common zeros of two coprime polynomials, and perhaps points that are very nearly so."""
+    return [(a.copy(), b.copy()) for a, b in _common_zeros(Keyed.of(first), Keyed.of(second), tuple(box.items()))]
+
+
+@lru_cache(maxsize=1 << 12)
+def _common_zeros(one: Keyed, other: Keyed, sides: tuple[tuple[int, Bounds], ...]) -> list[tuple[Real, Real]]:
+    first, second, box = one.polynomial, other.polynomial, dict(sides)
     x, y = box
     abscissas = _roots(resultant(first, second, y), x, box)
     heights = _roots(resultant(first, second, x), y, box) if abscissas else []

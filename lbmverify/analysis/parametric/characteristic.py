@@ -8,6 +8,7 @@ from typing import Any
 import sympy
 from sympy import Expr
 
+from lbmverify.analysis.function_field import factored
 from lbmverify.analysis.identities import is_zero
 from lbmverify.analysis.parametric.bulk import Bulk
 from lbmverify.analysis.parametric.polynomials import coefficients, common_factor
@@ -80,8 +81,8 @@ class Characteristic:
         """
         across, along = self.slopes(z, kappa)
         side = 1 if stable else -1
-        margin = sympy.factor(side * (1 - squared_modulus(kappa)))
-        speed = sympy.factor(side * sympy.re(sympy.expand_complex(across * sympy.conjugate(along))))
+        margin = factored(side * (1 - squared_modulus(kappa)))
+        speed = factored(side * sympy.re(sympy.expand_complex(across * sympy.conjugate(along))))
         return sympy.Gt(margin, 0, evaluate=False) | (
             sympy.Eq(margin, 0, evaluate=False) & sympy.Gt(speed, 0, evaluate=False)
         )
@@ -95,7 +96,7 @@ def squared_modulus(value: Expr) -> Expr:
 
 def nonzero(value: Expr) -> Any:
     """Return the condition that a value, which may be complex, is defined and not zero."""
-    return sympy.Ne(squared_modulus(sympy.factor(value)), 0, evaluate=False)
+    return sympy.Ne(squared_modulus(factored(value)), 0, evaluate=False)
 
 
 def shown(value: Expr) -> str:

@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from typing import Any
 
 import sympy
-from sympy import Expr, ImmutableMatrix
+from sympy import ImmutableMatrix
 
 from lbmverify.analysis.inequalities import solution
 from lbmverify.analysis.parametric.bulk import Bulk
@@ -31,19 +31,24 @@ EXCEPTIONS = 4
 ON_CIRCLE = (COSINE >= -1) & (COSINE <= 1)
 
 
-@lru_cache(maxsize=256)
-def _solution(condition: Any, variables: tuple[Expr, ...]) -> Point | None:
-    return solution(condition, variables, SECONDS)
-
-
 def find(stratum: Stratum, condition: Any) -> Point | None:
     """Return values of the free parameters and of the other symbols at which `condition` holds in the stratum."""
+    return solution(sympy.And(*_within(stratum), condition), tuple(stratum.free.values()), SECONDS)
+
+
+@lru_cache(maxsize=256)
+def _within(stratum: Stratum) -> list[Any]:
     defined = [sympy.Ne(stratum.expression(bottom, {}), 0) for _, bottom in stratum.values.values()]
     try:
-        within = stratum.region.condition.xreplace(stratum.parameters)
+        return [stratum.region.condition.xreplace(stratum.parameters), *defined]
     except TypeError:
         raise Inconclusive("the region's conditions are not defined on one of its curves") from None
-    return _solution(sympy.And(within, *defined, condition), tuple(stratum.free.values()))
+
+
+@lru_cache(maxsize=256)
+def _asked(question: Any, stencil: tuple[tuple[int, ImmutableMatrix], ...], stratum: Stratum) -> Any:
+    """Return a condition on the bulk, which every claim about a boundary of the same scheme needs again."""
+    return question(Bulk.of(dict(stencil), stratum), SchurCohn(stratum))
 
 
 def stable_steps(stencil: Stencil, stratum: Stratum) -> Steps:
@@ -64,7 +69,7 @@ def damping_steps(stencil: Stencil, stratum: Stratum) -> Steps:
 def _throughout(question: Callable[[Bulk, SchurCohn], Any], stencil: Stencil, stratum: Stratum) -> Steps:
     """Yield the points where a condition fails for some theta, and one where it doesn't. Edges are asked anew."""
     try:
-        condition, regular = question(Bulk.of(stencil, stratum), SchurCohn(stratum)), sympy.true
+        condition, regular = _asked(question, tuple(stencil.items()), stratum), sympy.true
         edges = stratum.edges if len(stratum.free) > 1 else []
         for _ in range(EXCEPTIONS + len(edges)):
             if (found := find(stratum, regular & ON_CIRCLE & ~condition)) is None:

@@ -4,8 +4,11 @@ A variable is given by its index in the polynomial's context.
 """
 
 import math
+import operator
 from collections.abc import Iterable, Mapping, Sequence
-from functools import reduce
+from dataclasses import dataclass, field
+from functools import lru_cache, reduce
+from itertools import accumulate
 from typing import Any, TypeAlias
 
 from flint import fmpq_poly
@@ -20,22 +23,45 @@ LARGEST_ELIMINATION = 3_000_000
 """A limit on the words that a resultant may fill, times the work for each. FLINT cannot be interrupted."""
 
 
+_SHORT = 200
+"""The factors of a polynomial with at most so many terms are remembered."""
+
+
+@dataclass(frozen=True)
+class Keyed:
+    """A polynomial that can be the key of a cache, as FLINT's cannot."""
+
+    context: Any
+    text: str
+    polynomial: Polynomial = field(compare=False)
+
+    @staticmethod
+    def of(polynomial: Polynomial) -> "Keyed":
+        return Keyed(polynomial.context(), repr(polynomial), polynomial)
+
+
 def degree(polynomial: Polynomial, variable: int) -> int:
     return int(polynomial.degrees()[variable])
 
 
 def coefficients(polynomial: Polynomial, variable: int) -> list[Polynomial]:
     """Return the coefficients of the powers of `variable`, lowest first."""
-    parts: list[dict[tuple[int, ...], Any]] = [{} for _ in range(degree(polynomial, variable) + 1)]
-    for powers, value in polynomial.terms():
-        parts[powers[variable]][(*powers[:variable], 0, *powers[variable + 1 :])] = value
-    return [polynomial.context().from_dict(part) for part in parts]
+    return _split(polynomial, polynomial.context().gen(variable), degree(polynomial, variable) + 1)
+
+
+def _split(polynomial: Polynomial, generator: Polynomial, count: int) -> list[Polynomial]:
+    """Dividing by powers of the variable leaves the terms inside FLINT."""
+    if count <= 1 or polynomial.is_zero():
+        return [polynomial] * count
+    half = count // 2
+    high, low = divmod(polynomial, generator if half == 1 else generator**half)
+    return _split(low, generator, half) + _split(high, generator, count - half)
 
 
 def replaced(polynomial: Polynomial, variable: int, top: Any, bottom: Any = 1) -> Polynomial:
     """Return the polynomial with top/bottom in place of `variable`, times the power of `bottom` that clears it."""
-    value = 0 * polynomial
-    for power, coefficient in enumerate(reversed(coefficients(polynomial, variable))):
+    value, *lower = coefficients(polynomial, variable)[::-1] or [polynomial]
+    for power, coefficient in enumerate(lower, 1):
         value = value * top + coefficient * bottom**power
     return value
 
@@ -47,8 +73,12 @@ def reciprocal(polynomial: Polynomial, variable: int) -> Polynomial:
 
 def univariate(polynomial: Polynomial, variable: int) -> Any:
     """Return a polynomial that has only `variable` as an `fmpq_poly`."""
-    values = {powers[variable]: value for powers, value in polynomial.terms()}
-    return fmpq_poly([values.get(power, 0) for power in range(degree(polynomial, variable) + 1)])
+    values: list[Any] = [0] * (degree(polynomial, variable) + 1)
+    if len(polynomial) == len(values):
+        return fmpq_poly(polynomial.coeffs()[::-1])
+    for powers, value in polynomial.terms():
+        values[powers[variable]] = value
+    return fmpq_poly(values)
 
 
 def multivariate(polynomial: Any, variable: Polynomial) -> Polynomial:
@@ -58,8 +88,20 @@ def multivariate(polynomial: Any, variable: Polynomial) -> Polynomial:
 
 def factors(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     """Return the distinct irreducible factors, simplest first. Constants have none, and neither has zero."""
-    found = {str(factor): factor for each in polynomials if not each.is_constant() for factor, _ in each.factor()[1]}
-    return sorted(found.values(), key=lambda factor: (factor.total_degree(), len(factor), str(factor)))
+    found: dict[tuple[int, int, str], Polynomial] = {}
+    for each in polynomials:
+        if not each.is_constant():
+            found |= _remembered_factors(Keyed.of(each)) if len(each) <= _SHORT else _ranked_factors(each)
+    return [found[rank] for rank in sorted(found)]
+
+
+def _ranked_factors(polynomial: Polynomial) -> dict[tuple[int, int, str], Polynomial]:
+    return {(int(factor.total_degree()), len(factor), str(factor)): factor for factor, _ in polynomial.factor()[1]}
+
+
+@lru_cache(maxsize=1 << 12)
+def _remembered_factors(keyed: Keyed) -> dict[tuple[int, int, str], Polynomial]:
+    return _ranked_factors(keyed.polynomial)
 
 
 def common_factor(polynomials: Iterable[Polynomial]) -> Polynomial:
@@ -150,14 +192,15 @@ def dot(first: Sequence[Polynomial], second: Sequence[Polynomial]) -> Polynomial
 
 def value_at(polynomial: Polynomial, balls: Mapping[int, Any]) -> Any:
     """Return a ball that holds the value wherever each variable is in its own ball."""
-    powers = {variable: [1] for variable in balls}
-    for variable, highest in enumerate(polynomial.degrees()):
-        for _ in range(highest):
-            powers[variable].append(powers[variable][-1] * balls[variable])
+    powers = {
+        variable: list(accumulate([balls[variable]] * int(highest), operator.mul, initial=1))
+        for variable, highest in enumerate(polynomial.degrees())
+        if highest > 0
+    }
     total = 0
     for exponents, term in polynomial.terms():
-        for variable, exponent in enumerate(exponents):
-            if exponent:
-                term = powers[variable][exponent] * term
+        for variable, row in powers.items():
+            if exponent := exponents[variable]:
+                term = row[exponent] * term
         total = term + total
     return total

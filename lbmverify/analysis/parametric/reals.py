@@ -35,6 +35,10 @@ class Real:
     def is_rational(self) -> bool:
         return bool(self.minimal.degree() == 1)
 
+    def copy(self) -> "Real":
+        """Return the same number, whose ends close in on their own."""
+        return Real(self.minimal, self.low, self.high)
+
     def narrow(self, width: Any) -> None:
         """Close in to `width`. The secant picks one of many parts, and a change of sign confirms it."""
         bits = 2
@@ -63,7 +67,9 @@ class Real:
 
 def real_roots(polynomials: Iterable[Any], bounds: Bounds = (None, None)) -> list[Real]:
     """Return the distinct real roots of some `fmpq_poly` within `bounds`, in order."""
-    irreducible = {str(factor): factor for polynomial in polynomials for factor, _ in polynomial.factor()[1]}
+    irreducible = {
+        tuple(map(int, factor.numer().coeffs())): factor for each in polynomials for factor, _ in each.factor()[1]
+    }
     return ordered(root for factor in irreducible.values() for root in _isolated(factor, bounds))
 
 
@@ -146,7 +152,8 @@ def between(numbers: list[Real], bounds: Bounds) -> list[Real]:
 
 def sign(polynomial: Polynomial, point: Mapping[int, Real]) -> int:
     """Return the exact sign at a point. By Liouville's inequality, a value that is small enough is zero."""
-    polynomial = polynomial.subs({variable: each.low for variable, each in point.items() if each.is_rational})
+    if not polynomial.is_constant():
+        polynomial = polynomial.subs({variable: each.low for variable, each in point.items() if each.is_rational})
     if polynomial.is_constant():
         return 0 if polynomial.is_zero() else 1 if polynomial.leading_coefficient() > 0 else -1
     point = {variable: each for variable, each in point.items() if degree(polynomial, variable) > 0}

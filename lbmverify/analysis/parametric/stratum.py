@@ -2,16 +2,18 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import Any
 
 import sympy
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 from sympy import Expr, Symbol
 
+from lbmverify.analysis.function_field import formula_of
 from lbmverify.analysis.identities import sign_of, truth
 from lbmverify.analysis.parametric.cells import Cell, Pair, cells
 from lbmverify.analysis.parametric.polynomials import (
+    Keyed,
     Polynomial,
     coefficients,
     degree,
@@ -24,6 +26,7 @@ from lbmverify.analysis.parametric.reals import Bounds, Real, real_roots, sign
 from lbmverify.analysis.parametric.switches import SWITCHES, choices
 from lbmverify.analysis.region import Point, Region
 from lbmverify.errors import Inconclusive
+from lbmverify.scheme.arithmetic import substituted
 
 Ratio = tuple[Polynomial, Polynomial]
 
@@ -44,6 +47,17 @@ class Stratum:
     branches: Mapping[Expr, Expr]
     """What each abs, min, max, sign or if stands for here."""
     context: Any
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Stratum) and self._key == other._key
+
+    def __hash__(self) -> int:
+        return hash(self._key)
+
+    @cached_property
+    def _key(self) -> tuple[Any, ...]:
+        values = tuple((name, *map(repr, ratio)) for name, ratio in self.values.items())
+        return self.region, values, *(tuple(each.items()) for each in (self.free, self.constants, self.branches))
 
     def ratio(self, formula: Expr) -> Ratio:
         """Return a formula's numerator and denominator. Raises ZeroDivisionError if it is nowhere defined."""
@@ -80,12 +94,7 @@ class Stratum:
     def expression(self, polynomial: Polynomial, more: Mapping[int, Symbol]) -> Expr:
         """Return a polynomial in SymPy, with the symbols `more` for the variables that are not parameters."""
         names = {**self.free, **self.constants, **more}
-        return sympy.Add(
-            *(
-                sympy.Mul(sympy.Rational(int(value.p), int(value.q)), *(names[k] ** int(powers[k]) for k in names))
-                for powers, value in polynomial.terms()
-            )
-        )
+        return formula_of(polynomial, [names.get(k) for k in range(self.context.nvars())])
 
     @cached_property
     def parameters(self) -> Point:
@@ -95,7 +104,7 @@ class Stratum:
 
     def point(self, cell: Cell) -> Point:
         free = {self.free[variable]: value.expression() for variable, value in cell.point.items()}
-        return {name: value.xreplace(free) for name, value in self.parameters.items()}
+        return {name: substituted(value, free) for name, value in self.parameters.items()}
 
     @cached_property
     def reals(self) -> dict[int, Real]:
@@ -119,7 +128,8 @@ class Stratum:
         if len(self.free) > 2:
             raise Inconclusive("cells are made for at most two parameters")
         every = factors([*self.edges, *curves, *(bottom for _, bottom in self.values.values())])
-        return [cell for cell in cells(every, self._box, corners) if self._contains({**cell.point, **self.reals})]
+        pairs = tuple((Keyed.of(first), Keyed.of(second)) for first, second in corners)
+        return [cell.copy() for cell in _cells_within(self, tuple(map(Keyed.of, every)), pairs)]
 
     def on(self, curve: Polynomial) -> "Stratum | None":
         """Return the part where an irreducible polynomial vanishes, or None if it is linear in no parameter."""
@@ -198,6 +208,14 @@ class Stratum:
             return sign(ratio[0], point) * below if ratio and (below := sign(ratio[1], point)) else None
 
         return all(sign(bottom, point) for _, bottom in self.values.values()) and truth(self.region.condition, side)
+
+
+@lru_cache(maxsize=1024)
+def _cells_within(stratum: Stratum, curves: tuple[Keyed, ...], corners: tuple[tuple[Keyed, Keyed], ...]) -> list[Cell]:
+    """Callers take copies, so that how far a number has been narrowed never depends on earlier proofs."""
+    pairs = [(first.polynomial, second.polynomial) for first, second in corners]
+    every = cells([curve.polynomial for curve in curves], stratum._box, pairs)
+    return [cell for cell in every if stratum._contains({**cell.point, **stratum.reals})]
 
 
 def _is_radical(power: Expr) -> bool:

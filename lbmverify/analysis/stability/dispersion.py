@@ -23,10 +23,9 @@ from lbmverify.analysis.algebraic.ring import (
     Z,
     common_factor,
     eliminated,
-    univariate,
 )
 from lbmverify.analysis.algebraic.tower import Choice, Tower
-from lbmverify.analysis.parametric.polynomials import coefficients, degree
+from lbmverify.analysis.parametric.polynomials import coefficients, degree, univariate
 
 Stencil: TypeAlias = tuple[tuple[int, ImmutableMatrix], ...]
 

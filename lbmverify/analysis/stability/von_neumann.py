@@ -6,13 +6,13 @@ from functools import lru_cache
 from itertools import chain, combinations, pairwise
 from typing import Literal, TypeAlias
 
-from flint import acb, arb, fmpq, fmpz_poly
+from flint import acb, acb_poly, arb, ctx, fmpq, fmpz_poly
 
-from lbmverify.analysis.algebraic.balls import TooCoarse, refined
+from lbmverify.analysis.algebraic.balls import TooCoarse, has_root_outside, refined
 from lbmverify.analysis.algebraic.field import Field
 from lbmverify.analysis.algebraic.numbers import Algebraic, root_in, roots, unit_roots
-from lbmverify.analysis.algebraic.ring import ALPHA, KAPPA, RING, Polynomial, Z, eliminated, univariate, vanishes
-from lbmverify.analysis.parametric.polynomials import degree
+from lbmverify.analysis.algebraic.ring import ALPHA, KAPPA, RING, Polynomial, Z, eliminated, vanishes
+from lbmverify.analysis.parametric.polynomials import coefficients, degree, univariate, value_at
 from lbmverify.analysis.stability.crossings import has_jordan_block, is_bounded_nearby, multiplicity, slopes_differ
 from lbmverify.analysis.stability.dispersion import Dispersion, Stencil, Wave, dispersion, stencil_of
 from lbmverify.scheme.linear import LinearForm
@@ -140,6 +140,11 @@ def _simple_between(low: arb, high: arb) -> fmpq:
 def _undamped(bulk: Dispersion, kappa: Algebraic) -> Iterator[Wave]:
     """Yield the waves at one kappa that have |z| >= 1."""
     point = {KAPPA: kappa, ALPHA: bulk.field.alpha}
+    with ctx.workprec(128):  # Where every wave is damped, balls show it far sooner than resultants do.
+        balls = {variable: number.isolated for variable, number in point.items()}
+        in_z = [acb(value_at(part, balls)) for part in coefficients(bulk.denominator, Z)]
+        if not in_z[-1].contains(0) and has_root_outside(acb_poly(in_z)) is False:
+            return
     for z in roots(univariate(eliminated(bulk.denominator, point), Z)):
         if z.circle >= 0 and vanishes(bulk.denominator, point | {Z: z}):
             yield Wave(z, kappa)

@@ -12,13 +12,15 @@ from sympy import Expr
 from lbmverify.analysis.eigenvalues.characteristic import characteristic_formula
 from lbmverify.analysis.eigenvalues.equations import eigenvalues_solve, multiplicity, pencil_determinant, vanishes
 from lbmverify.analysis.eigenvalues.ring import KAPPA, Z
+from lbmverify.analysis.function_field import factored
 from lbmverify.analysis.matrices import step_matrix
 from lbmverify.claims.fields import Expect, Printed
-from lbmverify.claims.kind import Case, Finding, Kind, all_of
+from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
 from lbmverify.claims.matrix_choice import MatrixChoice, chosen_form, mesh_of
 from lbmverify.claims.proofs import by_identity
 from lbmverify.errors import Inconclusive
 from lbmverify.evidence import Evidence
+from lbmverify.scheme.arithmetic import substituted
 from lbmverify.scheme.scope import Function, Scope
 from lbmverify.scheme.validation import Expression
 
@@ -43,7 +45,7 @@ def _scope(case: Case[MatrixChoice, Facts]) -> Scope:
 
     def function(polynomial: Callable[[], Any]) -> Function:
         formula = cache(polynomial)
-        return Function(1, lambda z: formula().xreplace({Z: z}))
+        return Function(1, lambda z: substituted(formula(), {Z: z}))
 
     functions = {
         "chi": function(lambda: characteristic_formula(chosen_form(case), points)),
@@ -81,18 +83,23 @@ def _checks(case: Case[MatrixChoice, Facts]) -> Iterator[Check]:
 
 
 def _reciprocal(value: Expr) -> Expr:
-    return 1 / sympy.factor(value) if value.free_symbols else sympy.S.One
+    return 1 / factored(value) if value.free_symbols else sympy.S.One
 
 
 def check(case: Case[MatrixChoice, Facts]) -> Finding:
     return all_of(finding for finding, _ in _checks(case))
 
 
-def _formulas(case: Case[MatrixChoice, Facts]) -> list[Expr]:
+def _formulas(case: Case[MatrixChoice, Facts], checks: list[Check]) -> list[Expr]:
     uses_fd = any("chi_fd" in str(text) for text in (case.expect.identities, case.expect.solves, case.macros))
     forms = [chosen_form(case), *([chosen_form(case, "fd")] if uses_fd else [])]
     entries = {entry for form in forms for entry in step_matrix(form, mesh_of(case)).entries.values()}
-    return [*entries, *(formula for _, formulas in _checks(case) for formula in formulas)]
+    return [*entries, *(formula for _, formulas in checks for formula in formulas)]
 
 
-KIND = Kind(MatrixChoice, Facts, check, by_identity(check, _formulas), variables=("J",), searches=5)
+def prove(case: Case[MatrixChoice, Facts]) -> Finding | Unproved:
+    checks = list(_checks(case))
+    return by_identity(lambda _: all_of(finding for finding, _ in checks), lambda _: _formulas(case, checks))(case)
+
+
+KIND = Kind(MatrixChoice, Facts, check, prove, variables=("J",), searches=5)

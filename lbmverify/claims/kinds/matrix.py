@@ -7,6 +7,7 @@ from typing import Any, Literal
 import sympy
 from sympy import Expr
 
+from lbmverify.analysis.function_field import factored
 from lbmverify.analysis.identities import is_zero
 from lbmverify.analysis.matrices import is_reducible, step_matrix
 from lbmverify.claims.fields import Expect
@@ -15,6 +16,7 @@ from lbmverify.claims.matrix_choice import MatrixChoice, chosen_form, mesh_of
 from lbmverify.claims.proofs import by_identity
 from lbmverify.errors import InputError
 from lbmverify.evidence import Evidence
+from lbmverify.scheme.arithmetic import rational
 from lbmverify.scheme.syntax import Formula
 from lbmverify.scheme.validation import Expression
 
@@ -43,16 +45,17 @@ def _entries(case: Case[Setting, Entries]) -> Iterator[tuple[str, Formula, Expr,
         raise InputError(f"'blocks' should be {form.size} by {form.size}, for {', '.join(form.components)}")
     subtracted = step_matrix(chosen_form(case, ends=case.given.minus), points).entries if case.given.minus else {}
     for i, j in itertools.product(range(points), repeat=2):
-        scope = case.scope.including({"i": sympy.Integer(i), "j": sympy.Integer(j)})
+        scope = case.scope.including({"i": rational(i), "j": rational(j)})
         for row, column in itertools.product(range(form.size), repeat=2):
             at, formula = (form.size * i + row, form.size * j + column), blocks[row][column]
             name = f"the entry for {form.components[row]} at node {i} from {form.components[column]} at node {j}"
-            yield name, formula, scope.value(formula), matrix.entries.get(at, sympy.S.Zero) - subtracted.get(at, 0)
+            entry = matrix.entries.get(at, sympy.S.Zero)
+            yield name, formula, scope.value(formula), entry - subtracted[at] if at in subtracted else entry
 
 
 def _comparisons(case: Case[Setting, Entries]) -> Iterator[Finding]:
     for name, formula, expected, found in _entries(case):
-        if not is_zero(found - expected):
+        if found != expected and not is_zero(found - expected):
             yield Finding(False, Evidence.CERTIFIED, f"{name} is {written(expected)}", written(found), formula.location)
             return
     if case.expect.blocks is not None:
@@ -70,7 +73,7 @@ def check(case: Case[Setting, Entries]) -> Finding:
 def _formulas(case: Case[Setting, Entries]) -> list[Any]:
     """An irreducible matrix stays so wherever none of its entries vanishes, that is, where each has a reciprocal."""
     entries = set(step_matrix(chosen_form(case), mesh_of(case)).entries.values())
-    reciprocals = [1 / sympy.factor(entry) for entry in entries] if case.expect.reducible is False else []
+    reciprocals = [1 / factored(entry) for entry in entries] if case.expect.reducible is False else []
     return [*entries, *reciprocals, *(expected for _, _, expected, _ in _entries(case))]
 
 

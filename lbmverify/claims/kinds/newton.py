@@ -9,6 +9,7 @@ from sympy import Expr
 
 from lbmverify.analysis.eigenvalues.ring import ball
 from lbmverify.analysis.eigenvalues.threshold import mesh_threshold
+from lbmverify.analysis.function_field import factored
 from lbmverify.analysis.identities import sign_of
 from lbmverify.analysis.matrices import smallest_mesh
 from lbmverify.analysis.newton import NewtonStep, newton_steps
@@ -76,12 +77,12 @@ def prove(case: _Case) -> Finding | Unproved:
     if not case.expect.estimate or case.expect.model_fields_set != {"estimate"}:
         return Unproved("only the exact estimate is proved over a region")
     step = _step(case)
-    slope = sympy.factor(sympy.together(step.slope).as_numer_denom()[0])
+    slope = factored(step.slope).as_numer_denom()[0]
     factors = [factor.as_base_exp()[0] for factor in sympy.Mul.make_args(slope)]
     divisors = [1 / factor for factor in factors if factor.free_symbols]
     if point := undefined_point(case, [*divisors, *divisions(case.scope, case.given.z)]):
         return Unproved("the estimate is undefined at a point of the region", [point])
-    found = None if step.estimate is None else sympy.cancel(step.estimate)
+    found = None if step.estimate is None else factored(step.estimate)
     return equal_throughout(case, _with_estimate(case, found), _ESTIMATE, case.expect.estimate)
 
 

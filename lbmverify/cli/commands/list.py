@@ -1,5 +1,6 @@
 """`lbmverify list`: the built-in schemes and boundary rules."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated
 
@@ -23,7 +24,7 @@ def command(
         raise InputError(f"'{name}' is not built in{advice}")
 
 
-def _catalogue(files: dict[str, Path]) -> str:
+def _catalogue(files: Mapping[str, Path]) -> str:
     from lbmverify.scheme.document import read_document
 
     schemes, rules = ["Schemes, for 'extends:'"], ["Boundary rules for any lattice, for 'left:' or 'right:'"]
