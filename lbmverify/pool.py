@@ -18,6 +18,7 @@ import warnings
 from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import groupby
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
@@ -67,11 +68,14 @@ class Pool:
         self.size = size
         self.grows_at = time.monotonic() + patience
         self.queues: dict[str, deque[Job]] = {}
+        self.places: dict[str, int] = {}
+        """The order in which the groups were submitted."""
         self.children: list[_Child] = []
         self.answers: dict[Job, Answer] = {}
         self.finished = 0
 
     def submit(self, job: Job) -> None:
+        self.places.setdefault(job.group, len(self.places))
         self.queues.setdefault(job.group, deque()).append(job)
 
     def answer(self, job: Job, waiting: Callable[[], None] = _nothing) -> Answer:
@@ -109,12 +113,22 @@ class Pool:
                 if len(self.children) >= (self.size if time.monotonic() >= self.grows_at else 1):
                     return
                 self.children.append(child := _Child(*self.functions))
-            taken = {each.group for each in self.children}
-            free = next((group for group in self.queues if group not in taken), next(iter(self.queues)))
-            group = child.group if child.group in self.queues else free
+            group = child.group if child.group in self.queues else self._next_group(child)
             child.start(self.queues[group].popleft())
             if not self.queues[group]:
                 del self.queues[group]
+
+    def _next_group(self, child: "_Child") -> str:
+        """Return the group after a child's last, or else one far from the others, as neighbours share caches."""
+        taken = {self.places[each.group] for each in self.children if each.group is not None}
+        free = {self.places[group]: group for group in self.queues if self.places[group] not in taken}
+        if not free or not taken:
+            return next(iter(self.queues))
+        if child.group is not None and (following := self.places[child.group] + 1) in free:
+            return free[following]
+        runs = (list(run) for is_free, run in groupby(range(len(self.places)), free.__contains__) if is_free)
+        longest = max(runs, key=len)
+        return free[longest[len(longest) // 2 if longest[0] - 1 in taken else 0]]
 
     def _attend(self, child: "_Child") -> None:
         job, seconds = child.job, time.monotonic() - child.since
@@ -195,7 +209,11 @@ def _serve(pipe: Connection, work: Callable[[Any], Any], afterwards: Callable[[A
     for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):  # the children fill the cores already
         os.environ.setdefault(name, "1")
     gc.freeze()
-    gc.set_threshold(50_000)
+    gc.set_threshold(200_000, 50, 4)  # nearly all that survives one collection is in a cache
+    _answer_jobs(pipe, work, afterwards)
+
+
+def _answer_jobs(pipe: Connection, work: Callable[[Any], Any], afterwards: Callable[[Any], None]) -> None:
     with contextlib.suppress(EOFError):
         while True:
             argument = pipe.recv()
@@ -209,3 +227,8 @@ def _serve(pipe: Connection, work: Callable[[Any], Any], afterwards: Callable[[A
                 pipe.send(Answer(time.monotonic() - start, value))
                 afterwards(value)
             pipe.send(None)
+
+
+# CPython keeps frames in blocks of 16 kB, and maps and unmaps one whenever a call crosses the end of a block. In deep
+# recursion that can take a tenth of the time. A frame of 512 kB gets a block of 1 MB, with room for all calls below.
+_answer_jobs.__code__ = _answer_jobs.__code__.replace(co_stacksize=2**16)

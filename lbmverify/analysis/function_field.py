@@ -127,11 +127,11 @@ class Ratio:
     __slots__ = ("_hash", "bottom", "field", "top")
 
     def __init__(self, field: FunctionField, top: Any, bottom: Any = None) -> None:
-        if bottom is not None and not bottom.is_one():
-            common = top.gcd(bottom) * bottom.leading_coefficient()
-            top, bottom = top / common, bottom / common
         if bottom is None or bottom.is_one():
             bottom = field.unit
+        else:
+            common = top.gcd(bottom) * bottom.leading_coefficient()
+            top, bottom = top / common, field.unit if bottom == common else bottom / common
         if len(top) + len(bottom) > LONGEST:
             raise Inconclusive(f"a coefficient has more than {LONGEST} terms; give values to more of the parameters")
         self.field, self.top, self.bottom, self._hash = field, top, bottom, 0

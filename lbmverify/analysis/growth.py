@@ -89,7 +89,7 @@ def _growth(scheme: Scheme, experiment: Experiment) -> Growth:
             run.advance_to(step)
             state = run.state
             moments = run.moments @ state
-            norms = np.array([math.sqrt(np.sum(np.square(part))) for part in (moments[:, 0], moments, state)])
+            norms = np.array([math.sqrt(np.vdot(part, part)) for part in (moments[:, 0], moments, state)])
             floor = run.resolution * norms[-1]
             sizes.append(np.log(np.where(norms > floor, norms, 0)) + run.log_scale)
             noise.append(np.log(floor) + run.log_scale)

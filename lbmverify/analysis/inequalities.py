@@ -32,7 +32,7 @@ def _solution(condition: Any, variables: tuple[Symbol, ...], seconds: float, unl
     if condition is sympy.false or unless is sympy.true:
         return None
     translation = _Translation()
-    formula, denied = (translation.condition(sympy.to_nnf(each, simplify=False)) for each in (condition, unless))
+    formula, denied = (translation.condition(each) for each in (condition, unless))
     solver = z3.Then("simplify", "elim-term-ite", "qfnra-nlsat").solver()
     solver.set("timeout", int(1000 * seconds))
     solver.add(formula, z3.Not(denied), *translation.definitions)
@@ -72,6 +72,8 @@ class _Translation:
         if isinstance(condition, sympy.And | sympy.Or):
             return (z3.And if isinstance(condition, sympy.And) else z3.Or)(*map(self.condition, condition.args))
         if not isinstance(condition, sympy.Rel):
+            if (normal := sympy.to_nnf(condition, simplify=False)) != condition:
+                return self.condition(normal)
             raise Inconclusive(f"{condition} is not a polynomial condition")
         outer, self.defined = self.defined, []
         top, bottom = self.fraction(condition.lhs - condition.rhs)
@@ -127,7 +129,7 @@ class _Translation:
         if isinstance(value, sympy.Piecewise):
             term, defined = z3.RealVal(0), z3.BoolVal(False)
             for branch, condition in reversed(value.args):
-                taken = self.condition(sympy.to_nnf(condition, simplify=False))
+                taken = self.condition(condition)
                 outer, self.defined = self.defined, []
                 term = z3.If(taken, self.term(branch), term)
                 defined, self.defined = z3.If(taken, z3.And(*self.defined), defined), outer

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 import sympy
@@ -102,7 +103,8 @@ def circulant(form: LinearForm) -> LinearForm:
 
 def toeplitz(form: LinearForm) -> LinearForm:
     """Return the form whose every row is the bulk's, with zero for the values outside the mesh."""
-    sides: dict[Side, BoundaryRows] = {"left": _truncated(form, 1), "right": _truncated(form, -1)}
+    blocks = tuple(form.stencil.items())
+    sides: dict[Side, BoundaryRows] = {"left": _truncated(blocks, 1), "right": _truncated(blocks, -1)}
     return replace(form, boundaries=sides, minimum_points=max(1, *(rows.reach for rows in sides.values())))
 
 
@@ -118,9 +120,10 @@ def shifted(form: LinearForm, centre: Expr, scale: Expr) -> LinearForm:
     return replace(form, stencil=stencil, boundaries=sides)
 
 
-def _truncated(form: LinearForm, direction: int) -> BoundaryRows:
-    stencil = {direction * offset: block for offset, block in form.stencil.items()}
-    nodes, width = max(0, -min(stencil)), form.size
+@lru_cache(maxsize=256)
+def _truncated(blocks: tuple[tuple[int, ImmutableMatrix], ...], direction: int) -> BoundaryRows:
+    stencil = {direction * offset: block for offset, block in blocks}
+    nodes, width = max(0, -min(stencil)), blocks[0][1].rows
     reach = nodes + max(0, max(stencil)) if nodes else 0
     entries = {
         (width * node + row, width * (node + offset) + column): entry

@@ -14,6 +14,7 @@ from lbmverify.analysis.eigenvalues.characteristic import Family, family_of
 from lbmverify.analysis.identities import sign_of
 from lbmverify.analysis.limit_spectrum.roots import by_powers
 from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.scheme.arithmetic import substituted
 from lbmverify.scheme.linear import LinearForm
 
 Z, KAPPA = Symbol("z"), Symbol("kappa")
@@ -22,7 +23,7 @@ _HIGHEST_ORDER = 64
 
 def smallest_root(form: LinearForm, z: Expr) -> Expr:
     """Return the root kappa of the characteristic equation at z that is simple and of strictly least modulus."""
-    return _smallest_root(family_of(form), z)
+    return _smallest_root(_characteristic_equation(family_of(form)), z)
 
 
 def order_of_zero(form: LinearForm, function: Expr, z: Expr) -> int:
@@ -45,8 +46,8 @@ def _characteristic_equation(family: Family) -> Expr:
 
 
 @lru_cache(maxsize=256)
-def _smallest_root(family: Family, z: Expr) -> Expr:
-    equation = sympy.Poly(sympy.expand(_characteristic_equation(family).xreplace({Z: z})), KAPPA)
+def _smallest_root(bulk: Expr, z: Expr) -> Expr:
+    equation = sympy.Poly(sympy.expand(substituted(bulk, {Z: z})), KAPPA)
     if equation.degree() < 1:
         raise NotApplicable(f"the characteristic equation has no root kappa at z = {z}")
     rational = all(coefficient.is_Rational for coefficient in equation.coeffs())
@@ -63,9 +64,13 @@ def _smallest_root(family: Family, z: Expr) -> Expr:
 
 @lru_cache(maxsize=256)
 def _order(family: Family, function: Expr, z: Expr) -> int:
-    branch = function.has(KAPPA)
-    terms = [*_terms(function), _terms(_characteristic_equation(family) if branch else KAPPA)[0]]
-    numbers = [z, _smallest_root(family, z) if branch else sympy.S.Zero, *(each for part in terms for _, each in part)]
+    bulk = _characteristic_equation(family) if function.has(KAPPA) else None
+    terms = [*_terms(function), _terms(KAPPA if bulk is None else bulk)[0]]
+    numbers = [
+        z,
+        sympy.S.Zero if bulk is None else _smallest_root(bulk, z),
+        *(each for part in terms for _, each in part),
+    ]
     if not all(number.is_algebraic for number in numbers):
         raise Inconclusive("the order of a zero needs coefficients that are algebraic numbers")
     field, (centre, root, *coefficients) = construct_domain(numbers, extension=True, field=True)

@@ -3,16 +3,15 @@
 import contextlib
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from random import Random
 from typing import Any
 
-import sympy
-
 from lbmverify.analysis.region import Point
+from lbmverify.analysis.search import Numbers, simplest
 from lbmverify.claims.kind import Case, Finding, Kind, Unproved
 from lbmverify.claims.proofs import branch_points
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence, weakest
+from lbmverify.scheme.arithmetic import rational
 from lbmverify.scheme.scheme import checked
 
 
@@ -106,27 +105,19 @@ def _by_samples(kind: Kind[Any, Any], case: Case[Any, Any], unproved: Unproved) 
 
 def _search(kind: Kind[Any, Any], case: Case[Any, Any]) -> list[Decision]:
     """Return the decisions at the points that a seeded Hypothesis search tries, or its shrunk counterexample."""
-    import hypothesis
-    from hypothesis import strategies
-
-    tried: dict[tuple[Any, ...], Decision | None] = {}
-
-    def refutes(fractions: tuple[Any, ...]) -> bool:
-        if fractions not in tried:
-            point = case.region.at([sympy.Rational(fraction) for fraction in fractions])
-            tried[fractions] = None if point is None else _at_point(kind, case.at(point))
-        return (decision := tried[fractions]) is not None and decision.refuted
-
     if not kind.searches:
         return []
-    # Hypothesis mixes constants from whatever modules are imported into every kind of draw but booleans.
-    bits = strategies.tuples(*[strategies.booleans()] * 7)
-    whole = bits.map(lambda digits: 1 + sum(digit << k for k, digit in enumerate(reversed(digits))))
-    fraction = strategies.builds(lambda a, b: sympy.Rational(a, a + b), whole, whole)
-    settings = hypothesis.settings(max_examples=kind.searches, database=None, deadline=None, print_blob=False)
-    try:
-        points = strategies.tuples(*[fraction] * len(case.region.intervals))
-        found = [tried[hypothesis.find(points, refutes, settings=settings, random=Random(0))]]
-    except hypothesis.errors.NoSuchExample:
-        found = list(tried.values())
-    return [decision for decision in found if decision]
+    tried: dict[tuple[Any, ...], Decision | None] = {}
+
+    def decision_at(numbers: Numbers) -> Decision | None:
+        fractions = tuple(rational(a + 1, a + b + 2) for a, b in zip(numbers[::2], numbers[1::2], strict=True))
+        if fractions not in tried:
+            point = case.region.at(fractions)
+            tried[fractions] = None if point is None else _at_point(kind, case.at(point))
+        return tried[fractions]
+
+    def refutes(numbers: Numbers) -> bool:
+        return (decision := decision_at(numbers)) is not None and decision.refuted
+
+    found = simplest(refutes, 2 * len(case.region.intervals), 7, kind.searches)
+    return list(filter(None, tried.values() if found is None else [decision_at(found)]))

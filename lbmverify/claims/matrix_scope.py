@@ -68,9 +68,9 @@ class _Matrices:
         if name not in (known := [*_MATRICES, "eigenvalue"]):
             raise InputError(f"unknown matrix '{name}'{suggestion(name, known)}")
         count = 1 if name == "eigenvalue" else 2
-        if len(indices) != count or not all(index.is_Integer and 1 <= index <= self.size for index in indices):
+        if len(indices) != count or not all(index.is_Integer and 1 <= index.p <= self.size for index in indices):
             raise InputError(f"'{name}' takes {('an index', 'two indices')[count - 1]} from 1 to {self.size}")
-        at = [int(index) - 1 for index in indices]
+        at = [index.p - 1 for index in indices]
         kind, _, version = name.partition("_")
         if kind == "eigenvalue":
             value = self._eigenvalues[at[0]]

@@ -1,5 +1,7 @@
 """The `lbmverify` command. Each subcommand is the function `command` of a module here, imported when it is called."""
 
+import atexit
+import gc
 import importlib
 import pkgutil
 import sys
@@ -12,6 +14,9 @@ GREEN, NOT_GREEN, BAD_INPUT = 0, 1, 2
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command line, and return its exit status: 0 green, 1 not green, 2 bad input."""
+    if arguments is None:  # The process is ours. Imports make many objects that last, and little garbage.
+        gc.set_threshold(100_000, 50, 4)
+        atexit.register(gc.freeze)
     import typer
 
     from lbmverify.cli import commands

@@ -52,15 +52,24 @@ def product(factors: Sequence[Expr]) -> Expr:
             others.append(factor)
     if not others:
         return rational(top, bottom)
-    if len(others) == 1 and top == bottom:
-        return others[0]
-    if len(others) == 1 and all(map(_is_plain_power, parts := sympy.Mul.make_args(others[0]))):
-        return sympy.Mul(rational(top, bottom), *parts, evaluate=False) if top else sympy.S.Zero
-    return sympy.Mul(*factors)
+    scaled = _scaled(top, bottom, others[0]) if len(others) == 1 and top else None
+    return sympy.Mul(*factors) if scaled is None else scaled
 
 
-def _is_plain_power(factor: Expr) -> bool:
-    return bool(factor.is_Symbol or (factor.is_Pow and factor.base.is_Symbol and factor.exp.is_Integer))
+def _scaled(top: int, bottom: int, value: Expr) -> Expr | None:
+    """Return a nonzero multiple of a monomial or of a sum of them, or None for any other value."""
+    if top == bottom:
+        return value
+    if value.is_Add:
+        terms = [_scaled(top, bottom, term) for term in value.args]
+        return None if any(term is None for term in terms) else sympy.Add(*terms)
+    parts = value.args if value.is_Mul else (value,)
+    if parts[0].is_Rational:
+        top, bottom, parts = top * parts[0].p, bottom * parts[0].q, parts[1:]
+    if not all(each.is_Symbol or (each.is_Pow and each.base.is_Symbol and each.exp.is_Integer) for each in parts):
+        return None
+    # The factors are in SymPy's order already, which has the number first.
+    return sympy.Mul(*([rational(top, bottom)] if top != bottom else []), *parts, evaluate=False)
 
 
 def power(base: Expr, exponent: Expr) -> Expr:

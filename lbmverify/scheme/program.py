@@ -7,6 +7,7 @@ Parameters are still symbols here, and `Scheme.values` holds what to put in.
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from sympy import Expr, Symbol
@@ -58,7 +59,7 @@ class Update:
     reads: Mapping[Symbol, Read] = field(default_factory=dict)
     writes: Mapping[Value | Memory, Expr] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def nodes_read(self) -> list[int]:
         return [read.node for read in self.reads.values() if isinstance(read, Value)]
 
@@ -77,12 +78,12 @@ class Boundary(Update):
     places: Mapping[Value | Memory, Location | None] = field(default_factory=dict)
     """The rule that gives each write."""
 
-    @property
+    @cached_property
     def rows(self) -> int:
         """How many nodes it sets values at."""
         return 1 + max((target.node for target in self.writes if isinstance(target, Value)), default=-1)
 
-    @property
+    @cached_property
     def reach(self) -> int:
         """How many nodes it reads or sets."""
         return max(self.rows, 1 + max(self.nodes_read + self.start.nodes_read, default=-1))

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from lbmverify.errors import InputError, Location
 from lbmverify.scheme import limits
@@ -58,6 +58,13 @@ class Formula:
 
     def __str__(self) -> str:
         return self.text
+
+    def __repr__(self) -> str:
+        return self._written_out
+
+    @cached_property
+    def _written_out(self) -> str:
+        return f"Formula({self.text!r}, {self.tree!r}, {self.location!r})"
 
     def names(self) -> set[str]:
         return {node.text for node in self.tree.walk() if node.op in ("name", "call", "index")}

@@ -5,7 +5,15 @@ from collections.abc import Callable, Iterator
 from dataclasses import fields, is_dataclass
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError, WithJsonSchema, model_validator
+from pydantic import (
+    BaseModel,
+    ConfigDict,
+    GetPydanticSchema,
+    ValidationError,
+    WithJsonSchema,
+    model_validator,
+)
+from pydantic_core import core_schema
 
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.scheme.document import location_of
@@ -37,7 +45,7 @@ def keys_of(model: type[BaseModel]) -> list[str]:
     return [field.alias or name for name, field in model.model_fields.items()]
 
 
-def from_text(read: Callable[[str], Any], what: str) -> PlainValidator:
+def from_text(read: Callable[[str], Any], what: str) -> GetPydanticSchema:
     """Return the validator of a field that is written as one scalar, and that `read` makes a value of."""
 
     def validator(node: Any) -> Any:
@@ -45,7 +53,8 @@ def from_text(read: Callable[[str], Any], what: str) -> PlainValidator:
             raise ValueError(f"should be {what}")
         return read(node)
 
-    return PlainValidator(validator)
+    # PlainValidator would also build a schema of the value's type, for each field anew.
+    return GetPydanticSchema(lambda *_: core_schema.no_info_plain_validator_function(validator))
 
 
 def _name(text: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import sympy
@@ -69,7 +70,7 @@ class Vocabulary:
 
     def offset(self, index: Expr, origin: Expr | int, form: str, limit: int = limits.STENCIL_WIDTH) -> int:
         """Return how far `index` is past `origin`. `form` says in a message how it should have been written."""
-        offset = self.pin(sympy.expand(index - origin))
+        offset = self.pin(_difference(index, origin))
         if not offset.is_Integer:
             raise InputError(f"the index {index} should be {form}")
         if abs(offset) > limit:
@@ -149,6 +150,11 @@ class Vocabulary:
         at_base = self.constants.including({name.name: value for name, value in self.about.items()})
         named = {str(name): at_base.value(formula) for name, formula in self.definition.data.items()}
         return {name: value for name, value in implicit.items() if name not in self.declared} | named
+
+
+@lru_cache(maxsize=1024)
+def _difference(index: Expr, origin: Expr | int) -> Expr:
+    return sympy.expand(index - origin)
 
 
 def node_label(distance: int, side: Side) -> str:

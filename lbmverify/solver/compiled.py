@@ -1,6 +1,7 @@
 """Run a scheme in double precision, by a kernel that is generated from its program."""
 
 import itertools
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -10,7 +11,7 @@ from numpy.typing import NDArray
 from sympy import Expr
 
 from lbmverify.errors import InputError
-from lbmverify.scheme.program import Datum, Memory, Step, Value
+from lbmverify.scheme.program import Datum, Memory, Program, Side, Step, Value
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.kernel_cache import kernel, vectorised
 from lbmverify.solver.kernel_rows import Place, Rows, boundary_rows
@@ -36,6 +37,11 @@ class _Plan:
     ends: NDArray[np.int64]
     """Where the terms of each place begin and end."""
     terms: NDArray[np.int64]
+    speed: int
+    memory: tuple[tuple[Side, Memory], ...]
+    data: tuple[Place, ...]
+    tracks: NDArray[np.int64]
+    """The `_track` of each place in those lists, and last that of each component's node 0."""
 
 
 class FloatingSimulation(Simulation):
@@ -60,48 +66,33 @@ class CompiledSimulation(FloatingSimulation):
         program, points, size = self.program, self.points, len(self.state)
         plan = _plan(self.scheme, [each is step for each in (*program.first_steps, program.step)].index(True))
         wanted, steps = steps, min(steps, _STEPS_PER_CALL, max(_UPDATES_PER_CALL // self.state.size, 1))
-        margin = speed(step) * (steps if program.is_lattice else 1)
+        margin = plan.speed * (steps if program.is_lattice else 1)
         width, count = points + 2 * margin, size if program.is_lattice else 2 * size
-        data = {place: self._series(place, steps) for place in plan.rows.before if isinstance(place[1], Datum)}
         # After the rows come the memory, and then each datum's values.
-        extras: dict[Place, int] = {place: count * width + k for k, place in enumerate(self.memory)}
-        extras |= {place: count * width + len(self.memory) + k * steps for k, place in enumerate(data)}
-        work = np.zeros(count * width + len(self.memory) + len(data) * steps)
-        work[count * width :] = np.concatenate([list(self.memory.values()), *data.values()])
+        extras = np.concatenate(
+            [[self.memory[place] for place in plan.memory], *(self._series(place, steps) for place in plan.data)]
+        )
+        work = np.zeros(count * width + len(extras))
+        work[count * width :] = extras
         rows = work[: count * width].reshape(count, width)
         rows[:size, margin : margin + points] = self.state
         if not step.boundaries and not program.is_lattice:
             rows[:size] = self.state[:, np.arange(-margin, points + margin) % points]
-        reads = [self._track(place, extras, width, margin, False) for place in (*plan.rows.before, *plan.rows.after)]
-        writes = [self._track(place, extras, width, margin, True) for place in plan.rows.writes]
-        tracks = np.array(reads + writes, dtype=np.int64).reshape(-1, 3).T.copy()
+        start, drift, flip = plan.tracks @ np.array([1, width, margin, points, steps], dtype=np.int64)
         advance = kernel(plan.source, points, steps, wanted)
         edges = [0, *(() if advance is vectorised(plan.source) else self._cuts(step, steps)), points]
         slots = np.ones(plan.rows.one + 1 + len(plan.rows.formulas))
-        tables = (*tracks, plan.groups, plan.ends, plan.terms, np.array(edges, dtype=np.int64))
+        tables = (start, drift, flip, plan.groups, plan.ends, plan.terms, np.array(edges, dtype=np.int64))
         advance(work, plan.constants, slots, plan.weights, *tables, width, margin, steps)
-        for i in range(size):
-            start, drift, flip = self._track(("left", Value(i, 0)), extras, width, margin, False)
-            self.state[i] = work[start + steps * drift + steps % 2 * flip :][:points]
-        self.memory = {place: work[extras[place]] for place in self.memory}
+        for i, first in enumerate((start + steps * drift + steps % 2 * flip)[-size:].tolist()):
+            self.state[i] = work[first : first + points]
+        self.memory = dict(zip(plan.memory, work[count * width :], strict=False))
         return steps
 
     def _series(self, place: Place, steps: int) -> Array:
         side, datum = place
         assert isinstance(datum, Datum)
         return self.series(side, datum.name, self.time + 1 - datum.age, steps)
-
-    def _track(self, place: Place, extras: Any, width: int, margin: int, new: bool) -> tuple[int, int, int]:
-        """Return where a place is in the first step, how far it moves in each, and how far more in the odd ones."""
-        side, what = place
-        if isinstance(what, Memory | Datum):
-            return extras[place], int(isinstance(what, Datum)), 0
-        start = what.component * width + margin + self.node(what.node, side)
-        if self.program.is_lattice:
-            across = self.program.velocities[what.component][0]
-            return start - across * new, -across, 0
-        other = len(self.state) * width
-        return (start + other, 0, -other) if new or what.post else (start, 0, other)
 
     def _cuts(self, step: Step, steps: int) -> range:
         """Return where tiles meet in the first step. Each side's nodes stay within the tile at its end."""
@@ -119,6 +110,16 @@ def _plan(scheme: Scheme, index: int) -> _Plan:
     source = kernel_source(scheme.program, step, rows)
     lists = (rows.before, rows.after, rows.writes)
     sizes = [sum(place[0] == side for place in places) for places in lists for side in ("left", "right")]
+    program = scheme.program
+    starts = ((side, name) for side, each in program.step.boundaries.items() for name in each.start.writes)
+    memory = tuple((side, name) for side, name in starts if isinstance(name, Memory))
+    data = tuple(place for place in rows.before if isinstance(place[1], Datum))
+    origins: list[Place] = [("left", Value(i, 0)) for i in range(len(program.components))]
+    tracks = [
+        _track(program, place, memory, data, new)
+        for places, new in zip((*lists, origins), (False, False, True, False), strict=True)
+        for place in places
+    ]
     return _Plan(
         source=source.text,
         rows=rows,
@@ -127,4 +128,29 @@ def _plan(scheme: Scheme, index: int) -> _Plan:
         groups=np.array([0, *itertools.accumulate(sizes)], dtype=np.int64),
         ends=np.array([0] * (rows.one + 1) + list(itertools.accumulate(map(len, rows.sums))), dtype=np.int64),
         terms=np.array([slot for terms in rows.sums for slot in terms], dtype=np.int64),
+        speed=speed(step),
+        memory=memory,
+        data=data,
+        tracks=np.array(tracks, dtype=np.int64).transpose(1, 0, 2).copy(),
     )
+
+
+def _track(program: Program, place: Place, memory: Sequence[Place], data: Sequence[Place], new: bool) -> list[Any]:
+    """Return where a place is in the first step, how far it moves in each, and how far more in the odd ones.
+
+    Each is given by its weights for 1, the rows' width, their margin, the number of nodes and the number of steps.
+    """
+    one, width, margin, points, steps = np.eye(5, dtype=np.int64)
+    (side, what), size = place, len(program.components)
+    extras = (size if program.is_lattice else 2 * size) * width
+    if isinstance(what, Memory):
+        return [extras + memory.index(place) * one, 0 * one, 0 * one]
+    if isinstance(what, Datum):
+        return [extras + len(memory) * one + data.index(place) * steps, one, 0 * one]
+    node = what.node * one if side == "left" else points - (1 + what.node) * one
+    start = what.component * width + margin + node
+    if program.is_lattice:
+        across = program.velocities[what.component][0] * one
+        return [start - across * new, -across, 0 * one]
+    other = size * width
+    return [start + other, 0 * one, -other] if new or what.post else [start, 0 * one, other]

@@ -19,8 +19,8 @@ from lbmverify.files import write_atomically
 
 Kernel: TypeAlias = Callable[..., None]
 
-# Rough costs, in microseconds. Only their ratios matter.
-_START_NUMBA, _COMPILE, _LOAD = 500_000, 1_000_000, 20_000
+# Rough costs, in microseconds. Only their ratios matter. A compilation takes a second, but later runs share it.
+_START_NUMBA, _COMPILE, _LOAD = 500_000, 250_000, 20_000
 _OPERATION, _OPERATION_PER_NODE = 0.6, 0.0004
 
 _spent: Counter[str] = Counter()
@@ -38,7 +38,8 @@ def cache_directory() -> Path:
 def kernel(source: str, points: int, steps: int, steps_to_come: int) -> Kernel:
     """Return the function for the next `steps` steps. It is compiled once NumPy would cost as much as that does."""
     step = (source.count("\n") + source.count(" * ")) / 3 * (_OPERATION + _OPERATION_PER_NODE * points)
-    price = (_LOAD if _is_on_disk(source) else _COMPILE) + (0 if compiled.cache_info().currsize else _START_NUMBA)
+    start = 0 if compiled.cache_info().currsize else max(0, _START_NUMBA - _spent.total() + _spent[source])
+    price = (_LOAD if _is_on_disk(source) else _COMPILE) + start  # all kernels share the start
     if _spent[source] + step * steps_to_come > price:
         _spent[source] += price + 1
         return compiled(source)

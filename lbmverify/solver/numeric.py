@@ -62,9 +62,15 @@ def numeric(formula: Expr) -> Callable[[Mapping[Symbol, Any]], Any]:
     parts = [numeric(arg) for arg in formula.args]
     if len(parts) == 1:
         return lambda values: function(parts[0](values))
+    if len(parts) == 2:
+        first, second = parts
+        return lambda values: function(first(values), second(values))
     return lambda values: reduce(function, [part(values) for part in parts])
 
 
 def _select(branches: list[tuple[Any, Any]], values: Mapping[Symbol, Any]) -> Any:
     with np.errstate(all="ignore"):  # a branch may be undefined where it isn't taken
-        return np.select([taken(values) for taken, _ in branches], [value(values) for _, value in branches], np.nan)
+        chosen: Any = np.nan
+        for taken, value in reversed(branches):
+            chosen = np.where(taken(values), value(values), chosen)
+        return chosen

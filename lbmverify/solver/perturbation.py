@@ -83,7 +83,8 @@ class Perturbation:
 
     def _size(self) -> float:
         memory = [value - self._base_memory[key] for key, value in self._run.memory.items() if key[0] == self._side]
-        return float(np.max([np.abs(self.state).max(), *np.abs(memory) / self._amplitude]))
+        largest = np.abs(self._run.state[:, self._nodes] - self._base).max()
+        return float(np.abs([largest, *memory]).max() if memory else largest) / self._amplitude
 
     def _rescale(self, power: int) -> None:
         run, factor = self._run, 2.0**-power

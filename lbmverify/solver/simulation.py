@@ -101,9 +101,9 @@ class Simulation(ABC):
 
     def evaluate(self, formula: Expr, values: Mapping[Symbol, Any]) -> Any:
         """Return the value of one of the program's formulas."""
-        if formula not in self._evaluators:
-            self._evaluators[formula] = self.evaluator(self.scheme.substituted(formula))
-        return self._evaluators[formula](values)
+        if (evaluator := self._evaluators.get(formula)) is None:
+            evaluator = self._evaluators[formula] = self.evaluator(self.scheme.substituted(formula))
+        return evaluator(values)
 
     def node(self, distance: int, side: Side) -> int:
         return distance if side == "left" else self.points - 1 - distance
@@ -138,8 +138,11 @@ class Simulation(ABC):
 
     def _source(self, name: str, count: int) -> list[Any]:
         source, known = self.program.sources[name], self._sources[name]
-        later = [(label, read) for label, read in source.reads.items() if source.later and source.later.has(label)]
-        lags = {read: int(read.time.xreplace({TIME: 0})) for _, read in later if isinstance(read, Earlier)}
+        later = [
+            (label, read.name, int(read.time.xreplace({TIME: 0})), not read.time.is_Integer)
+            for label, read in source.reads.items()
+            if isinstance(read, Earlier) and source.later and source.later.has(label)
+        ]
         for time in range(len(known), count):
             if time in source.first:
                 used = source.first[time].free_symbols
@@ -149,12 +152,10 @@ class Simulation(ABC):
                 known.append(0)
             else:
                 values = {TIME: time}
-                for label, read in later:
-                    assert isinstance(read, Earlier)
-                    when = max(lags[read] + time * (not read.time.is_Integer), 0)
-                    if when >= time:
-                        raise InputError(f"{name}[{time}] would need {read.name}[{when}]", self.scheme.location)
-                    values[label] = known[when] if read.name == name else self.series(None, read.name, when, 1)[0]
+                for label, earlier, lag, moves in later:
+                    if (when := max(lag + time * moves, 0)) >= time:
+                        raise InputError(f"{name}[{time}] would need {earlier}[{when}]", self.scheme.location)
+                    values[label] = known[when] if earlier == name else self.series(None, earlier, when, 1)[0]
                 known.append(self.evaluate(source.later, values))
         return known
 

@@ -14,6 +14,7 @@ Solution: TypeAlias = Callable[[Any, Any], Array]
 """Gives one row for each conserved moment, at the times t and points x, which are broadcast together."""
 
 _BISECTIONS = 60
+_SECANTS = 12
 _SHOCK_SAMPLES = 4001
 
 
@@ -34,7 +35,7 @@ def advection(initial: Profile, jacobian: Array) -> Solution:
 def characteristics(initial: Profile, speed: Callable[[Array], Array]) -> Solution:
     """Return the smooth solution that is constant along lines of slope `speed(u)`: a scalar law's, or a simple wave.
 
-    The foot of the line through (t, x) is found by bisection. It is unique until lines cross, which is refused.
+    The foot of the line through (t, x) is unique until lines cross, which is refused.
     """
 
     def solution(t: Any, x: Any) -> Array:
@@ -52,11 +53,26 @@ def characteristics(initial: Profile, speed: Callable[[Array], Array]) -> Soluti
         feet = np.linspace(x.min() - width, x.max() + width, _SHOCK_SAMPLES)
         if not np.all(np.diff(feet + reach * speed(initial(feet))) > 0):
             raise NotApplicable(f"the solution is not smooth up to t = {reach:g}: its characteristics cross")
-        low, high = x - width, x + width
-        for _ in range(_BISECTIONS):
-            middle = (low + high) / 2
-            short = miss(middle) < 0
-            low, high = np.where(short, middle, low), np.where(short, high, middle)
-        return initial((low + high) / 2)
+        return initial(_root(miss, x - width, x + width, x))
 
     return solution
+
+
+def _root(function: Callable[[Array], Array], low: Array, high: Array, point: Array) -> Array:
+    """Return where each value of an increasing function, whose slope is about 1, changes sign between two ends.
+
+    Secant steps from `point` settle a smooth function. Bisection finishes whatever they leave, such as a jump.
+    """
+    rounding = 2.0**-51 * np.maximum(np.abs(low), np.abs(high))
+    value, slope = function(point), np.ones_like(point)
+    for step in range(_SECANTS + _BISECTIONS):
+        if (settled := np.abs(value) <= rounding).all():
+            break
+        low, high = np.where(value < 0, point, low), np.where(value < 0, high, point)
+        with np.errstate(all="ignore"):
+            secant = point - value / slope
+            usable = (step < _SECANTS) & (low < secant) & (secant < high)
+            following = np.where(settled, point, np.where(usable, secant, (low + high) / 2))
+            new = function(following)
+            point, value, slope = following, new, (new - value) / (following - point)
+    return point

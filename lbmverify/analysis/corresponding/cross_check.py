@@ -4,6 +4,7 @@ import contextlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import islice
 from random import Random
 from typing import Any
 
@@ -16,11 +17,14 @@ from lbmverify.analysis.corresponding.rational_run import NotRational, RationalS
 from lbmverify.analysis.corresponding.residual import Statement
 from lbmverify.analysis.identities import is_zero
 from lbmverify.analysis.region import Point, Region
+from lbmverify.analysis.search import Numbers, simplest
+from lbmverify.scheme.arithmetic import rational, substituted, total
 from lbmverify.scheme.program import Datum, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.syntax import parse
 from lbmverify.solver.exact import ExactSimulation
 
+_DIGITS = 3
 _SHRINKS = 40
 """How many runs may go into making a counterexample simpler."""
 _BITS = 100_000
@@ -46,46 +50,55 @@ class Counterexample:
 def counterexample(
     scheme: Scheme, statements: Sequence[Statement], points: int, region: Region, tries: int
 ) -> Counterexample | None:
-    """Return the simplest run that a seeded Hypothesis search finds to contradict a statement, or None.
-
-    It draws the parameters in `region`, the initial moments and the boundary data. An unknown flux becomes a cubic.
-    """
-    import hypothesis
-    from hypothesis import strategies
-
-    concrete = _with_cubic_flux(scheme) if scheme.unknown_flux else scheme
-    program = concrete.program
-    given = [time for source in program.sources.values() for time in source.first]
-    steps = max(each.place.step or max([each.first, *given]) + 2 for each in statements)
-    updates = [side for step in (program.step, *program.first_steps) for side in step.boundaries.values()]
-    reads: list[Any] = [read for each in updates for read in (*each.reads.values(), *each.start.reads.values())]
-    reads += [read for each in statements for read in each.reads.values()]
-    data = sorted({read.name for read in reads if isinstance(read, Datum | Supplied)} - set(program.sources))
-    points += max(len(each.excepted) for each in statements)
-    lengths = dict.fromkeys(map(str, program.conserved), points) | dict.fromkeys(data, steps + 1)
-    tried: dict[Any, Counterexample | None] = {}
+    """Return the simplest run that a seeded Hypothesis search finds to contradict a statement, or None."""
+    runs = _Runs(scheme, statements, points, region)
+    tried: dict[Numbers, Counterexample | None] = {}
     refuted_at: list[int] = []
 
-    def refutes(example: Any) -> bool:
-        if example not in tried and len(tried) < min(refuted_at, default=len(tried)) + _SHRINKS:
-            point = region.at(example[0])
-            values = dict(zip(lengths, example[1], strict=True))
-            tried[example] = None if point is None else _tested(concrete, statements, point, values, steps)
-            refuted_at.extend([len(tried)] * bool(tried[example]))
-        return tried.get(example) is not None
+    def refutes(numbers: Numbers) -> bool:
+        if numbers not in tried and len(tried) < min(refuted_at, default=len(tried)) + _SHRINKS:
+            tried[numbers] = runs.contradiction(numbers)
+            refuted_at.extend([len(tried)] * bool(tried[numbers]))
+        return tried.get(numbers) is not None
 
-    # Only Hypothesis's booleans are free of constants from imported modules, which would make a report vary.
-    bits = strategies.tuples(*[strategies.booleans()] * 3)
-    whole = bits.map(lambda bit: -4 * bit[0] + 2 * bit[1] + bit[2])
-    fraction = strategies.builds(lambda a, b: sympy.Rational(a + 5, a + b + 10), whole, whole)
-    rows = (strategies.tuples(*[whole] * length) for length in lengths.values())
-    examples = strategies.tuples(strategies.tuples(*[fraction] * len(region.intervals)), strategies.tuples(*rows))
-    phases = [hypothesis.Phase.generate, hypothesis.Phase.shrink]
-    settings = hypothesis.settings(max_examples=tries, database=None, deadline=None, phases=phases)
-    try:
-        return tried[hypothesis.find(examples, refutes, settings=settings, random=Random(0))]
-    except hypothesis.errors.NoSuchExample:
-        return None
+    found = simplest(refutes, runs.numbers, _DIGITS, tries)
+    return None if found is None else tried[found]
+
+
+def contradiction(
+    scheme: Scheme, statements: Sequence[Statement], points: int, region: Region, tries: int
+) -> Counterexample | None:
+    """Return the first of some seeded random runs that contradicts a statement, or None."""
+    runs, generator = _Runs(scheme, statements, points, region), Random(0)
+    drawn = ([generator.getrandbits(_DIGITS) for _ in range(runs.numbers)] for _ in range(tries))
+    return next(filter(None, map(runs.contradiction, drawn)), None)
+
+
+class _Runs:
+    """Runs that differ in the parameters in `region`, the initial moments and the data. An unknown flux is a cubic."""
+
+    def __init__(self, scheme: Scheme, statements: Sequence[Statement], points: int, region: Region) -> None:
+        self.scheme = _with_cubic_flux(scheme) if scheme.unknown_flux else scheme
+        self.statements, self.region = statements, region
+        program = self.scheme.program
+        given = [time for source in program.sources.values() for time in source.first]
+        self.steps = max(each.place.step or max([each.first, *given]) + 2 for each in statements)
+        updates = [side for step in (program.step, *program.first_steps) for side in step.boundaries.values()]
+        reads: list[Any] = [read for each in updates for read in (*each.reads.values(), *each.start.reads.values())]
+        reads += [read for each in statements for read in each.reads.values()]
+        data = sorted({read.name for read in reads if isinstance(read, Datum | Supplied)} - set(program.sources))
+        points += max(len(each.excepted) for each in statements)
+        self.lengths = dict.fromkeys(map(str, program.conserved), points) | dict.fromkeys(data, self.steps + 1)
+        self.numbers = 2 * len(region.intervals) + sum(self.lengths.values())
+        """How many small whole numbers choose a run."""
+
+    def contradiction(self, numbers: Sequence[int]) -> Counterexample | None:
+        signed = ((number + 4) % 8 - 4 for number in numbers)
+        pairs = [(next(signed) + 5, next(signed) + 5) for _ in self.region.intervals]
+        if (point := self.region.at([rational(a, a + b) for a, b in pairs])) is None:
+            return None
+        drawn = {name: tuple(islice(signed, length)) for name, length in self.lengths.items()}
+        return _tested(self.scheme, self.statements, point, drawn, self.steps)
 
 
 def _with_cubic_flux(scheme: Scheme) -> Scheme:
@@ -97,16 +110,15 @@ def _with_cubic_flux(scheme: Scheme) -> Scheme:
 def _tested(
     scheme: Scheme, statements: Sequence[Statement], point: Point, drawn: Mapping[str, tuple[int, ...]], steps: int
 ) -> Counterexample | None:
-    scheme = scheme.at({name: value.xreplace(point) for name, value in scheme.parameters.items()})
+    scheme = scheme.at({name: substituted(value, point) for name, value in scheme.parameters.items()})
     program = scheme.program
     base = {str(name): value for name, value in program.about.items()} | dict(program.data)
-    unit = sympy.Rational(1, 64) if program.about else sympy.S.One
-    values = {
-        name: tuple(scheme.substituted(base.get(name, sympy.S.Zero)) + unit * each for each in row)
-        for name, row in drawn.items()
-    }
+    scale = 64 if program.about else 1
+    base = {name: scheme.substituted(base.get(name, sympy.S.Zero)) for name in drawn}
+    values = {name: tuple(total((base[name], rational(each, scale))) for each in row) for name, row in drawn.items()}
     fluxes = tuple(map(scheme.substituted, program.flux))
-    formulas = [_with_fluxes(each.formula.xreplace(point), scheme, fluxes) for each in statements]
+    moments = tuple(program.conserved)
+    formulas = [substituted(_with_fluxes(each.formula, moments, fluxes), point) for each in statements]
     for kind in (RationalSimulation, ExactSimulation):
         with contextlib.suppress(NotRational, ZeroDivisionError):
             run, history = _run(kind, scheme, tuple(values.items()), steps)
@@ -161,8 +173,8 @@ def _bits(value: Any) -> int:
     return int(value.p.bit_length() + value.q.bit_length())
 
 
-def _with_fluxes(formula: Expr, scheme: Scheme, fluxes: Sequence[Expr]) -> Expr:
-    moments = list(scheme.program.conserved)
+@lru_cache(maxsize=64)
+def _with_fluxes(formula: Expr, moments: tuple[Expr, ...], fluxes: tuple[Expr, ...]) -> Expr:
     by_name = dict(zip(["flux"] if len(moments) == 1 else [f"flux_{name}" for name in moments], fluxes, strict=False))
     return formula.replace(
         lambda part: isinstance(part, AppliedUndef),

@@ -14,8 +14,9 @@ from typing import Any
 import numpy as np
 from flint import acb, acb_poly, arb, ctx
 
-from lbmverify.analysis.eigenvalues.aberth import aberth, squared_distances
+from lbmverify.analysis.eigenvalues.aberth import aberth
 from lbmverify.analysis.eigenvalues.functions import Function, Points
+from lbmverify.analysis.eigenvalues.pair_sums import log_distance_sums
 from lbmverify.errors import Inconclusive
 
 _SETTLED = 1e-11
@@ -117,30 +118,15 @@ class Roots:
 def _corrections(function: Function, z: Points) -> Any:
     """Return upper bounds of |W_i|. The points of a real polynomial are first paired, which halves the work."""
     upper, lower = np.flatnonzero(z.imag > 1e-7), np.flatnonzero(z.imag < -1e-7)
-    paired = function.real and len(upper) == len(lower)
     source = np.arange(len(z))
-    if paired:
-        rest = z[np.abs(z.imag) <= 1e-7]
+    if function.real and len(upper) == len(lower):
         z[lower], source[lower] = z[upper].conj(), upper
     rows = np.flatnonzero(source == np.arange(len(z)))
     values = function.values([acb(point) for point in z[rows].tolist()], 1)
     logarithms = np.zeros(len(z))
     with np.errstate(all="ignore"), ctx.workprec(64):
         logarithms[rows] = [-np.inf if value.is_zero() else float(value.abs_upper().log()) for value in values]
-        logarithms[rows] -= np.concatenate([_log_products(block) for block in squared_distances(z, rows, 1)])
-        logarithms = logarithms[source]
-        if paired:  # The points near the real axis have no partners, so a point and its mirror see them differently.
-            for point in rest:
-                logarithms[lower] += np.log(np.abs(z[upper] - point) / np.abs(z[lower] - point))
-        return np.exp(logarithms)
-
-
-def _log_products(squares: Any) -> Any:
-    """Return the logarithm of each row's product of distances, or NaN where underflow or overflow could spoil it."""
-    safe = (squares.min(axis=1) > 1e-70) & (squares.max(axis=1) < 1e70)
-    quarter = squares.shape[1] // 4
-    folded = squares[:, : 4 * quarter].reshape(len(squares), 4, quarter).prod(axis=1)
-    return np.where(safe, (np.log(folded).sum(axis=1) + np.log(squares[:, 4 * quarter :]).sum(axis=1)) / 2, np.nan)
+        return np.exp(logarithms[source] - log_distance_sums(z))
 
 
 def _close_pairs(z: Points, radii: Any) -> list[tuple[int, int]]:

@@ -134,7 +134,11 @@ def _product(a: Points, b: Points) -> Points:
         a, b = np.ascontiguousarray(a.transpose(0, 3, 1, 2)), np.ascontiguousarray(b.transpose(0, 3, 1, 2))
         product = np.stack([a[0] @ b[0], a[0] @ b[1] + a[1] @ b[0]]).transpose(0, 2, 3, 1)
     else:
-        product = (a[:, :, :, None] * b[0]).sum(axis=2)
-        product[1] += (a[0, :, :, None] * b[1]).sum(axis=1)
-    product *= 1 / (np.abs(product[0].real) + np.abs(product[0].imag)).sum(axis=(0, 1)).clip(1e-100)
+        product = a[:, :, :1] * b[0, 0]
+        slopes = product[1]
+        slopes += a[0, :, :1] * b[1, 0]
+        for k in range(1, a.shape[2]):
+            product += a[:, :, k, None] * b[0, k]
+            slopes += a[0, :, k, None] * b[1, k]
+    product *= 1 / (np.abs(product[0]).sum(axis=(0, 1)) + 1e-100)
     return product

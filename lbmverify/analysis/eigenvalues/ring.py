@@ -135,8 +135,8 @@ class Ring:
         values = [acb(kappa), *map(ball, self.generators)]
         found = []
         for polynomial in polynomials:
-            if not any(polynomial.degrees()[1:]):
-                found.append(acb_poly(list(map(acb, univariate(polynomial, 0).coeffs()))))
+            if not self.generators and polynomial.degrees()[1] < 1:
+                found.append(acb_poly(univariate(polynomial, 0)))
                 continue
             coefficients = [acb(0)] * (degree(polynomial) + 1)
             for (power, *rest), coefficient in polynomial.terms():

@@ -39,8 +39,14 @@ def rounded_roots(coefficients: Points) -> Points:
     count, order = len(coefficients), coefficients.shape[1] - 1
     floor = 1e-100 * abs(coefficients).max(axis=1) + 1e-300
     leading = np.where(abs(coefficients[:, -1]) > floor, coefficients[:, -1], floor)
+    first = np.asarray(-coefficients[:, -2::-1] / leading[:, None], complex)
+    if order == 2:  # The larger root is free of cancellation, and gives the other through their product.
+        middle, product = first[:, 0] / 2, -first[:, 1]
+        gap = np.sqrt(middle * middle - product)
+        larger = middle + np.where((middle.conj() * gap).real < 0, -gap, gap)
+        return np.column_stack([larger, product / np.where(larger == 0, 1, larger)])
     companions = np.tile(np.eye(order, k=-1, dtype=complex), (count, 1, 1))
-    companions[:, :1, :] = -coefficients[:, None, -2::-1] / leading[:, None, None]
+    companions[:, :1, :] = first[:, None]
     return np.asarray(np.linalg.eigvals(companions), complex)
 
 

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import sympy
@@ -71,7 +71,7 @@ class Characteristic:
 
     def slopes(self, z: Expr, kappa: Expr) -> tuple[Expr, Expr]:
         """Return the numerator and the denominator of the group velocity -(kappa/z) dz/dkappa, in nodes per step."""
-        across, along = (name * self.polynomial.diff(name) for name in (ROOT, FREQUENCY))
+        across, along = _logarithmic_derivatives(self.polynomial)
         return across.xreplace({FREQUENCY: z, ROOT: kappa}), along.xreplace({FREQUENCY: z, ROOT: kappa})
 
     def has_label(self, z: Expr, kappa: Expr, stable: bool) -> Any:
@@ -88,6 +88,11 @@ class Characteristic:
         )
 
 
+@lru_cache(maxsize=64)
+def _logarithmic_derivatives(polynomial: Expr) -> list[Expr]:
+    return [name * polynomial.diff(name) for name in (ROOT, FREQUENCY)]
+
+
 def squared_modulus(value: Expr) -> Expr:
     if not value.has(sympy.I) and all(each.exp.is_Integer or each.base.is_positive for each in value.atoms(sympy.Pow)):
         return value**2
@@ -99,6 +104,7 @@ def nonzero(value: Expr) -> Any:
     return sympy.Ne(squared_modulus(factored(value)), 0, evaluate=False)
 
 
+@lru_cache(maxsize=256)
 def shown(value: Expr) -> str:
     """Return a formula in z and kappa, in factors, as a spec would write it."""
     named = value.xreplace({each: sympy.Symbol(each.name) for each in (FREQUENCY, ROOT)})

@@ -61,6 +61,15 @@ class Stratum:
 
     def ratio(self, formula: Expr) -> Ratio:
         """Return a formula's numerator and denominator. Raises ZeroDivisionError if it is nowhere defined."""
+        if formula not in self._ratios:
+            self._ratios[formula] = self._ratio(formula)
+        return self._ratios[formula]
+
+    @cached_property
+    def _ratios(self) -> dict[Expr, Ratio]:
+        return {}
+
+    def _ratio(self, formula: Expr) -> Ratio:
         if formula.is_Rational:
             return self.context.constant(fmpq(formula.p, formula.q)), self.context.constant(1)
         if formula in self.values:
@@ -224,6 +233,8 @@ def _is_radical(power: Expr) -> bool:
 
 
 def _lowest(top: Polynomial, bottom: Polynomial) -> Ratio:
+    if bottom.is_one():
+        return top, bottom
     common = bottom if bottom.is_constant() else top.gcd(bottom)
     if bottom.is_zero():
         raise ZeroDivisionError

@@ -72,10 +72,14 @@ class BandedMatrix:
         return answers[: len(z)]
 
     def _by_bisection(self, z: Any, low: Any) -> Any:
-        ratio = 1 / _SQUARING_LIMIT
-        for _ in range(_BISECTIONS):
-            ratio = np.sqrt(ratio)
-            low = np.where(self._exceeds(z, low * ratio), low * ratio, low)
+        """Lanes that few points would leave idle try further levels, so that one pass halves several times."""
+        ratio, halvings = 1 / _SQUARING_LIMIT, max(1, (LANES // max(len(z), 1) + 1).bit_length() - 1)
+        for done in range(0, _BISECTIONS, halvings):
+            parts = 2 ** min(halvings, _BISECTIONS - done)
+            ratio **= 1 / parts
+            levels = low[:, None] * ratio ** np.arange(1, parts)
+            passed = self._exceeds(z.repeat(parts - 1), levels.ravel()).reshape(levels.shape)
+            low = low * ratio ** passed.sum(axis=1)
         return low * np.sqrt(ratio)
 
     def _by_lanczos(self, z: complex) -> float:

@@ -137,11 +137,9 @@ class Echelon:
     def _cleared(self, row: Row, other: Row, column: int) -> Row:
         shared = row[column].gcd(other[column])
         scale, multiple = other[column] / shared, row[column] / shared
-        found = {
-            key: entry
-            for key in row.keys() | other.keys()
-            if (entry := scale * row.get(key, ZERO) - multiple * other.get(key, ZERO))
-        }
+        sums = {key: scale * entry for key, entry in row.items() if key != column}
+        sums |= {key: sums.get(key, ZERO) - multiple * entry for key, entry in other.items() if key != column}
+        found = {key: entry for key, entry in sums.items() if entry}
         content = common_factor(found.values())
         if not found or not (content.is_one() or self._is_nonzero(content)):
             return found

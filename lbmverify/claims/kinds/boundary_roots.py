@@ -21,6 +21,7 @@ from lbmverify.claims.root_exhibits import moduli_figure
 from lbmverify.claims.stability_proofs import over_strata
 from lbmverify.errors import Inconclusive
 from lbmverify.evidence import Evidence
+from lbmverify.scheme.arithmetic import substituted
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
@@ -66,7 +67,7 @@ def _symbols(case: Case[Boundary, BoundaryRoots]) -> Root:
     settings = tuple(
         (name, symbol(name) if symbol(name) in used else value) for name, value in case.scheme.settings.items()
     )
-    bulk, boundary = (each.xreplace(case.scheme.values) for each in _generic(case.base, settings, case.given.side))
+    bulk, boundary = (substituted(each, case.scheme.values) for each in _generic(case.base, settings, case.given.side))
     if is_undefined(bulk) or is_undefined(boundary):
         raise Inconclusive("the finite-difference scheme divides by zero here")
     return bulk, boundary
@@ -92,7 +93,8 @@ def _findings(case: Case[Boundary, BoundaryRoots], problem: EigenvalueProblem) -
         return
     roots = [(case.scope.value(pair.z), case.scope.value(pair.kappa)) for pair in (*expect.roots, *expect.among)]
     for pair, root in zip((*expect.roots, *expect.among), roots, strict=True):
-        yield finding(problem.has_root(root), pair.z, f"the root ({pair.z}, {pair.kappa})", f"{root} is no root")
+        holds = problem.has_root(root)
+        yield finding(holds, pair.z, f"the root ({pair.z}, {pair.kappa})", "" if holds else f"{root} is no root")
     if expect.roots:
         other = problem.other_roots(roots[: len(expect.roots)])
         found = f"another root, where {text(other)}" if other else "a root at every z"

@@ -9,7 +9,7 @@ from sympy import Expr, Symbol
 
 from lbmverify.analysis.corresponding import Place
 from lbmverify.analysis.corresponding.combination import Nodal, Supplied
-from lbmverify.analysis.corresponding.cross_check import Counterexample, counterexample
+from lbmverify.analysis.corresponding.cross_check import Counterexample, contradiction, counterexample
 from lbmverify.analysis.corresponding.formulas import formulas_of
 from lbmverify.analysis.corresponding.notation import text
 from lbmverify.analysis.corresponding.residual import Proof, Statement, proof
@@ -134,14 +134,13 @@ def check(case: Case[Extent, Equations]) -> Finding:
 def _finding(case: Case[Extent, Equations], scheme: Scheme, statements: list[Statement], found: Proof) -> Finding:
     if found.unproved and case.region.intervals:
         return Finding(False, Evidence.CERTIFIED, "a zero residual", "one that is not identically zero")
-    tested, runs = (found.unproved, 10 * _RUNS) if found.unproved else (statements, _RUNS)
-    if example := counterexample(scheme, tested, found.points + 1, case.region, runs):
-        if not found.unproved:
-            raise RuntimeError(f"an exact run contradicts the proof for {example.statement.place}: {example}")
-        rules = [rule for _, rule in _rules(case)]
-        return _refutation(case, rules[statements.index(example.statement)], example)
     if found.unproved:
+        if example := counterexample(scheme, found.unproved, found.points + 1, case.region, 10 * _RUNS):
+            rules = [rule for _, rule in _rules(case)]
+            return _refutation(case, rules[statements.index(example.statement)], example)
         raise Inconclusive(f"no run contradicts the equation for {found.unproved[0].place}, but it has no proof")
+    if example := contradiction(scheme, statements, found.points + 1, case.region, _RUNS):
+        raise RuntimeError(f"an exact run contradicts the proof for {example.statement.place}: {example}")
     places = ", ".join(str(each.place) + ("" if each.place.step else f" for n ≥ {each.first}") for each in statements)
     return Finding(
         True,

@@ -12,6 +12,7 @@ from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of, written
 from lbmverify.claims.proofs import by_identity
 from lbmverify.errors import NotApplicable
 from lbmverify.evidence import Evidence
+from lbmverify.scheme.arithmetic import substituted
 from lbmverify.scheme.definition import SideRules
 from lbmverify.scheme.program import Datum, Side, Value
 from lbmverify.scheme.scheme import Scheme
@@ -72,7 +73,7 @@ def _degree(case: Case[Which, Rule], writes: dict[Any, Expr]) -> int:
         }
         for target, rule in writes.items():
             ghost = amplitudes[target.component] * (target.node - inward[target.component]) ** degree
-            if not is_zero(rule.xreplace(values) - ghost):
+            if not is_zero(substituted(rule, values) - ghost):
                 return degree - 1
     return boundary.reach
 
