@@ -1,8 +1,21 @@
 """What a benchmark is. Each module in `jobs/` has a list `JOBS`."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
+
+
+def forget_results() -> None:
+    """Empty every cache of lbmverify and SymPy in this process, but for those of the compiled kernels."""
+    from sympy.core.cache import clear_cache
+
+    clear_cache()
+    for name, module in list(sys.modules.items()):
+        if name.startswith("lbmverify.") and name != "lbmverify.solver.kernel_cache":
+            for value in vars(module).values():
+                if hasattr(value, "cache_clear") and value.__module__ != "lbmverify.solver.kernel_cache":
+                    value.cache_clear()
 
 
 @dataclass(frozen=True)

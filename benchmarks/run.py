@@ -13,7 +13,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from job import Job
+from job import Job, forget_results
 from tabulate import tabulate
 
 ONE_THREAD = dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "NUMBA_NUM_THREADS"], "1")
@@ -24,7 +24,9 @@ def jobs_of(module: str) -> list[Job]:
 
 
 def timed(action: Callable[[], Any]) -> tuple[float, float, Any]:
-    """Return the seconds, the peak resident megabytes and the answer of one run."""
+    """Return the seconds, the peak resident megabytes and the answer of one run, which no earlier one helps."""
+    if "sympy" in sys.modules:
+        forget_results()
     with suppress(OSError):
         Path("/proc/self/clear_refs").write_text("5")  # Linux forgets the earlier peak
     before = resource.getrusage(resource.RUSAGE_CHILDREN)

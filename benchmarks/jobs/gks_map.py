@@ -21,18 +21,10 @@ RULES = {
 """Each rule in a scheme file, and by hand in the amplitudes after collision."""
 
 
-def _from_scratch(rule: str) -> list[list[str]]:
-    from sympy.core.cache import clear_cache
-
-    from lbmverify.analysis.algebraic import numbers
-    from lbmverify.analysis.stability import dispersion, gks, von_neumann
+def _verdicts(rule: str) -> list[list[str]]:
     from lbmverify.analysis.stability.maps import VerdictMap
-    from lbmverify.scheme.linearisation import linear_form
     from lbmverify.scheme.scheme import load_scheme
 
-    for cached in (linear_form, dispersion.dispersion, von_neumann._von_neumann, gks._gks, numbers._isolated):
-        cached.cache_clear()
-    clear_cache()
     return VerdictMap(load_scheme({"extends": "d1q2", "left": {"fp": rule}}), ("omega", "C")).grid(OMEGAS, COURANTS)
 
 
@@ -76,7 +68,7 @@ def against_winding(name: str) -> Contest:
             f"they agree outside the contour; the winding number misses {missed} unstable points on or near the circle"
         )
 
-    return Contest(partial(_from_scratch, rule), partial(_winding_numbers, ghost), compare, repeats=2)
+    return Contest(partial(_verdicts, rule), partial(_winding_numbers, ghost), compare, repeats=2)
 
 
 JOBS = [

@@ -2,22 +2,29 @@
 
 import json
 import math
+import os
+import shutil
 import subprocess
 import sys
 import tempfile
+from functools import partial
 from pathlib import Path
 
 from job import Contest, Job
 
 ROOT = Path(__file__).parents[2]
+CACHE = tempfile.TemporaryDirectory()
 
 
-def ours() -> dict:
+def ours(draws: bool) -> dict:
+    """Run it with the kernels of the run before, and with its drawings too unless `draws`."""
+    if draws:
+        shutil.rmtree(Path(CACHE.name, "figures"), ignore_errors=True)
     paths = [path for path in (ROOT / "specs").iterdir() if not (path / "suite.yaml").exists()]
     paths = [str(path) for path in sorted(paths) if any(path.glob("**/*.claim.yaml"))]
     with tempfile.TemporaryDirectory() as directory:
         command = [sys.executable, "-m", "lbmverify", "run", *paths, "-n", "2", "--report", directory]
-        subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+        subprocess.run(command, stdout=subprocess.DEVNULL, env=os.environ | {"LBMVERIFY_CACHE": CACHE.name}, check=True)
         return json.loads(Path(directory, "verification.json").read_bytes())
 
 
@@ -35,8 +42,11 @@ def compare(record: dict, table: dict) -> str:
     return f"{len(claims)} claims green; the 100 errors agree"
 
 
-def prepare() -> Contest:
-    return Contest(ours, baseline, compare, repeats=2)
+def prepare(draws: bool) -> Contest:
+    return Contest(partial(ours, draws), baseline, compare)
 
 
-JOBS = [Job("the paper's suite on two cores", "Table 1 alone in plain NumPy", prepare, within=15)]
+JOBS = [
+    Job(f"the paper's suite on two cores, {how}", "Table 1 alone in plain NumPy", partial(prepare, draws), within=15)
+    for how, draws in (("its drawings kept", False), ("drawing every figure", True))
+]

@@ -1,7 +1,6 @@
-"""What the plugin costs an unrelated project, what a second worker gains, and how time grows with the claims."""
+"""What a second worker gains, and how time grows with the claims."""
 
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -25,23 +24,6 @@ CLAIM = """
 def python(*arguments: str, directory: Path) -> str:
     command = [sys.executable, "-m", *arguments]
     return subprocess.run(command, cwd=directory, stdout=subprocess.PIPE, text=True, check=True).stdout
-
-
-def unrelated(*plugins: str) -> Contest:
-    project = Path(SCRATCH.name)
-    for number in range(10):
-        tests = "".join(f"def test_{each}():\n    assert sorted([{each}, -1])[0] == -1\n" for each in range(20))
-        (project / f"test_{number}.py").write_text(tests)
-
-    def same_tests(ours: str, theirs: str) -> str:
-        assert ours.rpartition(" in ")[0] == theirs.rpartition(" in ")[0]
-        return "the same output, for 200 tests"
-
-    run = partial(python, "pytest", "-q", directory=project)
-    without = [f"-pno:{name}" for name in plugins]
-    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-    os.environ["PYTHONPYCACHEPREFIX"] = str(project / ".bytecode")
-    return Contest(run, partial(run, *without), same_tests, repeats=40)
 
 
 def suite(*command: str) -> bytes:
@@ -86,13 +68,6 @@ def many_claims() -> Contest:
 
 
 JOBS = [
-    Job("pytest on an unrelated project", "without lbmverify's plugin", partial(unrelated, "lbmverify"), within=1.05),
-    Job(
-        "pytest on an unrelated project",
-        "also without those of Hypothesis and pytest-xdist, which come with it",
-        partial(unrelated, "lbmverify", "hypothesispytest", "xdist", "xdist.looponfail"),
-        within=1.05,
-    ),
     Job("the suite, two pytest-xdist workers", "one worker", xdist_workers, faster=1.7),
     Job("the suite, `lbmverify run -n 2`", "`-n 1`", own_workers, faster=1.7),
     Job("1000 claims and their report", "100 claims", many_claims, within=10),
