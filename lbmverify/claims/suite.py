@@ -1,5 +1,6 @@
 """A suite: a directory of specs, which may describe itself in `suite.yaml`."""
 
+import contextlib
 import os
 import re
 from collections.abc import Iterable
@@ -9,6 +10,7 @@ from typing import Literal
 
 from lbmverify.claims.spec import Waivers
 from lbmverify.errors import Location
+from lbmverify.scheme import limits
 from lbmverify.scheme.document import display_name, read_document
 from lbmverify.scheme.validation import Model, Verbatim, validate
 
@@ -77,9 +79,17 @@ def spec_files(paths: Iterable[Path], skipped: Iterable[str] = (".*",)) -> list[
 
 
 def misnamed_specs(paths: Iterable[Path], skipped: Iterable[str]) -> list[Path]:
-    """Return the files below `paths` that nothing runs, though their names are nearly those of specs."""
+    """Return the files below `paths` that nothing runs, though they have a claim's keys and nearly a spec's name."""
     near = (path for path in _files(paths, skipped) if _NEARLY_A_SPEC.search(path.name))
-    return sorted(path for path in near if not path.name.endswith(_SUFFIXES))
+    return sorted(path for path in near if not path.name.endswith(_SUFFIXES) and _has_claims(path))
+
+
+def _has_claims(path: Path) -> bool:
+    """The text is searched, so that a slip in the YAML doesn't hide a claim. Dropping NULs serves for UTF-16."""
+    with contextlib.suppress(OSError), path.open("rb") as stream:
+        text = stream.read(limits.FILE_BYTES).replace(b"\0", b"")
+        return all(re.search(rb"\b%b[\"']?\s*:" % key, text) for key in (b"id", b"kind", b"expect"))
+    return False
 
 
 def _files(paths: Iterable[Path], skipped: Iterable[str]) -> set[Path]:

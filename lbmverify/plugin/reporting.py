@@ -27,8 +27,6 @@ def report_session(session: pytest.Session, results: list[dict[str, Any]], setti
     config.stash[BAD_INPUT] = any(outcome.bad_input for outcome in run.outcomes.values())
     lines = [totals(run.outcomes.values()) + " (incomplete run)" * (not run.complete)]
     lines += [f"not green: {objection}" for objection in run.objections]
-    for path in misnamed_specs(run.arguments, config.getini("norecursedirs")):
-        lines += [f"not run: {display_name(path)}, as the name of a spec ends in .claim.yaml"]
     if run.settings.baseline_path:
         count = len(run.regressions) or "no"
         lines += [f"gate: {count} regression{'s' * (count != 1)} from {display_name(run.settings.baseline_path)}"]
@@ -76,6 +74,8 @@ class _Run:
         if remote and self.unfiltered and not left_out:
             absent = sorted(self._files(self.arguments) - {path for path, _ in self.outcomes})
             self.objections += [f"no worker ran {display_name(path)}" for path in absent]
+        for path in misnamed_specs(self.arguments, config.getini("norecursedirs")):
+            self.objections.append(f"{display_name(path)} was not run, as the name of a spec ends in .claim.yaml")
         used = {index for result in results for index in result["bindings"]}
         asked = len(config.getoption("lbmverify_solver") or [])
         for index, (text, _) in enumerate(settings.solvers):

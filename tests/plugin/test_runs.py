@@ -1,6 +1,7 @@
 """One test for each claim, and a report that never says more than the run showed."""
 
 import errno
+import json
 import os
 from xml.etree import ElementTree
 
@@ -25,12 +26,17 @@ def test_each_claim_is_a_test_and_a_full_run_is_reported(project, run_pytest):
     ]
 
 
-def test_a_spec_with_a_misspelt_name_is_pointed_out(project, cli):
+def test_a_spec_with_a_misspelt_name_keeps_the_run_from_being_green(project, cli):
     project.write("specs/one", "a")
-    (project.root / "specs/two.claims.yaml").write_text("id: b")
-    out = cli("run", "-n", "1").out
-    assert "not run: specs/two.claims.yaml" in out
-    assert out.count("not run") == 1
+    (project.root / "specs/insurance-claims.yaml").write_text("id: 7\nkind: flood")
+    assert cli("run", "-n", "1").status == 0
+    project.write("specs/two", "b")
+    (project.root / "specs/two.claim.yaml").rename(project.root / "specs/two.claims.yaml")
+    result = cli("run", "-n", "1")
+    assert result.status == 1
+    assert "not green: specs/two.claims.yaml was not run" in result.out
+    assert result.out.count("not run") == 1
+    assert not json.loads((project.root / "reports/verification.json").read_bytes())["green"]
 
 
 def test_the_command_that_a_failure_gives_repeats_it(project, cli):
