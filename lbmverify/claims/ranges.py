@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import PlainValidator, WithJsonSchema
+from pydantic import WithJsonSchema
 
 from lbmverify.errors import InputError
 from lbmverify.scheme.document import location_of
 from lbmverify.scheme.syntax import Formula, parse, plain
+from lbmverify.scheme.validation import read_by
 
 
 @dataclass(frozen=True)
@@ -103,4 +104,4 @@ _SCALAR = {"type": ["string", "number"]}
 _LIST = {"type": "array", "items": _SCALAR}
 _VALUES = {"type": "object", "properties": {"values": _LIST}, "required": ["values"], "additionalProperties": False}
 
-Range = Annotated[Listed | Between, PlainValidator(read_range), WithJsonSchema({"anyOf": [_SCALAR, _LIST, _VALUES]})]
+Range = Annotated[Listed | Between, read_by(read_range), WithJsonSchema({"anyOf": [_SCALAR, _LIST, _VALUES]})]

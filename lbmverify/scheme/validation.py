@@ -45,6 +45,11 @@ def keys_of(model: type[BaseModel]) -> list[str]:
     return [field.alias or name for name, field in model.model_fields.items()]
 
 
+def read_by(read: Callable[[Any], Any]) -> GetPydanticSchema:
+    """Return the validator of a field that `read` makes. pydantic's own also describes the value's type, slowly."""
+    return GetPydanticSchema(lambda *_: core_schema.no_info_plain_validator_function(read))
+
+
 def from_text(read: Callable[[str], Any], what: str) -> GetPydanticSchema:
     """Return the validator of a field that is written as one scalar, and that `read` makes a value of."""
 
@@ -53,8 +58,7 @@ def from_text(read: Callable[[str], Any], what: str) -> GetPydanticSchema:
             raise ValueError(f"should be {what}")
         return read(node)
 
-    # PlainValidator would also build a schema of the value's type, for each field anew.
-    return GetPydanticSchema(lambda *_: core_schema.no_info_plain_validator_function(validator))
+    return read_by(validator)
 
 
 def _name(text: str) -> str:

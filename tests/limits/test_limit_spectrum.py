@@ -3,6 +3,7 @@ import pytest
 
 from lbmverify.analysis.eigenvalues.spectrum import spectrum
 from lbmverify.analysis.limit_spectrum.limit import limit_spectrum
+from lbmverify.analysis.limit_spectrum.roots import rounded_roots
 from lbmverify.analysis.matrices import circulant, toeplitz
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.linearisation import linear_form
@@ -107,3 +108,10 @@ def test_a_limit_that_may_depend_on_the_parity_of_the_mesh_is_declined():
     }
     with pytest.raises(Inconclusive, match="parity"):
         limit_spectrum(linear_form(load_scheme(keys))).curve_points()
+
+
+@pytest.mark.parametrize("roots", [(1, 2), (1e-12, 1e9j), (0, 0), (0, 3), (1j, -1j), (-2 + 1j, -2 + 1j), (5, -1e-30)])
+def test_both_roots_of_a_quadratic_keep_their_digits(roots):
+    a, b = roots
+    (found,) = rounded_roots(np.array([[3 * a * b, -3 * (a + b), 3]], complex))
+    assert any(np.allclose(found, order, rtol=1e-14, atol=0) for order in (roots, roots[::-1]))

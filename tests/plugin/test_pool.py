@@ -21,3 +21,19 @@ def test_an_error_reaches_the_caller_and_the_children_go_on():
         pool.close()
     assert [quotient for _, quotient in answers] == [3, 2]
     assert {pid for pid, _ in answers} <= children - {os.getpid()}
+
+
+def test_children_start_far_apart_and_every_group_is_done():
+    pool = Pool(lambda _: os.getpid(), size=2)
+    jobs = [Job("", None, group=str(number)) for number in range(9)]
+    try:
+        for job in jobs:
+            pool.submit(job)
+        pool._assign()
+        started = [child.group for child in pool.children]
+        pids = [pool.answer(job).value for job in jobs]
+    finally:
+        pool.close()
+    assert started == ["0", "5"]
+    assert pids[0] != pids[5]
+    assert len(set(pids)) == 2

@@ -6,11 +6,11 @@ from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
 from hypothesis import given, strategies
 
 from lbmverify.analysis.parametric.cells import cells
-from lbmverify.analysis.parametric.polynomials import factors, null_space, remainder, resultant
+from lbmverify.analysis.parametric.polynomials import coefficients, factors, null_space, remainder, resultant
 from lbmverify.analysis.parametric.reals import Real, between, real_roots, sign, simplest
 from lbmverify.analysis.parametric.schur_cohn import COSINE, SchurCohn
 from lbmverify.analysis.parametric.stratum import KAPPA, Z, strata
-from lbmverify.analysis.region import Region
+from lbmverify.analysis.region import Interval, Region
 from lbmverify.errors import Inconclusive
 
 X, Y = fmpq_mpoly_ctx.get(("x", "y"), "lex").gens()
@@ -75,3 +75,29 @@ def test_schur_cohn_places_known_roots(roots):
     expected["simple"] = closed and len(set(on_circle)) == len(on_circle)
     for place, holds in expected.items():
         assert bool(SchurCohn(stratum).roots(polynomial, place).subs(COSINE, 0)) == holds
+
+
+@given(strategies.dictionaries(strategies.tuples(strategies.integers(0, 20), strategies.integers(0, 3)), SMALL))
+def test_coefficients_are_those_of_the_terms(terms):
+    polynomial = sum((weight * X**i * Y**j for (i, j), weight in terms.items()), 0 * X)
+    highest = max((i for (i, _), weight in terms.items() if weight), default=-1)
+    expected = [sum(weight * Y**j for (i, j), weight in terms.items() if i == k) for k in range(highest + 1)]
+    assert coefficients(polynomial, 0) == expected
+
+
+def test_remembered_cells_do_not_depend_on_what_was_done_with_them():
+    a, b = sympy.symbols("a b", real=True)
+
+    def found(high):
+        region = Region(tuple(Interval(name, sympy.S.Zero, sympy.S(high), False, False) for name in (a, b)))
+        (stratum,) = strata(region, [])
+        return stratum.cells([stratum.ratio(a * a + b * b - 2)[0], stratum.ratio(a - 2 * b)[0]])
+
+    def ends(cells):
+        return [(each.low, each.high) for cell in cells for each in cell.point.values()]
+
+    before = ends(first := found(2))
+    for each in (value for cell in first for value in cell.point.values()):
+        each.narrow(fmpq(1, 2**999))
+    assert ends(first) != before == ends(found(2))
+    assert [any(cell.codimension == 2 for cell in found(high)) for high in (2, 1)] == [True, False]

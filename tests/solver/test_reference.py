@@ -145,3 +145,13 @@ def test_exact_solutions_match_closed_forms():
     np.testing.assert_allclose(waves(0.3, x), [np.sin(x) * np.cos(0.3), -np.cos(x) * np.sin(0.3)], atol=1e-15)
     with pytest.raises(NotApplicable, match="cross"):
         characteristics(lambda x: np.array([-np.tanh(x)]), lambda u: u[0])(1.5, x)
+
+
+def test_the_foot_of_a_characteristic_is_found_to_rounding_near_a_shock_and_at_a_jump():
+    feet = np.linspace(-2, 2, 401)
+    steep = characteristics(lambda x: np.array([-np.tanh(x)]), lambda u: u[0])
+    np.testing.assert_allclose(steep(0.99, feet - 0.99 * np.tanh(feet))[0], -np.tanh(feet), rtol=0, atol=1e-12)
+    seen = []
+    jump = characteristics(lambda x: seen.append(x) or np.array([np.where(x < 0.25, -1.0, 1.0)]), lambda u: u[0])
+    jump(1.0, np.array([-2, 0.0, 1.0, 2]))
+    np.testing.assert_allclose(seen[-1], [-1, 0.25, 0.25, 1], rtol=0, atol=1e-15)
