@@ -12,7 +12,7 @@ def forget_results() -> None:
 
     clear_cache()
     for name, module in list(sys.modules.items()):
-        if name.startswith("lbmverify.") and name != "lbmverify.solver.kernel_cache":
+        if name.startswith("lbmverify."):
             for value in vars(module).values():
                 if hasattr(value, "cache_clear") and value.__module__ != "lbmverify.solver.kernel_cache":
                     value.cache_clear()

@@ -38,9 +38,7 @@ def order_of_zero(form: LinearForm, function: Expr, z: Expr) -> int:
 @lru_cache(maxsize=64)
 def _characteristic_equation(family: Family) -> Expr:
     coefficients = by_powers(family.dispersion)
-    content = coefficients[0]
-    for coefficient in coefficients:
-        content = content.gcd(coefficient)
+    content = family.ring.gcd(coefficients)
     terms = (family.ring.in_sympy(each / content).as_expr(Z) * KAPPA**k for k, each in enumerate(coefficients) if each)
     return sympy.Add(*terms)
 

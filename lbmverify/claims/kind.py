@@ -28,13 +28,9 @@ ExpectT = TypeVar("ExpectT", bound=Expect)
 ENTRY_POINTS = "lbmverify.kinds"
 
 
+@lru_cache(maxsize=1024)
 def written(value: Expr) -> str:
     """Return an exact value as a spec would write it."""
-    return (str(value.p) if value.is_Integer else f"{value.p}/{value.q}") if value.is_Rational else _printed(value)
-
-
-@lru_cache(maxsize=1024)
-def _printed(value: Expr) -> str:
     return str(value).replace("**", "^")
 
 

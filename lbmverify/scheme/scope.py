@@ -91,7 +91,7 @@ class Scope:
     """For names that exist but cannot be used here, what to tell the user."""
 
     def including(self, names: Mapping[str, Expr]) -> "Scope":
-        return Scope({**self.names, **names}, self.macros, self.functions, self.indexed, self.pin, self.advice)
+        return replace(self, names={**self.names, **names})
 
     def value(self, formula: Formula) -> Expr:
         """Return the value of an expression."""
@@ -128,10 +128,13 @@ class _Evaluation:
         self.expanded: dict[tuple[Any, ...], tuple[Expr, int]] = {}
         """The value of each use of a macro, and the steps that it takes."""
 
-    def value(self, node: Node, bound: Mapping[str, Expr]) -> Expr:
-        self.steps += 1
+    def spend(self, steps: int) -> None:
+        self.steps += steps
         if self.steps > limits.FORMULA_STEPS:
-            raise _too_long()
+            raise InputError(f"the formula takes more than {limits.FORMULA_STEPS} operations to write out")
+
+    def value(self, node: Node, bound: Mapping[str, Expr]) -> Expr:
+        self.spend(1)
         if node.op == "number":
             return _number(node.text)
         if node.op == "name":
@@ -187,15 +190,13 @@ class _Evaluation:
             raise InputError(f"'{name}' is defined in terms of itself", macro.body.location)
         self.open_macros.append(name)
         try:
-            if (use := (name, *args)) not in self.expanded:
+            if (use := (name, *args)) in self.expanded:
+                value, steps = self.expanded[use]
+                self.spend(steps)
+            else:
                 before = self.steps
                 value = self.value(macro.body.tree, dict(zip(macro.arguments, args, strict=True)))
                 self.expanded[use] = value, self.steps - before
-                return value
-            value, steps = self.expanded[use]
-            self.steps += steps
-            if self.steps > limits.FORMULA_STEPS:
-                raise _too_long()
             return value
         except InputError as error:
             raise InputError(error.message, error.location or macro.body.location) from None
@@ -249,10 +250,6 @@ class _Evaluation:
         return sympy.Piecewise((self.value(nodes[1], bound), condition), (self.value(nodes[2], bound), True))
 
 
-def _too_long() -> InputError:
-    return InputError(f"the formula takes more than {limits.FORMULA_STEPS} operations to write out")
-
-
 @lru_cache(maxsize=1 << 10)
 def _number(text: str) -> Expr:
     return rational(*map(int, text.split("/")))
@@ -264,7 +261,7 @@ def _check_arity(name: str, wanted: int, given: int) -> None:
 
 
 def _defined(value: Expr, function: str) -> Expr:
-    if not value.is_Rational and value.is_number and is_undefined(value):
+    if value.is_number and is_undefined(value):
         raise InputError(f"{function} is not defined there")
     return value
 

@@ -37,7 +37,6 @@ class _Plan:
     ends: NDArray[np.int64]
     """Where the terms of each place begin and end."""
     terms: NDArray[np.int64]
-    speed: int
     memory: tuple[tuple[Side, Memory], ...]
     data: tuple[Place, ...]
     tracks: NDArray[np.int64]
@@ -66,7 +65,7 @@ class CompiledSimulation(FloatingSimulation):
         program, points, size = self.program, self.points, len(self.state)
         plan = _plan(self.scheme, [each is step for each in (*program.first_steps, program.step)].index(True))
         wanted, steps = steps, min(steps, _STEPS_PER_CALL, max(_UPDATES_PER_CALL // self.state.size, 1))
-        margin = plan.speed * (steps if program.is_lattice else 1)
+        margin = speed(step) * (steps if program.is_lattice else 1)
         width, count = points + 2 * margin, size if program.is_lattice else 2 * size
         # After the rows come the memory, and then each datum's values.
         extras = np.concatenate(
@@ -128,7 +127,6 @@ def _plan(scheme: Scheme, index: int) -> _Plan:
         groups=np.array([0, *itertools.accumulate(sizes)], dtype=np.int64),
         ends=np.array([0] * (rows.one + 1) + list(itertools.accumulate(map(len, rows.sums))), dtype=np.int64),
         terms=np.array([slot for terms in rows.sums for slot in terms], dtype=np.int64),
-        speed=speed(step),
         memory=memory,
         data=data,
         tracks=np.array(tracks, dtype=np.int64).transpose(1, 0, 2).copy(),

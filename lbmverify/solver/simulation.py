@@ -138,11 +138,11 @@ class Simulation(ABC):
 
     def _source(self, name: str, count: int) -> list[Any]:
         source, known = self.program.sources[name], self._sources[name]
-        later = [
-            (label, read.name, int(read.time.xreplace({TIME: 0})), not read.time.is_Integer)
-            for label, read in source.reads.items()
-            if isinstance(read, Earlier) and source.later and source.later.has(label)
-        ]
+        later = []
+        for label, read in source.reads.items():
+            if source.later and source.later.has(label):
+                assert isinstance(read, Earlier)
+                later.append((label, read.name, int(read.time.xreplace({TIME: 0})), not read.time.is_Integer))
         for time in range(len(known), count):
             if time in source.first:
                 used = source.first[time].free_symbols

@@ -1,7 +1,7 @@
 """The limit spectrum of a linear form: its curves, its clusters and its isolated points."""
 
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache, reduce
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -13,6 +13,7 @@ from lbmverify.analysis.limit_spectrum.curves import TOLERANCE, Curves
 from lbmverify.analysis.limit_spectrum.isolated import IsolatedPoint, isolated_points
 from lbmverify.analysis.limit_spectrum.recurrence import Recurrence, count_rates, count_terms, shortest_recurrence
 from lbmverify.analysis.limit_spectrum.roots import BITS, NEGLIGIBLE, Points, at, by_powers, distinct, is_among, zeros
+from lbmverify.analysis.parametric.polynomials import common_factor
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linear import LinearForm
 
@@ -115,7 +116,7 @@ class LimitSpectrum:
         polynomial, inner = self._source
         if inner == 0 or polynomial.degrees()[1] < 1:
             return None
-        curves = Curves(self.family.ring, polynomial / _content(by_powers(polynomial)), inner)
+        curves = Curves(self.family.ring, polynomial / common_factor(by_powers(polynomial)), inner)
         if inner and (curves.gaps(_PROBES) < 1e-7).sum() > 1:
             raise Inconclusive(
                 "the two leading terms tie over a whole area, so the limit may depend on the parity of J"
@@ -131,7 +132,7 @@ class LimitSpectrum:
             coefficients.pop()
         with ctx.workprec(BITS):
             if not ring.generators:
-                return distinct(zeros(ring, _content(coefficients)))
+                return distinct(zeros(ring, common_factor(coefficients)))
             balls = ring.in_balls(coefficients)
             candidates = zeros(ring, min(filter(None, coefficients), key=degree))
             return distinct([z for z in candidates if all(abs(each) < NEGLIGIBLE for each in at(balls, z).coeffs())])
@@ -149,7 +150,3 @@ def limit_spectrum(form: LinearForm) -> LimitSpectrum:
 @lru_cache(maxsize=256)
 def _limit(family: Family) -> LimitSpectrum:
     return LimitSpectrum(family)
-
-
-def _content(coefficients: list[Polynomial]) -> Polynomial:
-    return reduce(lambda a, b: a.gcd(b), coefficients)
