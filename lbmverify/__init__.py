@@ -7,9 +7,9 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from lbmverify.analysis.corresponding import corresponding_scheme
-    from lbmverify.analysis.solver_check import check_solver
-    from lbmverify.api import Analysis, analyze, verify
+    from lbmverify.analysis.consistency.corresponding import corresponding_scheme
+    from lbmverify.analysis.probing.solver_check import check_solver
+    from lbmverify.api.commands import Analysis, analyze, verify
     from lbmverify.claims.fields import Expect, Given
     from lbmverify.claims.kind import Case, Finding, Kind
     from lbmverify.claims.outcome import Outcome
@@ -42,9 +42,9 @@ __all__ = [
 ]
 
 _HOMES = {
-    "analysis.corresponding": ["corresponding_scheme"],
-    "analysis.solver_check": ["check_solver"],
-    "api": ["Analysis", "analyze", "verify"],
+    "analysis.consistency.corresponding": ["corresponding_scheme"],
+    "analysis.probing.solver_check": ["check_solver"],
+    "api.commands": ["Analysis", "analyze", "verify"],
     "claims.fields": ["Expect", "Given"],
     "claims.kind": ["Case", "Finding", "Kind"],
     "claims.outcome": ["Outcome"],

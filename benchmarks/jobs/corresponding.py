@@ -7,7 +7,7 @@ from job import Contest, Job
 
 def derived(sigma):
     """Return the weights at the outflow node. The whole scheme is derived."""
-    from lbmverify.analysis.corresponding import corresponding
+    from lbmverify.analysis.consistency.corresponding import corresponding
 
     (outflow,) = corresponding(extrapolation(sigma)).sides["left"]
     return {(read.time, read.node): outflow.value[read] for read in outflow.reads}

@@ -22,7 +22,7 @@ RULES = {
 
 
 def _verdicts(rule: str) -> list[list[str]]:
-    from lbmverify.analysis.stability.maps import VerdictMap
+    from lbmverify.analysis.stability.region.maps import VerdictMap
     from lbmverify.scheme.scheme import load_scheme
 
     return VerdictMap(load_scheme({"extends": "d1q2", "left": {"fp": rule}}), ("omega", "C")).grid(OMEGAS, COURANTS)
@@ -49,7 +49,7 @@ def _winding_numbers(ghost) -> list[list[int]]:
 def against_winding(name: str) -> Contest:
     import numpy as np
 
-    from lbmverify.analysis.stability.gks import gks
+    from lbmverify.analysis.stability.point.gks import gks
     from lbmverify.scheme.linearisation import linear_form
     from lbmverify.scheme.scheme import load_scheme
 

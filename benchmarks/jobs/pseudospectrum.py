@@ -21,8 +21,8 @@ def _problem():
 def against_svd(points: int) -> Contest:
     import numpy as np
 
-    from lbmverify.analysis.matrices import step_matrix
-    from lbmverify.analysis.pseudospectrum import pseudospectrum
+    from lbmverify.analysis.spectra.pseudo import pseudospectrum
+    from lbmverify.scheme.matrices import step_matrix
 
     form, axis = _problem()
     matrix = step_matrix(form, points).rounded().toarray()
@@ -44,7 +44,7 @@ def against_svd(points: int) -> Contest:
 
 
 def growth(large: int, usual: int) -> Contest:
-    from lbmverify.analysis.pseudospectrum import pseudospectrum
+    from lbmverify.analysis.spectra.pseudo import pseudospectrum
 
     form, axis = _problem()
 

@@ -13,14 +13,14 @@ def _form(sigma: int = 2):
 
 
 def _spectrum(form, points: int):
-    from lbmverify.analysis.eigenvalues.spectrum import spectrum
+    from lbmverify.analysis.spectra.mesh.spectrum import spectrum
 
     return spectrum(form, points)
 
 
 def _trace_error(form, found) -> float:
     """Return by how much the sums of the eigenvalues and of their squares miss the traces of E and E²."""
-    from lbmverify.analysis.matrices import step_matrix
+    from lbmverify.scheme.matrices import step_matrix
 
     matrix, values = step_matrix(form, found.points).rounded(), found.values()
     return max(abs(values.sum() - matrix.trace()), abs(values @ values - (matrix @ matrix).trace()))
@@ -29,7 +29,7 @@ def _trace_error(form, found) -> float:
 def against_lapack(points: int) -> Contest:
     import numpy as np
 
-    from lbmverify.analysis.matrices import step_matrix
+    from lbmverify.scheme.matrices import step_matrix
 
     form = _form()
     matrix = step_matrix(form, points).rounded()

@@ -10,7 +10,7 @@ from lbmverify.audit.schemes import SchemeMutant
 from lbmverify.audit.trial import Address, Hearing, Reaction, Trial, expectation_trial, scheme_trial
 from lbmverify.claims.spec import read_entries
 from lbmverify.claims.suite import covers, read_suite, spec_files, suite_of
-from lbmverify.parallel import Workers
+from lbmverify.process.parallel import Workers
 from lbmverify.scheme.document import location_of
 
 NEVER_FAILED = "never failed"

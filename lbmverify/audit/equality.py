@@ -7,13 +7,14 @@ import sympy
 from sympy import Expr
 from sympy.core.function import AppliedUndef
 
-from lbmverify.analysis.identities import is_zero
+from lbmverify.algebra.identities import is_zero
+from lbmverify.algebra.symbols import symbol
 from lbmverify.audit.expectations import Change
 from lbmverify.claims.claim import Claim
 from lbmverify.claims.proofs import scheme_formulas
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.scheme.scheme import is_not_zero
-from lbmverify.scheme.scope import BUILT_IN, Function, Scope, symbol
+from lbmverify.scheme.scope import BUILT_IN, Function, Scope
 from lbmverify.scheme.syntax import Formula
 
 

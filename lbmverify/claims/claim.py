@@ -10,7 +10,8 @@ from typing import Any
 import sympy
 from sympy import Expr
 
-from lbmverify.analysis.region import Interval, Region
+from lbmverify.algebra.region import Interval, Region
+from lbmverify.algebra.symbols import symbol
 from lbmverify.claims.kind import Case, Kind, find_kind
 from lbmverify.claims.ranges import Between, Listed, Range, Steps
 from lbmverify.claims.spec import Entry, Spec
@@ -18,7 +19,7 @@ from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.scheme import limits
 from lbmverify.scheme.document import location_of
 from lbmverify.scheme.scheme import Scheme, checked, resolved, scheme_from
-from lbmverify.scheme.scope import Macro, Scope, macros_of, symbol
+from lbmverify.scheme.scope import Macro, Scope, macros_of
 from lbmverify.scheme.syntax import Formula
 from lbmverify.scheme.validation import formulas_in, keys_of, validate
 

@@ -5,13 +5,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from lbmverify.analysis.region import Point
-from lbmverify.analysis.search import Numbers, simplest
+from lbmverify.algebra.arithmetic import rational
+from lbmverify.algebra.region import Point
+from lbmverify.algebra.search import Numbers, simplest
 from lbmverify.claims.kind import Case, Finding, Kind, Unproved
 from lbmverify.claims.proofs import branch_points
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence, weakest
-from lbmverify.scheme.arithmetic import rational
 from lbmverify.scheme.scheme import checked
 
 

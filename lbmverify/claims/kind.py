@@ -11,13 +11,12 @@ from typing import Any, Generic, TypeVar
 
 from sympy import Expr
 
-from lbmverify.analysis.region import Point, Region
-from lbmverify.claims import kinds
+from lbmverify.algebra.arithmetic import substituted
+from lbmverify.algebra.region import Point, Region
 from lbmverify.claims.exhibits import Figure, Table
 from lbmverify.claims.fields import Expect, Given
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.evidence import Evidence, weakest
-from lbmverify.scheme.arithmetic import substituted
 from lbmverify.scheme.document import location_of
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.scope import Macro, Scope
@@ -26,6 +25,7 @@ GivenT = TypeVar("GivenT", bound=Given)
 ExpectT = TypeVar("ExpectT", bound=Expect)
 
 ENTRY_POINTS = "lbmverify.kinds"
+_OWN_KINDS = "lbmverify.kinds"
 
 
 @lru_cache(maxsize=1024)
@@ -146,8 +146,15 @@ class Kind(Generic[GivenT, ExpectT]):
 
 
 @cache
-def _own_kinds() -> list[str]:
-    return [module.name.replace("_", "-") for module in pkgutil.iter_modules(kinds.__path__)]
+def _own_kinds() -> dict[str, str]:
+    """Return the module of each built-in kind. Like those of other packages, they are found by name."""
+    subjects = pkgutil.iter_modules(importlib.import_module(_OWN_KINDS).__path__, f"{_OWN_KINDS}.")
+    return {
+        name: f"{subject.name}.{name.replace('-', '_')}"
+        for subject in subjects
+        if subject.ispkg
+        for name in importlib.import_module(subject.name).KINDS
+    }
 
 
 def kind_names() -> list[str]:
@@ -158,7 +165,7 @@ def kind_names() -> list[str]:
 def find_kind(name: str) -> Kind[Any, Any]:
     """Return the kind with this name. Only that one is imported."""
     if name in _own_kinds():
-        kind = importlib.import_module(f"{kinds.__name__}.{name.replace('-', '_')}").KIND
+        kind = importlib.import_module(_own_kinds()[name]).KIND
     elif name in (added := entry_points(group=ENTRY_POINTS)).names:
         kind = added[name].load()
     else:

@@ -8,11 +8,11 @@ from typing import Any
 import sympy
 from sympy import Expr
 
-from lbmverify.analysis.identities import singular
-from lbmverify.analysis.parametric.steps import Gap, Witness, witnesses
-from lbmverify.analysis.parametric.stratum import strata
-from lbmverify.analysis.parametric.switches import SWITCHES
-from lbmverify.analysis.region import Point
+from lbmverify.algebra.identities import singular
+from lbmverify.algebra.region import Point
+from lbmverify.algebra.steps import Gap, Witness, witnesses
+from lbmverify.algebra.stratum import strata
+from lbmverify.algebra.switches import SWITCHES
 from lbmverify.claims.kind import Case, Finding, Unproved
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence

@@ -35,7 +35,7 @@ def _outcome(entry: Entry, verdict: Callable[[Spec], dict[str, Any]]) -> Outcome
         fields |= {key: getattr(spec, key) for key in ("kind", "statement", "formula", "source", "beyond", "waivers")}
         return Outcome.model_validate(fields | verdict(spec))
     except InputError as fault:
-        from lbmverify.solver.external import SolverError
+        from lbmverify.solver.foreign.external import SolverError
 
         place = str(fault.location or entry.location)
         bad = not isinstance(fault, SolverError)

@@ -17,7 +17,7 @@ from lbmverify.claims.spec import Entry
 from lbmverify.claims.suite import spec_files
 from lbmverify.plugin.origins import Origin
 from lbmverify.plugin.settings import option_name, read_settings
-from lbmverify.pool import Answer, Job, Pool
+from lbmverify.process.pool import Answer, Job, Pool
 
 if TYPE_CHECKING:
     from lbmverify.solver.binding import Binding

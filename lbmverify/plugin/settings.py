@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from lbmverify.errors import InputError, Location
-from lbmverify.parallel import cores
+from lbmverify.process.parallel import cores
 from lbmverify.report.gate import Baseline, read_baseline
 from lbmverify.scheme.document import located
 

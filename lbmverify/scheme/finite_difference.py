@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from sympy import Expr, Symbol
 
+from lbmverify.algebra.symbols import symbol
 from lbmverify.errors import InputError
 from lbmverify.scheme import limits
 from lbmverify.scheme.program import SIDES, TIME, Boundary, Program, Read, Side, Step, Update, Value
 from lbmverify.scheme.rules import SideBuilder, unknown_quantity, update
-from lbmverify.scheme.scope import symbol
 from lbmverify.scheme.sources import read_sources
 from lbmverify.scheme.syntax import Assignment, Formula, Node
 from lbmverify.scheme.vocabulary import NODE, POINTS, Vocabulary, node_label, shifted

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 from fractions import Fraction
 
-from lbmverify.scheme.arithmetic import RELATIONS
+from lbmverify.algebra.arithmetic import RELATIONS
 from lbmverify.scheme.syntax import Node
 
 

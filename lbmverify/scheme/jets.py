@@ -6,8 +6,8 @@ from typing import Any, TypeAlias
 import sympy
 from sympy import Expr
 
+from lbmverify.algebra.arithmetic import product, total
 from lbmverify.errors import NotApplicable
-from lbmverify.scheme.arithmetic import product, total
 
 Jet: TypeAlias = tuple[Expr, dict[Any, Expr]]
 """A value at the base state, and its derivative with respect to each read before collision."""

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from sympy import Expr, Symbol
 
+from lbmverify.algebra.symbols import symbol
 from lbmverify.errors import InputError, suggestion
 from lbmverify.scheme import limits
 from lbmverify.scheme.document import location_of
 from lbmverify.scheme.program import SIDES, Boundary, Program, Side, Step, Update, Value
 from lbmverify.scheme.rules import SideBuilder, unknown_quantity
-from lbmverify.scheme.scope import symbol
 from lbmverify.scheme.sources import read_sources
 from lbmverify.scheme.syntax import Assignment, Formula, parse
 from lbmverify.scheme.velocity_set import linear_weights, velocity

@@ -9,12 +9,12 @@ from typing import Any, TypeAlias
 import sympy
 from sympy import Expr, ImmutableMatrix, Symbol
 
+from lbmverify.algebra.symbols import is_undefined
 from lbmverify.errors import NotApplicable
 from lbmverify.scheme.jets import Jet, jet
 from lbmverify.scheme.linear import BoundaryRows, LinearForm
 from lbmverify.scheme.program import Boundary, Datum, Memory, Read, Side, Update, Value
 from lbmverify.scheme.scheme import Scheme
-from lbmverify.scheme.scope import is_undefined
 from lbmverify.scheme.steadiness import check_steady, settled
 
 Phase: TypeAlias = Callable[[int], Expr]

@@ -12,8 +12,8 @@ from typing import Literal, TypeAlias
 
 from sympy import Expr, Symbol
 
+from lbmverify.algebra.symbols import symbol
 from lbmverify.errors import Location
-from lbmverify.scheme.scope import symbol
 
 Side: TypeAlias = Literal["left", "right"]
 SIDES: tuple[Side, Side] = ("left", "right")

@@ -9,10 +9,11 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
+from lbmverify.algebra.symbols import symbol
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.scheme import limits
 from lbmverify.scheme.program import TIME, Boundary, Datum, Memory, Read, Side, Update, Value
-from lbmverify.scheme.scope import Scope, symbol
+from lbmverify.scheme.scope import Scope
 from lbmverify.scheme.syntax import Assignment
 from lbmverify.scheme.vocabulary import NODE, POINTS, Vocabulary, shifted
 

@@ -16,14 +16,16 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
+from lbmverify.algebra import arithmetic
+from lbmverify.algebra.symbols import is_undefined, symbol
 from lbmverify.errors import InputError, Location, suggestion
-from lbmverify.scheme import arithmetic, limits
+from lbmverify.scheme import limits
 from lbmverify.scheme.definition import Definition, find_scheme, read_definition
 from lbmverify.scheme.document import display_name, located, location_of, read_document
 from lbmverify.scheme.finite_difference import finite_difference_program
 from lbmverify.scheme.lattice import lattice_program
 from lbmverify.scheme.program import Program
-from lbmverify.scheme.scope import Scope, is_undefined, macros_of, symbol
+from lbmverify.scheme.scope import Scope, macros_of
 from lbmverify.scheme.syntax import Formula, parse, plain
 from lbmverify.scheme.validation import formulas_in
 from lbmverify.scheme.vectorial import written_out

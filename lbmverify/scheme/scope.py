@@ -8,9 +8,10 @@ from typing import Any
 import sympy
 from sympy import Expr
 
+from lbmverify.algebra.arithmetic import RELATIONS, compared, power, product, rational, total
+from lbmverify.algebra.symbols import is_undefined
 from lbmverify.errors import InputError, suggestion
 from lbmverify.scheme import limits
-from lbmverify.scheme.arithmetic import RELATIONS, compared, power, product, rational, total
 from lbmverify.scheme.syntax import Formula, Node, parse
 
 _UNARY = {
@@ -23,26 +24,9 @@ _UNARY = {
 _LOGIC = {"and": sympy.And, "or": sympy.Or, "not": sympy.Not}
 _ARITY = {**dict.fromkeys(_UNARY, 1), "factorial": 1, "binomial": 2, "mod": 2, "if": 3, "sum": 4, "product": 4}
 BUILT_IN = frozenset({*_ARITY, "min", "max", "pi"})
-_UNDEFINED = frozenset({sympy.nan, sympy.zoo, sympy.oo, -sympy.oo})
 _LARGEST_FACTORIAL = 5000
 _LARGEST_EXPONENTIAL = 10_000
 _RADICAND_BITS = 2000  # SymPy looks for the factors of a number under a root
-
-
-@lru_cache(maxsize=1 << 16)
-def symbol(name: str) -> sympy.Symbol:
-    """Return the real symbol that stands for `name` everywhere in lbmverify."""
-    return sympy.Symbol(str(name), real=True)
-
-
-def is_undefined(value: Expr) -> bool:
-    """Return whether a division by zero, or the like, has gone into `value`."""
-    return _holds_undefined(value) if value.args else not value.is_Rational and value in _UNDEFINED
-
-
-@lru_cache(maxsize=1 << 16)
-def _holds_undefined(value: Expr) -> bool:
-    return any(map(is_undefined, value.args))
 
 
 @dataclass(frozen=True)

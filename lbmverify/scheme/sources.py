@@ -6,9 +6,9 @@ from typing import TypeAlias
 
 from sympy import Expr, Symbol
 
+from lbmverify.algebra.symbols import symbol
 from lbmverify.errors import InputError, suggestion
 from lbmverify.scheme.program import TIME, Earlier, Sample, Source, Value
-from lbmverify.scheme.scope import symbol
 from lbmverify.scheme.syntax import Assignment
 from lbmverify.scheme.vocabulary import POINTS, Vocabulary, node_label, side_of
 

@@ -6,9 +6,10 @@ from typing import TYPE_CHECKING
 import sympy
 from sympy import Expr
 
+from lbmverify.algebra.symbols import symbol
 from lbmverify.errors import InputError, Location
 from lbmverify.scheme.document import location_of
-from lbmverify.scheme.scope import Scope, macros_of, symbol
+from lbmverify.scheme.scope import Scope, macros_of
 from lbmverify.scheme.syntax import Formula, Node, parse, unparsed
 
 if TYPE_CHECKING:

@@ -8,12 +8,13 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
+from lbmverify.algebra.symbols import symbol
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.scheme import limits
 from lbmverify.scheme.definition import Definition
 from lbmverify.scheme.document import location_of
 from lbmverify.scheme.program import TIME, Program, Side
-from lbmverify.scheme.scope import Function, Scope, macros_of, symbol
+from lbmverify.scheme.scope import Function, Scope, macros_of
 from lbmverify.scheme.syntax import Formula
 
 NODE = symbol("j")

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from lbmverify.analysis.convergence import MESHES, Convergence, convergence
-from lbmverify.analysis.modified.prediction import Prediction, predicted_order
-from lbmverify.analysis.modified.sources import Sources, restoring_sources
-from lbmverify.claims.convergence_exhibits import error_figure
+from lbmverify.analysis.consistency.modified.prediction import Prediction, predicted_order
+from lbmverify.analysis.consistency.modified.sources import Sources, restoring_sources
+from lbmverify.analysis.runs.convergence import MESHES, Convergence, convergence
 from lbmverify.claims.exhibits import Table
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
+from lbmverify.kinds.runs.convergence_figures import error_figure
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Request, Section
 

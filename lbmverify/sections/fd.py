@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from lbmverify.analysis.corresponding import Corresponding, Recurrence, corresponding, document
-from lbmverify.analysis.corresponding.result import for_any_flux
+from lbmverify.analysis.consistency.corresponding import Corresponding, Recurrence, corresponding, document
+from lbmverify.analysis.consistency.corresponding.result import for_any_flux
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.linearisation import is_linear
 from lbmverify.scheme.scheme import Scheme

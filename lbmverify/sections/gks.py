@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
-from lbmverify.analysis.stability.gks import Verdict, gks
-from lbmverify.analysis.stability.modes import MODE_KINDS, Mode
+from lbmverify.analysis.stability.point.gks import Verdict, gks
+from lbmverify.analysis.stability.point.modes import MODE_KINDS, Mode
 from lbmverify.claims.exhibits import Table
 from lbmverify.errors import Inconclusive
 from lbmverify.evidence import Evidence

@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from lbmverify.analysis.corresponding import Place, corresponding
-from lbmverify.analysis.corresponding.notation import sum_text
-from lbmverify.analysis.modified.equations import ModifiedEquation, modified_equation, places
-from lbmverify.analysis.modified.truncation import DEPTH, Truncation, truncation
+from lbmverify.analysis.consistency.corresponding import Place, corresponding
+from lbmverify.analysis.consistency.corresponding.notation import sum_text
+from lbmverify.analysis.consistency.modified.equations import ModifiedEquation, modified_equation, places
+from lbmverify.analysis.consistency.modified.truncation import DEPTH, Truncation, truncation
 from lbmverify.claims.exhibits import Table
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence

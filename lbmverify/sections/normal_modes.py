@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from lbmverify.analysis.algebraic.numbers import Algebraic
+from lbmverify.algebra.algebraic.numbers import Algebraic
 from lbmverify.claims.kind import written
 from lbmverify.scheme.scheme import Scheme
 

@@ -1,6 +1,6 @@
 """Von Neumann stability of the bulk scheme."""
 
-from lbmverify.analysis.stability.von_neumann import VonNeumann, von_neumann
+from lbmverify.analysis.stability.point.von_neumann import VonNeumann, von_neumann
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.sections.normal_modes import one_wave_number, pair

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import Any
 
-from lbmverify.analysis.algebraic.numbers import Algebraic, decimal
-from lbmverify.analysis.stability.gks import gks, stable_problem
-from lbmverify.analysis.stability.reflection import Term, reflection
+from lbmverify.algebra.algebraic.numbers import Algebraic, decimal
+from lbmverify.analysis.stability.point.gks import gks, stable_problem
+from lbmverify.analysis.stability.point.reflection import Term, reflection
 from lbmverify.claims.exhibits import Table
 from lbmverify.claims.kind import written
 from lbmverify.errors import Inconclusive, NotApplicable

@@ -4,11 +4,11 @@ import itertools
 from dataclasses import dataclass
 from typing import Any
 
-from lbmverify.analysis.eigenvalues.spectrum import Spectrum, spectrum
-from lbmverify.analysis.eigenvalues.threshold import Threshold, mesh_threshold, safe_from
-from lbmverify.claims.spectrum_exhibits import spectrum_figure, threshold_text
+from lbmverify.analysis.spectra.mesh.spectrum import Spectrum, spectrum
+from lbmverify.analysis.spectra.mesh.threshold import Threshold, mesh_threshold, safe_from
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
+from lbmverify.kinds.spectra.spectrum_figures import spectrum_figure, threshold_text
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import SIDES
@@ -116,7 +116,7 @@ def _cure(advice: _Advice | None) -> str:
 
 
 def _is_gks_stable(form: LinearForm) -> bool:
-    from lbmverify.analysis.stability.gks import gks
+    from lbmverify.analysis.stability.point.gks import gks
 
     try:
         return all(gks(form, side).stable for side in SIDES)

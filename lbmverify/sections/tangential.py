@@ -3,11 +3,11 @@
 import math
 from typing import Any
 
-from lbmverify.analysis.tangential import Scan, scan
-from lbmverify.analysis.tangential.bulk import MARGIN
-from lbmverify.claims.flow_exhibits import scan_figure, scan_summary
+from lbmverify.analysis.stability.scan.tangential import Scan, scan
+from lbmverify.analysis.stability.scan.tangential.bulk import MARGIN
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
+from lbmverify.kinds.flow.figures import scan_figure, scan_summary
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.sections.section import Request, Section
 

@@ -3,11 +3,11 @@
 import contextlib
 from typing import Any
 
-from lbmverify.analysis.waves import Reflections, Wave, reflections
+from lbmverify.analysis.stability.scan.waves import Reflections, Wave, reflections
 from lbmverify.claims.exhibits import Figure, Table
-from lbmverify.claims.flow_exhibits import pair_name, reflection_figure
 from lbmverify.errors import Inconclusive
 from lbmverify.evidence import Evidence
+from lbmverify.kinds.flow.figures import pair_name, reflection_figure
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.sections.section import Request, Section
 

@@ -14,8 +14,8 @@ from lbmverify.errors import InputError
 from lbmverify.scheme.linearisation import is_linear
 from lbmverify.scheme.scheme import Scheme, checked, scheme_from
 from lbmverify.solver.compiled import CompiledSimulation
-from lbmverify.solver.delegated import DelegatedSimulation
-from lbmverify.solver.external import Solver, load_solver
+from lbmverify.solver.foreign.delegated import DelegatedSimulation
+from lbmverify.solver.foreign.external import Solver, load_solver
 from lbmverify.solver.simulation import Data, Simulation
 
 

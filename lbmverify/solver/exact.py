@@ -10,9 +10,9 @@ import sympy
 from numpy.typing import NDArray
 from sympy import Expr, Symbol
 
+from lbmverify.algebra.symbols import is_undefined
 from lbmverify.errors import InputError
 from lbmverify.scheme.program import Memory, Step, Value
-from lbmverify.scheme.scope import is_undefined
 from lbmverify.solver.simulation import Evaluator, Simulation
 
 

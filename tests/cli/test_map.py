@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from lbmverify import load_scheme
-from lbmverify.analysis.matrices import step_matrix
 from lbmverify.scheme.linearisation import linear_form
+from lbmverify.scheme.matrices import step_matrix
 
 
 def rows(name="map.csv"):

@@ -6,8 +6,9 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lbmverify.algebra.symbols import symbol
 from lbmverify.errors import InputError
-from lbmverify.scheme.scope import Scope, macros_of, symbol
+from lbmverify.scheme.scope import Scope, macros_of
 from lbmverify.scheme.syntax import parse, unparsed
 
 NAMES = {name: symbol(name) for name in ("C", "S", "E", "N", "I", "gamma", "lambda", "omega", "sigma")}

@@ -9,9 +9,9 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lbmverify.analysis.matrices import step_matrix
 from lbmverify.errors import InputError, NotApplicable
 from lbmverify.scheme.linearisation import linear_form
+from lbmverify.scheme.matrices import step_matrix
 from lbmverify.scheme.scheme import load_scheme
 from lbmverify.solver.compiled import CompiledSimulation
 from lbmverify.solver.exact import ExactSimulation

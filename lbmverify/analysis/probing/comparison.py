@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from lbmverify.analysis.probing.trials import Trial
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.scheme import Scheme
-from lbmverify.solver.external import Solver
+from lbmverify.solver.foreign.external import Solver
 from lbmverify.solver.numeric import Array
 
 Precision: TypeAlias = Literal["double", "single"]

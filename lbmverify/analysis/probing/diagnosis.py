@@ -15,7 +15,7 @@ from lbmverify.scheme.program import Datum, Memory, Read, Side, Value
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.base_state import base_data
 from lbmverify.solver.compiled import CompiledSimulation
-from lbmverify.solver.external import Solver, SolverError
+from lbmverify.solver.foreign.external import Solver, SolverError
 from lbmverify.solver.numeric import Array
 
 _SECANT_STEPS = 8

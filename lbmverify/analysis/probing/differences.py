@@ -15,7 +15,7 @@ from lbmverify.scheme.program import Datum, Side, Step, Value
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.vocabulary import node_label
 from lbmverify.solver.base_state import base_data, base_state
-from lbmverify.solver.external import Solver, SolverError
+from lbmverify.solver.foreign.external import Solver, SolverError
 
 _SHOWN = 4
 _LONGEST_RULE = 40  # terms

@@ -13,7 +13,7 @@ from lbmverify.scheme.linearisation import is_linear, linear_form
 from lbmverify.scheme.program import Datum
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.base_state import base_data, base_state
-from lbmverify.solver.external import Solver, data_read
+from lbmverify.solver.foreign.external import Solver, data_read
 from lbmverify.solver.numeric import Array
 
 HORIZON = 7

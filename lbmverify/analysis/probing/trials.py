@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lbmverify.analysis.convergence import Problem, exact_solution, prepared
+from lbmverify.analysis.runs.convergence import Problem, exact_solution, prepared
 from lbmverify.scheme.linearisation import is_linear
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.base_state import base_data, base_state
 from lbmverify.solver.compiled import CompiledSimulation
-from lbmverify.solver.external import data_read
+from lbmverify.solver.foreign.external import data_read
 from lbmverify.solver.numeric import Array
 
 _STEPS = 6

@@ -1,1 +1,1 @@
-"""Normal-mode analysis at given parameters: von Neumann, GKS and reflection."""
+"""Normal modes: exact at a `point`, exact over a `region` of parameters, and by a floating-point `scan`."""

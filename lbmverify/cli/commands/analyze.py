@@ -46,8 +46,8 @@ def command(
     title = terminal.title_of(subject)
     points = survey.mesh_for(subject, points)
     if solver:
-        from lbmverify.analysis.recovery import recover
-        from lbmverify.solver.external import load_solver
+        from lbmverify.analysis.probing.recovery import recover
+        from lbmverify.solver.foreign.external import load_solver
 
         recovered = recover(subject, load_solver(solver))
         subject, at_most, notes, document = recovered.scheme, recovered.evidence, [*recovered.notes], recovered.document

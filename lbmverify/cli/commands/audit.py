@@ -24,7 +24,7 @@ def command(
     from lbmverify.audit.audit import audit
     from lbmverify.claims.discovery import default_suite, require_specs
     from lbmverify.cli.progress import progress
-    from lbmverify.parallel import Workers, cores
+    from lbmverify.process.parallel import Workers, cores
 
     paths = paths or [default_suite()]
     for path in paths:

@@ -13,7 +13,7 @@ from lbmverify.cli.options import SchemeName, Settings, chosen_scheme
 from lbmverify.errors import Inconclusive, InputError, NotApplicable
 
 if TYPE_CHECKING:
-    from lbmverify.analysis.solver_check import Mismatch, SolverCheck
+    from lbmverify.analysis.probing.solver_check import Mismatch, SolverCheck
 
 
 class Precision(StrEnum):
@@ -32,9 +32,9 @@ def command(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
     """Check that a solver takes the steps of a scheme, and say where it doesn't."""
-    from lbmverify.analysis.solver_check import check_solver
+    from lbmverify.analysis.probing.solver_check import check_solver
     from lbmverify.report.terminal import title_of
-    from lbmverify.solver.external import SolverError, load_solver
+    from lbmverify.solver.foreign.external import SolverError, load_solver
 
     subject, code = chosen_scheme(scheme, settings), load_solver(solver, timeout=timeout)
     try:

@@ -59,10 +59,10 @@ def command(
     workers: WorkerCount = None,
 ) -> None:
     """Draw for which parameters a scheme is stable."""
-    from lbmverify.analysis.sweep import Sweep
     from lbmverify.cli.progress import progress
-    from lbmverify.parallel import Workers, cores
+    from lbmverify.process.parallel import Workers, cores
     from lbmverify.report.terminal import title_of
+    from lbmverify.sections.sweep import Sweep
 
     subject, ranges = chosen_scheme(scheme, settings), assignments("--vary", vary)
     wave_number = subject.program.tangential

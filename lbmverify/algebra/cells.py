@@ -1,0 +1,108 @@
+"""A point in each cell into which some curves cut a line or a plane.
+
+The cells are the connected pieces between the curves, the smooth arcs of the curves, and the points where they cross,
+turn or are singular. Each polynomial vanishes to one order throughout a cell.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations
+
+from flint import arb, ctx
+
+from lbmverify.algebra.polynomials import Keyed, Polynomial, coefficients, degree, resultant, univariate, value_at
+from lbmverify.algebra.reals import Bounds, Real, between, compare, ordered, real_roots
+from lbmverify.errors import Inconclusive
+
+Pair = tuple[Polynomial, Polynomial]
+
+LARGEST_DEGREE = 120
+"""That of all the curves together."""
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A cell, by one of its points. That is rational if the cell is open."""
+
+    point: Mapping[int, Real]
+    codimension: int
+    curve: Polynomial | None = None
+    """The curve of which it is an arc."""
+
+    def copy(self) -> "Cell":
+        return Cell({variable: each.copy() for variable, each in self.point.items()}, self.codimension, self.curve)
+
+
+def cells(curves: Sequence[Polynomial], box: Mapping[int, Bounds], corners: Iterable[Pair] = ()) -> list[Cell]:
+    """Return at least one point of every cell within a closed box of up to two variables, open cells first.
+
+    The curves are distinct and irreducible, and include the sides of the box. The common zeros of each pair in
+    `corners` become cells too.
+    """
+    if len(box) == 2:
+        lines = [curve for curve in curves if curve.total_degree() == 1]
+        sides = [line for line in lines if min(degree(line, variable) for variable in box) == 0]
+        curves = lines + [curve for curve in curves if curve not in lines and _enters(curve, sides, box)]
+        if sum(curve.total_degree() for curve in curves) > LARGEST_DEGREE:
+            raise Inconclusive("too many curves cross the region")
+        return sorted(_plane(curves, box, corners), key=lambda cell: cell.codimension)
+    if not box:
+        return [Cell({}, 0)]
+    ((x, bounds),) = box.items()
+    roots = real_roots((univariate(curve, x) for curve in curves), bounds)
+    return [*(Cell({x: value}, 0) for value in between(roots, bounds)), *(Cell({x: root}, 1) for root in roots)]
+
+
+def _enters(curve: Polynomial, sides: list[Polynomial], box: Mapping[int, Bounds]) -> bool:
+    """Return whether a curve may have a point in the box. A bounded one meets a side, or turns."""
+    x, y = box
+    if None in (*box[x], *box[y]) or degree(curve, y) == 0:
+        return True
+    return any(_meeting(curve, other, box) for other in (*sides, curve.derivative(y)))
+
+
+def _plane(curves: Sequence[Polynomial], box: Mapping[int, Bounds], corners: Iterable[Pair]) -> list[Cell]:
+    """Between the abscissas of the vertices and the asymptotes, the curves are graphs that don't meet."""
+    x, y = box
+    graphs = [curve for curve in curves if degree(curve, y) > 0]
+    upright = [(curve, root) for curve in curves if degree(curve, y) == 0 for root in _roots(curve, x, box)]
+    turns = [(curve, curve.derivative(y)) for curve in graphs if degree(curve, y) > 1]
+    vertices = [vertex for pair in (*combinations(curves, 2), *turns, *corners) for vertex in _meeting(*pair, box)]
+    asymptotes = [root for curve in graphs if None in box[y] for root in _roots(coefficients(curve, y)[-1], x, box)]
+    stops = ordered([*(vertex[0] for vertex in vertices), *(root for _, root in upright), *asymptotes])
+    found = []
+    for abscissa in between(stops, box[x]):
+        arcs = [(curve, root) for curve in graphs for root in _roots(curve.subs({x: abscissa.low}), y, box)]
+        found += [Cell({x: abscissa, y: value}, 0) for value in between([root for _, root in arcs], box[y])]
+        found += [Cell({x: abscissa, y: root}, 1, curve) for curve, root in arcs]
+    for stop in stops:
+        heights = ordered(height for abscissa, height in vertices if not compare(abscissa, stop))
+        found += [Cell({x: stop, y: height}, 2) for height in heights]
+        for curve in (curve for curve, root in upright if not compare(root, stop)):
+            found += [Cell({x: stop, y: value}, 1, curve) for value in between(heights, box[y])]
+    return found
+
+
+def _roots(polynomial: Polynomial, variable: int, box: Mapping[int, Bounds]) -> list[Real]:
+    return [] if polynomial.is_constant() else real_roots([univariate(polynomial, variable)], box[variable])
+
+
+def _meeting(first: Polynomial, second: Polynomial, box: Mapping[int, Bounds]) -> list[tuple[Real, Real]]:
+    """Return the common zeros of two coprime polynomials, and perhaps points that are very nearly so."""
+    return [(a.copy(), b.copy()) for a, b in _common_zeros(Keyed.of(first), Keyed.of(second), tuple(box.items()))]
+
+
+@lru_cache(maxsize=1 << 12)
+def _common_zeros(one: Keyed, other: Keyed, sides: tuple[tuple[int, Bounds], ...]) -> list[tuple[Real, Real]]:
+    first, second, box = one.polynomial, other.polynomial, dict(sides)
+    x, y = box
+    abscissas = _roots(resultant(first, second, y), x, box)
+    heights = _roots(resultant(first, second, x), y, box) if abscissas else []
+    with ctx.workprec(192):
+        return [
+            (a, b)
+            for a in abscissas
+            for b in heights
+            if all(arb(value_at(each, {x: a.ball(), y: b.ball()})).contains(0) for each in (first, second))
+        ]

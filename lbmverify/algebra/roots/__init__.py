@@ -1,0 +1,1 @@
+"""Find and enclose the roots of polynomials."""

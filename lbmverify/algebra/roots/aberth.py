@@ -1,0 +1,68 @@
+"""Approximate all the roots of a polynomial together. Nothing here needs to be right: `enclosures` checks it."""
+
+from collections.abc import Callable
+
+import numpy as np
+from flint import acb_poly, ctx
+
+from lbmverify.algebra.roots.functions import Function, Points
+from lbmverify.algebra.roots.pair_sums import Indices, neighbours, reciprocal_sums
+from lbmverify.errors import Inconclusive
+
+_SWEEPS = 10  # times the patience
+_LONGEST_UNGUIDED = 1000
+_TURN = np.exp(2j * np.pi * (5**0.5 - 1) / 2)
+
+
+def aberth(ratios: Callable[[Points], Points], z: Points, active: Indices, tolerance: float, patience: int) -> Indices:
+    """Improve the `active` points in place, and return those that have not settled.
+
+    Rounding can hide a root. So a point is given up if it has no close neighbour and yet its steps don't shrink, and
+    the last few points are given up once none has settled for `patience` sweeps.
+    """
+    idle, earlier, unsettled = 0, np.full(len(z), np.inf), np.zeros(len(z), dtype=bool)
+    with np.errstate(all="ignore"):
+        for _ in range(_SWEEPS * patience):
+            if not len(active) or (idle >= patience and 4 * len(active) < len(z)):
+                break
+            newton = ratios(z[active])
+            crowding = newton * reciprocal_sums(z, active)
+            step = newton / (1 - crowding)
+            step = np.where(np.isfinite(step), step, 2 * tolerance * _TURN**active)
+            z[active] -= step
+            size = np.abs(step)
+            unsettled[active] = size > tolerance * np.maximum(1, np.abs(z[active]))
+            moving = unsettled[active] & ~((np.abs(crowding) < 0.003) & (size > earlier[active] / 2))
+            earlier[active] = size
+            active, idle = active[moving], idle + 1 if moving.all() else 0
+    return np.flatnonzero(unsettled)
+
+
+def first_guesses(function: Function) -> Points:
+    """Return the eigenvalues of the companion matrix in floating point, or failing that, points on a circle."""
+    if function.degree > _LONGEST_UNGUIDED:
+        raise Inconclusive(f"a factor of degree {function.degree} has no like on a coarser mesh to start from")
+    with ctx.workprec(64 + 2 * function.degree):
+        polynomial, count = function.coefficients(), function.degree
+        mean = (-polynomial[count - 1] / polynomial[count] / count).mid()
+        centred = polynomial(acb_poly([mean, 1]))
+        coefficients = np.array([complex(centred[i]) for i in range(count, -1, -1)])
+    around: Points = _TURN ** np.arange(1, count + 1)
+    if count > 400 or not np.isfinite(coefficients).all():
+        return around
+    roots: Points = np.roots(coefficients.real if function.real else coefficients) + complex(mean) + 1e-9 * around
+    return roots
+
+
+def multiplied(roots: Points, count: int) -> Points:
+    """Return `count` guesses from the roots on a coarser mesh.
+
+    Most roots lie along curves, and split in two along them. Those that are isolated or in clusters stay single.
+    """
+    while len(roots) < count:
+        towards = neighbours(roots) - roots
+        spacing = np.log(np.abs(towards) + 1e-300)
+        split = np.argsort(np.abs(spacing - np.sort(spacing)[len(spacing) // 2]))[: count - len(roots)]
+        shift = towards[split] * (0.25 + 0.02 * _TURN**split) + 1e-9 * _TURN**split
+        roots = np.concatenate([np.delete(roots, split), roots[split] - shift, roots[split] + shift])
+    return roots[:count]

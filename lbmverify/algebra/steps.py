@@ -1,0 +1,58 @@
+"""What a proof over a region hands back, piece by piece, so that its reader can stop at a counterexample."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from lbmverify.algebra.cells import Cell
+from lbmverify.algebra.region import Point
+from lbmverify.algebra.stratum import Stratum
+from lbmverify.errors import Inconclusive
+
+MOST_POINTS = 600
+"""How many points of one stratum are worth checking one by one."""
+HIGHEST_DEGREE = 8
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A point at which the claim is to be checked. If it holds at all of them and there is no gap, it is proved."""
+
+    point: Point
+    suspect: bool = False
+    """Whether there is a reason to think that the claim is false there."""
+
+
+@dataclass(frozen=True)
+class Gap:
+    """Why the witnesses don't stand for the whole region."""
+
+    reason: str
+
+
+Steps: TypeAlias = Iterator[Witness | Gap]
+
+
+def witnesses(stratum: Stratum, cells: list[Cell], roots: int = 1) -> Steps:
+    """Yield the points of some cells, those of lowest algebraic degree first. More stable `roots` cost more."""
+    cells = sorted(cells, key=_degree)
+    within_reach = [cell for cell in cells[:MOST_POINTS] if _degree(cell) <= max(2, HIGHEST_DEGREE // max(roots, 1))]
+    if len(within_reach) < len(cells):
+        yield Gap(f"of {len(cells)} cells, only {len(within_reach)} are within reach of an exact check")
+        within_reach = [cell for cell in within_reach if _degree(cell) <= 2]
+    yield from (Witness(stratum.point(cell)) for cell in within_reach)
+
+
+def _degree(cell: Cell) -> int:
+    return math.prod(value.minimal.degree() for value in cell.point.values())
+
+
+def or_along_lines(steps: Callable[[Stratum], Steps], stratum: Stratum) -> Steps:
+    """Yield the steps for a stratum. If they are out of reach, yield a gap and the steps for lines across it."""
+    try:
+        yield from steps(stratum)
+    except Inconclusive as reason:
+        yield Gap(str(reason))
+        for line in stratum.lines() if len(stratum.free) > 1 else ():
+            yield from or_along_lines(steps, line)

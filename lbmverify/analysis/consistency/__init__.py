@@ -1,0 +1,1 @@
+"""Which equation a scheme solves, and how well."""

@@ -1,0 +1,187 @@
+"""Find the recurrences that the conserved moments of a scheme obey."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import sympy
+
+from lbmverify.algebra.coefficients import Field
+from lbmverify.analysis.consistency.corresponding.combination import (
+    Applied,
+    Combination,
+    Nodal,
+    converted,
+    substitution,
+)
+from lbmverify.analysis.consistency.corresponding.elimination import Observation, eliminated, support
+from lbmverify.analysis.consistency.corresponding.formulas import Formulas, formulas_of
+from lbmverify.analysis.consistency.corresponding.recurrence import Place, Recurrence
+from lbmverify.analysis.consistency.corresponding.trajectory import Trajectory
+from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.scheme.program import Side
+from lbmverify.scheme.scheme import Scheme
+
+
+@dataclass(frozen=True)
+class Size:
+    """How large a recurrence may be."""
+
+    levels: int = 8
+    warm_up: int = 3
+
+
+USUAL_SIZE = Size()
+
+
+class Derivation:
+    """The recurrences of one scheme, each found when it is first asked for."""
+
+    def __init__(self, formulas: Formulas, size: Size) -> None:
+        self.formulas, self.program, self.size = formulas, formulas.program, size
+        self.field = Field(formulas.weights)
+        self._runs: dict[tuple[Side | None, bool, bool, bool], Trajectory] = {}
+        self._found: dict[Place, Recurrence] = {}
+        self._exact: dict[Place, Combination] = {}
+
+    def run(
+        self, side: Side | None, *, modular: bool = False, from_equilibrium: bool = False, sources: bool = False
+    ) -> Trajectory:
+        if side and not self.program.step.boundaries:
+            raise NotApplicable("the scheme is periodic, so it has no boundary")
+        if (key := (side, modular, from_equilibrium, sources)) not in self._runs:
+            number = self.field.residue if modular else self.field.number
+            self._runs[key] = Trajectory(
+                self.formulas, number, side, from_equilibrium=from_equilibrium, sources=sources
+            )
+        return self._runs[key]
+
+    def at(self, place: Place) -> Recurrence:
+        """Return the equation for a place. One of the first steps is written in the values at time 0."""
+        if place not in self._found:
+            if place.step:
+                found = self._written(place, self.run(place.side, from_equilibrium=True).value(place.target))
+            else:
+                found = self._from_bulk(place) or self._as_given(place) or self._smallest(place)
+            self._found[place] = found
+        return self._found[place]
+
+    def _written(self, place: Place, value: Combination) -> Recurrence:
+        self._exact[place] = value
+        return Recurrence(place, converted(value, self.field.expression))
+
+    def bulk(self, step: int | None = None) -> list[Recurrence]:
+        return [self.at(Place(moment, step=step)) for moment in self.formulas.moments]
+
+    def side(self, side: Side, step: int | None = None) -> list[Recurrence]:
+        """Return the equations near a side that are not those of the bulk."""
+        places = [
+            replace(bulk.place, side=side, node=node)
+            for bulk in self.bulk(step)
+            for node in range(affected_nodes(self.formulas, bulk, side, bulk.first))
+        ]
+        own = [self.at(place) for place in sorted(places, key=lambda place: place.node)]
+        return [each for each in own if each != self._moved(each.place)]
+
+    def _moved(self, place: Place) -> Recurrence:
+        """Return the bulk's equation, written for a node near a side."""
+        bulk, direction = self.at(Place(place.moment, step=place.step)), 1 if place.side == "left" else -1
+        one = sympy.S.One
+        move = substitution(lambda read: {read._replace(node=place.node + direction * read.node): one}, one)
+        return replace(bulk, place=place, value=move(bulk.value))
+
+    def _from_bulk(self, place: Place) -> Recurrence | None:
+        if place.side is None:
+            return None
+        moved = self._moved(place)
+        if any(read.node < 0 for read in moved.reads):
+            return None
+        run, n = self.run(place.side), moved.first
+        value = run.evaluated(self._exact[Place(place.moment)], n, place.node, 1 if place.side == "left" else -1)
+        return moved if run.value(place.target._replace(time=n + 1)) == value else None
+
+    def _as_given(self, place: Place) -> Recurrence | None:
+        """Return the rule of a finite-difference scheme, with its ghosts and new values put in."""
+        if self.program.is_lattice or (place.side and self.program.step.boundaries[place.side].memory):
+            return None
+        run, moments = self.run(place.side), self.formulas.moments
+        ages = {f"({name})": divmod(index, len(moments)) for index, name in enumerate(self.program.components)}
+
+        def meaning(atom: Nodal) -> Combination:
+            if isinstance(atom, Nodal):
+                atom = Nodal(moments[ages[atom.name][1]], -ages[atom.name][0], atom.node)
+            return {atom: run.one}
+
+        return self._written(place, substitution(meaning, run.one)(run.value(place.target)))
+
+    def _smallest(self, place: Place) -> Recurrence:
+        """Return the recurrence with the fewest levels, then the shortest warm-up, then the least width.
+
+        One that reads new values further inside is sought only if a nonlinear scheme has no other.
+        """
+        longest = self.size.warm_up if place.side else 1
+        for new_values in (False, True) if place.side and self.nonlinear else (False,):
+            for levels in range(1, self.size.levels + 1):
+                if self._support(place, levels, longest, new_values) is not None:  # more warm-up never does harm
+                    for warm_up in range(longest + 1):
+                        if found := self.of_size(place, levels, warm_up, new_values):
+                            return found
+        raise Inconclusive(
+            f"{place} has no recurrence with at most {self.size.levels} time levels and {longest} steps of warm-up"
+        )
+
+    @property
+    def nonlinear(self) -> bool:
+        return any(isinstance(atom, Applied) for value in self.formulas.combinations.values() for atom in value)
+
+    def of_size(self, place: Place, levels: int, warm_up: int, new_values: bool = False) -> Recurrence | None:
+        """Return the narrowest recurrence with so many levels and so much warm-up, if there is one."""
+        if (needed := self._support(place, levels, warm_up, new_values)) is None:
+            return None
+        run, n = self.run(place.side), levels - 1 + warm_up
+        observation = Observation(run, list(self._window(place, levels, warm_up, new_values)))
+        if (value := eliminated(observation, place.target._replace(time=n + 1), needed)) is None:
+            return None
+        from_n = substitution(lambda atom: {atom._replace(time=atom.time - n): run.one}, run.one)
+        found = self._written(place, from_n(value))
+        return replace(found, warm_up=n + 1 - found.levels)
+
+    def _support(self, place: Place, levels: int, warm_up: int, new_values: bool) -> list[Nodal] | None:
+        run = self.run(place.side, modular=True)
+        observation = Observation(run, list(self._window(place, levels, warm_up, new_values)))
+        return support(observation, place.target._replace(time=levels + warm_up), self.field.prime)
+
+    def _window(self, place: Place, levels: int, warm_up: int, new_values: bool) -> Iterator[Nodal]:
+        """Yield the moments that a recurrence may read, nearest first, as far as its value can depend on."""
+        new, speed = levels + warm_up, self.formulas.speed
+        if place.side:
+            reach = max(place.node + 1, self.program.step.boundaries[place.side].reach)
+            nodes = list(range(reach + levels * speed + 1))
+        else:
+            nodes = sorted(range(-levels * speed, levels * speed + 1), key=abs)
+        for node in nodes:
+            for time in [*range(new - 1, warm_up - 1, -1), *[new] * (new_values and node > place.node)]:
+                yield from (Nodal(moment, time, node) for moment in self.formulas.moments)
+
+
+def affected_nodes(formulas: Formulas, bulk: Recurrence, side: Side, n: int) -> int:
+    """Return at how many nodes a bulk equation may see the side. At all others it reads as on the whole line.
+
+    A value at time t depends on a boundary rule only within t - 1 steps of travel from the nodes that the rules set.
+    """
+    direction, origin = 1 if side == "left" else -1, 0 if bulk.place.step else n
+    reaches = []
+    for read in (bulk.place.target, *bulk.reads):
+        time = origin + read.time
+        disturbed = formulas.rows(side) + (time - 1) * formulas.speed if time > 0 else 0
+        reaches.append(disturbed - direction * read.node)
+    return max(reaches)
+
+
+def derivation_of(scheme: Scheme, linearised: bool = False, size: Size = USUAL_SIZE) -> Derivation:
+    return _derivation(scheme, linearised, size)
+
+
+@lru_cache(maxsize=64)
+def _derivation(scheme: Scheme, linearised: bool, size: Size) -> Derivation:
+    return Derivation(formulas_of(scheme, linearised), size)

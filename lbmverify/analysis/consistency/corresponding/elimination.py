@@ -1,0 +1,130 @@
+"""Write a value of a symbolic run in terms of what can be observed: the conserved moments and the boundary data."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import flint
+
+from lbmverify.analysis.consistency.corresponding.combination import (
+    Applied,
+    Combination,
+    Nodal,
+    Supplied,
+    applied,
+    total,
+)
+from lbmverify.analysis.consistency.corresponding.trajectory import Trajectory
+
+
+class Observation:
+    """Some conserved moments of a run. Data, and any function of data and these moments, are observed with them."""
+
+    def __init__(self, run: Trajectory, moments: Sequence[Nodal]) -> None:
+        self.run, self.moments = run, moments
+        self._by_value: dict[frozenset[Any], Nodal] = {}
+        self._names: dict[Applied, Applied | None] = {}
+
+    def split(self, value: Combination) -> tuple[Combination, Combination]:
+        """Return the terms of a value that are observed, written in the moments and data, and the others."""
+        observed, hidden = [], {}
+        for atom, weight in value.items():
+            name = None if isinstance(atom, Nodal) else atom if isinstance(atom, Supplied) else self._name(atom)
+            if name is None:
+                hidden[atom] = weight
+            else:
+                observed.append((weight, {name: self.run.one}))
+        return total(observed), hidden
+
+    def _name(self, atom: Applied) -> Applied | None:
+        if atom not in self._names:
+            arguments = [self._argument(argument) for argument in atom.arguments]
+            named = [argument for argument in arguments if argument is not None]
+            self._names[atom] = applied(atom.template, named) if len(named) == len(arguments) else None
+        return self._names[atom]
+
+    def _argument(self, items: frozenset[Any]) -> Combination | None:
+        if not self._by_value:
+            self._by_value = {frozenset(self.run.value(each).items()): each for each in reversed(self.moments)}
+        if items in self._by_value:
+            return {self._by_value[items]: self.run.one}
+        observed, hidden = self.split(dict(items))
+        return None if hidden else observed
+
+    def hidden(self, moments: Sequence[Nodal]) -> list[Combination]:
+        return [self.split(self.run.value(moment))[1] for moment in moments]
+
+
+def support(observation: Observation, target: Nodal, prime: int) -> list[Nodal] | None:
+    """Return the moments that a recurrence for `target` needs, or None if there is none. The run is modulo `prime`.
+
+    The target must be a combination of the moments, up to observed terms. Row reduction takes the earliest
+    independent ones, so no recurrence stops sooner in the list of moments than the one that it finds.
+    """
+    columns = observation.hidden([*observation.moments, target])
+    reduced, rank = _matrix(columns, prime).rref()
+    needed, pivot = [], 0
+    for row in range(rank):
+        while not reduced[row, pivot]:
+            pivot += 1
+        if pivot == len(columns) - 1:
+            return None
+        if reduced[row, len(columns) - 1]:
+            needed.append(observation.moments[pivot])
+    return needed
+
+
+def _matrix(columns: Sequence[Combination], prime: int) -> Any:
+    rows = {atom: row for row, atom in enumerate({atom: None for column in columns for atom in column})}
+    matrix = flint.nmod_mat(len(rows), len(columns), prime)
+    for index, column in enumerate(columns):
+        for atom, weight in column.items():
+            matrix[rows[atom], index] = weight
+    return matrix
+
+
+def eliminated(observation: Observation, target: Nodal, needed: Sequence[Nodal]) -> Combination | None:
+    """Return `target` in terms of the `needed` moments and observed terms, or None if it is no such combination.
+
+    The weights are exact, and nothing hidden is left of the residual: that is the proof of the recurrence.
+    """
+    run = observation.run
+    solution = dependence(observation.hidden([*needed, target]))
+    if solution is None:
+        return None
+    parts = [(-weight, run.value(needed[index])) for index, weight in solution.items()]
+    observed, hidden = observation.split(total([(run.one, run.value(target)), *parts]))
+    return None if hidden else {needed[index]: weight for index, weight in solution.items()} | observed
+
+
+def dependence(columns: Sequence[Combination]) -> dict[int, Any] | None:
+    """Return the nonzero weights by which the other columns add up to the last, by sparse Gaussian elimination."""
+    last = len(columns) - 1
+    by_atom: dict[Any, dict[int, Any]] = {}
+    for index, column in enumerate(columns):
+        for atom, weight in column.items():
+            by_atom.setdefault(atom, {})[index] = weight
+    pivots: dict[int, dict[int, Any]] = {}
+    for row in sorted(by_atom.values(), key=len):
+        if len(pivots) == last:
+            break
+        for index, pivot in pivots.items():
+            if index in row:
+                factor = -row.pop(index)
+                for other, weight in pivot.items():
+                    row[other] = row[other] + factor * weight if other in row else factor * weight
+        row = {index: weight for index, weight in row.items() if weight}
+        if row:
+            if (index := min(row)) == last:
+                return None
+            inverse = row.pop(index) ** -1
+            pivots[index] = {other: inverse * weight for other, weight in row.items()}
+    solution: dict[int, Any] = {}
+    for index, pivot in reversed(pivots.items()):
+        terms = [
+            weight if other == last else -weight * solution[other]
+            for other, weight in pivot.items()
+            if other == last or other in solution
+        ]
+        if terms and (weight := sum(terms[1:], terms[0])):
+            solution[index] = weight
+    return solution

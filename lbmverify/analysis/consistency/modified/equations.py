@@ -1,0 +1,140 @@
+"""Modified equations: what a smooth function obeys if it satisfies a recurrence exactly."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+import sympy
+from sympy import Expr
+
+from lbmverify.algebra.symbols import symbol
+from lbmverify.analysis.consistency.corresponding import Place, Recurrence, corresponding
+from lbmverify.analysis.consistency.corresponding.combination import Combination, total, weights
+from lbmverify.analysis.consistency.corresponding.derivation import Derivation, derivation_of
+from lbmverify.analysis.consistency.corresponding.elimination import dependence
+from lbmverify.analysis.consistency.corresponding.notation import latex, sum_latex, sum_text, text
+from lbmverify.analysis.consistency.modified.derivatives import DX
+from lbmverify.analysis.consistency.modified.expansion import Expansion, at_same_node, forcing
+from lbmverify.analysis.consistency.modified.taylor import Derivative, Series, Term, summed
+from lbmverify.errors import InputError, NotApplicable
+from lbmverify.scheme.scheme import Scheme
+
+HIGHEST_ORDER = 24
+
+
+@dataclass(frozen=True)
+class ModifiedEquation:
+    """An equation that holds up to Δx^order, in dx, the moments' derivatives u_t, u_x, u_xx, ... and the data's."""
+
+    place: Place
+    order: int
+    terms: tuple[tuple[Expr, Expr], ...]
+    """Weights and terms, whose sum is O(Δx^(order + 1))."""
+    evolves: bool
+    """Whether it starts with u_t and has no other time derivative. If not, it is a condition such as u = g."""
+    weights: tuple[Expr, ...] = field(repr=False)
+    """What it was computed from. At parameters where one of these is undefined, it says nothing."""
+
+    def __str__(self) -> str:
+        return f"{sum_text(self.terms)} = {self.remainder}"
+
+    @property
+    def remainder(self) -> str:
+        return f"O({text(DX ** (self.order + 1))})"
+
+    @property
+    def latex(self) -> str:
+        return f"{sum_latex(self.terms)} = O({latex(DX ** (self.order + 1))})"
+
+    @property
+    def expression(self) -> Expr:
+        """The left side."""
+        return summed(self.terms)
+
+
+def modified_equations(scheme: Scheme, order: int = 1) -> dict[str, ModifiedEquation]:
+    """Return the modified equations of the bulk, of the nodes near each side and of the first steps, up to Δx^order.
+
+    The keys are values such as "u[n+1, j]" and "u[1, 0]". Parameters may be symbols, and the flux unknown.
+    """
+    found = corresponding(scheme)
+    every = places(found.derivation)
+    return {str(place): modified_equation(found.scheme, place, order, linearised=found.linearised) for place in every}
+
+
+@lru_cache(maxsize=256)
+def modified_equation(scheme: Scheme, place: Place, order: int = 1, *, linearised: bool = False) -> ModifiedEquation:
+    """Return the modified equation at a place, with every term up to Δx^order.
+
+    The recurrence is expanded, and solved for the time derivative one power of Δx at a time, after Warming and Hyett.
+    One that takes boundary data, or has no time derivative to solve for, is a condition on the solution: there the
+    bulk's equation removes the time derivatives.
+    """
+    if not isinstance(order, int) or not 0 <= order <= HIGHEST_ORDER:
+        raise InputError(f"order={order!r} is not a whole number from 0 to {HIGHEST_ORDER}")
+    derivation = derivation_of(scheme, linearised)
+    own, bulk = at_same_node(derivation, place), derivation.bulk()
+    if any(forcing(derivation, each) for each in own):
+        raise NotApplicable(f"the sources keep forcing {place}, so it has no modified equation")
+    expansion = Expansion(derivation, (each.value for each in (*own, *bulk)))
+    if inverse := _inverse(expansion, own):
+        taylor = expansion.taylor(order, {})
+        rest = taylor.terms(total([(-taylor.one, _evolution(expansion, own, inverse, order)[place.moment])]))
+        used = (*weights(each.value for each in own), *map(expansion.field.expression, weights(inverse)))
+        return ModifiedEquation(place, order, ((sympy.S.One, symbol(f"{place.moment}_t")), *rest), True, used)
+    if not (inverse := _inverse(expansion, bulk)):
+        raise NotApplicable("the bulk scheme approximates no first-order evolution equation")
+    used = (*weights(each.value for each in (*own, *bulk)), *map(expansion.field.expression, weights(inverse)))
+    evolution = _evolution(expansion, bulk, inverse, max(order - 1, 0))
+    taylor = expansion.taylor(order, evolution)
+    residual = expansion.residual(taylor, next(each for each in own if each.place == place))
+    return ModifiedEquation(place, order, tuple(taylor.terms(residual)), False, used)
+
+
+def _inverse(expansion: Expansion, equations: Sequence[Recurrence]) -> list[Combination]:
+    """Return the columns of the inverse of M, if the residuals are Δx (M u_t + ...) with a constant matrix M."""
+    if any(not expansion.is_source(datum.name) for each in equations for datum in each.data):
+        return []
+    rates = {each.place.moment: Derivative(f"({each.place.moment})", "x", 0) for each in equations}
+    one = expansion.field.number(sympy.S.One)
+    trial = expansion.taylor(1, {name: {Term(0, (rate,)): one} for name, rate in rates.items()})
+    residuals = [expansion.residual(trial, each) for each in equations]
+    linear = [Term(1, (rate,)) for rate in rates.values()]
+    for term in (term for residual in residuals for term in residual):
+        if term.power == 0 or (term not in linear and set(term.factors) & set(rates.values())):
+            return []
+    columns = [{row: each[term] for row, each in enumerate(residuals) if term in each} for term in linear]
+    inverse = [column for row in range(len(rates)) if (column := dependence([*columns, {row: one}]))]
+    return inverse if len(inverse) == len(rates) else []
+
+
+def _evolution(
+    expansion: Expansion, equations: Sequence[Recurrence], inverse: Sequence[Combination], order: int
+) -> Mapping[str, Series]:
+    """Return the time derivatives that make the residuals O(Δx^(order + 2))."""
+    names, one = [each.place.moment for each in equations], expansion.field.number(sympy.S.One)
+    evolution: dict[str, Series] = {name: {} for name in names}
+    for power in range(order + 1):
+        taylor = expansion.taylor(power + 1, evolution)
+        residuals = [expansion.residual(taylor, each) for each in equations]
+        defects = [{term._replace(power=term.power - 1): weight for term, weight in each.items()} for each in residuals]
+        corrections = [
+            [(-column[index], defect) for column, defect in zip(inverse, defects, strict=True) if index in column]
+            for index in range(len(names))
+        ]
+        evolution = {
+            name: total([(one, evolution[name]), *parts]) for name, parts in zip(names, corrections, strict=True)
+        }
+    return evolution
+
+
+def places(derivation: Derivation) -> list[Place]:
+    """Return every place with an equation of its own: the bulk, the nodes near each side, and the first steps."""
+    program = derivation.program
+    later = derivation.bulk() + [each for side in program.step.boundaries for each in derivation.side(side)]
+    found = [each.place for each in later]
+    for side in (None, *program.step.boundaries):
+        own = max(each.first for each in later if each.place.side in (None, side))
+        for step in range(1, (own if program.is_lattice else len(program.first_steps)) + 1):
+            found += [each.place for each in (derivation.side(side, step) if side else derivation.bulk(step))]
+    return sorted(found, key=lambda place: place.step or 0)

@@ -1,0 +1,112 @@
+"""The residuals of a scheme's recurrences on smooth functions."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+import sympy
+from sympy import Symbol
+
+from lbmverify.algebra.coefficients import Field
+from lbmverify.analysis.consistency.corresponding import Place, Recurrence
+from lbmverify.analysis.consistency.corresponding.combination import (
+    ONE,
+    Combination,
+    Nodal,
+    Supplied,
+    converted,
+    items_within,
+    total,
+    weights,
+)
+from lbmverify.analysis.consistency.corresponding.derivation import Derivation
+from lbmverify.analysis.consistency.corresponding.residual import source_terms
+from lbmverify.analysis.consistency.corresponding.trajectory import Trajectory
+from lbmverify.analysis.consistency.modified.taylor import Derivative, Series, Taylor
+from lbmverify.errors import NotApplicable
+
+
+def equation_at(derivation: Derivation, place: Place) -> Recurrence:
+    """Return the equation for a place. In one of the first steps, the scheme's own sources are put in."""
+    if place.step and derivation.program.sources:
+        value = derivation.run(place.side, from_equilibrium=True, sources=True).value(place.target)
+        return Recurrence(place, converted(value, derivation.field.expression))
+    return derivation.at(place)
+
+
+def forcing(derivation: Derivation, equation: Recurrence) -> list[Combination]:
+    """Return what the scheme's own sources add to a recurrence at its first few steps, in the values at time 0.
+
+    All that they add later are combinations of these. It is empty if they cancel.
+    """
+    sourced = {atom for atom in equation.data if atom.name in derivation.program.sources}
+    if not sourced:
+        return []
+    others = {atom: weight for atom, weight in equation.value.items() if atom not in sourced}
+    if any(atom in sourced for atom, _ in items_within(others)):
+        raise NotApplicable(f"the effect of the sources on {equation.place} is found only where it is linear")
+    terms = {atom: equation.value[atom] for atom in sourced}
+    field = Field([*derivation.formulas.weights, *terms.values()])
+    run = Trajectory(derivation.formulas, field.number, equation.place.side, from_equilibrium=True, sources=True)
+    added = source_terms(run, converted(terms, field.number), equation.first)
+    return [converted(each, field.expression) for each in added if each]
+
+
+class Expansion:
+    """Taylor series of combinations of a scheme's moments and data, whose weights are among those of `values`."""
+
+    def __init__(self, derivation: Derivation, values: Iterable[Combination]) -> None:
+        self.formulas = derivation.formulas
+        self.field = Field([*weights(values), self.formulas.lattice_velocity])
+
+    def taylor(self, order: int, evolution: Mapping[str, Series]) -> Taylor:
+        return Taylor(self.field, self.formulas.lattice_velocity, order, evolution)
+
+    def conservation_law(self) -> dict[str, Series]:
+        """Return the time derivative of each moment for the exact solution. The field must hold the flux."""
+        taylor = self.taylor(0, {})
+
+        def moment(name: Symbol) -> Series:
+            return taylor.single(Derivative(name.name, "x", 0))
+
+        fluxes = (taylor.expanded(converted(each, self.field.number), moment) for each in self.formulas.flux)
+        rates = (total([(-taylor.one, taylor.derivative(flux, "x"))]) for flux in fluxes)
+        return dict(zip(self.formulas.moments, rates, strict=True))
+
+    def residual(self, taylor: Taylor, equation: Recurrence, *, traces: bool = False) -> Series:
+        """Return the new value minus what the equation gives for it."""
+        one = sympy.S.One
+        value = total([(one, {equation.place.target: one}), (-one, equation.value)])
+        return self.series(taylor, value, equation.place, traces=traces)
+
+    def series(self, taylor: Taylor, value: Combination, place: Place, *, traces: bool = False) -> Series:
+        """Return the series about the node of `place`, at its new time, or at time 0 for a first step without data.
+
+        Sources are zero. Other data are functions of time, or with `traces` the moments at the boundary.
+        """
+        program, direction = self.formulas.program, -1 if place.side == "right" else 1
+        supplied = any(isinstance(atom, Supplied) and atom != ONE and not self.is_source(atom.name) for atom in value)
+        now = 0 if place.step and not supplied else place.target.time
+
+        def meaning(atom: Nodal | Supplied) -> Series:
+            if isinstance(atom, Nodal):
+                return taylor.shifted(
+                    Derivative(atom.name, "x", 0), atom.time - now, direction * (atom.node - place.node)
+                )
+            if self.is_source(atom.name):
+                return {}
+            if not traces:
+                return taylor.shifted(Derivative(atom.name, "t", 0), atom.time - now, 0)
+            if atom.name not in program.traces:
+                raise NotApplicable(f"the scheme doesn't say what value {atom.name} has for an exact solution")
+            return meaning(Nodal(program.traces[atom.name].name, atom.time, 0))
+
+        return taylor.expanded(converted(value, self.field.number), meaning)
+
+    def is_source(self, name: str) -> bool:
+        program = self.formulas.program
+        return name in program.sources or not (name in program.traces or name in self.formulas.scheme.definition.data)
+
+
+def at_same_node(derivation: Derivation, place: Place) -> list[Recurrence]:
+    """Return the equations of all the moments at the node and the time of `place`."""
+    return [equation_at(derivation, replace(place, moment=moment)) for moment in derivation.formulas.moments]

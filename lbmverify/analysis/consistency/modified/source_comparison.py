@@ -1,0 +1,35 @@
+"""Decide whether two ways of writing a scheme's sources give the same values at every time."""
+
+from lbmverify.algebra.coefficients import Field
+from lbmverify.algebra.identities import is_zero
+from lbmverify.analysis.consistency.corresponding import Place
+from lbmverify.analysis.consistency.corresponding.combination import Supplied, converted, expression_of
+from lbmverify.analysis.consistency.corresponding.formulas import formulas_of
+from lbmverify.analysis.consistency.corresponding.notation import sum_text
+from lbmverify.analysis.consistency.corresponding.trajectory import Trajectory
+from lbmverify.scheme.program import Datum, Side
+from lbmverify.scheme.scheme import Scheme
+
+
+def first_difference(one: Scheme, other: Scheme, side: Side) -> tuple[str, str] | None:
+    """Return the first source of a side on which two schemes differ, as each has it, or None if there is none.
+
+    Past the times that are given, the difference obeys the product of the two recurrences. So it is zero for ever if
+    it is zero for as many more steps as they have terms.
+    """
+    both = [formulas_of(scheme, False) for scheme in (one, other)]
+    field = Field(weight for formulas in both for weight in formulas.weights)
+    runs = [Trajectory(formulas, field.number, side, from_equilibrium=True, sources=True) for formulas in both]
+    reads = one.program.step.boundaries[side].reads.values()
+    for name in sorted({read.name for read in reads if isinstance(read, Datum)}):
+        sourced = [formulas for formulas in both if name in formulas.program.sources]
+        given = max((time for formulas in sourced for time in formulas.program.sources[name].first), default=1)
+        for time in range(1, given + sum(formulas.source_depth(name) for formulas in sourced) + 2):
+            first, second = (run.value(Supplied(name, time)) for run in runs)
+            if first != second:
+                place = Place(name, side, step=time)
+                first, second = (converted(value, field.expression) for value in (first, second))
+                if not is_zero(expression_of(first, place.label) - expression_of(second, place.label)):
+                    label = f"{name}[{time}]"
+                    return f"{label} = {sum_text(place.terms(first))}", f"{label} = {sum_text(place.terms(second))}"
+    return None

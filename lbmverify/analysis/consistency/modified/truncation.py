@@ -1,0 +1,69 @@
+"""Truncation errors: what is left when the exact solution is put into a recurrence."""
+
+import math
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from sympy import Expr
+from sympy.core.function import AppliedUndef
+
+from lbmverify.algebra.identities import is_zero
+from lbmverify.analysis.consistency.corresponding import Place
+from lbmverify.analysis.consistency.corresponding.combination import weights
+from lbmverify.analysis.consistency.corresponding.derivation import derivation_of
+from lbmverify.analysis.consistency.modified.expansion import Expansion, equation_at, forcing
+from lbmverify.analysis.consistency.modified.taylor import Derivative, Partial, summed
+from lbmverify.scheme.scheme import Scheme
+
+DEPTH = 4
+"""The highest power of Δx that is looked at by default."""
+
+
+@dataclass(frozen=True)
+class Truncation:
+    """The error that one step commits: the exact value, minus what the recurrence makes of exact values."""
+
+    place: Place
+    order: float
+    """The lowest power of Δx in it. Infinite if there is none up to the power that was asked for."""
+    terms: tuple[tuple[Expr, Expr], ...]
+    """The weights and terms of that power."""
+    weights: tuple[Expr, ...] = field(repr=False)
+    """What it was computed from. At parameters where one of these is undefined, it says nothing."""
+    independent: bool = True
+    """Whether the terms are known to be linearly independent, so that they cancel only if every weight is zero."""
+    forced: bool = False
+    """Whether the scheme's sources, which do not cancel, are what decides the order."""
+
+    @property
+    def leading(self) -> Expr:
+        return summed(self.terms)
+
+
+@lru_cache(maxsize=512)
+def truncation(scheme: Scheme, place: Place, up_to: int = DEPTH, *, linearised: bool = False) -> Truncation:
+    """Return the truncation error at a place, looking as far as Δx^up_to.
+
+    It is that of any smooth solution of the conservation law, with g its trace. In one of the first steps it is the
+    whole error made since time 0.
+    """
+    derivation = derivation_of(scheme, linearised)
+    equation = equation_at(derivation, place)
+    added = forcing(derivation, equation)
+    expansion = Expansion(derivation, [equation.value, *added, *derivation.formulas.flux])
+    law, used = expansion.conservation_law(), tuple(weights([equation.value]))
+    at_start = Place(place.moment, place.side, place.node, step=1)
+    for order in range(up_to + 1):
+        taylor = expansion.taylor(order, law)
+        errors = [expansion.residual(taylor, equation, traces=True)]
+        errors += [expansion.series(taylor, value, at_start, traces=True) for value in added]
+        for index, error in enumerate(errors):
+            terms = tuple(taylor.terms({term: weight for term, weight in error.items() if term.power == order}))
+            independent = expansion.field.faithful and all(_is_free(each) for term in error for each in term.factors)
+            if terms and (independent or not is_zero(summed(terms))):
+                return Truncation(place, order, terms, used, independent, forced=index > 0)
+    return Truncation(place, math.inf, (), used)
+
+
+def _is_free(factor: Derivative | Partial) -> bool:
+    return isinstance(factor, Derivative) or isinstance(factor.template, AppliedUndef)

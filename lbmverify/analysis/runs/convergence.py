@@ -1,0 +1,191 @@
+"""Errors against an exact solution on a sequence of meshes, and the order that they show."""
+
+import itertools
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any, Literal
+
+import numpy as np
+import sympy
+from sympy import Expr
+
+from lbmverify.algebra.symbols import symbol
+from lbmverify.analysis.runs.conservation_law import flux
+from lbmverify.errors import InputError, NotApplicable
+from lbmverify.scheme.scheme import Scheme
+from lbmverify.solver.binding import any_bound, simulation
+from lbmverify.solver.compiled import CompiledSimulation
+from lbmverify.solver.foreign.external import data_read
+from lbmverify.solver.numeric import Array, numeric, real
+from lbmverify.solver.simulation import Simulation
+from lbmverify.solver.solutions import Profile, Solution, advection, characteristics
+
+X = symbol("x")
+T = symbol("t")
+
+MESHES = tuple(itertools.accumulate(range(9), lambda points, _: points * 8 // 5, initial=50))
+"""Ten meshes from 50 nodes, each with 8/5 as many as the one before."""
+
+ROUNDING = 1e-12
+"""An error below this, relative to the solution, is rounding, and says nothing of the order."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A smooth problem on [0, length], started at equilibrium and run for floor(time/Δt) steps.
+
+    The default is a sine: sin(x), or one period of it on a periodic mesh. Each g is the exact solution's trace.
+    """
+
+    initial: tuple[Expr, ...] = ()
+    """Each conserved moment at t = 0, in x."""
+    length: Expr = sympy.S.One
+    time: Expr = sympy.S.One
+    meshes: tuple[int, ...] = MESHES
+    solution: tuple[Expr, ...] = ()
+    """The exact solution in t and x, where it cannot be derived."""
+    speed: Expr | None = None
+    """For a simple wave of a nonlinear system, its speed in the conserved moments."""
+    data: Mapping[str, Expr] = field(default_factory=dict, hash=False)
+    """Boundary data, in t, x and the exact conserved moments at the boundary."""
+    norm: Literal["L1", "L2", "max"] = "L2"
+
+
+@dataclass(frozen=True)
+class Convergence:
+    """The errors on a sequence of meshes. They are measured, in double precision."""
+
+    meshes: tuple[int, ...]
+    spacings: tuple[float, ...]
+    errors: tuple[float, ...]
+    """Over all nodes and conserved moments, weighted by Δx. Infinite where the run overflowed."""
+    drift: float
+    """The largest change of a moment's integral over the mesh."""
+    exact: bool
+    """Whether every error is mere rounding."""
+
+    @property
+    def orders(self) -> tuple[float, ...]:
+        """The order between each mesh and the next."""
+        with np.errstate(all="ignore"):
+            return tuple(map(float, np.diff(np.log(self.errors)) / np.diff(np.log(self.spacings))))
+
+    @property
+    def order(self) -> float:
+        """The least-squares slope of log error against log Δx: NaN after an overflow, infinite for an exact scheme."""
+        if self.exact:
+            return math.inf
+        if len(self.errors) < 2 or not all(0 < error < math.inf for error in self.errors):
+            return math.nan
+        return float(np.polyfit(np.log(self.spacings), np.log(self.errors), 1)[0])
+
+
+def convergence(scheme: Scheme, problem: Problem | None = None) -> Convergence:
+    """Return the errors of `scheme` on each mesh of `problem`, at the time that its last whole step reaches."""
+    return (_convergence.__wrapped__ if any_bound() else _convergence)(scheme, problem or Problem())
+
+
+@lru_cache(maxsize=256)
+def _convergence(scheme: Scheme, problem: Problem) -> Convergence:
+    solution = exact_solution(scheme, problem)
+    with np.errstate(all="ignore"):
+        spacings, errors, drifts, sizes = zip(
+            *(_measure(scheme, problem, solution, points) for points in problem.meshes), strict=True
+        )
+    return Convergence(problem.meshes, spacings, errors, max(drifts), max(errors) <= ROUNDING * max(sizes))
+
+
+def exact_solution(scheme: Scheme, problem: Problem) -> Solution:
+    """Return the solution of the scheme's own conservation law for the problem's initial datum."""
+    if problem.solution:
+        formulas = _rows(problem.solution)
+        return lambda t, x: formulas({T: np.atleast_1d(t), X: x})
+    moments = list(scheme.program.conserved)
+    jacobian = sympy.Matrix(flux(scheme)).jacobian(moments)
+    linear = not jacobian.has(*moments)
+    initial = _initial(scheme, problem, linear)
+    if linear and problem.speed is None:
+        return advection(initial, np.array([[real(entry) for entry in row] for row in jacobian.tolist()]))
+    if problem.speed is None and len(moments) > 1:
+        raise NotApplicable("a nonlinear system needs its exact 'solution', or the 'speed' of a simple wave")
+    speed = _rows([jacobian[0] if problem.speed is None else problem.speed])
+    return characteristics(initial, lambda state: speed(dict(zip(moments, state, strict=True)))[0])
+
+
+def boundary_data(scheme: Scheme, problem: Problem, solution: Solution, times: Any) -> dict[Any, Array]:
+    """Return, by (side, name), the values at `times` of each datum that the problem or the exact solution gives."""
+    program = scheme.program
+    formulas = {name: moment for name, moment in program.traces.items() if name not in program.sources}
+    formulas |= problem.data
+    data: dict[Any, Array] = {}
+    for side in program.step.boundaries:
+        if names := [name for name, sides in data_read(program).items() if side in sides and name in formulas]:
+            x = 0.0 if side == "left" else real(problem.length)
+            values = dict(zip(program.conserved, solution(times, x), strict=True)) | {T: times, X: x}
+            data |= {(side, name): _rows([formulas[name]])(values)[0] for name in names}
+    return data
+
+
+def _rows(formulas: Sequence[Expr]) -> Callable[[Mapping[Any, Any]], Array]:
+    functions = [numeric(formula) for formula in formulas]
+    return lambda values: np.array(
+        np.broadcast_arrays(*(f(values) for f in functions), *values.values())[: len(functions)]
+    )
+
+
+def _initial(scheme: Scheme, problem: Problem, linear: bool) -> Profile:
+    program, formulas = scheme.program, problem.initial
+    periodic = not program.step.boundaries
+    if not formulas:
+        if not linear and not program.about:
+            raise NotApplicable("a nonlinear scheme needs an initial datum, or a base state in 'about'")
+        wave = sympy.sin(2 * sympy.pi * X / problem.length if periodic else X) / (1 if linear else 20)
+        base = [scheme.substituted(program.about.get(name, sympy.S.Zero)) for name in program.conserved]
+        formulas = (base[0] + wave, *base[1:])
+    rows, length = _rows(formulas), real(problem.length)
+    return lambda x: rows({X: x % length if periodic else x})
+
+
+def prepared(scheme: Scheme, problem: Problem, solution: Solution, points: int) -> tuple[Simulation, int, float, float]:
+    """Return the run of the problem on one mesh, at its start, with its last step, Δx and Δt."""
+    program = scheme.program
+    scheme.check_points(points)
+    spacing = problem.length / (points - 1 if program.step.boundaries else points)
+    time_step = spacing / scheme.substituted(program.lattice_velocity)
+    steps, dx, dt = int(sympy.floor(problem.time / time_step)), real(spacing), real(time_step)
+    # A multi-level scheme with no first steps of its own is given them exactly.
+    first = 0 if program.first_steps else program.levels - 1
+    if steps <= first:
+        raise InputError(f"the final time {problem.time} is shorter than a time step at J = {points}")
+    x = dx * np.arange(points)
+    if program.is_lattice:
+        state = CompiledSimulation.equilibrium(scheme, solution(0.0, x))
+    else:
+        state = np.concatenate([solution(dt * max(first - age, 0), x) for age in range(program.levels)])
+    data = boundary_data(scheme, problem, solution, dt * np.arange(steps + 1))
+    return simulation(scheme, state, data, first), steps, dx, dt
+
+
+def _measure(scheme: Scheme, problem: Problem, solution: Solution, points: int) -> tuple[float, float, float, float]:
+    """Return the spacing, the error, the drift and the size of the solution on one mesh."""
+    run, steps, dx, dt = prepared(scheme, problem, solution, points)
+    before = run.conserved().sum(axis=1)
+    run.advance(steps - run.time)
+    found, exact = run.conserved(), solution(dt * steps, dx * np.arange(points))
+    if not np.isfinite(exact).all():
+        raise InputError("the exact solution is not defined on the whole mesh")
+    drift = float(dx * np.abs(found.sum(axis=1) - before).max())
+    error = _norm(found - exact, dx, problem.norm)
+    return dx, error, drift if math.isfinite(drift) else math.inf, _norm(exact, dx, problem.norm)
+
+
+def _norm(values: Array, spacing: float, norm: str) -> float:
+    largest = float(np.abs(values).max())
+    if not math.isfinite(largest):
+        return math.inf
+    if norm == "max" or largest == 0:
+        return largest
+    power = 1 if norm == "L1" else 2
+    return largest * float((spacing * np.sum(np.abs(values / largest) ** power)) ** (1 / power))

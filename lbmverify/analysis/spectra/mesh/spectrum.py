@@ -1,0 +1,122 @@
+"""Every eigenvalue of the one-step matrix, enclosed, and placed inside, on or outside the unit circle."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache, reduce
+from typing import Any, NamedTuple
+
+import numpy as np
+import sympy
+from flint import arb, ctx
+from sympy import Expr
+
+from lbmverify.algebra.ring import ball
+from lbmverify.algebra.roots.functions import Points
+from lbmverify.analysis.spectra.mesh.characteristic import Family, family_of
+from lbmverify.analysis.spectra.mesh.placing import Eigenvalue
+from lbmverify.analysis.spectra.mesh.roots import placed_roots
+from lbmverify.errors import Inconclusive, InputError
+from lbmverify.scheme.linear import LinearForm
+from lbmverify.scheme.matrices import matrix_size, shifted
+
+_LARGEST_SIZE = 200_000
+_FEW = 32
+
+
+class Counts(NamedTuple):
+    """How many eigenvalues lie inside, on and outside a circle, with multiplicity."""
+
+    inside: int
+    on: int
+    outside: int
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    """The eigenvalues on a mesh of `points` nodes. Each is counted once, with its algebraic multiplicity."""
+
+    points: int
+    eigenvalues: tuple[Eigenvalue, ...]
+    inside: int
+    on: int
+    outside: int
+
+    @property
+    def size(self) -> int:
+        return self.inside + self.on + self.outside
+
+    @property
+    def stable(self) -> bool:
+        """Whether no eigenvalue lies outside the unit circle, so that nothing grows exponentially."""
+        return self.outside == 0
+
+    @cached_property
+    def radius_enclosure(self) -> Any:
+        """A ball that holds the spectral radius."""
+        moduli = [eigenvalue.modulus for eigenvalue in _outermost(self.eigenvalues)]
+        with ctx.workprec(64 + max(modulus.bits() for modulus in moduli)):
+            return reduce(arb.max, moduli)
+
+    @property
+    def radius(self) -> float:
+        """The spectral radius, rounded. It can be 1.0 when it is only close to 1: the counts tell."""
+        return float(self.radius_enclosure)
+
+    def values(self) -> Points:
+        """Return the eigenvalues, rounded, each as often as its multiplicity."""
+        return np.repeat([each.value for each in self.eigenvalues], [each.multiplicity for each in self.eigenvalues])
+
+
+def spectrum(form: LinearForm, points: int, bits: int = 0) -> Spectrum:
+    """Return all the eigenvalues of the one-step matrix on `points` nodes, certified.
+
+    Precision rises until each is placed, and until the spectral radius is known to `bits` binary places.
+    """
+    if (size := matrix_size(form, points)) > _LARGEST_SIZE:
+        raise Inconclusive(f"the matrix has {size} rows, and the limit for a spectrum is {_LARGEST_SIZE}")
+    return _spectrum(family_of(form), points, bits)
+
+
+def count_in_disk(form: LinearForm, points: int, centre: Expr, radius: Expr) -> Counts:
+    """Return how many eigenvalues lie inside, on and outside the circle |z - centre| = radius."""
+    centre, radius = sympy.S.One * centre, sympy.S.One * radius
+    if not radius.is_positive:
+        raise InputError(f"radius={radius} should be positive")
+    inside = outside = 0
+    with ctx.workprec(128):
+        middle, reach = ball(centre), ball(radius).real
+        for each in (found := spectrum(form, points)).eigenvalues:
+            distance = abs(each.centre - middle)
+            inside += each.multiplicity * (distance + each.radius < reach)
+            outside += each.multiplicity * (distance - each.radius > reach)
+    if inside + outside == found.size:
+        return Counts(inside, 0, outside)
+    found = spectrum(shifted(form, centre, radius), points)
+    return Counts(found.inside, found.on, found.outside)
+
+
+@lru_cache(maxsize=32)
+def _spectrum(family: Family, points: int, bits: int) -> Spectrum:
+    size = matrix_size(family.form, points)
+    parts = placed_roots(family, points)
+    eigenvalues = [each for part in parts for each in part.eigenvalues]
+    outermost = _outermost(eigenvalues)
+    if bits or len(outermost) <= _FEW:
+        chosen = {id(eigenvalue) for eigenvalue in outermost if eigenvalue.place != "on"}
+        for part in parts:
+            part.sharpen(chosen, max(bits, 56))
+        eigenvalues = [each for part in parts for each in part.eigenvalues]
+    places = ("inside", "on", "outside")
+    found = Spectrum(
+        points, tuple(eigenvalues), *(sum(e.multiplicity for e in eigenvalues if e.place == place) for place in places)
+    )
+    if found.size != size:
+        raise Inconclusive(f"{found.size} eigenvalues were found for a matrix of {size} rows")
+    return found
+
+
+def _outermost(eigenvalues: Sequence[Eigenvalue]) -> list[Eigenvalue]:
+    """Return those whose modulus may be the largest."""
+    moduli = np.abs([each.value for each in eigenvalues])
+    errors = 2 * np.array([float(each.radius) for each in eigenvalues]) + 1e-14 * moduli
+    return [eigenvalues[i] for i in np.flatnonzero(moduli + errors >= (moduli - errors).max()).tolist()]

@@ -1,0 +1,1 @@
+"""Normal-mode analysis at given parameters: von Neumann, GKS and reflection."""

@@ -1,0 +1,164 @@
+"""The bulk scheme's dispersion relation between z and kappa, for solutions z^n kappa^j."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import TypeAlias
+
+from flint import acb
+from sympy import ImmutableMatrix
+
+from lbmverify.algebra.algebraic.balls import TooCoarse, enclosed_roots, trap
+from lbmverify.algebra.algebraic.field import Field
+from lbmverify.algebra.algebraic.numbers import Algebraic, root_in
+from lbmverify.algebra.algebraic.rays import Germ, Ray
+from lbmverify.algebra.algebraic.ring import (
+    ALPHA,
+    GENERATORS,
+    KAPPA,
+    ONE,
+    ZERO,
+    Enclosure,
+    Polynomial,
+    Z,
+    common_factor,
+    eliminated,
+)
+from lbmverify.algebra.algebraic.tower import Choice, Tower
+from lbmverify.algebra.polynomials import coefficients, degree, univariate
+
+Stencil: TypeAlias = tuple[tuple[int, ImmutableMatrix], ...]
+
+
+def stencil_of(blocks: Mapping[int, ImmutableMatrix]) -> Stencil:
+    """Return the blocks that are not zero, in a form that can be hashed."""
+    return tuple((offset, block) for offset, block in sorted(blocks.items()) if any(block.flat())) or (
+        (0, next(iter(blocks.values()))),
+    )
+
+
+@dataclass(frozen=True)
+class Wave:
+    """The solution z^n kappa^j of the bulk scheme."""
+
+    z: Algebraic
+    kappa: Algebraic
+
+    def __str__(self) -> str:
+        return f"z = {self.z}, kappa = {self.kappa}"
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    """The roots kappa of one irreducible factor of the dispersion relation."""
+
+    polynomial: Polynomial
+    multiplicity: int
+    field: Field
+
+    @cached_property
+    def terms(self) -> list[Polynomial]:
+        """Its coefficients in kappa, scaled so that the last has only z."""
+        terms = coefficients(self.polynomial, KAPPA)
+        cofactor = self.field.cofactor(terms[-1])
+        return [self.field.reduced(term * cofactor) for term in terms]
+
+    @cached_property
+    def stable(self) -> int:
+        """How many of its roots are inside the unit circle when z is outside: those that tend to 0 as z grows."""
+        return degree(coefficients(self.polynomial, Z)[-1], KAPPA)
+
+    @property
+    def size(self) -> int:
+        return len(self.terms) - 1
+
+    def roots(self, z: acb) -> list[acb]:
+        """Return the roots at z, by increasing modulus as far as the balls tell."""
+        return sorted(enclosed_roots(self._at(z)), key=lambda root: abs(root).mid())
+
+    def smallest(self, roots: Sequence[acb]) -> Sequence[acb]:
+        """Return the first `stable` of `roots`, once they are certainly the smallest. For |z| > 1 they are stable."""
+        if not all(abs(small) < abs(large) for small in roots[: self.stable] for large in roots[self.stable :]):
+            raise TooCoarse
+        return roots[: self.stable]
+
+    def along(self, ray: Ray, root: acb) -> acb:
+        """Return a ball that holds, all along the ray, the root that is `root` at its far end."""
+        return trap(self._at(ray.whole), root, ray.bits)
+
+    def root_at(self, z: Algebraic, ball: acb) -> Algebraic:
+        """Return the root at z that is known to lie in `ball`."""
+        norm = eliminated(self.polynomial, {ALPHA: self.field.alpha})
+        primitive = norm / common_factor(coefficients(norm, KAPPA))
+        return root_in(univariate(eliminated(primitive, {Z: z}), KAPPA), ball)
+
+    def germ(self, function: Polynomial, ray: Ray, root: acb) -> Germ:
+        """Return a polynomial in z and kappa, along the root that is `root` at the ray's far end."""
+        return Germ(function, self._tower, ray, {Z: ray.end, KAPPA: root, ALPHA: self.field.alpha.ball()})
+
+    @cached_property
+    def _tower(self) -> Tower:
+        return Tower(self.field, [Choice(self.terms, [KAPPA])])
+
+    @cached_property
+    def _enclosures(self) -> list[Enclosure]:
+        return [Enclosure(term) for term in coefficients(self.polynomial, KAPPA)]
+
+    def _at(self, z: acb) -> list[acb]:
+        values = {Z: z, ALPHA: self.field.alpha.ball()}
+        return [enclosure(values) for enclosure in self._enclosures]
+
+
+@dataclass(frozen=True, eq=False)
+class Dispersion:
+    """The resolvent of the bulk symbol, (z - A(kappa))^-1 = kappa^lag numerators/denominator, in lowest terms."""
+
+    field: Field
+    numerators: Sequence[Sequence[Polynomial]]
+    denominator: Polynomial
+    lag: int
+    outgoing: int
+    """How many independent solutions grow with j, when |z| > 1."""
+
+    @cached_property
+    def families(self) -> list[Family]:
+        factors = self.denominator.factor()[1]
+        return [Family(factor, int(power), self.field) for factor, power in factors if degree(factor, KAPPA) > 0]
+
+
+@lru_cache(maxsize=256)
+def dispersion(stencil: Stencil, field: Field) -> Dispersion:
+    """Return the dispersion relation of a stencil, by the Faddeev-LeVerrier recurrence."""
+    kappa, size, back = GENERATORS[KAPPA], stencil[0][1].rows, max(0, -stencil[0][0])
+    indices = range(size)
+    symbol = [[ZERO] * size for _ in indices]
+    for offset, block in stencil:
+        for (i, j), entry in block.todok().items():
+            symbol[i][j] = symbol[i][j] + field.element(entry) * kappa ** (offset + back)
+    eigenvalue, determinant = GENERATORS[Z] * kappa**back, ONE
+    term = [[ONE if i == j else ZERO for j in indices] for i in indices]
+    adjugate = [[ZERO] * size for _ in indices]
+    for step in range(1, size + 1):
+        adjugate = [[adjugate[i][j] * eigenvalue + term[i][j] for j in indices] for i in indices]
+        term = [
+            [field.reduced(sum((entry * term[k][j] for k, entry in enumerate(row) if entry), ZERO)) for j in indices]
+            for row in symbol
+        ]
+        coefficient = -sum((term[i][i] for i in indices), ZERO) / step
+        determinant = determinant * eigenvalue + coefficient
+        for i in indices:
+            term[i][i] = term[i][i] + coefficient
+    entries = [entry for row in adjugate for entry in row]
+    shared = common_factor([determinant, *entries])
+    above, below = (_lowest_power([part / shared for part in parts]) for parts in (entries, [determinant]))
+    return Dispersion(
+        field,
+        [[entry / shared / kappa**above for entry in row] for row in adjugate],
+        determinant / shared / kappa**below,
+        back + above - below,
+        degree(determinant, KAPPA) - back * size,
+    )
+
+
+def _lowest_power(polynomials: Sequence[Polynomial]) -> int:
+    return min(degree(polynomial.term_content(), KAPPA) for polynomial in polynomials if polynomial)

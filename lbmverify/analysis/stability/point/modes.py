@@ -1,0 +1,94 @@
+"""An eigensolution of the half-line problem, and the waves that it is made of."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal, TypeAlias
+
+from flint import acb
+
+from lbmverify.algebra.algebraic.balls import TooCoarse
+from lbmverify.algebra.algebraic.numbers import Algebraic, decimal, rounded
+from lbmverify.algebra.algebraic.rays import Ray, ratio
+from lbmverify.algebra.algebraic.ring import GENERATORS, KAPPA, Z
+from lbmverify.analysis.stability.point.dispersion import Family
+
+ModeKind: TypeAlias = Literal["growing", "steady", "oscillating"]
+MODE_KINDS: tuple[ModeKind, ...] = ("growing", "steady", "oscillating")
+
+_EXACT_DEGREE = 32
+
+
+@dataclass(frozen=True)
+class StableRoot:
+    """The factor kappa by which a wave changes from one node to the next, going into the domain."""
+
+    ball: acb = field(compare=False)
+    exact: Algebraic | None
+    """None if it is inside the unit circle, and of so high a degree that only `ball` was computed."""
+    group_velocity: Algebraic | None = None
+    """In nodes per step, into the domain. Only a wave with |z| = |kappa| = 1 has one."""
+
+    def __complex__(self) -> complex:
+        return complex(self.exact) if self.exact else rounded(self.ball)
+
+    def __str__(self) -> str:
+        return str(self.exact) if self.exact else decimal(complex(self))
+
+
+@dataclass(frozen=True)
+class Mode:
+    """A frequency z, with |z| >= 1, at which the response to boundary data has a pole."""
+
+    z: Algebraic
+    roots: tuple[StableRoot, ...]
+    """Every stable root at z, the largest first. If the bulk has none, the mode stays at the boundary: kappa = 0."""
+    raw_order: Fraction
+    """The order of the pole in all components together."""
+    orders: Mapping[str, Fraction]
+    """The order of the pole in each conserved moment, or 0."""
+
+    @property
+    def order(self) -> Fraction:
+        return max(self.orders.values())
+
+    @property
+    def kind(self) -> ModeKind:
+        return "growing" if self.z.circle > 0 else "steady" if self.z.rational == 1 else "oscillating"
+
+    @property
+    def kappa(self) -> tuple[complex, ...]:
+        return tuple(map(complex, self.roots))
+
+    @property
+    def group_velocities(self) -> tuple[Algebraic, ...]:
+        return tuple(root.group_velocity for root in self.roots if root.group_velocity)
+
+    @property
+    def glancing(self) -> bool:
+        """Whether one of its waves neither decays nor travels."""
+        return any(velocity.rational == 0 for velocity in self.group_velocities)
+
+    def __str__(self) -> str:
+        return f"z = {self.z}, kappa = {' and '.join(map(str, self.roots))}"
+
+
+def stable_root(family: Family, ray: Ray, at_end: acb) -> StableRoot:
+    """Return the limit of the root that is `at_end` at the ray's far end."""
+    ball, alpha = family.along(ray, at_end), family.field.alpha
+    if abs(ball) < 1 and ray.point.degree * alpha.degree * family.size > _EXACT_DEGREE:
+        if ball.rad() > 2.0**-40:
+            raise TooCoarse
+        return StableRoot(ball, None)
+    exact = family.root_at(ray.point, ball)
+    if exact.circle < 0:
+        return StableRoot(ball, exact)
+    # The group velocity is -(kappa/z) dz/dkappa. Where branches cross, its limit along the root picks the right one.
+    slopes = (GENERATORS[variable] * family.polynomial.derivative(variable) for variable in (KAPPA, Z))
+    order, leading = ratio(*(family.germ(slope, ray, at_end) for slope in slopes))
+    return StableRoot(ball, exact, leading if order == 0 else Algebraic.of(0))
+
+
+def largest_first(root: complex) -> tuple[float, ...]:
+    """The order in which roots are listed."""
+    return -round(abs(root), 12), -round(root.real, 12), -root.imag

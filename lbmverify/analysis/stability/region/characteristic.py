@@ -1,0 +1,111 @@
+"""The roots kappa of the characteristic equation, as SymPy formulas in z and in the parameters that are symbols."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any
+
+import sympy
+from sympy import Expr
+
+from lbmverify.algebra.function_field import factored
+from lbmverify.algebra.identities import is_zero
+from lbmverify.algebra.polynomials import coefficients, common_factor
+from lbmverify.algebra.stratum import KAPPA, Stratum, Z
+from lbmverify.analysis.stability.region.bulk import Bulk
+from lbmverify.scheme.linear import LinearForm
+
+FREQUENCY, ROOT = sympy.Dummy("z"), sympy.Dummy("kappa")
+
+
+@dataclass(frozen=True)
+class Characteristic:
+    """The characteristic equation, less the roots that are zero or infinite at every z and the factors in z alone."""
+
+    coefficients: tuple[Expr, ...]
+    """Those of the powers of kappa, lowest first."""
+    stable: int
+    """How many roots have |kappa| < 1 when |z| > 1, if the bulk is stable: those that tend to 0 as z grows."""
+
+    @staticmethod
+    def of(form: LinearForm, stratum: Stratum) -> "Characteristic":
+        bulk = Bulk.of(form.stencil, stratum)
+        exact = coefficients(bulk.determinant, KAPPA)
+        common = common_factor(exact)
+        parts = [sympy.expand(stratum.expression(each / common, {Z: FREQUENCY})) for each in exact]
+        powers = [power for power, part in enumerate(parts) if not is_zero(part)]
+        return Characteristic(tuple(parts[powers[0] : powers[-1] + 1]), bulk.behind * bulk.size - powers[0])
+
+    @property
+    def unstable(self) -> int:
+        return len(self.coefficients) - 1 - self.stable
+
+    @cached_property
+    def polynomial(self) -> Expr:
+        return sympy.Add(*(part * ROOT**power for power, part in enumerate(self.coefficients)))
+
+    @property
+    def product(self) -> Expr:
+        """The product of the roots."""
+        return sympy.cancel((-1) ** (len(self.coefficients) - 1) * self.coefficients[0] / self.coefficients[-1])
+
+    @property
+    def keeps_its_roots(self) -> Any:
+        """The condition on the parameters under which no further root is zero, or infinite, at every z."""
+        ends = (sympy.Poly(self.coefficients[end], FREQUENCY).coeffs() for end in (0, -1))
+        return sympy.And(*(sympy.Or(*map(nonzero, parts)) for parts in ends))
+
+    def at(self, z: Expr, kappa: Expr = ROOT) -> Expr:
+        return self.polynomial.xreplace({FREQUENCY: z, ROOT: kappa})
+
+    def leading(self, z: Expr) -> Expr:
+        return self.coefficients[-1].xreplace({FREQUENCY: z})
+
+    def defects(self, z: Expr, roots: list[Expr]) -> list[Expr]:
+        """Return what must vanish for `roots` to be all the roots at z, if the leading coefficient doesn't."""
+        wanted = sympy.Poly(math.prod(ROOT - root for root in roots), ROOT).all_coeffs()[::-1]
+        found = [part.xreplace({FREQUENCY: z}) for part in self.coefficients]
+        if len(wanted) != len(found):
+            return [sympy.S.One]
+        return [part - found[-1] * each for part, each in zip(found, wanted, strict=True)]
+
+    def slopes(self, z: Expr, kappa: Expr) -> tuple[Expr, Expr]:
+        """Return the numerator and the denominator of the group velocity -(kappa/z) dz/dkappa, in nodes per step."""
+        across, along = _logarithmic_derivatives(self.polynomial)
+        return across.xreplace({FREQUENCY: z, ROOT: kappa}), along.xreplace({FREQUENCY: z, ROOT: kappa})
+
+    def has_label(self, z: Expr, kappa: Expr, stable: bool) -> Any:
+        """Return a condition under which a root at |z| >= 1 is the limit of a stable one, or of an unstable one.
+
+        On the circle that is told by its group velocity: a stable root enters the disk as z leaves it.
+        """
+        across, along = self.slopes(z, kappa)
+        side = 1 if stable else -1
+        margin = factored(side * (1 - squared_modulus(kappa)))
+        speed = factored(side * sympy.re(sympy.expand_complex(across * sympy.conjugate(along))))
+        return sympy.Gt(margin, 0, evaluate=False) | (
+            sympy.Eq(margin, 0, evaluate=False) & sympy.Gt(speed, 0, evaluate=False)
+        )
+
+
+@lru_cache(maxsize=64)
+def _logarithmic_derivatives(polynomial: Expr) -> list[Expr]:
+    return [name * polynomial.diff(name) for name in (ROOT, FREQUENCY)]
+
+
+def squared_modulus(value: Expr) -> Expr:
+    if not value.has(sympy.I) and all(each.exp.is_Integer or each.base.is_positive for each in value.atoms(sympy.Pow)):
+        return value**2
+    return sympy.Add(*(part**2 for part in value.as_real_imag()))
+
+
+def nonzero(value: Expr) -> Any:
+    """Return the condition that a value, which may be complex, is defined and not zero."""
+    return sympy.Ne(squared_modulus(factored(value)), 0, evaluate=False)
+
+
+@lru_cache(maxsize=256)
+def shown(value: Expr) -> str:
+    """Return a formula in z and kappa, in factors, as a spec would write it."""
+    named = value.xreplace({each: sympy.Symbol(each.name) for each in (FREQUENCY, ROOT)})
+    return str(sympy.factor(named)).replace("**", "^")

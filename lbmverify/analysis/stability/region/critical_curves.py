@@ -1,0 +1,113 @@
+"""Curves in one or two parameters, off which a stability verdict cannot change.
+
+Off the curves, the discriminants and resultants below keep their order. So the roots that they compare move
+continuously, and neither start nor stop meeting each other or the unit circle (`parametric.modes` has the argument).
+"""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import combinations
+
+import sympy
+from sympy import Expr, Symbol
+
+from lbmverify.algebra.polynomials import Polynomial, degree, discriminant, factors, reciprocal, reduced, resultant
+from lbmverify.algebra.region import Interval, Region
+from lbmverify.algebra.stratum import KAPPA, Z, strata
+from lbmverify.analysis.stability.point.dispersion import Wave
+from lbmverify.analysis.stability.point.von_neumann import VonNeumann
+from lbmverify.analysis.stability.region.bulk import Bulk, collisions
+from lbmverify.analysis.stability.region.response import Response
+from lbmverify.errors import Inconclusive
+from lbmverify.scheme.linear import HalfLine
+
+
+def coefficients_of(half_line: HalfLine) -> list[Expr]:
+    """Return the distinct coefficients that its modes depend on."""
+    matrices = [*half_line.stencil.values(), half_line.boundary.matrix, half_line.moments]
+    return list({entry for matrix in matrices for entry in matrix.values()})
+
+
+class CriticalCurves:
+    """The curves of a half-line whose coefficients are rational functions of `variables`. Raises Inconclusive."""
+
+    def __init__(self, half_line: HalfLine, variables: Sequence[Symbol]) -> None:
+        entries = coefficients_of(half_line)
+        region = Region(tuple(Interval(variable, -sympy.oo, sympy.oo, False, False) for variable in variables))
+        self._stratum, *others = strata(region, entries)
+        if others:
+            raise Inconclusive("the scheme's coefficients switch between formulas")
+        self.variables = list(self._stratum.free)
+        self._half_line, self._bulk = half_line, Bulk.of(half_line.stencil, self._stratum)
+        self._denominators = [self._stratum.ratio(entry)[1] for entry in entries]
+
+    @cached_property
+    def of_bulk(self) -> list[Polynomial]:
+        """The curves of the von Neumann verdict: where the critical points of the circle |kappa| = 1 rearrange."""
+        parts, curves = self._split([self._bulk.determinant], Z)
+        mirrors = [factors([reciprocal(reciprocal(part, Z), KAPPA)])[0] for part in parts]
+        meeting = [discriminant(part, Z) for part in parts] + [resultant(*two, Z) for two in combinations(parts, 2)]
+        touching = [
+            discriminant(part, Z) if mirror == part else resultant(part, mirror, Z)
+            for part, mirror in zip(parts, mirrors, strict=True)
+        ]
+        undamped = (part for part, mirror in zip(parts, mirrors, strict=True) if mirror == part)
+        touching += [resultant(*two, Z) for two in combinations(undamped, 2)]
+        return factors([*curves, *self._denominators, *self._apart(touching, meeting, KAPPA)])
+
+    @cached_property
+    def of_boundary(self) -> list[Polynomial]:
+        """The further curves of the kinds of mode, where the bulk is stable.
+
+        Outside the circle the determinant is analytic, so its zeros there can only leave through the circle, or stop
+        being poles by meeting a zero of a numerator. Only a factor whose roots stay on the circle, or on such a zero,
+        has to be kept from every other root too.
+        """
+        response = Response(self._half_line, self._stratum, self._bulk)
+        candidates, curves = self._split(response.norms(response.determinant), Z)
+        zeros, more = self._split((each for part in factors(response.numerators) for each in response.norms(part)), Z)
+        mirrors = [factors([reciprocal(each, Z)])[0] for each in candidates]
+        delicate = [each for each, mirror in zip(candidates, mirrors, strict=True) if each in (mirror, *zeros)]
+        for each, mirror in zip(candidates, mirrors, strict=True):
+            curves += [] if each in delicate else [resultant(each, rival, Z) for rival in (mirror, *zeros)]
+        meetings = [each for branch, _ in self._bulk.stable_branches for each in collisions(branch)]
+        steady = self._stratum.context.gen(Z) - 1
+        return factors([*curves, *more, *self._apart(delicate, [steady, *candidates, *zeros, *meetings], Z)])
+
+    def spreads(self, verdict: VonNeumann) -> bool:
+        """Return whether the verdict at one point holds as far as the curves. A Jordan block can come and go within."""
+        if not verdict.stable or verdict.tangent:
+            return verdict.cause == "growth"
+        return self._is_squarefree and all(self._is_semisimple(*each) for each in verdict.crossings)
+
+    @cached_property
+    def _is_squarefree(self) -> bool:
+        parts = self._stratum.norm(self._bulk.determinant).factor()[1]
+        return all(power == 1 or len(part) == 1 or not degree(part, Z) for part, power in parts)
+
+    def _is_semisimple(self, wave: Wave, multiplicity: int) -> bool:
+        """Return whether a multiple eigenvalue has a full set of eigenvectors for all values of the parameters."""
+        if wave.z.rational is None or wave.kappa.rational is None:
+            return False
+        point = {Z: wave.z.rational, KAPPA: wave.kappa.rational}
+        nullity = self._bulk.size - len(reduced([[entry.subs(point) for entry in row] for row in self._bulk.symbol])[1])
+        return nullity >= multiplicity
+
+    def _split(self, polynomials: Iterable[Polynomial], variable: int) -> tuple[list[Polynomial], list[Polynomial]]:
+        """Return the factors that have roots in `variable` other than 0, and those that have only parameters."""
+        norms = list(map(self._stratum.norm, polynomials))
+        if not all(norms):
+            raise Inconclusive("a resultant vanishes for all values of the parameters")
+        found = factors(norms)
+        return (
+            [each for each in found if degree(each, variable) > 0 and len(each) > 1],
+            [each for each in found if degree(each, Z) == degree(each, KAPPA) == 0],
+        )
+
+    def _apart(self, moving: Iterable[Polynomial], others: Iterable[Polynomial], variable: int) -> list[Polynomial]:
+        """Return what vanishes where a root of `moving` meets the unit circle, or another root of either list."""
+        (own, curves), (rivals, more) = self._split(moving, variable), self._split(others, variable)
+        for i, each in enumerate(own):
+            near = factors([reciprocal(each, variable), *own[:i], *(rival for rival in rivals if rival not in own)])
+            curves += [discriminant(each, variable), *(resultant(each, it, variable) for it in near if it != each)]
+        return curves + more

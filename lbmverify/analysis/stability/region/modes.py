@@ -1,0 +1,106 @@
+"""Cut a region into cells on each of which the unstable modes, their kinds and their orders cannot change.
+
+The bulk must be stable throughout, so that no root kappa crosses the unit circle while |z| > 1.
+
+Every mode is a root z of a factor of the determinant's norm. Where the discriminants and resultants below vanish to
+a constant order, those roots move continuously, without meeting each other, the circle, or a z where two roots kappa
+meet (Zariski's theorem on equisingularity, in McCallum's form). Then each kappa keeps its label, and the determinant
+and the numerators keep their orders: none can fall near a point, and their sum over the branches is constant.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+
+from sympy import Expr
+
+from lbmverify.algebra.cells import Cell
+from lbmverify.algebra.polynomials import Polynomial, degree, factors, reciprocal
+from lbmverify.algebra.steps import Steps, Witness, witnesses
+from lbmverify.algebra.stratum import KAPPA, Stratum, Z
+from lbmverify.analysis.stability.region.bulk import Bulk, collisions
+from lbmverify.analysis.stability.region.exclusion import Exclusion
+from lbmverify.analysis.stability.region.partition import Partition
+from lbmverify.analysis.stability.region.response import Response, on_branches
+from lbmverify.scheme.linear import HalfLine
+
+
+@dataclass(frozen=True)
+class Named:
+    """The formulas that a claim names. On a cell, each is a mode's value everywhere or nowhere."""
+
+    frequencies: Sequence[Expr] = ()
+    roots: Sequence[Expr] = ()
+    velocities: Sequence[Expr] = ()
+    """Group velocities, in units of the lattice velocity."""
+
+
+def mode_steps(half_line: HalfLine, named: Named, stratum: Stratum) -> Steps:
+    """Yield points of the stratum that stand for all of it."""
+    if not stratum.free:
+        yield from witnesses(stratum, stratum.cells([]))
+        return
+    if not stratum.cells([]):
+        return
+    bulk = Bulk.of(half_line.stencil, stratum)
+    screenings: list[_Screening] = []
+    for column in range(max((len(bulk.waves(branch)) for branch, _ in bulk.stable_branches), default=1)):
+        if all(each.live for each in screenings):
+            screenings.append(_Screening(Response(half_line, stratum, bulk, column)))
+    best = min(screenings, key=lambda each: sum(degree(candidate, Z) for candidate in each.live))
+    yield from (Witness(stratum.point(cell), suspect=True) for cell in best.suspects)
+    partition = best.partition
+    others = best.meetings + partition.in_z(_watched(best.response, named)) if best.live else []
+    cells = partition.cells(best.live, others)
+    yield from witnesses(stratum, cells if best.live else cells[:1], bulk.stable_roots)
+    yield from partition.remainder(lambda part: mode_steps(half_line, named, part))
+
+
+class _Screening:
+    """Sorts out the candidates that are modes nowhere but at `suspects`, or on curves that are set aside.
+
+    The rest are `live`. A root that is not a mode at one point of a cell is none in the cell: each zero of the
+    determinant moves with its roots kappa, and these keep their labels.
+    """
+
+    def __init__(self, response: Response) -> None:
+        self.response, self.partition = response, Partition(response.stratum)
+        branches = (branch for branch, _ in response.bulk.stable_branches)
+        self.meetings = self.partition.in_z(each for branch in branches for each in collisions(branch))
+        self.live: list[Polynomial] = []
+        self.suspects: list[Cell] = []
+        for candidate in self.partition.in_z(response.norms(response.determinant)):
+            self._screen(candidate)
+
+    def _screen(self, candidate: Polynomial) -> None:
+        exclusion, doubtful = Exclusion(self.response, candidate), []
+        for cell in self.partition.cells([candidate], self.meetings):
+            if exclusion.excludes(cell.point):
+                continue
+            if cell.codimension == 0 or (cell.curve is not None and not self.response.stratum.on(cell.curve)):
+                self.live.append(candidate)
+                self.suspects.append(cell)
+                return
+            doubtful.append(cell)
+        for cell in doubtful:
+            if cell.curve is None:
+                self.partition.single_out(cell)
+                self.suspects.append(cell)
+            else:
+                self.partition.set_aside([cell.curve])
+
+
+def _watched(response: Response, named: Named) -> list[Polynomial]:
+    """Return the polynomials whose order at a mode has to stay the same."""
+    stratum = response.stratum
+    z, kappa = stratum.context.gen(Z), stratum.context.gen(KAPPA)
+    tests = [z - 1, kappa, *(bottom * z - top for top, bottom in map(stratum.ratio, named.frequencies))]
+    tests += [test for top, bottom in map(stratum.ratio, named.roots) for test in (bottom * kappa - top, top)]
+    for (top, bottom), branch in product(map(stratum.ratio, named.velocities), response.bulk.branches):
+        across, along = bottom * kappa * branch.derivative(KAPPA), top * z * branch.derivative(Z)
+        tests += [across - along, across + along, branch.derivative(Z), reciprocal(reciprocal(branch, Z), KAPPA)]
+    parts = factors([response.determinant, *response.numerators])
+    single = [part for part in parts if response.bulk.stable_roots == 1]
+    return on_branches(response, tests + single) + [
+        each for part in parts if part not in single for each in response.norms(part)
+    ]

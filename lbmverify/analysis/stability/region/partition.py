@@ -1,0 +1,70 @@
+"""Cells on which the roots z of some polynomials keep apart, from each other and from the unit circle."""
+
+from collections.abc import Callable, Iterable
+
+from lbmverify.algebra.cells import Cell, Pair
+from lbmverify.algebra.polynomials import Polynomial, degree, discriminant, factors, multivariate, reciprocal, resultant
+from lbmverify.algebra.reals import sign
+from lbmverify.algebra.steps import Gap, Steps, or_along_lines, witnesses
+from lbmverify.algebra.stratum import Stratum, Z
+
+
+class Partition:
+    """The cells of one stratum, less the curves on which the symbols degenerate. Those are strata of their own."""
+
+    def __init__(self, stratum: Stratum) -> None:
+        self.stratum = stratum
+        self.degenerate: list[Polynomial] = []
+        self.exceptions: list[Pair] = []
+
+    def in_z(self, polynomials: Iterable[Polynomial]) -> list[Polynomial]:
+        """Return the factors that have z, other than z itself. One that hasn't vanishes for every z on its curve."""
+        found = factors(map(self.stratum.norm, polynomials))
+        self.set_aside(each for each in found if degree(each, Z) == 0)
+        return [each for each in found if degree(each, Z) > 0 and len(each) > 1]
+
+    def set_aside(self, curves: Iterable[Polynomial]) -> None:
+        self.degenerate = factors([*self.degenerate, *curves])
+
+    def single_out(self, cell: Cell) -> None:
+        """Make the point a cell of its own, so that it never stands for its neighbours."""
+        lines = [multivariate(value.minimal, self.stratum.context.gen(k)) for k, value in cell.point.items()]
+        self.exceptions.append((lines[0], lines[-1]))
+
+    def cells(self, moving: list[Polynomial], others: list[Polynomial]) -> list[Cell]:
+        """Return cells on which no root of `moving` starts or stops meeting the circle or a root of either list."""
+        curves = [discriminant(each, Z) for each in moving]
+        for each in moving:
+            rivals = factors([reciprocal(each, Z), *moving, *others])
+            curves += [resultant(each, rival, Z) for rival in rivals if rival != each]
+        if len(self.stratum.free) < 2:
+            curves += [point for point, _ in self.exceptions]
+            return self._regular(self.stratum.cells([*curves, *self.degenerate]))
+        corners = [_everywhere_zero(each) for each in (*moving, *others)] + self.exceptions
+        cells = self._regular(self.stratum.cells([*curves, *self.degenerate], corners))
+        if any(cell.curve is not None for cell in cells):  # along an arc, a root that is met may change multiplicity
+            curves += [discriminant(each, Z) for each in others]
+            cells = self._regular(self.stratum.cells([*curves, *self.degenerate], corners))
+        return cells
+
+    def remainder(self, steps: Callable[[Stratum], Steps]) -> Steps:
+        """Yield the steps for the curves that were set aside."""
+        stratum = self.stratum
+        for curve in self.degenerate if stratum.free else ():
+            if cells := [cell for cell in stratum.cells([curve]) if not sign(curve, cell.point)]:
+                if len(stratum.free) == 1 or all(cell.codimension == 2 for cell in cells):
+                    yield from witnesses(stratum, cells)
+                elif part := stratum.on(curve):
+                    yield from or_along_lines(steps, part)
+                else:
+                    yield Gap(f"the symbols degenerate on the curve {stratum.expression(curve, {})} = 0")
+                    yield from witnesses(stratum, cells)
+
+    def _regular(self, cells: list[Cell]) -> list[Cell]:
+        return [cell for cell in cells if all(sign(curve, cell.point) for curve in self.degenerate)]
+
+
+def _everywhere_zero(polynomial: Polynomial) -> Pair:
+    """Return two coprime polynomials that vanish where an irreducible one does for every z."""
+    first = next(value for k in range(2, 99) if not (value := polynomial.subs({Z: k})).is_zero())
+    return first, next(value for k in range(999) if first.gcd(value := polynomial.subs({Z: -k})).is_constant())

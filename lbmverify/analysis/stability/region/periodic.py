@@ -1,0 +1,145 @@
+"""Prove that the periodic scheme is stable throughout a region, or that it is stable nowhere in it."""
+
+import contextlib
+from collections.abc import Callable, Mapping
+from functools import lru_cache, partial
+from typing import Any
+
+import sympy
+from sympy import ImmutableMatrix
+
+from lbmverify.algebra.inequalities import solution
+from lbmverify.algebra.polynomials import degree, discriminant, factors
+from lbmverify.algebra.region import Point
+from lbmverify.algebra.steps import Gap, Steps, Witness, or_along_lines, witnesses
+from lbmverify.algebra.stratum import KAPPA, Stratum, Z
+from lbmverify.analysis.stability.region.bulk import Bulk
+from lbmverify.analysis.stability.region.schur_cohn import COSINE, SchurCohn, margins
+from lbmverify.analysis.stability.region.symbol_conditions import bounded, cyclic, same_damping
+from lbmverify.errors import Inconclusive
+
+Stencil = Mapping[int, ImmutableMatrix]
+
+SECONDS = 10.0
+EXCEPTIONS = 4
+"""How many points may escape the general argument, to be checked one by one."""
+
+ON_CIRCLE = (COSINE >= -1) & (COSINE <= 1)
+
+
+def find(stratum: Stratum, condition: Any) -> Point | None:
+    """Return values of the free parameters and of the other symbols at which `condition` holds in the stratum."""
+    return solution(sympy.And(*_within(stratum), condition), tuple(stratum.free.values()), SECONDS)
+
+
+@lru_cache(maxsize=256)
+def _within(stratum: Stratum) -> list[Any]:
+    defined = [sympy.Ne(stratum.expression(bottom, {}), 0) for _, bottom in stratum.values.values()]
+    try:
+        return [stratum.region.condition.xreplace(stratum.parameters), *defined]
+    except TypeError:
+        raise Inconclusive("the region's conditions are not defined on one of its curves") from None
+
+
+@lru_cache(maxsize=256)
+def _asked(question: Any, stencil: tuple[tuple[int, ImmutableMatrix], ...], stratum: Stratum) -> Any:
+    """Return a condition on the bulk, which every claim about a boundary of the same scheme needs again."""
+    return question(Bulk.of(dict(stencil), stratum), SchurCohn(stratum))
+
+
+def stable_steps(stencil: Stencil, stratum: Stratum) -> Steps:
+    """Yield the points that escape the proof of stability."""
+    return _throughout(bounded, stencil, stratum)
+
+
+def no_growth_steps(stencil: Stencil, stratum: Stratum) -> Steps:
+    """Yield the points that escape the proof that no eigenvalue is outside the circle."""
+    return _throughout(lambda bulk, conditions: conditions.roots(bulk.determinant, "closed"), stencil, stratum)
+
+
+def damping_steps(stencil: Stencil, stratum: Stratum) -> Steps:
+    """Yield points that stand for the rest in which waves are undamped, if the scheme is stable."""
+    return _throughout(same_damping, stencil, stratum)
+
+
+def _throughout(question: Callable[[Bulk, SchurCohn], Any], stencil: Stencil, stratum: Stratum) -> Steps:
+    """Yield the points where a condition fails for some theta, and one where it doesn't. Edges are asked anew."""
+    try:
+        condition, regular = _asked(question, tuple(stencil.items()), stratum), sympy.true
+        edges = stratum.edges if len(stratum.free) > 1 else []
+        for _ in range(EXCEPTIONS + len(edges)):
+            if (found := find(stratum, regular & ON_CIRCLE & ~condition)) is None:
+                if question is same_damping and (found := find(stratum, regular)) is not None:
+                    yield _witness(stratum, found)
+                return
+            yield _witness(stratum, found)
+            edge = next((each for each in edges if stratum.expression(each, {}).xreplace(found) == 0), None)
+            if edge is not None and (part := stratum.on(edge)):
+                yield from or_along_lines(partial(_throughout, question, stencil), part)
+                regular &= sympy.Ne(stratum.expression(edge, {}), 0)
+            else:
+                regular &= _elsewhere(stratum, found)
+        raise Inconclusive("eigenvalues of the symbol meet or touch the unit circle at many parameter values")
+    except Inconclusive as reason:
+        yield Gap(str(reason))
+    yield from or_along_lines(partial(_transitions, stencil), stratum)
+
+
+def unstable_steps(stencil: Stencil, stratum: Stratum, jordan: bool = True) -> Steps:
+    """Yield the points that escape the proof of instability. Without `jordan`, that is of exponential growth.
+
+    A few wave numbers, and those just beside 0 and pi, show it everywhere. A parameter that escapes them adds its own.
+    """
+    bulk, conditions = Bulk.of(stencil, stratum), SchurCohn(stratum)
+    try:
+        quiet = sympy.And(
+            *(conditions.roots(each, "closed") for each in factors([bulk.determinant]) if degree(each, Z))
+        )
+        if jordan:
+            quiet &= conditions.roots(bulk.determinant, "simple") | conditions.all_zero(cyclic(bulk))
+        remaining = sympy.And(*(quiet.xreplace({COSINE: sympy.Integer(k)}) for k in (1, 0, -1)))
+        remaining &= _beside(quiet, 1) & _beside(quiet, -1)
+        for _ in range(2 * EXCEPTIONS):
+            if (found := find(stratum, remaining)) is None:
+                return
+            yield _witness(stratum, found)
+            remaining &= _elsewhere(stratum, found)
+            if wave := solution(ON_CIRCLE & ~quiet.xreplace(found), [COSINE], SECONDS):
+                remaining &= quiet.xreplace(wave)
+        raise Inconclusive("the unstable wave number keeps changing with the parameters")
+    except Inconclusive as reason:
+        yield Gap(str(reason))
+    yield from or_along_lines(partial(_transitions, stencil), stratum)
+
+
+def _witness(stratum: Stratum, found: Point) -> Witness:
+    return Witness({name: value.xreplace(found) for name, value in stratum.parameters.items()}, suspect=True)
+
+
+def _elsewhere(stratum: Stratum, found: Point) -> Any:
+    return sympy.Or(*(sympy.Ne(name, found[name]) for name in stratum.free.values()))
+
+
+def _beside(condition: Any, end: int) -> Any:
+    """Return the condition at cosines just inside `end`, where a polynomial has the sign of its first Taylor term."""
+
+    def limit(relation: Any) -> Any:
+        terms = sympy.Poly((relation.lhs - relation.rhs).xreplace({COSINE: end - end * COSINE}), COSINE).all_coeffs()
+        value = relation.func(0, 0)
+        for term in filter(None, terms):
+            value = (sympy.Ne(term, 0) & relation.func(term, 0)) | (sympy.Eq(term, 0) & value)
+        return value
+
+    return condition.xreplace({each: limit(each) for each in condition.atoms(sympy.Rel) if each.has(COSINE)})
+
+
+def _transitions(stencil: Stencil, stratum: Stratum) -> Steps:
+    """Yield points on and beside each curve where a sign that decides stability starts to change with theta."""
+    parts = factors([Bulk.of(stencil, stratum).determinant])
+    signs = factors(stratum.norm(margin) for each in parts for margin in margins(each))
+    curves = [each.subs({KAPPA: end}) for each in signs for end in (1, -1)]
+    for each in signs:
+        with contextlib.suppress(Inconclusive):
+            curves.append(discriminant(each, KAPPA))
+    cells = stratum.cells(curves)
+    yield from witnesses(stratum, [cell for cell in cells if all(x.minimal.degree() <= 2 for x in cell.point.values())])

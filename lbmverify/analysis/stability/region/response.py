@@ -1,0 +1,191 @@
+"""The response of a half-line to boundary data, with the parameters as symbols, and the roots kappa eliminated."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from lbmverify.algebra.polynomials import (
+    Polynomial,
+    Rows,
+    common_factor,
+    degree,
+    dot,
+    factors,
+    null_space,
+    replaced,
+    resultant,
+    solved,
+)
+from lbmverify.algebra.stratum import KAPPA, ROOTS, Stratum, Z
+from lbmverify.analysis.stability.region.bulk import Bulk
+from lbmverify.errors import Inconclusive
+from lbmverify.scheme.linear import HalfLine
+
+
+@dataclass(frozen=True)
+class Response:
+    """Each value near the boundary is one of `numerators` over `determinant`, at z and the stable roots.
+
+    The solution is sought as a sum of a wave for each stable root, of solutions that end after a few nodes, and of the
+    memory. Each of these satisfies the bulk equations identically. So wherever the determinant doesn't vanish for
+    every z, the sum that satisfies the boundary rows is the response, which is unique for large z.
+    """
+
+    half_line: HalfLine
+    stratum: Stratum
+    bulk: Bulk
+    column: int = 0
+    """Which of the vectors of a wave is used. Where that vanishes, so do the determinant and the numerators."""
+
+    @property
+    def determinant(self) -> Polynomial:
+        return self._solution[0]
+
+    @property
+    def numerators(self) -> list[Polynomial]:
+        return self._solution[1:]
+
+    def norms(self, polynomial: Polynomial) -> list[Polynomial]:
+        """Return the factors, in z and the parameters, that vanish where `polynomial` does at some choice of roots.
+
+        Raises Inconclusive if it vanishes for every z at some choice.
+        """
+        found = factors([polynomial])
+        for variable, relation in reversed(self._relations):
+            found = [resultant(relation, each, variable) if degree(each, variable) > 0 else each for each in found]
+            found = factors(_nonzero(found))
+        return factors(_nonzero([self.stratum.norm(each) for each in found]))
+
+    @cached_property
+    def rows(self) -> list[tuple[list[Polynomial], Polynomial]]:
+        """The numerators and the denominator of each row of the step: the boundary's, then the bulk's."""
+        matrix, blocks = self.half_line.boundary.matrix, self.half_line.stencil.values()
+        inside = ([entry for block in blocks for entry in block.row(i)] for i in range(self.bulk.size))
+        return [self.stratum.cleared(row) for row in (*matrix.tolist(), *inside)]
+
+    def residual(self, branch: Polynomial) -> Polynomial:
+        """Return what is left of a wave in the one combination of boundary rows that the other solutions satisfy."""
+        size, rows = self.half_line.boundary.matrix.rows, list(self._boundary_rows())
+        others = [[dot(row, column[: len(row)]) for row in rows] for column in self._local]
+        weights = null_space(others or [[0 * branch] * size])
+        if len(weights) != 1:
+            raise Inconclusive("the boundary rows don't leave one condition on the waves")
+        return dot(weights[0], [dot(row, self._wave(branch)[: len(row)]) for row in rows])
+
+    def vector(self, branch: Polynomial) -> list[Polynomial]:
+        """Return the values of a wave at the boundary node."""
+        vectors = self.bulk.waves(branch)
+        return vectors[self.column % len(vectors)]
+
+    def moments_of(self, wave: list[Polynomial]) -> list[Polynomial]:
+        """Return the conserved moments of a node's values."""
+        return [dot(row, wave) for row in self._moments]
+
+    @cached_property
+    def _moments(self) -> Rows:
+        moments = self.half_line.moments
+        return [self.stratum.cleared(moments.row(i))[0] for i in range(moments.rows)]
+
+    @cached_property
+    def _relations(self) -> list[tuple[int, Polynomial]]:
+        """For each variable, the polynomial whose roots are those of its branch that the earlier variables leave."""
+        return [
+            pair
+            for branch, variables in self.bulk.stable_branches
+            for pair in zip(variables, differences(branch, variables), strict=True)
+        ]
+
+    @cached_property
+    def _finite(self) -> Rows:
+        """Return the solutions that end after a few nodes: there is one for each root that is always 0."""
+        bulk, nodes, zero = self.bulk, self.half_line.boundary.nodes, 0 * self.bulk.determinant
+        wanted = nodes * bulk.size - bulk.stable_roots
+        for length in range(nodes, nodes + bulk.zero_roots + 1) if wanted else ():
+            rows = [
+                [entry for k in range(length) for entry in bulk.blocks.get(k - j, [[zero] * bulk.size] * bulk.size)[i]]
+                for j in range(nodes, length + bulk.behind + 1)
+                for i in range(bulk.size)
+            ]
+            if len(basis := null_space(rows)) == wanted:
+                return basis
+        if wanted:
+            raise Inconclusive("the solutions of the bulk equations were not all found")
+        return []
+
+    def _boundary_rows(self) -> Iterator[list[Polynomial]]:
+        for i, (entries, scale) in enumerate(self.rows[: -self.bulk.size]):
+            yield [self.stratum.context.gen(Z) * scale * int(i == j) - entry for j, entry in enumerate(entries)]
+
+    @cached_property
+    def _seen(self) -> int:
+        """How many nodes show every pole. Further in, a recurrence with bounded coefficients gives the values."""
+        ends = (len(vector) // self.bulk.size for vector in self._finite)
+        return max([self.half_line.boundary.nodes, *ends]) + self.bulk.stable_roots
+
+    def _padded(self, values: list[Polynomial]) -> list[Polynomial]:
+        length = len(self.half_line.boundary.memory) + self.bulk.size * max(self._seen, self.half_line.boundary.reach)
+        return (values + [0 * values[0]] * length)[:length]
+
+    @cached_property
+    def _local(self) -> Rows:
+        """The solutions other than the waves, as values of the memory and then of the nodes."""
+        one, memory = self.bulk.determinant**0, len(self.half_line.boundary.memory)
+        vectors = [
+            *([0 * one] * k + [one] for k in range(memory)),
+            *([0 * one] * memory + each for each in self._finite),
+        ]
+        return list(map(self._padded, vectors))
+
+    def _wave(self, branch: Polynomial) -> list[Polynomial]:
+        kappa, vector, boundary = self.stratum.context.gen(KAPPA), self.vector(branch), self.half_line.boundary
+        nodes = [entry * kappa**j for j in range(max(self._seen, boundary.reach)) for entry in vector]
+        return [0 * kappa] * len(boundary.memory) + nodes
+
+    @cached_property
+    def _solution(self) -> list[Polynomial]:
+        bulk, boundary, one = self.bulk, self.half_line.boundary, self.bulk.determinant**0
+        if bulk.stable_roots + bulk.zero_roots != bulk.behind * bulk.size:
+            raise Inconclusive("a stable root is multiple at every z")
+        if bulk.stable_roots > ROOTS:
+            raise Inconclusive(f"proofs take at most {ROOTS} stable roots")
+        if not boundary.matrix.rows:
+            return [one]
+        columns, memory, size, seen = list(self._local), len(boundary.memory), bulk.size, self._seen
+        for branch, variables in bulk.stable_branches:
+            columns += map(list, zip(*(differences(entry, variables) for entry in self._wave(branch)), strict=True))
+        matrix = [[dot(row, column[: len(row)]) for column in columns] for row in self._boundary_rows()]
+        data = [[one * int(i == k) for i in range(len(matrix))] for k in boundary.ruled]
+        determinant, amplitudes = solved(matrix, data)
+        parts = _nonzero([determinant])
+        for each in amplitudes:
+            values = [dot(each, [column[i] for column in columns]) for i in range(memory + size * seen)]
+            nodes = [values[start : start + size] for start in range(memory, len(values), size)]
+            parts += [*values, *(moment for node in nodes for moment in self.moments_of(node))]
+        common = common_factor(parts)
+        return [part / common for part in parts if not part.is_zero()]
+
+
+def differences(polynomial: Polynomial, variables: range) -> list[Polynomial]:
+    """Return the divided differences in kappa: at the first variable, at the first two, and so on."""
+    gen = polynomial.context().gen
+    found = [replaced(polynomial, KAPPA, gen(variables[0]))]
+    for k in variables[:-1]:
+        found.append((replaced(found[-1], k, gen(k + 1)) - found[-1]) / (gen(k + 1) - gen(k)))
+    return found
+
+
+def _nonzero(polynomials: Sequence[Polynomial]) -> list[Polynomial]:
+    if any(each.is_zero() for each in polynomials):
+        raise Inconclusive("a resultant of the bulk and boundary symbols vanishes for every z")
+    return list(polynomials)
+
+
+def on_branches(response: Response, polynomials: Iterable[Polynomial]) -> list[Polynomial]:
+    """Return the factors that vanish where a polynomial in z and one kappa does, on a branch where it is not zero."""
+    found = []
+    for each in factors(polynomials):
+        if degree(each, KAPPA) == 0:
+            found.append(each)
+        else:
+            found += [resultant(branch, each, KAPPA) for branch in response.bulk.branches]
+    return factors(_nonzero([response.stratum.norm(each) for each in factors(found)]))

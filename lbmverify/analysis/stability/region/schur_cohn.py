@@ -1,0 +1,108 @@
+"""Where the roots z lie for |kappa| = 1, as exact conditions on cos(theta) and the parameters.
+
+This is the Schur-Cohn recursion in Miller's form (J. Inst. Maths Applics 8, 1971). With p* the polynomial reflected
+in the circle, p reduces to (p*(0) p - p(0) p*)/z. If |p*(0)| > |p(0)|, that has as many roots on and outside the circle
+as p. If it is zero, the roots of p are symmetric about the circle, and those of the derivative decide.
+"""
+
+import math
+from collections.abc import Iterator
+from typing import Any, Literal
+
+import sympy
+from flint import fmpz_poly
+
+from lbmverify.algebra.polynomials import (
+    Polynomial,
+    coefficients,
+    common_factor,
+    degree,
+    factors,
+    multivariate,
+    reciprocal,
+)
+from lbmverify.algebra.stratum import KAPPA, Stratum, Z
+from lbmverify.errors import Inconclusive
+
+COSINE = sympy.Dummy("cosine", real=True)
+"""cos(theta), where kappa = exp(i theta)."""
+
+Place = Literal["inside", "simple", "closed"]
+"""All roots are inside the circle; or inside, or on it and simple; or in the closed disk."""
+
+LARGEST_CONDITION = 600
+LARGEST_MARGIN = 4000
+"""How many terms a polynomial may have, in a condition and in the search for changes of sign."""
+
+
+class SchurCohn:
+    """Writes the conditions. In a polynomial that is compared with zero, the variable kappa stands for the cosine."""
+
+    def __init__(self, stratum: Stratum) -> None:
+        if sympy.I in stratum.constants.values():
+            raise Inconclusive("proofs of von Neumann stability take real coefficients")
+        self.stratum = stratum
+
+    def roots(self, polynomial: Polynomial, place: Place) -> Any:
+        """Return the condition under which the roots z are in `place`. The leading coefficient must not vanish."""
+        if len(polynomial) > LARGEST_CONDITION:
+            raise Inconclusive("the characteristic polynomial is too large for a proof")
+        if not any(coefficients(polynomial, Z)[:-1]):
+            return sympy.true
+        polynomial, reduction, margin = _reduced(polynomial)
+        if len(reduction) > LARGEST_CONDITION:
+            raise Inconclusive("the characteristic polynomial is too large for a proof")
+        options = []
+        if (positive := self.compared(margin, ">")) is not sympy.false:
+            options.append(sympy.And(positive, self.roots(reduction, place)))
+        if place != "inside" and (symmetric := self.all_zero(coefficients(reduction, Z))) is not sympy.false:
+            inner: Place = "inside" if place == "simple" else "closed"
+            options.append(sympy.And(symmetric, self.roots(polynomial.derivative(Z), inner)))
+        return sympy.Or(*options)
+
+    def all_zero(self, polynomials: list[Polynomial]) -> Any:
+        """Return the condition under which some polynomials in kappa all vanish."""
+        if not any(polynomials):
+            return sympy.true
+        common = common_factor(polynomials)
+        rest = sympy.And(*(self._zero(each / common) for each in polynomials if each))
+        return sympy.Or(self._zero(common), rest)
+
+    def _zero(self, polynomial: Polynomial) -> Any:
+        squares = (_in_cosine(each * reciprocal(each, KAPPA), degree(each, KAPPA)) for each in factors([polynomial]))
+        return sympy.Or(*(self.compared(each, "==") for each in factors(squares)))
+
+    def compared(self, polynomial: Polynomial, relation: str) -> Any:
+        """Return the comparison of a polynomial in the cosine with zero, in factors."""
+        constant, parts = polynomial.factor()
+        product = math.prod(self.stratum.expression(part, {KAPPA: COSINE}) ** (2 - power % 2) for part, power in parts)
+        value = sympy.Integer(int(constant.p and (1 if constant > 0 else -1))) * product
+        return sympy.Rel(value, 0, relation, evaluate=not parts)
+
+
+def margins(polynomial: Polynomial) -> Iterator[Polynomial]:
+    """Yield the polynomials in the cosine whose signs place the roots z, wherever none of them is zero."""
+    while any(coefficients(polynomial, Z)[:-1]):
+        if len(polynomial) > LARGEST_MARGIN:
+            raise Inconclusive("the characteristic polynomial is too large for a proof")
+        polynomial, reduction, margin = _reduced(polynomial)
+        yield margin
+        polynomial = reduction or polynomial.derivative(Z)
+
+
+def _reduced(polynomial: Polynomial) -> tuple[Polynomial, Polynomial, Polynomial]:
+    """Return p without its factors free of z, its reduction, and |p*(0)|^2 - |p(0)|^2 in the cosine."""
+    polynomial /= common_factor(coefficients(polynomial, Z))
+    reflected = reciprocal(reciprocal(polynomial, KAPPA), Z)
+    reduction = reflected.subs({Z: 0}) * polynomial - polynomial.subs({Z: 0}) * reflected
+    full = degree(reduction, Z) == degree(polynomial, Z)
+    margin = _in_cosine(coefficients(reduction, Z)[-1], degree(polynomial, KAPPA)) if full else 0 * reduction
+    return polynomial, reduction / polynomial.context().gen(Z), margin
+
+
+def _in_cosine(polynomial: Polynomial, shift: int) -> Polynomial:
+    """Return polynomial/kappa^shift, which is real on the circle, with the cosine in place of kappa."""
+    cosine, total = polynomial.context().gen(KAPPA), 0 * polynomial
+    for power, part in enumerate(coefficients(polynomial, KAPPA)):
+        total += part * multivariate(fmpz_poly.chebyshev_t(abs(power - shift)), cosine)
+    return total

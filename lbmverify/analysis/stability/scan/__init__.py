@@ -1,0 +1,1 @@
+"""Normal modes in floating point, over wave numbers and frequencies."""

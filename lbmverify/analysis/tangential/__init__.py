@@ -1,6 +1,0 @@
-"""Growing modes at a flat boundary, over all wave numbers along it, in floating point."""
-
-from lbmverify.analysis.tangential.scanning import Scan, scan
-from lbmverify.analysis.tangential.threshold import Threshold, largest_stable
-
-__all__ = ["Scan", "Threshold", "largest_stable", "scan"]

@@ -1,0 +1,190 @@
+"""Equations in the conserved moments alone that every run of a scheme obeys."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import sympy
+from pydantic import Field
+from sympy import Expr, Symbol
+
+from lbmverify.analysis.consistency.corresponding import Place
+from lbmverify.analysis.consistency.corresponding.combination import Nodal, Supplied
+from lbmverify.analysis.consistency.corresponding.cross_check import Counterexample, contradiction, counterexample
+from lbmverify.analysis.consistency.corresponding.formulas import formulas_of
+from lbmverify.analysis.consistency.corresponding.notation import text
+from lbmverify.analysis.consistency.corresponding.residual import Proof, Statement, proof
+from lbmverify.claims.fields import Expect
+from lbmverify.claims.kind import Case, Finding, Kind, Unproved
+from lbmverify.claims.proofs import by_identity
+from lbmverify.errors import Inconclusive, InputError
+from lbmverify.evidence import Evidence
+from lbmverify.kinds.consistency.fields import Reader, WhichFlux, chosen_scheme
+from lbmverify.scheme import limits
+from lbmverify.scheme.linearisation import is_linear
+from lbmverify.scheme.program import SIDES, TIME, Side
+from lbmverify.scheme.scheme import Scheme
+from lbmverify.scheme.syntax import Assignment
+from lbmverify.scheme.validation import Expression, Rule
+from lbmverify.scheme.vocabulary import NODE, POINTS
+
+_RUNS = 4
+"""How many exact runs confirm a proof. Ten times as many look for a counterexample."""
+
+
+class Extent(WhichFlux):
+    first: Expression | None = Field(None, alias="from")
+    """The first n at which the equations in n hold. By default, the first at which they read no time before 0."""
+    nodes: tuple[Expression, Expression] | None = None
+    """The first and the last j, such as [1, J-2]. By default, every node where the stencil fits."""
+
+
+class Equations(Expect):
+    """As in a finite-difference scheme file. An equation in j leaves out the nodes that have their own."""
+
+    bulk: Rule | list[Rule] = []
+    """For u[n+1, j]."""
+    left: list[Rule] = []
+    """For u[n+1, 0], u[n+1, 1], ..."""
+    right: list[Rule] = []
+    """For u[n+1, J-1], u[n+1, J-2], ..."""
+    start: list[Rule] = []
+    """For the first steps from equilibrium, such as u[1, j] or u[2, 0]."""
+
+
+def _rules(case: Case[Extent, Equations]) -> Iterator[tuple[str, Assignment]]:
+    for key in Equations.model_fields:
+        rules = getattr(case.expect, key)
+        yield from ((key, rule) for rule in (rules if isinstance(rules, list) else [rules]))
+
+
+def _statements(case: Case[Extent, Equations], scheme: Scheme) -> list[Statement]:
+    reader = Reader(case, scheme)
+    placed = [(key, rule, reader.place(rule.target)) for key, rule in _rules(case)]
+    if not placed:
+        raise InputError("'expect' says nothing that can be checked")
+    outside = set(_outside(case, reader))
+    statements = []
+    for key, rule, place in placed:
+        if key != (own := "start" if place.step else place.side or "bulk"):
+            raise InputError(f"an equation for {rule.target} belongs under '{own}'", rule.location)
+        statement = _statement(reader, rule, place)
+        times = [read.time for read in statement.reads.values() if isinstance(read, Nodal)]
+        first = earliest = -min([0, *times])
+        if case.given.first and not place.step and (first := case.scope.integer(case.given.first)) < earliest:
+            raise InputError(f"at n = {first} this equation reads values before time 0", rule.location)
+        if first > limits.TIME_LEVELS:
+            raise InputError(f"'from' is more than the limit of {limits.TIME_LEVELS} steps", rule.location)
+        others = (other for *_, other in placed if (other.moment, other.step) == (place.moment, place.step))
+        excepted = outside | {(other.side, other.node) for other in others if other.side}
+        statements.append(replace(statement, first=first, excepted=frozenset(excepted)))
+    return statements
+
+
+def _outside(case: Case[Extent, Equations], reader: Reader) -> Iterator[tuple[Side, int]]:
+    for side, end in zip(SIDES, case.given.nodes or (), strict=False):
+        try:
+            distance = reader.node(reader.indexed_scope().value(end), Place("", side))
+        except InputError as error:
+            raise InputError(error.message, end.location) from None
+        yield from ((side, node) for node in range(distance))
+
+
+def _statement(reader: Reader, rule: Assignment, place: Place) -> Statement:
+    reads: dict[Symbol, Nodal | Supplied] = {}
+
+    def indexed(name: str, indices: Sequence[Expr]) -> Expr:
+        time = (reader.vocabulary.absolute_time if place.step else reader.vocabulary.relative_time)(indices[0])
+        if time > place.target.time or (place.step and time < 0):
+            raise InputError(f"{name} is read at time {indices[0]}, which is in the future or before the start")
+        read: Nodal | Supplied
+        if len(indices) == 2:
+            read = Nodal(reader.moment(name), time, reader.node(indices[1], place))
+        elif len(indices) == 1 and name in reader.program.data and place.side:
+            read = Supplied(str(name), time)
+        else:
+            raise InputError(f"write a moment as {reader.moments[0]}[time, node], and at a boundary a datum as g[time]")
+        reads[place.label(read)] = read
+        return place.label(read)
+
+    now = sympy.Integer(place.step) if place.step else TIME + 1
+    plain = {name: indexed(name, [now]) for name in reader.program.data if place.side}
+    formula = replace(reader.indexed_scope().including(plain), indexed=indexed).value(rule.value)
+    if formula.has(TIME, NODE, POINTS):
+        raise InputError("n, j and J may stand in indices only", rule.location)
+    # A node counts as read even where its weight is zero, so that the claim's extent doesn't depend on the parameters.
+    kept = {label: read for label, read in reads.items() if isinstance(read, Nodal) or formula.has(label)}
+    return Statement(place, formula, kept)
+
+
+def _decided(case: Case[Extent, Equations]) -> tuple[Scheme, list[Statement], Proof]:
+    """Return the proof. What holds for any flux holds for the scheme's own, and may be easier to see."""
+    scheme = chosen_scheme(case)
+    statements = _statements(case, scheme)
+    found = proof(scheme, statements)
+    if found.unproved and scheme.program.flux and not scheme.unknown_flux and not is_linear(scheme):
+        general = proof(scheme.with_unknown_flux(), _statements(case, scheme.with_unknown_flux()))
+        found = found if general.unproved else general
+    return scheme, statements, found
+
+
+def check(case: Case[Extent, Equations]) -> Finding:
+    return _finding(case, *_decided(case))
+
+
+def _finding(case: Case[Extent, Equations], scheme: Scheme, statements: list[Statement], found: Proof) -> Finding:
+    if found.unproved and case.region.intervals:
+        return Finding(False, Evidence.CERTIFIED, "a zero residual", "one that is not identically zero")
+    if found.unproved:
+        if example := counterexample(scheme, found.unproved, found.points + 1, case.region, 10 * _RUNS):
+            rules = [rule for _, rule in _rules(case)]
+            return _refutation(case, rules[statements.index(example.statement)], example)
+        raise Inconclusive(f"no run contradicts the equation for {found.unproved[0].place}, but it has no proof")
+    if example := contradiction(scheme, statements, found.points + 1, case.region, _RUNS):
+        raise RuntimeError(f"an exact run contradicts the proof for {example.statement.place}: {example}")
+    places = ", ".join(str(each.place) + ("" if each.place.step else f" for n ≥ {each.first}") for each in statements)
+    return Finding(
+        True,
+        Evidence.CERTIFIED,
+        f"the equations for {places}",
+        f"zero residuals, on every mesh with J ≥ {found.points}",
+        notes=[_argument(scheme, statements)],
+    )
+
+
+def _argument(scheme: Scheme, statements: Sequence[Statement]) -> str:
+    later = (
+        " For an equation in n the run starts from an arbitrary state. The state at any later time is one such, and "
+        "the scheme does not depend on n, so the residual stays zero for ever."
+    )
+    return (
+        f"The scheme is run on symbols, with arbitrary boundary data{' and an unknown flux' * scheme.unknown_flux}, "
+        f"and each residual is identically zero.{later * any(not each.place.step for each in statements)} "
+        f"Exact runs on random values{', with a cubic flux,' * scheme.unknown_flux} find no contradiction."
+    )
+
+
+def _refutation(case: Case[Extent, Equations], rule: Assignment, example: Counterexample) -> Finding:
+    value = f"{example.statement.place.moment}[{example.time}, {example.node}]"
+    moments = list(map(str, case.scheme.program.conserved))
+    run = [
+        f"{name}{'[0, :]' if name in moments else '[:]'} = ({', '.join(map(text, values))})"
+        for name, values in example.initial.items()
+    ]
+    run += [f"the flux {', '.join(map(text, example.flux))}"] * (case.given.flux == "any")
+    return Finding(
+        False,
+        Evidence.CERTIFIED,
+        f"{value} = {text(example.stated)}, by the equation for {rule.target}",
+        f"{value} = {text(example.actual)}, on the run from equilibrium with {', '.join(run)}",
+        rule.location,
+        repeat=case.analyze_command("--only", "fd"),
+    )
+
+
+def prove(case: Case[Extent, Equations]) -> Finding | Unproved:
+    scheme, statements, found = _decided(case)
+    formulas = [*(each.formula for each in statements), *formulas_of(scheme, False).weights]
+    return by_identity(lambda _: _finding(case, scheme, statements, found), lambda _: formulas)(case)
+
+
+KIND = Kind(Extent, Equations, check, prove, searches=5)

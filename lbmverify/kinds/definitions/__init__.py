@@ -1,0 +1,3 @@
+"""Claims about what a scheme is: its moments and its boundary rules."""
+
+KINDS = ("moments", "rule")

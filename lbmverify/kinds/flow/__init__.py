@@ -1,0 +1,3 @@
+"""Claims about flow codes' boundaries, in floating point."""
+
+KINDS = ("tangential", "wave-reflection")

@@ -1,0 +1,3 @@
+"""Claims about formulas alone, which need no scheme."""
+
+KINDS = ("formula", "linear-system")

@@ -1,0 +1,3 @@
+"""Claims about what simulations show."""
+
+KINDS = ("convergence", "growth")

@@ -1,0 +1,107 @@
+"""Let a spec's formulas read the one-step matrix, its versions and their resolvents."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache, cached_property, lru_cache
+from typing import Any
+
+import sympy
+from sympy import Expr
+
+from lbmverify.analysis.spectra.limit.vanishing import smallest_root
+from lbmverify.analysis.spectra.mesh.characteristic import Family, family_of
+from lbmverify.analysis.spectra.mesh.dense_resolvent import DenseResolvent, dense_resolvent
+from lbmverify.analysis.spectra.mesh.newton import newton_steps
+from lbmverify.analysis.spectra.mesh.spectrum import spectrum
+from lbmverify.claims.kind import Case
+from lbmverify.errors import InputError, suggestion
+from lbmverify.kinds.spectra.matrix_choice import chosen_form, mesh_of
+from lbmverify.scheme.linear import LinearForm
+from lbmverify.scheme.matrices import matrix_size, smallest_mesh, step_matrix, toeplitz
+from lbmverify.scheme.scope import Function, Scope
+
+_VERSIONS = ("", "_toeplitz", "_left", "_right")
+_MATRICES = [name + version for name in ("E", "R", "adj") for version in _VERSIONS]
+
+
+def entry_scope(case: Case[Any, Any]) -> Scope:
+    """Return the case's scope with `E[i, j]` and its versions, which don't depend on z."""
+    matrices = _Matrices(chosen_form(case), mesh_of(case), sympy.nan)
+
+    def read(name: str, indices: Sequence[Expr]) -> Expr:
+        if name.partition("_")[0] != "E":
+            raise InputError(f"'{name}' cannot be indexed here; the matrix is E[i, j]")
+        return matrices.read(name, indices)
+
+    return replace(case.scope, indexed=read)
+
+
+def matrix_scope(case: Case[Any, Any], z: Expr) -> Scope:
+    """Return the case's scope with `E[i, j]`, and with the resolvent `R[i, j]` and the adjugate `adj[i, j]` at z.
+
+    Indices count from 1, component by component. The ending `_toeplitz` drops both boundaries, and `_left` or `_right`
+    keeps only that one. `eigenvalue[k]` is rounded. `det`, `slope`, `epsilon` and `kappa` are functions of z.
+    """
+    matrices = _Matrices(chosen_form(case), mesh_of(case), z)
+    form, points = matrices.form, matrices.points
+
+    def epsilon(at: Expr) -> Expr:
+        estimate = newton_steps(form, at, [points])[0].estimate
+        return sympy.nan if estimate is None else estimate
+
+    functions = {
+        "det": lambda at: dense_resolvent(form, points, at).determinant,
+        "slope": lambda at: newton_steps(form, at, [points])[0].slope,
+        "epsilon": epsilon,
+        "kappa": lambda at: smallest_root(form, at),
+    }
+    return replace(case.scope, functions={name: Function(1, f) for name, f in functions.items()}, indexed=matrices.read)
+
+
+class _Matrices:
+    def __init__(self, form: LinearForm, points: int, z: Expr) -> None:
+        self.form, self.points, self.z = form, points, z
+        self.size = matrix_size(form, points)
+        self.entries, self.resolvent = cache(self._entries), cache(self._resolvent)
+
+    def read(self, name: str, indices: Sequence[Expr]) -> Expr:
+        if name not in (known := [*_MATRICES, "eigenvalue"]):
+            raise InputError(f"unknown matrix '{name}'{suggestion(name, known)}")
+        count = 1 if name == "eigenvalue" else 2
+        if len(indices) != count or not all(index.is_Integer and 1 <= index.p <= self.size for index in indices):
+            raise InputError(f"'{name}' takes {('an index', 'two indices')[count - 1]} from 1 to {self.size}")
+        at = [index.p - 1 for index in indices]
+        kind, _, version = name.partition("_")
+        if kind == "eigenvalue":
+            value = self._eigenvalues[at[0]]
+            return sympy.Float(value.real, 30) + sympy.I * sympy.Float(value.imag, 30)
+        if kind == "E":
+            return self.entries(version).get(tuple(at), sympy.S.Zero)
+        return (self.resolvent(version).entry if kind == "R" else self.resolvent(version).cofactor)(*at)
+
+    @cached_property
+    def _eigenvalues(self) -> Any:
+        return spectrum(self.form, self.points).values()
+
+    def _version(self, version: str) -> LinearForm:
+        if not version:
+            return self.form
+        if not self.form.boundaries or any(rows.memory for rows in self.form.boundaries.values()):
+            raise InputError(f"the version '_{version}' needs a matrix with boundaries, and without memory")
+        bare = toeplitz(self.form)
+        kept = {side: rows for side, rows in self.form.boundaries.items() if side == version}
+        needed = max(smallest_mesh(self.form), bare.minimum_points)
+        return replace(bare, boundaries={**bare.boundaries, **kept}, minimum_points=needed)
+
+    def _entries(self, version: str) -> Any:
+        return _entries_of(family_of(self._version(version)), self.points)
+
+    def _resolvent(self, version: str) -> DenseResolvent:
+        return dense_resolvent(self._version(version), self.points, self.z)
+
+
+@lru_cache(maxsize=16)
+def _entries_of(family: Family, points: int) -> dict[tuple[int, int], Expr]:
+    matrix = step_matrix(family.form, points)
+    place = {old: new for new, old in enumerate(matrix.by_component)}
+    return {(place[row], place[column]): entry for (row, column), entry in matrix.entries.items()}

@@ -1,0 +1,101 @@
+"""How far a pseudospectrum reaches, and whether it bulges out of the unit disk."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from lbmverify.algebra.algebraic.numbers import decimal
+from lbmverify.analysis.spectra.mesh.characteristic import family_of
+from lbmverify.analysis.spectra.pseudo import furthest_point, pseudospectral_radius
+from lbmverify.claims.fields import Expect, Printed
+from lbmverify.claims.kind import Case, Finding, Kind, all_of
+from lbmverify.errors import Inconclusive, InputError
+from lbmverify.evidence import Evidence
+from lbmverify.kinds.spectra.limit_figures import pseudospectrum_figure
+from lbmverify.kinds.spectra.matrix_choice import MatrixChoice, chosen_form, mesh_of
+from lbmverify.kinds.spectra.plane_sets import number
+from lbmverify.scheme.syntax import Formula, parse
+from lbmverify.scheme.validation import Expression, Name
+
+_ERROR = 1e-5
+"""A radius is taken to be right to this multiple of ε and its own excess over 1."""
+
+
+class Setting(MatrixChoice):
+    epsilon: Expression
+    """The pseudospectrum is where the smallest singular value of z - E is at most this."""
+    factor: Expression = parse("2")
+    """A bulge reaches further than this many ε outside the unit disk. That of a normal, stable matrix reaches ε."""
+    against: dict[Name, Expression] = {}
+    """Other values of parameters or of J, with which `larger` compares."""
+    figure: list[Expression] = []
+    """The values of ε whose pseudospectra are drawn."""
+
+
+class Reach(Expect):
+    radius: Printed | None = None
+    """The pseudospectral radius, to the digits written."""
+    bulge: bool | None = None
+    """Whether the radius is above 1 + factor·ε."""
+    larger: bool | None = None
+    """Whether the radius is larger than it is at `against`."""
+    near: Expression | None = None
+    """A point within 1/4 of where the radius is reached, or of the foot of that on the unit circle if it is outside."""
+
+
+def check(case: Case[Setting, Reach]) -> Finding:
+    figures = []
+    if levels := [_positive(case, each) for each in case.given.figure]:
+        form, points = chosen_form(case), mesh_of(case)
+        figures.append(pseudospectrum_figure(form, points, case.label, levels))
+    return all_of(_comparisons(case), figures=figures)
+
+
+def _positive(case: Case[Setting, Reach], formula: Formula) -> float:
+    value = number(case.scope, formula)
+    if value.imag or not value.real > 0:
+        raise InputError(f"{formula} should be a positive number", formula.location)
+    return value.real
+
+
+def _comparisons(case: Case[Setting, Reach]) -> Iterator[Finding]:
+    given, expect, epsilon = case.given, case.expect, _positive(case, case.given.epsilon)
+    point = furthest_point(chosen_form(case), mesh_of(case), epsilon)
+    radius = abs(point)
+
+    def exceeds(level: float) -> bool:
+        if abs(radius - level) <= _ERROR * (epsilon + abs(radius - 1)):
+            raise Inconclusive(f"the pseudospectral radius {radius:.8f} is too close to {level:.8f} to compare them")
+        return radius > level
+
+    if digits := expect.radius:
+        half = digits.unit / 2
+        holds = exceeds(float(digits.value - half)) and not exceeds(float(digits.value + half))
+        yield Finding(holds, Evidence.MEASURED, f"radius {digits}", digits.like(radius, 1), digits.location)
+    if expect.bulge is not None:
+        holds = exceeds(1 + _positive(case, given.factor) * epsilon) == expect.bulge
+        expected = f"{'a' if expect.bulge else 'no'} bulge beyond 1 + {given.factor} ε"
+        yield Finding(holds, Evidence.MEASURED, expected, f"radius 1 {(radius - 1) / epsilon:+.3g} ε")
+    if expect.larger is not None:
+        other = _compared(case)
+        level = pseudospectral_radius(chosen_form(other), mesh_of(other), epsilon)
+        expected = f"a {'larger' if expect.larger else 'smaller'} radius than at {other.label}"
+        yield Finding(exceeds(level) == expect.larger, Evidence.MEASURED, expected, f"{radius:.5f} against {level:.5f}")
+    if expect.near:
+        target = number(case.scope, expect.near)
+        real = family_of(chosen_form(case)).ring.is_real
+        holds = any(abs(each / max(1, radius) - target) < 1 / 4 for each in (point, *[point.conjugate()] * real))
+        found = f"furthest at z = {decimal(complex(round(point.real, 3), round(point.imag, 3)))}"
+        yield Finding(holds, Evidence.MEASURED, f"furthest beside z = {expect.near}", found, expect.near.location)
+
+
+def _compared(case: Case[Setting, Reach]) -> Case[Setting, Reach]:
+    changes = {name: case.scope.value(formula) for name, formula in case.given.against.items()}
+    if not changes:
+        raise InputError("'larger' needs 'against' in 'given'")
+    for name, formula in case.given.against.items():
+        if name not in case.values:
+            raise InputError(f"'{name}' is neither J nor a parameter of the scheme", formula.location)
+    return replace(case, values={**case.values, **changes}, chosen=tuple(dict.fromkeys([*case.chosen, *changes])))
+
+
+KIND = Kind(Setting, Reach, check, variables=("J",), searches=3)

@@ -1,0 +1,58 @@
+"""Identities in the entries of the one-step matrix and of its resolvent at a point z."""
+
+import sympy
+
+from lbmverify.algebra.algebraic.numbers import decimal
+from lbmverify.claims.fields import Expect
+from lbmverify.claims.kind import Case, Finding, Kind, all_of
+from lbmverify.errors import InputError
+from lbmverify.evidence import Evidence
+from lbmverify.kinds.formulas.conditions import defined_value, equal_at
+from lbmverify.kinds.spectra.matrix_choice import MatrixChoice
+from lbmverify.kinds.spectra.matrix_scope import matrix_scope
+from lbmverify.scheme.scope import Scope
+from lbmverify.scheme.syntax import Formula, parse
+from lbmverify.scheme.validation import Expression
+
+
+class Setting(MatrixChoice):
+    tolerance: Expression = parse("1e-10")
+    """How far apart the two sides in `close` may be."""
+
+
+class Identities(Expect):
+    equal: dict[Expression, Expression] = {}
+    """Each key has exactly the value of its formula."""
+    close: dict[Expression, Expression] = {}
+    """Each key is within `tolerance` of its formula. It serves for a limit in J, and for sums over eigenvalues."""
+
+
+def check(case: Case[Setting, Identities]) -> Finding:
+    if "z" not in case.values:
+        raise InputError("give the point z in 'for'")
+    scope, expect = matrix_scope(case, case.values["z"]), case.expect
+    for formula in (side for pair in expect.equal.items() for side in pair):
+        if _reads_eigenvalues(scope, formula):
+            raise InputError("eigenvalues are rounded, so compare them under 'close'", formula.location)
+    equal = [equal_at(scope, left, right) for left, right in expect.equal.items()]
+    return all_of([*equal, *(_close(case, scope, left, right) for left, right in expect.close.items())])
+
+
+def _reads_eigenvalues(scope: Scope, formula: Formula) -> bool:
+    return any(
+        "eigenvalue[" in each.text.replace(" ", "") for each in (formula, *(m.body for m in scope.macros.values()))
+    )
+
+
+def _close(case: Case[Setting, Identities], scope: Scope, left: Formula, right: Formula) -> Finding:
+    values = [defined_value(scope, formula) for formula in (left, right)]
+    tolerance, expected = float(case.scope.value(case.given.tolerance)), f"{left} ≈ {right}"
+    if None in values:
+        return Finding(False, Evidence.MEASURED, expected, "undefined", right.location)
+    first, second = (complex(sympy.N(value, 30)) for value in values)
+    holds = abs(first - second) <= tolerance
+    found = f"within {tolerance:g}" if holds else " against ".join(map(decimal, (first, second)))
+    return Finding(holds, Evidence.MEASURED, expected, found, right.location)
+
+
+KIND = Kind(Setting, Identities, check, variables=("J", "z"), searches=5)

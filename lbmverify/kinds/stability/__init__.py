@@ -1,0 +1,3 @@
+"""Claims about normal modes, in exact arithmetic."""
+
+KINDS = ("periodic", "gks", "reflection", "roots", "boundary-roots")

@@ -1,0 +1,100 @@
+"""The reflection coefficient of one boundary: its formula, and its value or pole at a point."""
+
+from collections.abc import Callable, Iterator
+from typing import Any, Literal, TypeAlias
+
+import sympy
+
+from lbmverify.algebra.algebraic.numbers import Algebraic
+from lbmverify.analysis.stability.point.reflection import Term, reflection
+from lbmverify.claims.fields import Expect
+from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
+from lbmverify.errors import InputError
+from lbmverify.evidence import Evidence
+from lbmverify.kinds.stability.fields import Boundary, Number, exact, is_number, location_of_number
+from lbmverify.scheme.linearisation import linear_form
+from lbmverify.scheme.validation import Expression
+
+Entries: TypeAlias = Number | list[list[Number]]
+
+
+class Frequency(Boundary):
+    z: Expression | None = None
+    """The point. On the unit circle it is approached from outside."""
+    kappa: Expression | None = None
+    """The reflected root at z, going into the domain. Inside the unit disk the default is the smallest."""
+    origin: Literal["boundary", "left"] = "boundary"
+    """The node at which amplitudes are taken. For the right side, `left` needs the mesh size J in `for`."""
+
+
+class Coefficient(Expect):
+    """Where there are several waves, give one row for each reflected wave, with one entry for each incident wave."""
+
+    value: Entries | None = None
+    """The coefficient at z, which is finite."""
+    pole_order: Expression | list[list[Expression]] | None = None
+    """The p for which it behaves like (z - z0)^-p: 0 at a finite value other than zero, and negative at a zero."""
+    leading: Entries | None = None
+    """The factor in front of that power."""
+    formula: Expression | None = None
+    """The coefficient for every z, in z and the roots kappa_minus (of modulus below 1 for |z| > 1) and kappa_plus."""
+
+
+def check(case: Case[Frequency, Coefficient]) -> Finding:
+    return all_of(_comparisons(case), repeat=case.analyze_command("--only", "reflection"))
+
+
+def distance(case: Case[Frequency, Coefficient]) -> int:
+    """Return how far from the boundary the amplitudes are taken."""
+    if (case.given.side, case.given.origin) != ("right", "left"):
+        return 0
+    if not ((points := case.values.get("J", sympy.S.Zero)).is_Integer and points > 0):
+        raise InputError("'origin: left' needs the mesh size J in 'for', a whole number")
+    return int(points) - 1
+
+
+def _comparisons(case: Case[Frequency, Coefficient]) -> Iterator[Finding]:
+    given, expect, scope = case.given, case.expect, case.scope
+    coefficient = reflection(linear_form(case.scheme), given.side)
+    if expect.formula:
+        z, reflected, incident = (sympy.Dummy(name) for name in ("z", "reflected", "incident"))
+        minus, plus = (reflected, incident) if given.side == "left" else (1 / incident, 1 / reflected)
+        formula = scope.including({"z": z, "kappa_minus": minus, "kappa_plus": plus}).value(expect.formula)
+        holds = coefficient.equals(formula, z, reflected, incident, distance(case))
+        found = "identical" if holds else "another function of z"
+        yield Finding(holds, Evidence.CERTIFIED, f"R = {expect.formula}", found, expect.formula.location)
+    parts: dict[str, Callable[[Term], Algebraic | None]] = {
+        "value": lambda term: term.value,
+        "pole_order": lambda term: None if term.pole_order is None else Algebraic.of(sympy.Rational(term.pole_order)),
+        "leading": lambda term: term.leading,
+    }
+    for key, part in parts.items():
+        if (expected := getattr(expect, key)) is None:
+            continue
+        if given.z is None:
+            raise InputError(f"'{key}' needs the point, 'given: {{z: ...}}'")
+        point = exact(given.z, scope)
+        terms = coefficient.at(point, exact(given.kappa, scope) if given.kappa else None, distance(case))
+        for place, number, term in _entries(expected, terms):
+            holds = (actual := part(term)) is not None and is_number(number, actual, scope)
+            wanted = f"{key.replace('_', ' ')} {number} at z = {given.z}"
+            found = f"R{place} {term}"
+            yield Finding(holds, Evidence.CERTIFIED, wanted, found, location_of_number(number))
+
+
+def _entries(expected: Any, terms: list[list[Term]]) -> Iterator[tuple[str, Any, Term]]:
+    rows = expected if isinstance(expected, list) else [[expected]]
+    if list(map(len, rows)) != list(map(len, terms)):
+        raise InputError(f"the reflection matrix is {len(terms)} × {len(terms[0])}; give it as a list of rows")
+    for i, row in enumerate(rows):
+        for j, number in enumerate(row):
+            yield f"[{i + 1}, {j + 1}]" if isinstance(expected, list) else "", number, terms[i][j]
+
+
+def prove(case: Case[Frequency, Coefficient]) -> Finding | Unproved:
+    from lbmverify.kinds.stability.reflection_proofs import prove_reflection
+
+    return prove_reflection(case, check, distance(case))
+
+
+KIND = Kind(Frequency, Coefficient, check, prove, variables=("J",))

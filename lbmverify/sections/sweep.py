@@ -1,0 +1,121 @@
+"""A verdict or a number at every point of a grid of one or two parameters."""
+
+import itertools
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, TypeAlias
+
+from sympy import Expr
+
+from lbmverify.errors import Inconclusive, InputError, NotApplicable
+from lbmverify.process.parallel import Workers
+from lbmverify.scheme.linearisation import linear_form
+from lbmverify.scheme.program import Side
+from lbmverify.scheme.scheme import Scheme, checked
+
+Cell: TypeAlias = str | float | None
+Columns: TypeAlias = dict[str, list[Cell]]
+"""Named results, each with a value for every point. The first parameter varies fastest."""
+
+MESH = "J"
+
+_MODES = ("growing", "oscillating", "steady")
+_WORST_FIRST = ("undefined", "bulk unstable", *_MODES, "inconclusive")
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """A scheme and the values of the parameters that vary. One of them may be the mesh, J."""
+
+    scheme: Scheme
+    axes: Mapping[str, Sequence[Expr]]
+    workers: Workers
+
+    def verdicts(self, sides: Sequence[Side], raw: bool) -> Columns:
+        """Return the certified GKS verdict of each side: "stable", or the kind of its worst mode."""
+        from lbmverify.analysis.stability.region.maps import VerdictMap
+
+        columns: Columns = {}
+        for side in sides:
+            each = partial(self.workers.each, f"{side} side")
+            xs, *ys = self.axes.values()
+            rows = VerdictMap(self.scheme, tuple(self.axes), side, raw).grid(xs, ys[0] if ys else None, each)
+            columns[side] = [label for row in rows for label in row]
+        return _with_worst(columns)
+
+    def scans(self, sides: Sequence[Side]) -> Columns:
+        """Return whether a mode grows at each flat boundary, at any wave number along it."""
+        return _with_worst(self._pointwise(partial(_scans, sides), list(sides)))
+
+    def radii(self, points: int) -> Columns:
+        """Return the certified spectral radius, and how many eigenvalues lie outside the unit circle."""
+        return self._pointwise(partial(_radius, points), ["spectral radius", "eigenvalues outside"])
+
+    def thresholds(self, up_to: int) -> Columns:
+        """Return the smallest mesh from which on all are stable, and up to which mesh that is certified."""
+        return self._pointwise(partial(_threshold, up_to), ["smallest safe mesh", "certified up to"])
+
+    def largest_omegas(self, sides: Sequence[Side]) -> Columns:
+        """Return the largest ω from 1 to 2 up to which nothing grows at a flat boundary."""
+        return self._pointwise(partial(_largest_omega, sides), ["largest stable omega", "limited by"])
+
+    def _pointwise(self, measure: Callable[[Scheme, Any], Sequence[Cell]], names: list[str]) -> Columns:
+        points = [
+            dict(zip(self.axes, values[::-1], strict=True))
+            for values in itertools.product(*[*self.axes.values()][::-1])
+        ]
+        found = self.workers.each("points", partial(_at_point, self.scheme, measure, len(names)), points)
+        return {name: [cells[k] for cells in found] for k, name in enumerate(names)}
+
+
+def _with_worst(sides: Columns) -> Columns:
+    """Return the verdict on all the sides, then what decides it, then each side's own label."""
+    verdicts: list[Cell] = []
+    causes: list[Cell] = []
+    for labels in zip(*sides.values(), strict=True):
+        worst = next((word for word in _WORST_FIRST if word in labels), labels[0])
+        where = " and ".join(side for side, own in zip(sides, labels, strict=True) if own == worst)
+        verdicts.append("unstable" if worst in _MODES else worst)
+        causes.append(f"{worst} mode, {where}" if worst in _MODES else None)
+    return {"verdict": verdicts, "cause": causes, **sides}
+
+
+def _at_point(
+    scheme: Scheme, measure: Callable[[Scheme, Any], Sequence[Cell]], count: int, point: dict[str, Expr]
+) -> Sequence[Cell]:
+    try:
+        values = {name: value for name, value in point.items() if name != MESH}
+        return measure(checked(scheme.at(values)), point.get(MESH))
+    except Inconclusive:
+        return ["inconclusive"] * count
+    except (InputError, NotApplicable):
+        return ["undefined"] * count
+
+
+def _radius(points: int, scheme: Scheme, mesh: Any) -> Sequence[Cell]:
+    from lbmverify.analysis.spectra.mesh.spectrum import spectrum
+
+    scheme.check_points(points := int(mesh or points))
+    found = spectrum(linear_form(scheme), points)
+    return found.radius, found.outside
+
+
+def _threshold(up_to: int, scheme: Scheme, _: Any) -> Sequence[Cell]:
+    from lbmverify.analysis.spectra.mesh.threshold import mesh_threshold
+
+    found = mesh_threshold(linear_form(scheme), up_to)
+    return "none" if found.safe is None else found.safe, "every mesh" if found.beyond else found.checked
+
+
+def _scans(sides: Sequence[Side], scheme: Scheme, _: Any) -> Sequence[Cell]:
+    from lbmverify.analysis.stability.scan.tangential import scan
+
+    return [scan(scheme, side).verdict.replace("unstable bulk", "bulk unstable") for side in sides]
+
+
+def _largest_omega(sides: Sequence[Side], scheme: Scheme, _: Any) -> Sequence[Cell]:
+    from lbmverify.analysis.stability.scan.tangential import largest_stable
+
+    found = largest_stable(scheme, sides=sides)
+    return "none" if found.value is None else found.value, found.limit

@@ -1,0 +1,87 @@
+"""A run whose steps are taken by someone else's solver."""
+
+import itertools
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from lbmverify.errors import NotApplicable
+from lbmverify.scheme.program import Memory, Side, Step
+from lbmverify.scheme.scheme import Scheme
+from lbmverify.solver.base_state import base_data, base_state
+from lbmverify.solver.compiled import CompiledSimulation, FloatingSimulation
+from lbmverify.solver.foreign.external import Solver, data_read
+from lbmverify.solver.numeric import Array
+from lbmverify.solver.simulation import Data
+
+_LONG_CALL = 16  # steps
+_HUGE = 1e30  # close enough to the largest single for a correct solver to overflow
+
+
+class DelegatedSimulation(FloatingSimulation):
+    """A solver may remember what we cannot see, so each call starts from the first state.
+
+    That would make a long run with many stops very slow. So a solver that is seen to remember nothing goes on from
+    a later state.
+    """
+
+    def __init__(self, solver: Solver, meant: Scheme, scheme: Scheme, state: Any, data: Data | None, time: int) -> None:
+        """`meant` is the scheme that the solver was written for. It has the rules of `scheme`."""
+        super().__init__(scheme, state, data, time)
+        self._solver, self._meant = solver, meant
+        self._origin = self.state.copy(), time
+        self._resumption: tuple[Array, int] | None = None
+
+    def restart(self, state: Any, memory: Mapping[tuple[Side, Memory], Any], time: int) -> None:
+        if self.memory or self.program.first_steps:
+            raise NotApplicable(f"this run sets the scheme's memory, which the solver {self._solver.name} keeps itself")
+        super().restart(state, memory, time)
+        self._origin, self._resumption = (self.state.copy(), time), None
+
+    def run(self, step: Step, steps: int) -> int:
+        if self._resumption and self._is_forgetful:
+            self._origin = self._resumption
+        state, start = self._origin
+        count = self.time + steps - start
+        data = {
+            name: self._shared(name, list(sides), start + 1, count) for name, sides in data_read(self.program).items()
+        }
+        self.state = self._solver.advance(self._meant, state, count, data, may_overflow=True)
+        if not np.isfinite(self.state).all() and not self._overflows(data, count):
+            self.state = self._solver.advance(self._meant, state, count, data)
+        if count >= _LONG_CALL and np.isfinite(self.state).all():
+            self._resumption = self.state.copy(), start + count
+        return steps
+
+    @cached_property
+    def _is_forgetful(self) -> bool:
+        """Whether a run on random input gives the same result when it is made in pieces."""
+        if self.memory or self.program.first_steps:
+            return False
+        generator, base = np.random.default_rng(0), base_state(self.scheme)[:, None]
+        size = 1e-3 * (np.abs(base).max() or 1.0)
+        state = base + size * generator.random((len(base), min(self.points, 8 * self.program.minimum_points)))
+        steps = 2 * _LONG_CALL + 1
+        data = {name: base_data(self.scheme)[name] + size * generator.random(steps) for name in data_read(self.program)}
+        whole = self._solver.advance(self._meant, state, steps, data, may_overflow=True)
+        for start, end in itertools.pairwise([0, _LONG_CALL, steps - 2, steps]):
+            rest = {name: row[start:] for name, row in data.items()}
+            state = self._solver.advance(self._meant, state, end - start, rest, may_overflow=True)
+        return bool(np.abs(state - whole).max() <= 1e-12 * np.abs(whole).max())
+
+    def _shared(self, name: str, sides: list[Side], first: int, count: int) -> Array:
+        values, *others = (self.series(side, name, first, count) for side in sides)
+        if any(not np.array_equal(values, other) for other in others):
+            raise NotApplicable(
+                f"the two sides need different values of '{name}', and a solver gets one sequence of it; "
+                "give one side a datum of its own in 'data'"
+            )
+        return values
+
+    def _overflows(self, data: Mapping[str, Array], steps: int) -> bool:
+        """Return whether the scheme itself overflows, so that the solver is right to."""
+        run = CompiledSimulation(self.scheme, self._origin[0], {name: [row[0], *row] for name, row in data.items()})
+        run.advance(steps)
+        return not np.abs(run.state).max() < _HUGE

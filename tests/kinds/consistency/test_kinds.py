@@ -1,0 +1,179 @@
+"""The kinds of claim on recurrences, modified equations, truncation errors, sources and linear systems."""
+
+import json
+
+import pytest
+
+from lbmverify.analysis.consistency.corresponding.residual import Proof
+from lbmverify.kinds.consistency import recurrence
+
+BULK = "u[n+1, j] = (2 - omega)/2*(u[n, j-1] + u[n, j+1]) + (omega - 1)*u[n-1, j] + omega/2*({})"
+LINEAR = BULK.format("C*u[n, j-1] - C*u[n, j+1]")
+GENERAL = BULK.format("flux(u[n, j-1]) - flux(u[n, j+1])")
+UPWIND = "u[n+1, 0] = u[n, 0] - C*(u[n, 1] - u[n, 0])"
+E1 = {"extends": "d1q2", "left": {"fp": "fp[0]"}}
+WHOLE_NODE = {"extends": "d1q2", "left": ["fp[n+1, 0] = fp_eq[n+1, 1]", "fm[n+1, 0] = fm_eq[n+1, 1]"]}
+RATES = {"omega": "(0, 2]"}
+
+
+@pytest.fixture
+def claim(verified):
+    def outcome(kind, expect, scheme="d1q2", over=None, given=None):
+        keys = {"id": "a", "kind": kind, "scheme": scheme, "for": over, "given": given, "expect": expect}
+        return verified(json.dumps({key: value for key, value in keys.items() if value}, indent=1))
+
+    return outcome
+
+
+def verdict(outcome):
+    return str(outcome.status), str(outcome.evidence)
+
+
+def test_a_recurrence_is_proved_for_any_flux(claim):
+    assert verdict(claim("recurrence", {"bulk": GENERAL}, over=RATES, given={"flux": "any"})) == ("pass", "proved")
+
+
+def test_the_linear_one_is_refuted_for_any_flux_by_a_shrunk_run(claim):
+    outcome = claim("recurrence", {"bulk": LINEAR}, over=RATES, given={"flux": "any"})
+    assert outcome.status == "fail"
+    assert "the flux" in outcome.counterexample.found
+    initial = outcome.counterexample.found.split("u[0, :] = (")[1].split(")")[0].split(", ")
+    assert sum(value != "0" for value in initial) <= 2
+
+
+def test_a_recurrence_need_not_be_the_derived_one(claim):
+    twice = "u[n+1, 0] = (u[n-1, 0] + 2*u[n-1, 1])/4 + u[n, 1]/2 - u[n-1, 1]/4"
+    assert claim("recurrence", {"left": [twice]}, E1, given={"from": 2}).status == "pass"
+
+
+@pytest.mark.parametrize(
+    ("expect", "scheme", "given"),
+    [
+        ({"left": [UPWIND]}, E1, {"from": 0}),  # too early
+        ({"left": [UPWIND]}, "d1q2", {"from": 1}),  # without its source terms
+        ({"bulk": LINEAR}, WHOLE_NODE, {}),  # false at node 1 only
+        ({"start": ["u[1, j] = u[0, j+1]"]}, "d1q2", {"nodes": [20, "J-20"]}),
+        ({"right": ["u[n+1, J-1] = g[n]"]}, "d1q2", {}),
+        ({"left": [UPWIND]}, {"extends": "d1q2", "sources": ["S[1] = 0", "S[n+1] = 0", "S[3] = 1"]}, {"from": 1}),
+    ],
+)
+def test_a_false_recurrence_fails(claim, expect, scheme, given):
+    assert claim("recurrence", expect, scheme, given=given).status == "fail"
+
+
+def test_a_source_that_strikes_late_is_seen(claim):
+    scheme = {"extends": "d1q2", "sources": ["S[20] = u[0, 0]"]}
+    assert claim("recurrence", {"left": [UPWIND]}, scheme, given={"from": 1}).status == "fail"
+
+
+def test_a_late_first_step_costs_no_long_run(claim):
+    assert claim("recurrence", {"bulk": GENERAL}, given={"flux": "any", "from": 30}).status == "pass"
+
+
+def test_the_nodes_near_a_boundary_can_be_left_out(claim):
+    assert claim("recurrence", {"bulk": LINEAR}, WHOLE_NODE, given={"nodes": [2, "J-2"]}).status == "pass"
+
+
+def test_a_weight_that_vanishes_does_not_widen_the_claim(claim):
+    start = "u[1, j] = (1 + C)/2*u[0, j-1] + (1 - C)/2*u[0, j+1]"
+    assert verdict(claim("recurrence", {"start": [start]}, over={"C": "[-1, 1]"})) == ("pass", "proved")
+
+
+def test_a_recurrence_with_a_pole_in_the_region_is_not_proved(claim):
+    rule = "u[n+1, J-1] = (omega^2 - 1/9)/(omega - 1/3)/(omega + 1/3)*g"
+    assert not claim("recurrence", {"right": [rule]}, over=RATES).status.green
+
+
+def test_the_exact_runs_catch_a_wrong_proof(claim, monkeypatch):
+    monkeypatch.setattr(recurrence, "proof", lambda *_: Proof((), 8))
+    outcome = claim("recurrence", {"left": [UPWIND]}, given={"from": 1})
+    assert outcome.status == "error"
+    assert "contradicts the proof" in outcome.reason
+
+
+def test_the_first_steps_of_a_finite_difference_scheme_count(claim):
+    shift = "u[n+1, j] = u[n, j+1]"
+    scheme = {"bulk": shift, "periodic": "true", "start": ["u[1, j] = u[0, j+1]", "u[2, j] = u[1, j]"]}
+    assert claim("recurrence", {"bulk": shift}, scheme).status == "fail"
+    assert claim("recurrence", {"bulk": shift}, scheme, given={"from": 2}).status == "pass"
+
+
+@pytest.mark.parametrize(
+    ("expect", "given", "message"),
+    [
+        ({"right": [UPWIND]}, {}, "belongs under 'left'"),
+        ({"bulk": LINEAR}, {"from": 0}, "before time 0"),
+        ({"left": ["u[n+1, 0] = fp[n, 0]"]}, {}, "not a conserved moment"),
+        ({"left": ["u[n+1, 0] = u[n+2, 0]"]}, {}, "in the future"),
+        ({"left": ["u[n+1, 0] = u[n, -1]"]}, {}, "outside the mesh"),
+        ({"left": ["u[n, 0] = u[n, 1]"]}, {}, "should be n+1"),
+        ({"bulk": "u[n+1, j] = g[n]"}, {}, "at a boundary a datum"),
+        ({"left": []}, {}, ""),
+    ],
+)
+def test_a_faulty_recurrence_is_bad_input(claim, expect, given, message):
+    outcome = claim("recurrence", expect, given=given)
+    assert outcome.bad_input
+    assert message in outcome.reason
+
+
+def test_a_modified_equation_is_proved_and_a_false_one_fails(claim):
+    true = "u_t + C*u_x - dx*(1/omega - 1/2)*(1 - C^2)*u_xx"
+    outcomes = [
+        claim("modified-equation", {"equations": {"u[n+1, j]": each}}, over=RATES, given={"order": 1})
+        for each in (true, "u_t + C*u_x")
+    ]
+    assert [verdict(each) for each in outcomes] == [("pass", "proved"), ("fail", "certified")]
+
+
+def test_a_modified_equation_is_not_proved_where_its_time_derivative_drops_out(claim):
+    speed = "(1 - omega/2*(C + 1)*(omega - 1 + C))/(1 + (C + 1)*(omega - 1))"
+    expect = {"equations": {"u[n+1, 0]": f"u_t - {speed}*u_x"}}
+    assert not claim("modified-equation", expect, "d1q2-neumann-equilibrium", RATES | {"C": "1/2"}).status.green
+
+
+def test_a_truncation_order_must_be_exact_throughout(claim):
+    expect = {"orders": {"u[n+1, j]": 3}}
+    assert verdict(claim("truncation", expect, over={"C": "(-1, 0)"})) == ("pass", "proved")
+    outcome = claim("truncation", expect, over={"C": "(-1, 1/3)"})
+    assert (outcome.status, outcome.counterexample.parameters) == ("fail", "C = 0")
+
+
+@pytest.mark.parametrize("expect", [{"orders": {"u[1, 0]": 2}}, {"leading": {"u[1, 0]": "dx*u_x/4"}}, {"predicted": 2}])
+def test_a_false_truncation_claim_fails(claim, expect):
+    assert claim("truncation", expect).status == "fail"
+
+
+@pytest.mark.parametrize(
+    ("rules", "status"),
+    [
+        (["S[n+1] = (omega - 1)*S[n]"], "pass"),
+        (["S[2] = (omega - 1)*S[1]", "S[n+1] = (omega - 1)^2*S[n-1]"], "pass"),
+        (["S[n+1] = S[n]"], "fail"),
+        (["S[n+1] = (omega - 1)*S[n]", "S[9] = 0"], "fail"),
+        (["S[n+1] = (omega - 1)*S[n]", "g[1] = 0"], "error"),
+    ],
+)
+def test_sources_are_compared_at_every_time(claim, rules, status):
+    assert claim("sources", {"sources": ["S[1] = (1 + C)/2*(u[0, 0] - u[0, 1])", *rules]}, over=RATES).status == status
+
+
+def test_whether_sources_restore_the_order(claim):
+    assert claim("sources", {"restore": "true"}).status == "pass"
+    assert claim("sources", {"restore": "true"}, over={"omega": 1}).status == "fail"
+
+
+@pytest.mark.parametrize(
+    ("given", "expect", "status"),
+    [
+        ({}, {"solution": "1", "determinant": "m + 1", "identities": {"x(0) + x(1)": 2}}, "pass"),
+        ({}, {"solution": "k"}, "fail"),
+        ({}, {"determinant": "m"}, "fail"),
+        ({}, {"identities": {"x(0)": 2}}, "fail"),
+        ({"equations": "m + 1"}, {"solution": "1"}, "fail"),
+        ({"matrix": "1", "right": "m"}, {"solution": "1"}, "fail"),
+    ],
+)
+def test_a_linear_system(claim, given, expect, status):
+    system = {"unknowns": "m", "matrix": "if(i == k, 2, 1)", "right": "m + 1"}
+    assert claim("linear-system", expect, None, {"m": "2..4"}, system | given).status == status
