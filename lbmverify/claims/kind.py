@@ -5,7 +5,7 @@ import pkgutil
 import shlex
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache, lru_cache
+from functools import cache
 from importlib.metadata import entry_points
 from typing import Any, Generic, TypeVar
 
@@ -18,6 +18,7 @@ from lbmverify.claims.fields import Expect, Given
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.evidence import Evidence, weakest
 from lbmverify.scheme.document import location_of
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.scope import Macro, Scope
 
@@ -26,12 +27,6 @@ ExpectT = TypeVar("ExpectT", bound=Expect)
 
 ENTRY_POINTS = "lbmverify.kinds"
 _OWN_KINDS = "lbmverify.kinds"
-
-
-@lru_cache(maxsize=1024)
-def written(value: Expr) -> str:
-    """Return an exact value as a spec would write it."""
-    return str(value).replace("**", "^")
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from tabulate import tabulate
 
-from lbmverify.claims.kind import written
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Section
 from lbmverify.sections.survey import Findings

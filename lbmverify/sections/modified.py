@@ -5,13 +5,13 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from lbmverify.analysis.consistency.corresponding import Place, corresponding
-from lbmverify.analysis.consistency.corresponding.notation import sum_text
 from lbmverify.analysis.consistency.modified.equations import ModifiedEquation, modified_equation, places
 from lbmverify.analysis.consistency.modified.truncation import DEPTH, Truncation, truncation
 from lbmverify.claims.exhibits import Table
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.linearisation import is_linear
+from lbmverify.scheme.printing import sum_text
 from lbmverify.sections.section import Equation, Request, Section
 
 _SHOWN = 20

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from lbmverify.algebra.algebraic.numbers import Algebraic
-from lbmverify.claims.kind import written
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.scheme import Scheme
 
 

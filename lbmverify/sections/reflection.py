@@ -7,11 +7,11 @@ from lbmverify.algebra.algebraic.numbers import Algebraic, decimal
 from lbmverify.analysis.stability.point.gks import gks, stable_problem
 from lbmverify.analysis.stability.point.reflection import Term, reflection
 from lbmverify.claims.exhibits import Table
-from lbmverify.claims.kind import written
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.linearisation import linear_form
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.sections.normal_modes import in_spec, json_order, one_wave_number, pair
 from lbmverify.sections.section import Request, Section

@@ -8,10 +8,10 @@ from typing import Any
 
 from ruamel.yaml import YAML
 
-from lbmverify.claims.kind import written
 from lbmverify.errors import InputError, Location
 from lbmverify.files import write_atomically
 from lbmverify.scheme.definition import builtin_files
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Section
 from lbmverify.sections.survey import Findings

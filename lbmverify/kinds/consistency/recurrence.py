@@ -11,7 +11,6 @@ from lbmverify.analysis.consistency.corresponding import Place
 from lbmverify.analysis.consistency.corresponding.combination import Nodal, Supplied
 from lbmverify.analysis.consistency.corresponding.cross_check import Counterexample, contradiction, counterexample
 from lbmverify.analysis.consistency.corresponding.formulas import formulas_of
-from lbmverify.analysis.consistency.corresponding.notation import text
 from lbmverify.analysis.consistency.corresponding.residual import Proof, Statement, proof
 from lbmverify.claims.fields import Expect
 from lbmverify.claims.kind import Case, Finding, Kind, Unproved
@@ -21,6 +20,7 @@ from lbmverify.evidence import Evidence
 from lbmverify.kinds.consistency.fields import Reader, WhichFlux, chosen_scheme
 from lbmverify.scheme import limits
 from lbmverify.scheme.linearisation import is_linear
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import SIDES, TIME, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.syntax import Assignment
@@ -167,15 +167,15 @@ def _refutation(case: Case[Extent, Equations], rule: Assignment, example: Counte
     value = f"{example.statement.place.moment}[{example.time}, {example.node}]"
     moments = list(map(str, case.scheme.program.conserved))
     run = [
-        f"{name}{'[0, :]' if name in moments else '[:]'} = ({', '.join(map(text, values))})"
+        f"{name}{'[0, :]' if name in moments else '[:]'} = ({', '.join(map(written, values))})"
         for name, values in example.initial.items()
     ]
-    run += [f"the flux {', '.join(map(text, example.flux))}"] * (case.given.flux == "any")
+    run += [f"the flux {', '.join(map(written, example.flux))}"] * (case.given.flux == "any")
     return Finding(
         False,
         Evidence.CERTIFIED,
-        f"{value} = {text(example.stated)}, by the equation for {rule.target}",
-        f"{value} = {text(example.actual)}, on the run from equilibrium with {', '.join(run)}",
+        f"{value} = {written(example.stated)}, by the equation for {rule.target}",
+        f"{value} = {written(example.actual)}, on the run from equilibrium with {', '.join(run)}",
         rule.location,
         repeat=case.analyze_command("--only", "fd"),
     )

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 import sympy
 
 from lbmverify.algebra.identities import is_zero
-from lbmverify.analysis.consistency.corresponding.notation import sum_text
 from lbmverify.analysis.consistency.modified.derivatives import DX
 from lbmverify.analysis.consistency.modified.equations import HIGHEST_ORDER
 from lbmverify.analysis.consistency.modified.prediction import predicted_order
@@ -17,6 +16,7 @@ from lbmverify.claims.proofs import by_identity
 from lbmverify.errors import Inconclusive
 from lbmverify.evidence import Evidence
 from lbmverify.kinds.consistency.fields import Linearisable, Reader, chosen_scheme
+from lbmverify.scheme.printing import sum_text
 from lbmverify.scheme.syntax import Formula
 from lbmverify.scheme.validation import Expression
 

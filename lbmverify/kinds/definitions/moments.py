@@ -9,10 +9,11 @@ from sympy import Expr
 
 from lbmverify.algebra.identities import is_zero
 from lbmverify.claims.fields import Expect, Given
-from lbmverify.claims.kind import Case, Finding, Kind, all_of, written
+from lbmverify.claims.kind import Case, Finding, Kind, all_of
 from lbmverify.claims.proofs import by_identity
 from lbmverify.errors import NotApplicable
 from lbmverify.evidence import Evidence
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.scope import Function
 from lbmverify.scheme.syntax import Formula
 from lbmverify.scheme.validation import Expression

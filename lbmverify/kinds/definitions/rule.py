@@ -9,11 +9,12 @@ from sympy import Expr
 from lbmverify.algebra.arithmetic import substituted
 from lbmverify.algebra.identities import is_zero
 from lbmverify.claims.fields import Expect, Given
-from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of, written
+from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
 from lbmverify.claims.proofs import by_identity
 from lbmverify.errors import NotApplicable
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.definition import SideRules
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import Datum, Side, Value
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.validation import Expression

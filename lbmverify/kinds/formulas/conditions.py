@@ -9,10 +9,11 @@ from sympy import Expr
 
 from lbmverify.algebra.identities import is_identity, is_true, is_zero
 from lbmverify.algebra.symbols import is_undefined
-from lbmverify.claims.kind import Case, Finding, Unproved, all_of, written
+from lbmverify.claims.kind import Case, Finding, Unproved, all_of
 from lbmverify.claims.proofs import undefined_point
 from lbmverify.errors import InputError
 from lbmverify.evidence import Evidence
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.scope import Scope
 from lbmverify.scheme.syntax import COMPARISONS, Formula, Node
 

@@ -9,9 +9,10 @@ from sympy.polys.matrices import DomainMatrix
 
 from lbmverify.algebra.identities import is_zero
 from lbmverify.claims.fields import Expect, Given
-from lbmverify.claims.kind import Case, Finding, Kind, all_of, written
+from lbmverify.claims.kind import Case, Finding, Kind, all_of
 from lbmverify.errors import InputError
 from lbmverify.evidence import Evidence
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.scope import Function
 from lbmverify.scheme.syntax import Formula, parse
 from lbmverify.scheme.validation import Expression

@@ -8,10 +8,11 @@ from pydantic import Field
 from lbmverify.analysis.runs.growth import QUANTITIES, Experiment, Growth, Quantity, growth
 from lbmverify.analysis.runs.trend import GrowthKind, Slope, Trend
 from lbmverify.claims.fields import Expect, Given
-from lbmverify.claims.kind import Case, Finding, Kind, all_of, written
+from lbmverify.claims.kind import Case, Finding, Kind, all_of
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.evidence import Evidence
 from lbmverify.kinds.runs.growth_figures import NAMES, history_figure, snapshot_figure
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.syntax import Formula, parse
 from lbmverify.scheme.validation import Expression, Name

@@ -11,12 +11,13 @@ from lbmverify.algebra.arithmetic import rational
 from lbmverify.algebra.function_field import factored
 from lbmverify.algebra.identities import is_zero
 from lbmverify.claims.fields import Expect
-from lbmverify.claims.kind import Case, Finding, Kind, all_of, written
+from lbmverify.claims.kind import Case, Finding, Kind, all_of
 from lbmverify.claims.proofs import by_identity
 from lbmverify.errors import InputError
 from lbmverify.evidence import Evidence
 from lbmverify.kinds.spectra.matrix_choice import MatrixChoice, chosen_form, mesh_of
 from lbmverify.scheme.matrices import is_reducible, step_matrix
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.syntax import Formula
 from lbmverify.scheme.validation import Expression
 

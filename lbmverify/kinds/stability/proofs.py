@@ -13,11 +13,12 @@ from lbmverify.algebra.steps import Gap, Steps, Witness, or_along_lines, witness
 from lbmverify.algebra.stratum import Stratum, strata
 from lbmverify.analysis.stability.region.modes import Named, mode_steps
 from lbmverify.analysis.stability.region.periodic import damping_steps, no_growth_steps, stable_steps, unstable_steps
-from lbmverify.claims.kind import Case, Finding, Unproved, written
+from lbmverify.claims.kind import Case, Finding, Unproved
 from lbmverify.claims.proofs import by_witnesses, undefined_point
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.linearisation import linear_form
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import Side
 
 Check: TypeAlias = Callable[[Case[Any, Any]], Finding]

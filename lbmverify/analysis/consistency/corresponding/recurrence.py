@@ -16,7 +16,7 @@ from lbmverify.analysis.consistency.corresponding.combination import (
     expression_of,
     items_within,
 )
-from lbmverify.analysis.consistency.corresponding.notation import latex, sum_latex, sum_text
+from lbmverify.scheme.printing import latex, sum_latex, sum_text
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.vocabulary import node_label, shifted
 

@@ -12,9 +12,9 @@ from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.consistency.corresponding.combination import Supplied, converted, expression_of
 from lbmverify.analysis.consistency.corresponding.derivation import Derivation
 from lbmverify.analysis.consistency.corresponding.formulas import Formulas
-from lbmverify.analysis.consistency.corresponding.notation import sum_text, text
 from lbmverify.analysis.consistency.corresponding.recurrence import Place
 from lbmverify.analysis.consistency.corresponding.result import Corresponding, corresponding
+from lbmverify.scheme.printing import sum_text, written
 from lbmverify.scheme.program import SIDES, TIME, Sample, Side
 from lbmverify.scheme.scheme import Scheme, load_scheme
 from lbmverify.scheme.syntax import Assignment
@@ -42,18 +42,20 @@ def document(found: Corresponding) -> dict[str, Any]:
         (keys["bulk"],) = keys["bulk"]
     unknowns = sorted({name.name for value in scheme.parameters.values() for name in value.free_symbols})
     defaults = {name: scheme.defaults.get(name, symbol(name)) for name in unknowns}
-    fluxes = dict(zip(map(str, program.conserved), map(text, _flux(found.derivation.formulas)), strict=False))
+    fluxes = dict(zip(map(str, program.conserved), map(written, _flux(found.derivation.formulas)), strict=False))
     base = {name: scheme.substituted(value) * int(not found.linearised) for name, value in program.data.items()}
     speed = scheme.substituted(program.lattice_velocity)
     since = ", ".join(f"{each.place} from n = {each.first}" for each in found.later)
     more = {
         "description": f"Derived for J >= {found.points}: {since}" * program.is_lattice,
         "periodic": "true" * (not program.step.boundaries),
-        "parameters": {name: text(value) if value.is_number else "1" for name, value in defaults.items()},
-        "lattice_velocity": text(speed) * (speed != 1),
+        "parameters": {name: written(value) if value.is_number else "1" for name, value in defaults.items()},
+        "lattice_velocity": written(speed) * (speed != 1),
         "flux": next(iter(fluxes.values())) if len(fluxes) == 1 else fluxes,
-        "about": {} if found.linearised else {str(at): text(scheme.substituted(x)) for at, x in program.about.items()},
-        "data": {str(name): text(base[name]) for name in scheme.definition.data},
+        "about": {}
+        if found.linearised
+        else {str(at): written(scheme.substituted(x)) for at, x in program.about.items()},
+        "data": {str(name): written(base[name]) for name in scheme.definition.data},
     }
     optional = {key: value for key, value in (keys | more).items() if value}
     return {key: keys[key] for key in ("bulk", *SIDES)} | optional
@@ -93,7 +95,7 @@ def _sources(derivation: Derivation) -> Iterator[str]:
                 for label, read in source.reads.items()
                 if not isinstance(read, Sample)
             }
-            yield f"{name}[{TIME}] = {text(expression_of(formulas.combinations[source.later], labels.__getitem__))}"
+            yield f"{name}[{TIME}] = {written(expression_of(formulas.combinations[source.later], labels.__getitem__))}"
 
 
 def _own_rules(scheme: Scheme) -> dict[str, Any]:
@@ -102,14 +104,16 @@ def _own_rules(scheme: Scheme) -> dict[str, Any]:
     constants = Vocabulary(definition, scheme.location, scheme.values, scheme.unknown_flux).constants
 
     def indexed(name: str, indices: Sequence[Expr]) -> Expr:
-        written = (text(sympy.expand(scheme.substituted(index))).replace(" ", "") for index in indices)
-        return symbol(f"{name}[{', '.join(written)}]")
+        texts = (written(sympy.expand(scheme.substituted(index))).replace(" ", "") for index in indices)
+        return symbol(f"{name}[{', '.join(texts)}]")
 
     def written(rules: Any) -> list[str]:
         rules = [rules] if isinstance(rules, Assignment) else list(rules)
         names = ["n", "j", "J", *scheme.program.data, *(rule.name for rule in rules if not rule.target.tree.args)]
         scope = replace(constants.including({name: symbol(name) for name in names}), indexed=indexed)
-        return [f"{scope.value(rule.target)} = {text(scheme.substituted(scope.value(rule.value)))}" for rule in rules]
+        return [
+            f"{scope.value(rule.target)} = {written(scheme.substituted(scope.value(rule.value)))}" for rule in rules
+        ]
 
     unused = SIDES if definition.periodic else ()
     return {

@@ -12,11 +12,11 @@ from lbmverify.analysis.consistency.corresponding import Place, Recurrence, corr
 from lbmverify.analysis.consistency.corresponding.combination import Combination, total, weights
 from lbmverify.analysis.consistency.corresponding.derivation import Derivation, derivation_of
 from lbmverify.analysis.consistency.corresponding.elimination import dependence
-from lbmverify.analysis.consistency.corresponding.notation import latex, sum_latex, sum_text, text
 from lbmverify.analysis.consistency.modified.derivatives import DX
 from lbmverify.analysis.consistency.modified.expansion import Expansion, at_same_node, forcing
 from lbmverify.analysis.consistency.modified.taylor import Derivative, Series, Term, summed
 from lbmverify.errors import InputError, NotApplicable
+from lbmverify.scheme.printing import latex, sum_latex, sum_text, written
 from lbmverify.scheme.scheme import Scheme
 
 HIGHEST_ORDER = 24
@@ -40,7 +40,7 @@ class ModifiedEquation:
 
     @property
     def remainder(self) -> str:
-        return f"O({text(DX ** (self.order + 1))})"
+        return f"O({written(DX ** (self.order + 1))})"
 
     @property
     def latex(self) -> str:

@@ -5,8 +5,8 @@ from lbmverify.algebra.identities import is_zero
 from lbmverify.analysis.consistency.corresponding import Place
 from lbmverify.analysis.consistency.corresponding.combination import Supplied, converted, expression_of
 from lbmverify.analysis.consistency.corresponding.formulas import formulas_of
-from lbmverify.analysis.consistency.corresponding.notation import sum_text
 from lbmverify.analysis.consistency.corresponding.trajectory import Trajectory
+from lbmverify.scheme.printing import sum_text
 from lbmverify.scheme.program import Datum, Side
 from lbmverify.scheme.scheme import Scheme
 

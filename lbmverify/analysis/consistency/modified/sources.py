@@ -20,10 +20,10 @@ from lbmverify.analysis.consistency.corresponding.combination import (
     weights,
 )
 from lbmverify.analysis.consistency.corresponding.derivation import Derivation
-from lbmverify.analysis.consistency.corresponding.notation import sum_text
 from lbmverify.analysis.consistency.corresponding.trajectory import Trajectory
 from lbmverify.analysis.consistency.modified.prediction import predicted_order
 from lbmverify.errors import NotApplicable
+from lbmverify.scheme.printing import sum_text
 from lbmverify.scheme.program import SIDES, Datum, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.syntax import parse, parse_assignment

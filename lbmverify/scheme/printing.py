@@ -1,7 +1,8 @@
-"""Write sums of weighted terms, in the syntax of a scheme file and in LaTeX."""
+"""The one formula printer: exact values as a scheme file writes them, and as LaTeX."""
 
 import re
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import Any
 
 import sympy
@@ -65,7 +66,8 @@ class _Latex(LatexPrinter):  # type: ignore[misc]
         return str(super()._hprint_Function(name))
 
 
-def text(value: Expr) -> str:
+@lru_cache(maxsize=1024)
+def written(value: Expr) -> str:
     """Return an expression as a scheme file would write it."""
     return str(_Text().doprint(value)).replace("**", "^")
 
@@ -76,7 +78,7 @@ def latex(value: Expr) -> str:
 
 def sum_text(terms: Iterable[tuple[Expr, Expr]]) -> str:
     """Return the sum of weight times term, in the order given."""
-    return _sum(terms, text, "({})", "*")
+    return _sum(terms, written, "({})", "*")
 
 
 def sum_latex(terms: Iterable[tuple[Expr, Expr]]) -> str:
