@@ -107,7 +107,7 @@ def _own_rules(scheme: Scheme) -> dict[str, Any]:
         texts = (written(sympy.expand(scheme.substituted(index))).replace(" ", "") for index in indices)
         return symbol(f"{name}[{', '.join(texts)}]")
 
-    def written(rules: Any) -> list[str]:
+    def equations(rules: Any) -> list[str]:
         rules = [rules] if isinstance(rules, Assignment) else list(rules)
         names = ["n", "j", "J", *scheme.program.data, *(rule.name for rule in rules if not rule.target.tree.args)]
         scope = replace(constants.including({name: symbol(name) for name in names}), indexed=indexed)
@@ -117,5 +117,6 @@ def _own_rules(scheme: Scheme) -> dict[str, Any]:
 
     unused = SIDES if definition.periodic else ()
     return {
-        key: [] if key in unused else written(getattr(definition, key)) for key in ("bulk", *SIDES, "start", "sources")
+        key: [] if key in unused else equations(getattr(definition, key))
+        for key in ("bulk", *SIDES, "start", "sources")
     }
