@@ -46,6 +46,8 @@ class Outcome(Plain):
     status: Status
     evidence: Evidence | None = None
     """None if nothing was established."""
+    sampled: bool = False
+    """Whether some range was only checked at points that stand for no others. Listed values are not samples."""
     location: str = ""
     suite: str = ""
     """The directory of the nested suite that it belongs to, if any."""

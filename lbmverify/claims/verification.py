@@ -16,9 +16,9 @@ _ROWS, _PANELS = 40, 24
 """The most cases that a claim's table lists, and the most panels of a figure."""
 
 
-def verify(entry: Entry) -> Outcome:
+def verify(entry: Entry, strict: bool = False) -> Outcome:
     """Return the outcome of a claim. Whatever goes wrong with it is an outcome too."""
-    return _outcome(entry, lambda spec: _verdict(entry, spec))
+    return _outcome(entry, lambda spec: _verdict(entry, spec, strict))
 
 
 def unfinished(entry: Entry, status: Status, reason: str) -> Outcome:
@@ -46,7 +46,7 @@ def _outcome(entry: Entry, verdict: Callable[[Spec], dict[str, Any]]) -> Outcome
         return Outcome(**fields, reason=f"{type(crash).__name__}: {crash}")
 
 
-def _verdict(entry: Entry, spec: Spec) -> dict[str, Any]:
+def _verdict(entry: Entry, spec: Spec, strict: bool) -> dict[str, Any]:
     claim = claim_of(spec, entry.path.parent, entry.location)
     printed = spec.printed and claim_of(spec, entry.path.parent, entry.location, printed=True)
     verdict = _judged(entry, claim, spec.holds)
@@ -56,6 +56,9 @@ def _verdict(entry: Entry, spec: Spec) -> dict[str, Any]:
         verdict |= _erratum(spec, _judged(entry, printed, holds), verdict["evidence"])
     if verdict["status"].green and verdict["evidence"].strength < spec.evidence.strength:
         reason = f"it must be {spec.evidence}, and is only {verdict['evidence']}{verdict['unproved']}"
+        verdict |= {"status": Status.INCONCLUSIVE, "reason": reason}
+    if verdict["status"].green and strict and verdict["sampled"]:
+        reason = f"the run is strict, and this was only sampled{verdict['unproved']}"
         verdict |= {"status": Status.INCONCLUSIVE, "reason": reason}
     return verdict
 
@@ -88,6 +91,7 @@ def _judged(entry: Entry, claim: Claim, holds: bool) -> dict[str, Any]:
         return verdict | {"status": Status.INCONCLUSIVE, "reason": "'for' and 'where' leave no case to check"}
     return verdict | {
         "status": Status.PASS,
+        "sampled": any(each.sampled for each in decisions),
         "unproved": next((f": at {each.case.label}, {each.reason}" for each in decisions if each.sampled), ""),
         "evidence": weakest(each.finding.evidence for each in decisions if each.finding),
     }

@@ -1,0 +1,24 @@
+"""The time that is left for the job in hand, so that a step of a proof needs no hidden limit of its own."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_DEADLINE: ContextVar[float | None] = ContextVar("deadline", default=None)
+
+
+@contextmanager
+def time_limit(seconds: float | None) -> Iterator[None]:
+    """Tell the code inside how long it has. Nothing is interrupted here, and None changes nothing."""
+    token = _DEADLINE.set(_DEADLINE.get() if seconds is None else time.monotonic() + seconds)
+    try:
+        yield
+    finally:
+        _DEADLINE.reset(token)
+
+
+def seconds_left(default: float) -> float:
+    """Return the time until the innermost limit ends, which is 0 once it has, or `default` if there is no limit."""
+    deadline = _DEADLINE.get()
+    return default if deadline is None else max(0.0, deadline - time.monotonic())
