@@ -1,4 +1,8 @@
-"""Tables and figures as plain data. `report/` draws them."""
+"""Tables and figures as plain data. `report/` draws them.
+
+In a note, and in a table's title, headers and cells, `$...$` is LaTeX that the report typesets. A note may also hold
+`$$...$$`, which is displayed on a line of its own. The labels of a figure are plain text.
+"""
 
 import math
 from collections.abc import Iterable
@@ -39,6 +43,20 @@ class Series(Plain):
     """A guide is a thin dashed line for reference: a slope, a limit or the unit circle."""
 
 
+class Area(Plain):
+    """A filled polygon, such as a cell of a region. Areas with the same label have one colour."""
+
+    label: str = ""
+    x: Numbers
+    y: Numbers
+
+    @model_validator(mode="after")
+    def _has_whole_corners(self) -> Self:
+        if len(self.x) != len(self.y):
+            raise ValueError("needs a y for each x")
+        return self
+
+
 class Contours(Plain):
     """Level lines of `values[row][column]`, which is taken at `y[row]` and `x[column]`."""
 
@@ -64,6 +82,7 @@ class Panel(Plain):
     y_range: Numbers | None = None
     """The least and the greatest y to show, if not all."""
     equal_axes: bool = False
+    areas: list[Area] = []
     series: list[Series] = []
     contours: Contours | None = None
 

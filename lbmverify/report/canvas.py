@@ -1,4 +1,4 @@
-"""What every drawing shares: one style, whatever the user's Matplotlib settings, and a PNG with no metadata."""
+"""What every drawing shares: one style, whatever the user's Matplotlib settings, and files with no metadata."""
 
 import io
 import warnings
@@ -29,12 +29,15 @@ _STYLE = {
     "grid.linewidth": 0.6,
     "legend.fontsize": 8,
     "legend.frameon": False,
+    "pdf.fonttype": 42,  # TrueType, as journals refuse Type 3
 }
+_NEARLY_WHITE = 252
+"""A palette's levels from here on are the page's white, which quantising has darkened."""
 
 
 @contextmanager
 def sheet(width: float, height: float) -> Iterator[Figure]:
-    """Give an empty figure of this size in inches. Draw on it and call `png_of` within the block."""
+    """Give an empty figure of this size in inches. Draw on it and call `png_of` or `pdf_of` within the block."""
     defaults: Any = {name: value for name, value in matplotlib.rcParamsDefault.items() if name != "backend"}
     with matplotlib.rc_context(defaults | _STYLE), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a missing glyph or an empty axis is no reason to fail a run
@@ -48,7 +51,13 @@ def png_of(figure: Figure, palette: bool = True) -> bytes:
     image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba()).convert("RGB")  # type: ignore[no-untyped-call]
     if palette:
         image = image.quantize(255, Image.Quantize.FASTOCTREE)
-        image.putpalette([255 if level >= 252 else level for level in image.getpalette() or []])  # white stays white
+        image.putpalette([255 if level >= _NEARLY_WHITE else level for level in image.getpalette() or []])
     stream = io.BytesIO()
     image.save(stream, "png")
+    return stream.getvalue()
+
+
+def pdf_of(figure: Figure) -> bytes:
+    stream = io.BytesIO()
+    figure.savefig(stream, format="pdf", metadata={"Creator": None, "Producer": None, "CreationDate": None})
     return stream.getvalue()

@@ -17,8 +17,14 @@ if TYPE_CHECKING:
 
 Cells: TypeAlias = Sequence[Sequence[str | float | None]]
 
-_VERDICTS = {"stable": "#8fcfe8", "unstable": "#d55e00", "growing": "#9e1b1b", "oscillating": "#e69f00"}
-_VERDICTS |= {"steady": "#f0e442", "inconclusive": "#333333"}
+_VERDICTS = {
+    "stable": "#8fcfe8",
+    "unstable": "#d55e00",
+    "growing": "#9e1b1b",
+    "oscillating": "#e69f00",
+    "steady": "#f0e442",
+    "inconclusive": "#333333",
+}
 _NO_ANSWER = "#d9d9d9"
 
 
@@ -45,7 +51,7 @@ class ParameterMap:
 
 def map_csv(grid: ParameterMap) -> str:
     """Return a row for each point. Text that a spreadsheet would take for a formula gets a leading apostrophe."""
-    axes = [grid.x, *([grid.y] if grid.y else [])]
+    axes = [grid.x, grid.y] if grid.y else [grid.x]
     rows: list[list[Any]] = [[*(axis.name for axis in axes), grid.quantity, *grid.more]]
     for row, y in enumerate(grid.y.values if grid.y else [None]):
         for column, x in enumerate(grid.x.values):
@@ -65,18 +71,31 @@ def _field(cell: str | float | None) -> str:
 
 
 def map_png(grid: ParameterMap) -> bytes:
-    """Return the picture: coloured cells, or a curve for a number against one parameter."""
+    """Return the picture as a file."""
     from lbmverify.report.canvas import png_of, sheet
 
-    numeric = any(not isinstance(cell, str | None) for row in grid.cells for cell in row)
-    with sheet(6.6, 4.8 if grid.y else 3.4 if numeric else 2.0) as page:
+    numeric = _is_numeric(grid)
+    height_of_one_axis = 3.4 if numeric else 2.0
+    with sheet(6.6, 4.8 if grid.y else height_of_one_axis) as page:
         page.set_layout_engine("constrained")
-        axes = page.add_subplot()
-        axes.set_title(textwrap.fill(one_line(grid.title), 80), fontsize=10, pad=8)
-        axes.set_xlabel(grid.x.name)
-        axes.set_ylabel(grid.y.name if grid.y else grid.quantity * numeric)
-        (_numbers if numeric else _categories)(axes, grid)
+        draw_map(page.add_subplot(), grid)
         return png_of(page, palette=not numeric)
+
+
+def draw_map(axes: "Axes", grid: ParameterMap) -> None:
+    """Draw coloured cells, or a curve for a number against one parameter."""
+    axes.set_title(textwrap.fill(one_line(grid.title), 80), fontsize=10, pad=8)
+    axes.set_xlabel(grid.x.name)
+    if grid.y:
+        axes.set_ylabel(grid.y.name)
+    if _is_numeric(grid):
+        _numbers(axes, grid)
+    else:
+        _categories(axes, grid)
+
+
+def _is_numeric(grid: ParameterMap) -> bool:
+    return any(not isinstance(cell, str | None) for row in grid.cells for cell in row)
 
 
 def _edges(axis: Axis | None) -> list[float]:
@@ -123,6 +142,7 @@ def _numbers(axes: "Axes", grid: ParameterMap) -> None:
     x = [float(value) for value in grid.x.values]
     if not grid.y:
         axes.plot(x, values[0], marker="o", markersize=2.5, linewidth=1, color=COLOURS[0])
+        axes.set_ylabel(grid.quantity)
         axes.grid(visible=True)
         if grid.level is not None:
             axes.axhline(grid.level, color=COLOURS[1], linewidth=0.8, linestyle="--")

@@ -5,178 +5,211 @@ import re
 import textwrap
 import unicodedata
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
-from matplotlib import colormaps, ticker
+from matplotlib import colormaps
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from numpy.typing import NDArray
 
-from lbmverify.claims.exhibits import Contours, Figure, Panel
+from lbmverify.claims.exhibits import Contours, Figure, Panel, Series
 from lbmverify.report.blocks import one_line
-from lbmverify.report.canvas import COLOURS, png_of, sheet
+from lbmverify.report.canvas import COLOURS, pdf_of, png_of, sheet
+from lbmverify.report.ticks import LARGEST_DRAWN, set_ticks
 
-_WIDTH, _HEIGHT = 2.55, 2.0
-"""The inches of a panel's frame."""
-_LEFT, _RIGHT, _BELOW, _TEXT = 0.68, 0.14, 0.48, 0.16
-_TITLE, _LEGEND = 44, 48
-"""Characters in a line of a title, and in a column's width of the legend."""
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+# The layout, in inches.
+_FRAME_WIDTH, _FRAME_HEIGHT = 2.55, 2.0
+_LEFT, _RIGHT, _ABOVE, _BELOW = 0.68, 0.14, 0.14, 0.48
+_TITLE_LINE, _LEGEND_LINE, _LEGEND_MARGIN = 0.16, 0.19, 0.08
+_X_LABEL_GAP, _Y_LABEL_GAP = 0.24, 0.5
+_ZOOM_OF_ONE_PANEL = 1.3
+
+# In characters: a line of a panel's title, the legend's room under one panel, and the sample before a label.
+_TITLE_ROOM, _LEGEND_ROOM, _LEGEND_SAMPLE = 44, 48, 7
+_MOST_SHARED_LABELS = len(COLOURS) + 2
+"""With more, colours repeat, so each panel gets a legend of its own."""
+_FEW_POINTS, _MANY_POINTS = 20, 40
+"""Few points get large markers. Many are too crowded for hollow ones."""
+
 _GREEK = re.compile(r"\b(alpha|beta|gamma|delta|epsilon|theta|kappa|lambda|mu|nu|rho|sigma|tau|omega)\b")
-_MARKERS = "oxs+^vD1<>"
+_MARKERS, _THIN_MARKERS = "oxs+^vD1<>", "x+1"
+_GUIDE_DASHES, _GUIDE_GREYS = ("--", ":", "-."), ("#555555", "#999999")
+_FILLS = ("#bfe0f2", "#f7cdb0", "#bfe6d9", "#f0d3e3", "#f9e7b8", "#d9d0e8", "#e0e0e0")
 
-Array = NDArray[np.float64]
+Keys: TypeAlias = dict[str, Artist]
+"""A legend's samples, by their labels."""
 
 
-def drawn(figure: Figure) -> bytes:
-    """Return the figure as a PNG. A label has one colour in all the panels, and they share a legend if it is short."""
-    count = max(len(figure.panels), 1)
-    columns = count if count <= 3 else 2 if count == 4 else 4 if count % 4 == 0 and count % 3 else 3
-    rows, zoom = math.ceil(count / columns), 1.3 if count == 1 else 1.0
-    titles = [textwrap.wrap(_lettered(panel.title), round(_TITLE * zoom), max_lines=3) for panel in figure.panels]
-    labels = list(dict.fromkeys(each.label for panel in figure.panels for each in panel.series if each.label))
-    shared = len(labels) <= len(COLOURS) + 2
-    entries = labels * shared + list(dict.fromkeys(_key(panel.contours) for panel in figure.panels if panel.contours))
-    room, lengths = round(columns * zoom * _LEGEND), [len(entry) + 7 for entry in entries]
-    across = max(1, len(entries) if sum(lengths) <= room else room // max(lengths))
-    foot = 0.19 * math.ceil(len(entries) / across) + 0.08
-    frame = _WIDTH * zoom, _HEIGHT * zoom
-    cell = frame[0] + _LEFT + _RIGHT, frame[1] + _BELOW + 0.14 + _TEXT * max(map(len, titles), default=0)
-    width, height = columns * cell[0], rows * cell[1] + foot
+def drawn(figure: Figure, file_type: Literal["png", "pdf"] = "png") -> bytes:
+    """Return the figure as a file. A label has one colour in all panels, and they share a legend if it is short."""
+    panels = figure.panels
+    columns = _columns(len(panels))
+    rows = max(math.ceil(len(panels) / columns), 1)
+    zoom = _ZOOM_OF_ONE_PANEL if columns == 1 else 1.0
+    titles = [textwrap.wrap(_lettered(panel.title), round(_TITLE_ROOM * zoom), max_lines=3) for panel in panels]
+
+    labels = _distinct([each.label for panel in panels for each in (*panel.areas, *panel.series) if each.label])
+    share_colours = len(labels) <= _MOST_SHARED_LABELS
+    legend = _distinct([_levels_label(panel.contours) for panel in panels if panel.contours])
+    if share_colours:
+        legend = labels + legend
+    legend_columns = _legend_columns(legend, round(columns * zoom * _LEGEND_ROOM))
+    legend_height = _LEGEND_LINE * math.ceil(len(legend) / legend_columns) + _LEGEND_MARGIN
+
+    frame_width, frame_height = _FRAME_WIDTH * zoom, _FRAME_HEIGHT * zoom
+    cell_width = frame_width + _LEFT + _RIGHT
+    cell_height = frame_height + _BELOW + _ABOVE + _TITLE_LINE * max(map(len, titles), default=0)
+    width, height = columns * cell_width, rows * cell_height + legend_height
     with sheet(width, height) as page:
-        handles: dict[str, Line2D] = {}
-        for index, (panel, title) in enumerate(zip(figure.panels, titles, strict=True)):
+        keys: Keys = {}
+        for index, (panel, title) in enumerate(zip(panels, titles, strict=True)):
             row, column = divmod(index, columns)
-            left, bottom = column * cell[0] + _LEFT, (rows - 1 - row) * cell[1] + _BELOW + foot
-            axes = page.add_axes((left / width, bottom / height, frame[0] / width, frame[1] / height))
+            left = column * cell_width + _LEFT
+            bottom = (rows - 1 - row) * cell_height + _BELOW + legend_height
+            axes = page.add_axes((left / width, bottom / height, frame_width / width, frame_height / height))
             axes.set_title("\n".join(title), pad=4)
-            axes.xaxis.set_label_coords(0.5, -0.24 / frame[1])
-            axes.yaxis.set_label_coords(-0.5 / frame[0], 0.5)
-            own = _draw(axes, panel, figure.panels if shared else [panel])
-            handles = own | handles
-            if not shared and (named := [label for label in own if label not in entries]):
-                axes.legend([own[label] for label in named], list(map(_lettered, named)), fontsize=6.5, loc="best")
-        if entries:
-            keys = [handles[entry] for entry in entries]
-            page.legend(keys, list(map(_lettered, entries)), loc="lower center", ncols=across, borderaxespad=0.1)
-        return png_of(page)
+            axes.xaxis.set_label_coords(0.5, -_X_LABEL_GAP / frame_height)
+            axes.yaxis.set_label_coords(-_Y_LABEL_GAP / frame_width, 0.5)
+            own_keys = _draw(axes, panel, panels if share_colours else [panel], plain_logarithms=True)
+            keys = own_keys | keys
+            _add_legend(axes, {label: key for label, key in own_keys.items() if label not in legend}, fontsize=6.5)
+        if legend:
+            samples, texts = [keys[label] for label in legend], list(map(_lettered, legend))
+            page.legend(samples, texts, loc="lower center", ncols=legend_columns, borderaxespad=0.1)
+        return png_of(page) if file_type == "png" else pdf_of(page)
+
+
+def draw_panel(axes: Axes, panel: Panel) -> None:
+    """Draw one panel, with its title and legend, on someone's own axes. What they add is in the data's coordinates."""
+    _add_legend(axes, _draw(axes, panel, [panel], plain_logarithms=False))
+    if panel.title:
+        axes.set_title(_lettered(panel.title))
+
+
+def _columns(panels: int) -> int:
+    """Return how many panels go in a row: three, unless two or four fill the rows better."""
+    if panels <= 3:
+        return max(panels, 1)
+    if panels == 4:
+        return 2
+    return 4 if panels % 4 == 0 and panels % 3 != 0 else 3
+
+
+def _legend_columns(labels: Sequence[str], room: int) -> int:
+    lengths = [len(label) + _LEGEND_SAMPLE for label in labels]
+    return max(1, len(labels) if sum(lengths) <= room else room // max(lengths))
+
+
+def _add_legend(axes: Axes, keys: Keys, fontsize: float | None = None) -> None:
+    if keys:
+        axes.legend(list(keys.values()), list(map(_lettered, keys)), fontsize=fontsize, loc="best")
+
+
+def _distinct(labels: Sequence[str]) -> list[str]:
+    return list(dict.fromkeys(labels))
 
 
 def _lettered(label: str) -> str:
     """Return a label with Greek letters for their names, and true minus signs."""
-    label = _GREEK.sub(lambda match: unicodedata.lookup(f"greek small letter {match[0]}".replace("mb", "m")), label)
-    return re.sub(r"(?<![\w)])-(?=\d)", "−", one_line(label))
+
+    def letter(name: re.Match[str]) -> str:
+        return unicodedata.lookup("greek small letter " + name[0].replace("lambda", "lamda"))  # Unicode's spelling
+
+    return re.sub(r"(?<![\w)])-(?=\d)", "−", one_line(_GREEK.sub(letter, label)))
 
 
-def _colours(panels: Sequence[Panel]) -> dict[tuple[str, bool], int]:
-    """Return a number for each label. Guides are counted apart from data."""
-    found: dict[tuple[str, bool], int] = {}
-    for guide in (False, True):
-        labels = (each.label for panel in panels for each in panel.series if (each.style == "guide") == guide)
-        found |= {(label, guide): index for index, label in enumerate(dict.fromkeys(filter(None, labels)))}
-    return found
+def _draw(axes: Axes, panel: Panel, companions: Sequence[Panel], plain_logarithms: bool) -> Keys:
+    """Draw a panel, styled like the `companions` that share its legend.
 
+    With `plain_logarithms`, a log axis is a linear axis of logarithms, which is faster and cannot overflow.
+    """
 
-def _draw(axes: Axes, panel: Panel, companions: Sequence[Panel]) -> dict[str, Line2D]:
-    """Draw a panel, styled like the `companions` that share its legend, and return the legend's keys."""
-    handles, numbers = {}, _colours(companions)
-    if panel.contours:
-        handles[_key(panel.contours)] = _contours(axes, panel.contours, panel)
-    dotted = list(dict.fromkeys(each.label for one in companions for each in one.series if each.style == "points"))
+    def placed(values: Sequence[float | None], scale: str) -> NDArray[np.float64]:
+        array = np.array(values, dtype=float)
+        if scale == "log" and plain_logarithms:
+            return np.log10(np.where(array > 0, array, np.nan))
+        return np.where(np.abs(array) < LARGEST_DRAWN, array, np.nan)
+
+    keys: Keys = {}
+    fills = _distinct([area.label for each in companions for area in each.areas])
+    for area in panel.areas:
+        colour = _FILLS[fills.index(area.label) % len(_FILLS)]
+        axes.fill(placed(area.x, panel.x_scale), placed(area.y, panel.y_scale), color=colour, linewidth=0.3, zorder=0)
+        keys[area.label] = Patch(color=colour)
+    if contours := panel.contours:
+        grid = placed(contours.x, panel.x_scale), placed(contours.y, panel.y_scale)
+        keys[_levels_label(contours)] = _draw_contours(axes, contours, *grid)
+    every_series = [series for each in companions for series in each.series]
     for series in panel.series:
-        number = numbers.get((series.label, series.style == "guide"), 0)
-        style: dict[str, Any] = {"color": COLOURS[number % len(COLOURS)], "linewidth": 1.1}
-        if series.style == "guide":
-            dashes = ("--", ":", "-.")[number % 3]
-            style = {"color": ("#555555", "#999999")[number // 3 % 2], "linewidth": 0.8, "linestyle": dashes}
-        elif series.style == "points":
-            marker = _MARKERS[dotted.index(series.label) % len(_MARKERS)]
-            size = (4.0 if len(series.x) < 20 else 2.6) + 1.2 * (marker in "x+1")
-            style |= {"linestyle": "none", "marker": marker, "markersize": size, "markeredgewidth": 0.7, "zorder": 3}
-            if marker == "o" and len(dotted) > 1 and len(series.x) < 40:  # others may lie on top of it
-                style |= {"markerfacecolor": "none", "markersize": 5.5}
-        elif series.style == "both" or len(series.x) == 1:
-            style |= {"marker": "o", "markersize": 2.8}
         length = min(len(series.x), len(series.y))
-        x, y = _placed(series.x[:length], panel.x_scale), _placed(series.y[:length], panel.y_scale)
-        (line,) = axes.plot(x, y, **style)
-        handles |= {series.label: line} if series.label else {}
+        x, y = placed(series.x[:length], panel.x_scale), placed(series.y[:length], panel.y_scale)
+        (keys[series.label],) = axes.plot(x, y, **_style(series, every_series))
+    keys.pop("", None)
+
+    x_factor = y_factor = ""
+    if not plain_logarithms:
+        axes.set(xscale=panel.x_scale, yscale=panel.y_scale)
     if panel.y_range:
-        axes.set_ylim(tuple(_placed(panel.y_range, panel.y_scale)))
+        axes.set_ylim(tuple(placed(panel.y_range, panel.y_scale)))
     if panel.equal_axes:
         axes.set_aspect("equal", adjustable="datalim")
-    axes.set_xlabel(_lettered(panel.x_label) + _ticks(axes, "x", panel.x_scale, [each.x for each in panel.series]))
-    axes.set_ylabel(_lettered(panel.y_label) + _ticks(axes, "y", panel.y_scale, [each.y for each in panel.series]))
-    axes.grid(visible=True)
+    if plain_logarithms:
+        x_factor = set_ticks(axes, "x", panel.x_scale, [each.x for each in panel.series])
+        y_factor = set_ticks(axes, "y", panel.y_scale, [each.y for each in panel.series])
+    axes.set_xlabel(_lettered(panel.x_label) + x_factor)
+    axes.set_ylabel(_lettered(panel.y_label) + y_factor)
+    axes.grid(visible=not panel.areas)
     axes.set_axisbelow(True)
-    return handles
+    return keys
 
 
-def _placed(values: Sequence[float | None], scale: str) -> Array:
-    """Return coordinates. A log axis is a linear axis of logarithms, which cannot overflow."""
-    array = np.array(values, dtype=float)
-    if scale == "log":
-        return np.log10(np.where(array > 0, array, np.nan))
-    return np.where(np.abs(array) < 1e290, array, np.nan)
+def _style(series: Series, companions: Sequence[Series]) -> dict[str, Any]:
+    """Return Matplotlib's keywords for a series. Its label decides its colour, and guides are counted apart."""
+    is_guide = series.style == "guide"
+    labels = _distinct([each.label for each in companions if each.label and (each.style == "guide") == is_guide])
+    number = labels.index(series.label) if series.label else 0
+    if is_guide:
+        grey, dashes = divmod(number, len(_GUIDE_DASHES))
+        return {"color": _GUIDE_GREYS[grey % len(_GUIDE_GREYS)], "linewidth": 0.8, "linestyle": _GUIDE_DASHES[dashes]}
+    style: dict[str, Any] = {"color": COLOURS[number % len(COLOURS)], "linewidth": 1.1}
+    if series.style == "points":
+        return style | _marker_style(series, _distinct([each.label for each in companions if each.style == "points"]))
+    if series.style == "both" or len(series.x) == 1:
+        return style | {"marker": "o", "markersize": 2.8}
+    return style
 
 
-def _key(contours: Contours) -> str:
-    levels = ", ".join(f"{level:.3g}" for level in sorted(set(contours.levels) - {None}, key=lambda each: each or 0))
+def _marker_style(series: Series, labels: Sequence[str]) -> dict[str, Any]:
+    marker = _MARKERS[labels.index(series.label) % len(_MARKERS)]
+    size = 4.0 if len(series.x) < _FEW_POINTS else 2.6
+    if marker in _THIN_MARKERS:
+        size += 1.2
+    style = {"linestyle": "none", "marker": marker, "markersize": size, "markeredgewidth": 0.7, "zorder": 3}
+    if marker == "o" and len(labels) > 1 and len(series.x) < _MANY_POINTS:  # others may lie on top of it
+        style |= {"markerfacecolor": "none", "markersize": 5.5}
+    return style
+
+
+def _levels(contours: Contours) -> list[float]:
+    return sorted({level for level in contours.levels if level is not None})
+
+
+def _levels_label(contours: Contours) -> str:
+    levels = ", ".join(f"{level:.3g}" for level in _levels(contours))
     return f"{contours.label or 'levels'}: {levels} (dark to light)"
 
 
-def _contours(axes: Axes, contours: Contours, panel: Panel) -> Line2D:
-    levels = sorted({level for level in contours.levels if level is not None})
+def _draw_contours(axes: Axes, contours: Contours, x: NDArray[np.float64], y: NDArray[np.float64]) -> Line2D:
+    levels = _levels(contours)
     values = np.array(contours.values, dtype=float)
     shades = colormaps["YlOrBr"](np.linspace(0.9, 0.4, len(levels)))
     if levels and min(values.shape) > 1:
-        x, y = _placed(contours.x, panel.x_scale), _placed(contours.y, panel.y_scale)
         lines = axes.contour(x, y, np.ma.masked_invalid(values), levels, colors=shades, linewidths=0.8, linestyles="-")
         if vertices := [path.vertices for path in lines.get_paths() if np.size(path.vertices)]:
             axes.use_sticky_edges, axes.ignore_existing_data_limits = False, True  # frame the lines, not the grid
             axes.update_datalim(np.concatenate(vertices))
             axes.autoscale(tight=False)
     return Line2D([], [], color=colormaps["YlOrBr"](0.65), linewidth=0.8)
-
-
-def _ticks(axes: Axes, name: str, scale: str, data: Sequence[Sequence[float | None]]) -> str:
-    """Set the ticks of an axis, and return what its label must add: their common factor, if they have one."""
-    axis, (low, high) = getattr(axes, f"{name}axis"), getattr(axes, f"get_{name}lim")()
-    if scale == "symlog":
-        sizes = [abs(value) for values in data for value in values if value] or [1.0]
-        threshold = 10.0 ** math.floor(math.log10(max(min(sizes), max(sizes) * 1e-30, 1e-290)))
-        getattr(axes, f"set_{name}scale")("symlog", linthresh=threshold)
-        axis.get_major_locator().set_params(numticks=7)
-        axis.set_minor_locator(ticker.NullLocator())
-        axis.set_major_formatter(
-            lambda value, _: "−" * bool(value < 0) + _power(math.log10(abs(value))) if value else "0"
-        )
-    elif scale == "log":
-        decimal = high - low < 2 and low > -3.3 and high < 5
-        axis.set_major_locator(ticker.FixedLocator(_decades(low, high)))
-        axis.set_major_formatter(lambda value, _: f"{10**value:.6g}" if decimal else _power(value))
-    else:
-        axis.set_major_locator(ticker.MaxNLocator(5, steps=[1, 2, 5, 10]))
-        if not -3 < (exponent := math.floor(math.log10(max(abs(low), abs(high))))) < 5:
-            axis.set_major_formatter(lambda value, _: f"{round(value / 10.0**exponent, 6) + 0.0:g}".replace("-", "−"))
-            return f"  (× {_power(exponent)})"
-    return ""
-
-
-def _decades(low: float, high: float) -> list[float]:
-    """Return where the ticks of a log axis go, as logarithms."""
-    if high - low < 0.6 and high < 300:
-        return [math.log10(each) for each in ticker.MaxNLocator(4).tick_values(10**low, 10**high) if each > 0]
-    if high - low < 2:
-        return [power + math.log10(digit) for power in range(math.floor(low), math.ceil(high)) for digit in (1, 2, 5)]
-    return list(ticker.MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]).tick_values(low, high))
-
-
-def _power(logarithm: float) -> str:
-    """Return 10 to this power, as a tick's label."""
-    exponent = math.floor(logarithm + 1e-9)
-    mantissa = f"{10 ** (logarithm - exponent):.4g}"
-    if exponent == 0:
-        return mantissa
-    return f"{mantissa}·" * (mantissa != "1") + "10" + str(exponent).translate(_SUPERSCRIPTS)

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 from PIL import Image
 
-from lbmverify.claims.exhibits import Contours, Figure, Panel, Series, Table
+from lbmverify.claims.exhibits import Area, Contours, Figure, Panel, Series, Table
 from lbmverify.claims.outcome import Counterexample, Erratum, Outcome
 from lbmverify.claims.suite import covers
 from lbmverify.report import blocks as b
@@ -21,7 +21,7 @@ from lbmverify.report.analysis import publish_analysis
 from lbmverify.report.formulas import mathml
 from lbmverify.report.markdown import markdown
 from lbmverify.report.parameter_map import Axis, ParameterMap, map_csv, map_png
-from lbmverify.report.plots import drawn
+from lbmverify.report.plots import draw_panel, drawn
 from lbmverify.report.publish import publish
 from lbmverify.report.record import Record
 from lbmverify.report.webpage import webpage
@@ -210,6 +210,20 @@ def test_awkward_data_are_drawn(scale):
     flat = Contours(x=[1, 2], y=[1, 2], values=[[1, 1], [1, None]], levels=[2, 1, 1])
     panels = [Panel(series=series, x_scale=scale, y_scale=scale), Panel(contours=flat, y_scale=scale, equal_axes=True)]
     assert Image.open(io.BytesIO(drawn(Figure(title="", panels=panels)))).width > 600
+
+
+def test_a_panel_on_other_axes_is_in_the_coordinates_of_its_data():
+    axes = matplotlib.figure.Figure().add_subplot()
+    draw_panel(axes, Panel(title="omega", y_scale="log", series=[Series(label="error", x=[1, 2], y=[10, 1000])]))
+    assert (axes.get_title(), axes.get_yscale(), list(axes.lines[0].get_ydata())) == ("ω", "log", [10, 1000])
+    assert [text.get_text() for text in axes.get_legend().get_texts()] == ["error"]
+
+
+def test_areas_with_one_label_have_one_colour():
+    areas = [Area(label=label, x=[x, x + 1, x + 1, x], y=[0, 0, 1, 1]) for x, label in enumerate("aba")]
+    image = Image.open(io.BytesIO(drawn(Figure(title="", panels=[Panel(areas=areas)])))).convert("RGB")
+    first, second, third = (image.getpixel((image.width * x, image.height * 0.4)) for x in (0.3, 0.55, 0.8))
+    assert (255, 255, 255) != first == third != second
 
 
 def test_an_analysis_lists_its_answers_and_what_did_not_apply(tmp_path):
