@@ -1,4 +1,4 @@
-"""The bulk scheme's dispersion relation between z and kappa, for solutions z^n kappa^j."""
+"""The waves z^n kappa^j of the bulk scheme at given parameters: the roots kappa of its dispersion relation."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -16,8 +16,7 @@ from lbmverify.algebra.algebraic.ring import (
     ALPHA,
     GENERATORS,
     KAPPA,
-    ONE,
-    ZERO,
+    RING,
     Enclosure,
     Polynomial,
     Z,
@@ -26,15 +25,18 @@ from lbmverify.algebra.algebraic.ring import (
 )
 from lbmverify.algebra.algebraic.tower import Choice, Tower
 from lbmverify.algebra.polynomials import coefficients, degree, univariate
+from lbmverify.scheme.dispersion import DispersionRelation, stable_root_count
 
 Stencil: TypeAlias = tuple[tuple[int, ImmutableMatrix], ...]
 
 
 def stencil_of(blocks: Mapping[int, ImmutableMatrix]) -> Stencil:
     """Return the blocks that are not zero, in a form that can be hashed."""
-    return tuple((offset, block) for offset, block in sorted(blocks.items()) if any(block.flat())) or (
-        (0, next(iter(blocks.values()))),
-    )
+    nonzero = tuple((offset, block) for offset, block in sorted(blocks.items()) if any(block.flat()))
+    if nonzero:
+        return nonzero
+    zero_block = next(iter(blocks.values()))
+    return ((0, zero_block),)
 
 
 @dataclass(frozen=True)
@@ -65,8 +67,8 @@ class Family:
 
     @cached_property
     def stable(self) -> int:
-        """How many of its roots are inside the unit circle when z is outside: those that tend to 0 as z grows."""
-        return degree(coefficients(self.polynomial, Z)[-1], KAPPA)
+        """How many of its roots are inside the unit circle when z is outside."""
+        return stable_root_count(self.polynomial)
 
     @property
     def size(self) -> int:
@@ -110,7 +112,7 @@ class Family:
 
 
 @dataclass(frozen=True, eq=False)
-class Dispersion:
+class BulkResolvent:
     """The resolvent of the bulk symbol, (z - A(kappa))^-1 = kappa^lag numerators/denominator, in lowest terms."""
 
     field: Field
@@ -127,38 +129,25 @@ class Dispersion:
 
 
 @lru_cache(maxsize=256)
-def dispersion(stencil: Stencil, field: Field) -> Dispersion:
-    """Return the dispersion relation of a stencil, by the Faddeev-LeVerrier recurrence."""
-    kappa, size, back = GENERATORS[KAPPA], stencil[0][1].rows, max(0, -stencil[0][0])
-    indices = range(size)
-    symbol = [[ZERO] * size for _ in indices]
-    for offset, block in stencil:
-        for (i, j), entry in block.todok().items():
-            symbol[i][j] = symbol[i][j] + field.element(entry) * kappa ** (offset + back)
-    eigenvalue, determinant = GENERATORS[Z] * kappa**back, ONE
-    term = [[ONE if i == j else ZERO for j in indices] for i in indices]
-    adjugate = [[ZERO] * size for _ in indices]
-    for step in range(1, size + 1):
-        adjugate = [[adjugate[i][j] * eigenvalue + term[i][j] for j in indices] for i in indices]
-        term = [
-            [field.reduced(sum((entry * term[k][j] for k, entry in enumerate(row) if entry), ZERO)) for j in indices]
-            for row in symbol
-        ]
-        coefficient = -sum((term[i][i] for i in indices), ZERO) / step
-        determinant = determinant * eigenvalue + coefficient
-        for i in indices:
-            term[i][i] = term[i][i] + coefficient
+def bulk_resolvent(stencil: Stencil, field: Field) -> BulkResolvent:
+    """Return the resolvent of a stencil's symbol, over the field that holds its coefficients."""
+    relation, kappa = DispersionRelation.in_ring(dict(stencil), RING, field.element), GENERATORS[KAPPA]
+    determinant, columns = relation.inverse
+    determinant = field.reduced(determinant)
+    adjugate = [[field.reduced(entry) for entry in row] for row in zip(*columns, strict=True)]
     entries = [entry for row in adjugate for entry in row]
     shared = common_factor([determinant, *entries])
-    above, below = (_lowest_power([part / shared for part in parts]) for parts in (entries, [determinant]))
-    return Dispersion(
+    numerator_power = _lowest_power([entry / shared for entry in entries])
+    denominator_power = _lowest_power([determinant / shared])
+    return BulkResolvent(
         field,
-        [[entry / shared / kappa**above for entry in row] for row in adjugate],
-        determinant / shared / kappa**below,
-        back + above - below,
-        degree(determinant, KAPPA) - back * size,
+        numerators=[[entry / shared / kappa**numerator_power for entry in row] for row in adjugate],
+        denominator=determinant / shared / kappa**denominator_power,
+        lag=relation.behind + numerator_power - denominator_power,
+        outgoing=degree(determinant, KAPPA) - relation.behind * relation.size,
     )
 
 
 def _lowest_power(polynomials: Sequence[Polynomial]) -> int:
+    """Return the power of kappa that divides them all."""
     return min(degree(polynomial.term_content(), KAPPA) for polynomial in polynomials if polynomial)

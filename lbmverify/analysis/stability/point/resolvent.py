@@ -9,7 +9,7 @@ from sympy import ImmutableMatrix
 
 from lbmverify.algebra.algebraic.field import Field
 from lbmverify.algebra.algebraic.ring import GENERATORS, ONE, ZERO, Polynomial, Z, common_factor
-from lbmverify.analysis.stability.point.dispersion import Dispersion, Stencil, dispersion, stencil_of
+from lbmverify.analysis.stability.point.dispersion import BulkResolvent, Stencil, bulk_resolvent, stencil_of
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.linear import HalfLine
 
@@ -40,8 +40,8 @@ class Problem:
         return Field.holding(entry for matrix in matrices for entry in matrix.values())
 
     @cached_property
-    def bulk(self) -> Dispersion:
-        return dispersion(self.stencil, self.field)
+    def bulk(self) -> BulkResolvent:
+        return bulk_resolvent(self.stencil, self.field)
 
     @property
     def size(self) -> int:

@@ -23,7 +23,7 @@ from lbmverify.algebra.algebraic.ring import (
 )
 from lbmverify.algebra.algebraic.tower import Choice, Tower
 from lbmverify.algebra.polynomials import coefficients
-from lbmverify.analysis.stability.point.dispersion import Dispersion, Family
+from lbmverify.analysis.stability.point.dispersion import BulkResolvent, Family
 from lbmverify.analysis.stability.point.resolvent import Echelon, Problem, Row, combined, lowest_terms
 from lbmverify.errors import Inconclusive
 
@@ -33,7 +33,7 @@ Roots: TypeAlias = Mapping[Family, Sequence[acb]]
 class StableFactor:
     """The polynomial in kappa whose roots are the stable ones. Its coefficients are the variables of `tower`."""
 
-    def __init__(self, bulk: Dispersion) -> None:
+    def __init__(self, bulk: BulkResolvent) -> None:
         self.bulk = bulk
         self.variables: dict[Family, Sequence[int]] = {}
         factors, unused = [], list(ROOT_VARIABLES)

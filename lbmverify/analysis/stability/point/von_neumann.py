@@ -19,7 +19,7 @@ from lbmverify.analysis.stability.point.crossings import (
     multiplicity,
     slopes_differ,
 )
-from lbmverify.analysis.stability.point.dispersion import Dispersion, Stencil, Wave, dispersion, stencil_of
+from lbmverify.analysis.stability.point.dispersion import BulkResolvent, Stencil, Wave, bulk_resolvent, stencil_of
 from lbmverify.scheme.linear import LinearForm
 
 Dissipation: TypeAlias = Literal["total", "partial", "mixed", "none"]
@@ -75,7 +75,7 @@ def von_neumann(form: LinearForm) -> VonNeumann:
 
 @lru_cache(maxsize=256)
 def _von_neumann(stencil: Stencil) -> VonNeumann:
-    bulk = dispersion(stencil, Field.holding(entry for _, block in stencil for entry in block.flat()))
+    bulk = bulk_resolvent(stencil, Field.holding(entry for _, block in stencil for entry in block.flat()))
     critical = _critical(bulk)
     samples = refined(lambda _: _between(critical, bulk.field.alpha.is_real), "the order of points on the circle")
     on_arcs = [list(_undamped(bulk, kappa)) for kappa in samples]
@@ -104,7 +104,7 @@ def _mirrored(polynomial: Polynomial) -> Polynomial:
     return RING.from_dict({(in_z - i, in_kappa - j, *rest): term for (i, j, *rest), term in polynomial.terms()})
 
 
-def _critical(bulk: Dispersion) -> list[Algebraic]:
+def _critical(bulk: BulkResolvent) -> list[Algebraic]:
     """Return points of the unit circle, between which each eigenvalue keeps to its side, and simple if it is on it."""
     norm = eliminated(bulk.denominator, {ALPHA: bulk.field.alpha})
     conditions, symmetric = [], []
@@ -142,7 +142,7 @@ def _simple_between(low: arb, high: arb) -> fmpq:
     return candidate
 
 
-def _undamped(bulk: Dispersion, kappa: Algebraic) -> Iterator[Wave]:
+def _undamped(bulk: BulkResolvent, kappa: Algebraic) -> Iterator[Wave]:
     """Yield the waves at one kappa that have |z| >= 1."""
     point = {KAPPA: kappa, ALPHA: bulk.field.alpha}
     with ctx.workprec(128):  # Where every wave is damped, balls show it far sooner than resultants do.

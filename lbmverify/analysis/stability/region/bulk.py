@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 from functools import cached_property
 
 from sympy import ImmutableMatrix
@@ -15,54 +14,18 @@ from lbmverify.algebra.polynomials import (
     degree,
     discriminant,
     factors,
-    solved,
 )
 from lbmverify.algebra.stratum import KAPPA, Stratum, Z
 from lbmverify.errors import Inconclusive
+from lbmverify.scheme.dispersion import DispersionRelation, stable_root_count
 
 
-@dataclass(frozen=True)
-class Bulk:
-    """The equations sum over k of blocks[k] U[j+k] = 0, which z^n U[j] must satisfy, without denominators."""
-
-    blocks: Mapping[int, Rows]
+class Bulk(DispersionRelation):
+    """The dispersion relation on a stratum, and its branches."""
 
     @staticmethod
     def of(stencil: Mapping[int, ImmutableMatrix], stratum: Stratum) -> "Bulk":
-        size, z = next(iter(stencil.values())).rows, stratum.context.gen(Z)
-        blocks: dict[int, Rows] = {offset: [] for offset in {0, *stencil}}
-        for i in range(size):
-            entries, scale = stratum.cleared(entry for block in stencil.values() for entry in block.tolist()[i])
-            rows = {offset: entries[k * size : (k + 1) * size] for k, offset in enumerate(stencil)}
-            for offset, block in blocks.items():
-                row = rows.get(offset, [0 * z] * size)
-                block.append([z * scale * int(offset == 0 and i == j) - entry for j, entry in enumerate(row)])
-        return Bulk(blocks)
-
-    @property
-    def size(self) -> int:
-        return len(self.blocks[0])
-
-    @property
-    def behind(self) -> int:
-        """How many nodes to the left the stencil reads."""
-        return -min(self.blocks)
-
-    @cached_property
-    def symbol(self) -> Rows:
-        """The matrix that annuls v when z^n kappa^j v is a solution."""
-        kappa = self.blocks[0][0][0].context().gen(KAPPA)
-        return [
-            [
-                sum(block[i][j] * kappa ** (k + self.behind) for k, block in self.blocks.items())
-                for j in range(self.size)
-            ]
-            for i in range(self.size)
-        ]
-
-    @cached_property
-    def determinant(self) -> Polynomial:
-        return solved(self.symbol, [])[0]
+        return Bulk.with_denominators(stencil, stratum.context, stratum.cleared)
 
     @cached_property
     def zero_roots(self) -> int:
@@ -76,14 +39,12 @@ class Bulk:
 
     @cached_property
     def stable_branches(self) -> list[tuple[Polynomial, range]]:
-        """Each branch that has roots with |kappa| < 1 when |z| > 1, and a variable for each such root.
-
-        If no wave grows, no root crosses the circle there. So they are the roots that tend to 0 as z grows.
-        """
+        """Each branch that has roots with |kappa| < 1 when |z| > 1, and a variable for each such root."""
         found, first = [], KAPPA
         for branch in self.branches:
-            if count := degree(coefficients(branch, Z)[-1], KAPPA):
-                found.append((branch, range(first, first := first + count)))
+            if count := stable_root_count(branch):
+                found.append((branch, range(first, first + count)))
+                first += count
         return found
 
     @property
@@ -93,20 +54,21 @@ class Bulk:
     @cached_property
     def characteristic(self) -> Polynomial:
         """The polynomial whose roots kappa are the determinant's, each once and without those that are always 0."""
-        return math.prod(self.branches, start=self.determinant**0)
+        return math.prod(self.branches, start=self.context.constant(1))
 
     def waves(self, branch: Polynomial) -> Rows:
         """Return vectors that the symbol annuls on a branch: the columns of its adjugate, the simplest first.
 
         Each may vanish at some points of the branch. If one cannot, it is the only one returned.
         """
-        units = [[branch**0 * int(i == k) for i in range(self.size)] for k in range(self.size)]
-        columns = [(column, common_factor(column)) for column in solved(self.symbol, units)[1]]
+        _, adjugate = self.inverse
+        columns = [(column, common_factor(column)) for column in adjugate]
         vectors = [[entry / common for entry in column] for column, common in columns if common % branch]
         if not vectors:
             raise Inconclusive("a root of the characteristic equation is multiple at every z")
         vectors.sort(key=_complexity)
-        return vectors if _complexity(vectors[0])[0] else vectors[:1]
+        fewest_zeros, _ = _complexity(vectors[0])
+        return vectors if fewest_zeros else vectors[:1]
 
 
 def _complexity(vector: list[Polynomial]) -> tuple[int, int]:
