@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations
 
-from flint import arb, ctx
+from flint import ctx
 
 from lbmverify.algebra.polynomials import Keyed, Polynomial, coefficients, degree, resultant, univariate, value_at
 from lbmverify.algebra.reals import Bounds, Real, between, compare, ordered, real_roots
@@ -104,5 +104,5 @@ def _common_zeros(one: Keyed, other: Keyed, sides: tuple[tuple[int, Bounds], ...
             (a, b)
             for a in abscissas
             for b in heights
-            if all(arb(value_at(each, {x: a.ball(), y: b.ball()})).contains(0) for each in (first, second))
+            if all(value_at(each, {x: a.ball(), y: b.ball()}).contains(0) for each in (first, second))
         ]

@@ -14,7 +14,7 @@ from lbmverify.algebra.identities import is_zero
 from lbmverify.errors import Inconclusive
 
 
-class Field(FunctionField):
+class CoefficientField(FunctionField):
     """A function field in which a scheme is run."""
 
     def expression(self, number: Any) -> Expr:
@@ -47,3 +47,6 @@ class Field(FunctionField):
         if self.ring:
             number = number.top(*self._point) / number.bottom(*self._point)
         return flint.nmod(number.p, self.prime) / flint.nmod(number.q, self.prime)
+
+
+Field = CoefficientField

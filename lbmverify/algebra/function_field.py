@@ -3,15 +3,16 @@
 import contextlib
 import math
 import operator
-from collections.abc import Iterable, Sequence
-from functools import lru_cache, reduce
+from collections.abc import Iterable
+from functools import reduce
 from typing import Any
 
 import flint
 import sympy
 from sympy import Expr
 
-from lbmverify.algebra.arithmetic import product, rational, total
+from lbmverify.algebra.arithmetic import rational
+from lbmverify.algebra.conversion import formula_of
 from lbmverify.errors import Inconclusive
 
 LONGEST = 3000
@@ -41,7 +42,8 @@ class FunctionField:
         self.variables = self.ring.gens() if self.ring else ()
         self.relations = [root**2 - radicand for root, radicand in zip(self.variables, self.radicands, strict=False)]
         self._numbers = {
-            name: Ratio(self, variable) for name, variable in zip(self.generators, self.variables, strict=True)
+            name: RationalFunction(self, variable)
+            for name, variable in zip(self.generators, self.variables, strict=True)
         }
 
     def _collect(self, value: Expr) -> None:
@@ -59,7 +61,7 @@ class FunctionField:
         """Return the number of the field that an expression stands for."""
         if value.is_Rational:
             number = flint.fmpq(value.p, value.q)
-            return Ratio(self, self.ring.constant(number)) if self.ring else number
+            return RationalFunction(self, self.ring.constant(number)) if self.ring else number
         if value not in self._numbers:
             if value.is_Pow and value.exp.is_Integer:
                 self._numbers[value] = self.number(value.base) ** int(value.exp)
@@ -77,22 +79,7 @@ class FunctionField:
         ]
 
 
-def formula_of(polynomial: Any, names: Sequence[Expr | None]) -> Expr:
-    """Return a FLINT polynomial in SymPy, given what each of its variables stands for."""
-    used = [(index, names[index]) for index, highest in enumerate(polynomial.degrees()) if highest > 0]
-    terms = []
-    for powers, weight in polynomial.terms():
-        monomial = _monomial(tuple((name, int(powers[index])) for index, name in used))
-        terms.append(product((rational(int(weight.p), int(weight.q)), monomial)))
-    return total(terms)
-
-
-@lru_cache(maxsize=1 << 13)
-def _monomial(powers: tuple[tuple[Expr, int], ...]) -> Expr:
-    return sympy.Mul(*(name**exponent for name, exponent in powers if exponent))
-
-
-def as_ratio(value: Expr) -> "Ratio | None":
+def as_ratio(value: Expr) -> "RationalFunction | None":
     """Return a rational function in lowest terms, or None if it is a rational number or the field cannot hold it."""
     field = FunctionField([value])
     with contextlib.suppress(Inconclusive):
@@ -121,7 +108,7 @@ def _primes_under_root(value: Expr) -> list[int]:
     return []
 
 
-class Ratio:
+class RationalFunction:
     """A quotient of polynomials in lowest terms. Its denominator is monic and free of roots, which makes it unique."""
 
     __slots__ = ("_hash", "bottom", "field", "top")
@@ -140,36 +127,38 @@ class Ratio:
         return not self.top.is_zero()
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Ratio) and self.top == other.top and self.bottom == other.bottom
+        return isinstance(other, RationalFunction) and self.top == other.top and self.bottom == other.bottom
 
     def __hash__(self) -> int:
         self._hash = self._hash or hash((str(self.top), str(self.bottom)))
         return self._hash
 
-    def __neg__(self) -> "Ratio":
-        return Ratio(self.field, -self.top, self.bottom)
+    def __neg__(self) -> "RationalFunction":
+        return RationalFunction(self.field, -self.top, self.bottom)
 
-    def __add__(self, other: "Ratio") -> "Ratio":
+    def __add__(self, other: "RationalFunction") -> "RationalFunction":
         if self.bottom is other.bottom is self.field.unit:
-            return Ratio(self.field, self.top + other.top)
+            return RationalFunction(self.field, self.top + other.top)
         if self.bottom == other.bottom:
-            return Ratio(self.field, self.top + other.top, self.bottom)
-        return Ratio(self.field, self.top * other.bottom + other.top * self.bottom, self.bottom * other.bottom)
+            return RationalFunction(self.field, self.top + other.top, self.bottom)
+        return RationalFunction(
+            self.field, self.top * other.bottom + other.top * self.bottom, self.bottom * other.bottom
+        )
 
-    def __sub__(self, other: "Ratio") -> "Ratio":
+    def __sub__(self, other: "RationalFunction") -> "RationalFunction":
         return self + -other
 
-    def __mul__(self, other: "Ratio") -> "Ratio":
+    def __mul__(self, other: "RationalFunction") -> "RationalFunction":
         if self.bottom is other.bottom is self.field.unit:
             if self.top.is_one() or other.top.is_one():
                 return other if self.top.is_one() else self
-            return Ratio(self.field, self._reduced(self.top * other.top))
-        return Ratio(self.field, self._reduced(self.top * other.top), self.bottom * other.bottom)
+            return RationalFunction(self.field, self._reduced(self.top * other.top))
+        return RationalFunction(self.field, self._reduced(self.top * other.top), self.bottom * other.bottom)
 
-    def __truediv__(self, other: "Ratio") -> "Ratio":
+    def __truediv__(self, other: "RationalFunction") -> "RationalFunction":
         return self * other**-1
 
-    def __pow__(self, exponent: int) -> "Ratio":
+    def __pow__(self, exponent: int) -> "RationalFunction":
         top, bottom = (self.top, self.bottom) if exponent >= 0 else (self.bottom, self.top)
         if bottom.is_zero():
             raise Inconclusive("a coefficient divides by zero")
@@ -177,7 +166,7 @@ class Ratio:
             if bottom.degrees()[index] > 0:
                 conjugate = bottom - 2 * self.field.variables[index] * bottom.derivative(index)
                 top, bottom = self._reduced(top * conjugate), self._reduced(bottom * conjugate)
-        return Ratio(self.field, self._reduced(top ** abs(exponent)), bottom ** abs(exponent))
+        return RationalFunction(self.field, self._reduced(top ** abs(exponent)), bottom ** abs(exponent))
 
     def _reduced(self, polynomial: Any) -> Any:
         for relation in self.field.relations:

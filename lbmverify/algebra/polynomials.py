@@ -1,37 +1,38 @@
-"""Polynomials in several variables over the rationals: elimination, determinants and values in balls.
+"""Polynomials in several variables over the rationals: factors, resultants, determinants and values in balls.
 
-A variable is given by its index in the polynomial's context.
+A variable is given by its index in the polynomial's context. A call into FLINT cannot be interrupted, so whatever can
+run away is sized first, and raises Inconclusive if it is out of reach.
 """
 
 import math
-import operator
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache, reduce
-from itertools import accumulate
-from typing import Any, TypeAlias
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias
 
-from flint import fmpq_poly
+from flint import acb, acb_poly, arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_poly
 
 from lbmverify.errors import Inconclusive
 
-Polynomial: TypeAlias = Any
-"""A python-flint `fmpq_mpoly`."""
+Polynomial: TypeAlias = fmpq_mpoly
 Rows: TypeAlias = list[list[Polynomial]]
 
 LARGEST_ELIMINATION = 3_000_000
-"""A limit on the words that a resultant may fill, times the work for each. FLINT cannot be interrupted."""
+"""The most work, in operations on words, for a step that has a cheaper fallback. It takes a few seconds."""
 
+LAST_RESORT = 10**11
+"""The most work for a step that has no fallback. Even for sparse polynomials, this much takes minutes."""
 
-_SHORT = 200
-"""The factors of a polynomial with at most so many terms are remembered."""
+_MOST_TERMS_REMEMBERED = 200
+"""The factors of longer polynomials are not kept, since those seldom come again."""
 
 
 @dataclass(frozen=True)
 class Keyed:
     """A polynomial that can be the key of a cache, as FLINT's cannot."""
 
-    context: Any
+    context: fmpq_mpoly_ctx
     text: str
     polynomial: Polynomial = field(compare=False)
 
@@ -41,16 +42,17 @@ class Keyed:
 
 
 def degree(polynomial: Polynomial, variable: int) -> int:
+    """Return the degree in one variable, which is -1 for zero."""
     return int(polynomial.degrees()[variable])
 
 
 def coefficients(polynomial: Polynomial, variable: int) -> list[Polynomial]:
-    """Return the coefficients of the powers of `variable`, lowest first."""
+    """Return the coefficients of the powers of `variable`, lowest first. Zero has none."""
     return _split(polynomial, polynomial.context().gen(variable), degree(polynomial, variable) + 1)
 
 
 def _split(polynomial: Polynomial, generator: Polynomial, count: int) -> list[Polynomial]:
-    """Dividing by powers of the variable leaves the terms inside FLINT."""
+    """Return `count` coefficients. Dividing by powers of the variable leaves the terms inside FLINT."""
     if count <= 1 or polynomial.is_zero():
         return [polynomial] * count
     half = count // 2
@@ -58,11 +60,15 @@ def _split(polynomial: Polynomial, generator: Polynomial, count: int) -> list[Po
     return _split(low, generator, half) + _split(high, generator, count - half)
 
 
-def replaced(polynomial: Polynomial, variable: int, top: Any, bottom: Any = 1) -> Polynomial:
-    """Return the polynomial with top/bottom in place of `variable`, times the power of `bottom` that clears it."""
-    value, *lower = coefficients(polynomial, variable)[::-1] or [polynomial]
-    for power, coefficient in enumerate(lower, 1):
-        value = value * top + coefficient * bottom**power
+def replaced(
+    polynomial: Polynomial, variable: int, numerator: Polynomial | fmpq | int, denominator: Polynomial | fmpq | int = 1
+) -> Polynomial:
+    """Return the polynomial with a quotient in place of `variable`, times the power of its denominator that clears."""
+    if polynomial.is_zero():
+        return polynomial
+    *lower, value = coefficients(polynomial, variable)
+    for power, coefficient in enumerate(reversed(lower), 1):
+        value = value * numerator + coefficient * denominator**power
     return value
 
 
@@ -71,19 +77,37 @@ def reciprocal(polynomial: Polynomial, variable: int) -> Polynomial:
     return replaced(polynomial, variable, 1, polynomial.context().gen(variable))
 
 
-def univariate(polynomial: Polynomial, variable: int) -> Any:
+def univariate(polynomial: Polynomial, variable: int) -> fmpq_poly:
     """Return a polynomial that has only `variable` as an `fmpq_poly`."""
-    values: list[Any] = [0] * (degree(polynomial, variable) + 1)
-    if len(polynomial) == len(values):
+    degrees = polynomial.degrees()
+    highest = int(degrees[variable])
+    if highest >= 0 and sum(degrees) != highest:
+        raise ValueError(f"the polynomial has other variables than {polynomial.context().name(variable)}")
+    if len(polynomial) == highest + 1:
         return fmpq_poly(polynomial.coeffs()[::-1])
+    values: list[fmpq | int] = [0] * (highest + 1)
     for powers, value in polynomial.terms():
         values[powers[variable]] = value
     return fmpq_poly(values)
 
 
-def multivariate(polynomial: Any, variable: Polynomial) -> Polynomial:
-    """Return an `fmpq_poly` with a generator of a context for its variable."""
-    return sum(value * variable**power for power, value in enumerate(polynomial.coeffs()))
+def multivariate(polynomial: fmpq_poly | fmpz_poly, variable: Polynomial) -> Polynomial:
+    """Return a polynomial in one variable, with a generator of a context for that variable."""
+    return in_powers(polynomial.coeffs(), variable)
+
+
+def in_powers(terms: Iterable[Polynomial | fmpq | fmpz | int], base: Polynomial) -> Polynomial:
+    """Return the sum of terms[i] base^i."""
+    total = 0 * base
+    for term in reversed(list(terms)):
+        total = total * base + term
+    return total
+
+
+def dot(first: Sequence[Polynomial], second: Sequence[Polynomial]) -> Polynomial:
+    """Return the sum of the products of two rows, which are not empty."""
+    total, *products = (a * b for a, b in zip(first, second, strict=True))
+    return sum(products, total)
 
 
 def factors(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
@@ -91,7 +115,8 @@ def factors(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     found: dict[tuple[int, int, str], Polynomial] = {}
     for each in polynomials:
         if not each.is_constant():
-            found |= _remembered_factors(Keyed.of(each)) if len(each) <= _SHORT else _ranked_factors(each)
+            is_short = len(each) <= _MOST_TERMS_REMEMBERED
+            found |= _remembered_factors(Keyed.of(each)) if is_short else _ranked_factors(each)
     return [found[rank] for rank in sorted(found)]
 
 
@@ -104,103 +129,210 @@ def _remembered_factors(keyed: Keyed) -> dict[tuple[int, int, str], Polynomial]:
     return _ranked_factors(keyed.polynomial)
 
 
-def common_factor(polynomials: Iterable[Polynomial]) -> Polynomial:
-    return reduce(lambda first, second: first.gcd(second), polynomials)
+def common_factor(polynomials: Iterable[Polynomial], zero: Polynomial | None = None) -> Polynomial:
+    """Return the greatest common divisor. It is monic, even that of a single polynomial, or zero if all of them are.
+
+    Where there may be no polynomials, give the context's `zero`, which is then the result.
+    """
+    shortest_first = sorted(polynomials, key=len)
+    found = 0 * shortest_first[0] if zero is None else zero
+    for polynomial in shortest_first:
+        found = found.gcd(polynomial)
+        if found.is_one():
+            break
+    return found
 
 
 def remainder(polynomial: Polynomial, divisor: Polynomial, variable: int) -> Polynomial:
     """Return the remainder in `variable`, times a power of the divisor's leading coefficient."""
     *lower, leading = coefficients(divisor, variable)
     rest = [0 * leading] * len(lower)
-    for step, coefficient in enumerate(reversed(coefficients(polynomial, variable)), 1):
-        *kept, top = coefficient * leading ** (step - 1), *rest
-        rest = [leading * a - top * b for a, b in zip(kept, lower, strict=True)]
-    return sum(part * divisor.context().gen(variable) ** power for power, part in enumerate(rest))
+    for step, coefficient in enumerate(reversed(coefficients(polynomial, variable))):
+        *kept, highest = coefficient * leading**step, *rest
+        rest = [leading * a - highest * b for a, b in zip(kept, lower, strict=True)]
+    return in_powers(rest, divisor.context().gen(variable))
 
 
-def resultant(first: Polynomial, second: Polynomial, variable: int) -> Polynomial:
-    """Return the resultant in `variable`, or raise Inconclusive if it is out of reach."""
-    m, n = degree(first, variable), degree(second, variable)
+def resultant(first: Polynomial, second: Polynomial, variable: int, limit: int = LARGEST_ELIMINATION) -> Polynomial:
+    """Return the resultant in `variable`, with its sign. Raises Inconclusive if the work may exceed `limit`.
+
+    If `first` has the leading coefficient a and the roots x, and `second` has the degree n, it is
+
+        a^n  prod second(x),
+
+    which is the determinant of Sylvester's matrix. It is zero if either polynomial is.
+    """
+    first_degrees, second_degrees = first.degrees(), second.degrees()
+    m, n = int(first_degrees[variable]), int(second_degrees[variable])
+    if min(m, n) < 0:
+        return 0 * first
     if min(m, n) == 0:
         return first**n * second**m
-    if min(m, n) == 1:
-        line, other = (first, second) if m == 1 else (second, first)
-        constant, slope = coefficients(line, variable)
-        return replaced(other, variable, -constant, slope)
-    degrees = [int(a) * n + int(b) * m for a, b in zip(first.degrees(), second.degrees(), strict=True)]
+    if m == 1:
+        constant, slope = coefficients(first, variable)
+        return replaced(second, variable, -constant, slope)
+    if n == 1:
+        constant, slope = coefficients(second, variable)
+        return replaced(first, variable, constant, -slope)
+    degrees = [int(a) * n + int(b) * m for a, b in zip(first_degrees, second_degrees, strict=True)]
     terms = math.prod(each + 1 for index, each in enumerate(degrees) if index != variable)
     words = 1 + (n * _bits(first) + m * _bits(second)) // 64
-    if terms * words * m * n > LARGEST_ELIMINATION:
+    if terms * words * m * n > limit:
         raise Inconclusive("the resultants are too large")
     return first.resultant(second, variable)
 
 
 def _bits(polynomial: Polynomial) -> int:
-    return max((int(value.height_bits()) for value in polynomial.coeffs()), default=0)
+    return max(map(fmpq.height_bits, polynomial.coeffs()))
 
 
-def discriminant(polynomial: Polynomial, variable: int) -> Polynomial:
-    """Return what vanishes where two roots meet, at infinity too."""
-    if degree(polynomial, variable) < 2:
+def discriminant(polynomial: Polynomial, variable: int, limit: int = LARGEST_ELIMINATION) -> Polynomial:
+    """Return what vanishes where two roots meet, at infinity too. It is b^2 - 4ac for a quadratic, and 1 below that."""
+    n = degree(polynomial, variable)
+    if n < 2:
         return polynomial**0
-    return resultant(polynomial, polynomial.derivative(variable), variable) / coefficients(polynomial, variable)[-1]
+    leading = coefficients(polynomial, variable)[-1]
+    signed = -leading if n * (n - 1) // 2 % 2 else leading
+    return resultant(polynomial, polynomial.derivative(variable), variable, limit) / signed
+
+
+def norm(polynomial: Polynomial, relations: Mapping[int, Polynomial], limit: int = LARGEST_ELIMINATION) -> Polynomial:
+    """Return the product of a polynomial's conjugates, up to a factor that is free of it.
+
+    Each variable in `relations` that it has runs over the roots of its own relation, and so is eliminated. The product
+    keeps every zero. It is itself zero if some conjugate is, as when the variables are related in a further way.
+    """
+    for variable, relation in relations.items():
+        if degree(polynomial, variable) > 0:
+            polynomial = resultant(polynomial, relation, variable, limit)
+    return polynomial
+
+
+class _Elimination(NamedTuple):
+    rows: Rows
+    pivots: list[int]
+    minor: Polynomial
+    swaps: int
+
+
+def _bareiss(matrix: Sequence[Sequence[Polynomial]], limit: int, clear_above: bool) -> _Elimination:
+    """Eliminate without fractions. Each entry is a minor of the matrix, so each division is exact (Bareiss 1968)."""
+    rows = [list(row) for row in matrix]
+    minor, zero = rows[0][0] ** 0, 0 * rows[0][0]
+    pivots: list[int] = []
+    swaps = 0
+    for column in range(len(rows[0])):
+        rank = len(pivots)
+        lengths = {i: len(rows[i][column]) for i in range(rank, len(rows)) if rows[i][column]}
+        if not lengths:
+            continue
+        shortest = min(lengths, key=lengths.__getitem__)
+        if shortest != rank:
+            rows[rank], rows[shortest] = rows[shortest], rows[rank]
+            swaps += 1
+        pivot_row, pivot = rows[rank], rows[rank][column]
+        if len(pivot) * max(len(entry) for row in rows for entry in row) > limit:
+            raise Inconclusive("the determinants are too large")
+        for i in range(0 if clear_above else rank + 1, len(rows)):
+            if i != rank:
+                weight = rows[i][column]
+                rows[i] = [
+                    zero if j == column else (pivot * rows[i][j] - weight * entry) / minor
+                    for j, entry in enumerate(pivot_row)
+                ]
+        minor = pivot
+        pivots.append(column)
+    return _Elimination(rows, pivots, minor, swaps)
+
+
+def determinant(matrix: Sequence[Sequence[Polynomial]], limit: int = LARGEST_ELIMINATION) -> Polynomial:
+    """Return the determinant, with its sign, of a square matrix that is not empty."""
+    _, pivots, minor, swaps = _bareiss(matrix, limit, clear_above=False)
+    if len(pivots) < len(matrix):
+        return 0 * minor
+    return -minor if swaps % 2 else minor
 
 
 def reduced(rows: Rows) -> tuple[Rows, list[int], Polynomial]:
     """Return d times the reduced row echelon form, its pivot columns, and d, which is a largest nonzero minor."""
-    rows, previous = [list(row) for row in rows], rows[0][0] ** 0
-    pivots: list[int] = []
-    for column in range(len(rows[0])):
-        rank = len(pivots)
-        if usable := [i for i in range(rank, len(rows)) if not rows[i][column].is_zero()]:
-            best = min(usable, key=lambda i: len(rows[i][column]))
-            rows[rank], rows[best] = rows[best], rows[rank]
-            top = rows[rank]
-            if len(top[column]) * max(len(entry) for row in rows for entry in row) > LARGEST_ELIMINATION:
-                raise Inconclusive("the determinants are too large")
-            for i, row in enumerate(rows):
-                if i != rank:
-                    rows[i] = [(top[column] * a - row[column] * b) / previous for a, b in zip(row, top, strict=True)]
-            previous = top[column]
-            pivots.append(column)
-    return rows, pivots, previous
+    echelon, pivots, minor, _ = _bareiss(rows, LARGEST_ELIMINATION, clear_above=True)
+    return echelon, pivots, minor
 
 
 def null_space(rows: Rows) -> Rows:
     """Return a basis of the null space over the rational functions. No vector's entries have a common factor."""
     echelon, pivots, minor = reduced(rows)
+    columns = range(len(rows[0]))
     basis = []
-    for free in sorted(set(range(len(rows[0]))) - set(pivots)):
-        entries = {free: minor} | {pivot: -row[free] for pivot, row in zip(pivots, echelon, strict=False)}
-        common = common_factor(entries.values())
-        basis.append([entries.get(column, 0 * minor) / common for column in range(len(rows[0]))])
+    for free in columns:
+        if free not in pivots:
+            entries = {free: minor} | {pivot: -echelon[i][free] for i, pivot in enumerate(pivots)}
+            common = common_factor(entries.values())
+            basis.append([entries.get(column, 0 * minor) / common for column in columns])
     return basis
 
 
 def solved(matrix: Rows, columns: Rows) -> tuple[Polynomial, Rows]:
     """Return d, the determinant up to its sign, and d times the solution for each column. d = 0 has no solutions."""
     size = len(matrix)
-    echelon, pivots, minor = reduced([[*row, *(column[i] for column in columns)] for i, row in enumerate(matrix)])
+    augmented = [[*row, *(column[i] for column in columns)] for i, row in enumerate(matrix)]
+    echelon, pivots, minor = reduced(augmented)
     if pivots != list(range(size)):
         return 0 * minor, []
     return minor, [[row[size + k] for row in echelon] for k in range(len(columns))]
 
 
-def dot(first: Sequence[Polynomial], second: Sequence[Polynomial]) -> Polynomial:
-    return sum(a * b for a, b in zip(first, second, strict=True))
+class Enclosure:
+    """A polynomial, arranged to be evaluated in balls, as often as is needed.
+
+    The terms are gathered into polynomials in one `variable`, which FLINT evaluates whole. Unless it is given, that is
+    the first variable that occurs.
+    """
+
+    def __init__(self, polynomial: Polynomial, variable: int | None = None) -> None:
+        used = [index for index, highest in enumerate(polynomial.degrees()) if highest > 0]
+        if variable is None:
+            variable = min(used, default=0)
+        self._variable = variable if variable in used else None
+        others = [index for index in used if index != variable]
+        self._parts: list[tuple[list[tuple[int, int]], fmpq_poly]] = []
+        """The variables and powers of each monomial in the others, and what it is multiplied by."""
+        if not others:
+            self._parts.append(([], univariate(polynomial, variable)))
+            return
+        groups: defaultdict[tuple[int, ...], fmpq_poly] = defaultdict(fmpq_poly)
+        for powers, coefficient in polynomial.terms():
+            groups[tuple([int(powers[index]) for index in others])][powers[variable]] = coefficient
+        for powers, part in groups.items():
+            self._parts.append(([(index, power) for index, power in zip(others, powers, strict=True) if power], part))
+
+    def __call__(self, balls: Mapping[int, acb | arb]) -> acb:
+        """Return a ball that holds the value wherever each variable is in its own ball."""
+        point = acb(0) if self._variable is None else balls[self._variable]
+        total = acb(0)
+        for monomial, part in self._parts:
+            term = acb_poly(part)(point)
+            for index, power in monomial:
+                term *= _power(balls[index], power)
+            total += term
+        return total
+
+    def partial(self, balls: Mapping[int, acb | arb]) -> acb_poly:
+        """Return the polynomial in `variable` that is left when each of the others is in its own ball."""
+        total = acb_poly()
+        for monomial, part in self._parts:
+            term = acb_poly(part)
+            for index, power in monomial:
+                term *= _power(balls[index], power)
+            total += term
+        return total
 
 
-def value_at(polynomial: Polynomial, balls: Mapping[int, Any]) -> Any:
+def _power(ball: acb | arb, exponent: int) -> acb | arb:
+    """FLINT has no power of a real ball about zero, but it has that of a complex one."""
+    return ball if exponent == 1 else acb(ball) ** exponent
+
+
+def value_at(polynomial: Polynomial, balls: Mapping[int, acb | arb]) -> acb:
     """Return a ball that holds the value wherever each variable is in its own ball."""
-    powers = {
-        variable: list(accumulate([balls[variable]] * int(highest), operator.mul, initial=1))
-        for variable, highest in enumerate(polynomial.degrees())
-        if highest > 0
-    }
-    total = 0
-    for exponents, term in polynomial.terms():
-        for variable, row in powers.items():
-            if exponent := exponents[variable]:
-                term = row[exponent] * term
-        total = term + total
-    return total
+    return Enclosure(polynomial)(balls)

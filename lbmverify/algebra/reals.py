@@ -166,7 +166,7 @@ def sign(polynomial: Polynomial, point: Mapping[int, Real]) -> int:
     precision = 64
     while precision <= LARGEST_PRECISION:
         with ctx.workprec(precision):
-            value = value_at(polynomial, {variable: each.ball() for variable, each in point.items()})
+            value = value_at(polynomial, {variable: each.ball() for variable, each in point.items()}).real
             if value > 0 or value < 0:
                 return 1 if value > 0 else -1
             if abs(value) < arb(2) ** -bits:

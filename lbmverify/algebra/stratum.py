@@ -11,7 +11,7 @@ from sympy import Expr, Symbol
 
 from lbmverify.algebra.arithmetic import substituted
 from lbmverify.algebra.cells import Cell, Pair, cells
-from lbmverify.algebra.function_field import formula_of
+from lbmverify.algebra.conversion import formula_of
 from lbmverify.algebra.identities import sign_of, truth
 from lbmverify.algebra.polynomials import (
     Keyed,

@@ -10,29 +10,16 @@ import sympy
 from flint import fmpq, fmpq_poly
 from sympy import Expr, Symbol
 
+from lbmverify.algebra.algebraic.fixed_ring import ALPHA, GENERATORS, ONE, RING, SPARE, ZERO, Z, eliminated, monomials
 from lbmverify.algebra.algebraic.numbers import Algebraic
-from lbmverify.algebra.algebraic.ring import (
-    ALPHA,
-    GENERATORS,
-    ONE,
-    RING,
-    SPARE,
-    ZERO,
-    Polynomial,
-    Z,
-    common_factor,
-    eliminated,
-    in_powers,
-    monomials,
-)
-from lbmverify.algebra.polynomials import coefficients, degree, univariate
+from lbmverify.algebra.polynomials import Polynomial, coefficients, common_factor, degree, in_powers, univariate
 from lbmverify.errors import Inconclusive
 
 _LARGEST_FIELD = 8
 
 
 @dataclass(frozen=True)
-class Field:
+class NumberField:
     """The field Q(alpha) that holds a scheme's coefficients. For the rationals, alpha is 0."""
 
     alpha: Algebraic
@@ -40,7 +27,7 @@ class Field:
     """Each irrational number in the coefficients, in powers of alpha."""
 
     @staticmethod
-    def holding(numbers: Iterable[Expr]) -> "Field":
+    def holding(numbers: Iterable[Expr]) -> "NumberField":
         return _field(frozenset(part for number in numbers for part in _irrationals(number)))
 
     @cached_property
@@ -118,7 +105,7 @@ def _irrationals(number: Expr) -> Sequence[Expr]:
 
 
 @lru_cache(maxsize=64)
-def _field(irrationals: frozenset[Expr]) -> Field:
+def _field(irrationals: frozenset[Expr]) -> NumberField:
     ordered = sorted(irrationals, key=str)
     degrees = [Algebraic.of(number).degree for number in ordered]
     if len(ordered) < 2:
@@ -129,4 +116,7 @@ def _field(irrationals: frozenset[Expr]) -> Field:
     if prod(degrees) > _LARGEST_FIELD**2 or alpha.degree > _LARGEST_FIELD:
         raise Inconclusive(f"the coefficients lie in a number field of degree above {_LARGEST_FIELD}")
     powers = (tuple(fmpq(int(term.numerator), int(term.denominator)) for term in reversed(form)) for form in forms)
-    return Field(alpha, tuple(zip(ordered, powers, strict=True)))
+    return NumberField(alpha, tuple(zip(ordered, powers, strict=True)))
+
+
+Field = NumberField

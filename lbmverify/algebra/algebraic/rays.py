@@ -14,20 +14,10 @@ from itertools import pairwise
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpz_poly
 
 from lbmverify.algebra.algebraic.balls import TooCoarse, is_nonzero, roots_within, trap
+from lbmverify.algebra.algebraic.fixed_ring import GENERATORS, SPARE, ZERO, Z, eliminated, quotient
 from lbmverify.algebra.algebraic.numbers import Algebraic, root_in
-from lbmverify.algebra.algebraic.ring import (
-    GENERATORS,
-    SPARE,
-    ZERO,
-    Enclosure,
-    Polynomial,
-    Z,
-    eliminated,
-    in_powers,
-    quotient,
-)
 from lbmverify.algebra.algebraic.tower import Tower
-from lbmverify.algebra.polynomials import univariate
+from lbmverify.algebra.polynomials import Enclosure, Polynomial, in_powers, univariate
 
 
 @dataclass(frozen=True)

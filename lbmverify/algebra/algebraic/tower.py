@@ -12,9 +12,9 @@ from typing import TypeAlias
 
 from flint import fmpz, fmpz_mat, fmpz_poly
 
-from lbmverify.algebra.algebraic.field import Field
-from lbmverify.algebra.algebraic.ring import ALPHA, ONE, ZERO, Polynomial, Z, common_factor, monomials
-from lbmverify.algebra.polynomials import coefficients, univariate
+from lbmverify.algebra.algebraic.field import NumberField
+from lbmverify.algebra.algebraic.fixed_ring import ALPHA, ONE, ZERO, Z, monomials
+from lbmverify.algebra.polynomials import Polynomial, coefficients, common_factor, univariate
 from lbmverify.errors import Inconclusive
 
 Matrix: TypeAlias = dict[tuple[int, int], Polynomial]
@@ -89,7 +89,7 @@ def _summed(terms: Iterable[tuple[tuple[int, int], Polynomial]]) -> Matrix:
     return {place: entry for place, entry in matrix.items() if entry}
 
 
-class Equation:
+class CharacteristicEquation:
     """The characteristic polynomial of matrix/scale, without denominators. It yields its coefficients in turn.
 
     Each is interpolated only when it is reached, since the first is often all that is needed.
@@ -109,17 +109,17 @@ class Equation:
 class Tower:
     """A number field, and choices of roots one after another."""
 
-    def __init__(self, field: Field, choices: Sequence[Choice]) -> None:
+    def __init__(self, field: NumberField, choices: Sequence[Choice]) -> None:
         self._choices = [Choice(coefficients(field.minimal, ALPHA), [ALPHA]), *choices]
-        self._equations: dict[str, Equation] = {}
+        self._equations: dict[str, CharacteristicEquation] = {}
 
-    def equation(self, function: Polynomial) -> Equation:
+    def equation(self, function: Polynomial) -> CharacteristicEquation:
         """Return polynomials a[k] in z, such that the sum of a[k] function^k is zero for every choice of the roots."""
         if (key := str(function)) not in self._equations:
             self._equations[key] = self._equation(function)
         return self._equations[key]
 
-    def _equation(self, function: Polynomial) -> Equation:
+    def _equation(self, function: Polynomial) -> CharacteristicEquation:
         matrix, scale, size = {(0, 0): function} if function else {}, ONE, 1
         for choice in reversed(self._choices):
             if any(entry.degrees()[variable] > 0 for entry in matrix.values() for variable in choice.variables):
@@ -128,7 +128,7 @@ class Tower:
                 matrix, factor = choice.removed(matrix)
                 scale *= factor
         if not matrix:
-            return Equation({}, 1, fmpz_poly(1))
+            return CharacteristicEquation({}, 1, fmpz_poly(1))
         shared = common_factor([scale, *matrix.values()])
         entries = {place: univariate(entry / shared, Z) for place, entry in matrix.items()}
         multiplier = univariate(scale / shared, Z)
@@ -136,7 +136,7 @@ class Tower:
         for entry in entries.values():
             denominator = denominator.lcm(entry.denom())
         whole = {place: (entry * denominator).numer() for place, entry in entries.items()}
-        return Equation(whole, size, (multiplier * denominator).numer())
+        return CharacteristicEquation(whole, size, (multiplier * denominator).numer())
 
 
 def _characteristic(matrix: dict[tuple[int, int], fmpz_poly], size: int) -> list[Sequence[fmpz]]:

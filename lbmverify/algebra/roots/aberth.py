@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from flint import acb_poly, ctx
 
-from lbmverify.algebra.roots.functions import Function, Points
+from lbmverify.algebra.roots.functions import BallPolynomial, Points
 from lbmverify.algebra.roots.pair_sums import Indices, neighbours, reciprocal_sums
 from lbmverify.errors import Inconclusive
 
@@ -38,7 +38,7 @@ def aberth(ratios: Callable[[Points], Points], z: Points, active: Indices, toler
     return np.flatnonzero(unsettled)
 
 
-def first_guesses(function: Function) -> Points:
+def first_guesses(function: BallPolynomial) -> Points:
     """Return the eigenvalues of the companion matrix in floating point, or failing that, points on a circle."""
     if function.degree > _LONGEST_UNGUIDED:
         raise Inconclusive(f"a factor of degree {function.degree} has no like on a coarser mesh to start from")

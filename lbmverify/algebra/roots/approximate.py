@@ -8,7 +8,8 @@ from flint import acb, acb_mat, acb_poly, arb, ctx, fmpq_poly
 from numpy.typing import NDArray
 
 from lbmverify.algebra import polynomials
-from lbmverify.algebra.ring import Polynomial, Ring, degree
+from lbmverify.algebra.polynomials import Polynomial
+from lbmverify.algebra.quotient_ring import QuotientRing, degree
 from lbmverify.errors import Inconclusive
 
 Points: TypeAlias = NDArray[np.complex128]
@@ -23,7 +24,7 @@ def by_powers(polynomial: Polynomial) -> list[Polynomial]:
     return polynomials.coefficients(polynomial, 1)
 
 
-def table(ring: Ring, polynomial: Polynomial) -> Points:
+def table(ring: QuotientRing, polynomial: Polynomial) -> Points:
     """Return the coefficients as doubles, by powers of z and of the second variable. The largest has modulus 1."""
     with ctx.workprec(BITS):
         columns = [column.coeffs() for column in ring.in_balls(by_powers(polynomial))]
@@ -65,7 +66,7 @@ def precise_roots(polynomial: Any) -> list[Any]:
         return list(acb_mat([first, *below]).eig(algorithm="approx"))
 
 
-def zeros(ring: Ring, polynomial: Polynomial) -> list[Any]:
+def zeros(ring: QuotientRing, polynomial: Polynomial) -> list[Any]:
     """Return the zeros of a polynomial in z alone, at the working precision. A multiple one may be listed again."""
     factors = [factor for factor, _ in polynomial.factor()[1] if degree(factor) > 0]
     if ring.generators:
@@ -87,7 +88,7 @@ def is_among(point: Any, others: Any) -> bool:
     return any(abs(point - other) < NEGLIGIBLE for other in others)
 
 
-def norm(ring: Ring, polynomial: Polynomial) -> Polynomial:
+def norm(ring: QuotientRing, polynomial: Polynomial) -> Polynomial:
     """Return the product of a polynomial's conjugates. It has rational coefficients and keeps every zero."""
     if not ring.is_algebraic:
         raise Inconclusive("this part of a limit spectrum needs coefficients that are algebraic numbers")
@@ -99,7 +100,7 @@ def norm(ring: Ring, polynomial: Polynomial) -> Polynomial:
     return polynomial
 
 
-def exact_quotient(ring: Ring, multiple: Polynomial, divisor: Polynomial) -> Polynomial:
+def exact_quotient(ring: QuotientRing, multiple: Polynomial, divisor: Polynomial) -> Polynomial:
     """Return the quotient of a multiple of a polynomial in z, up to a rational factor."""
     leading = ring.leading(divisor)
     if not leading.is_constant():

@@ -15,7 +15,7 @@ import numpy as np
 from flint import acb, acb_poly, arb, ctx
 
 from lbmverify.algebra.roots.aberth import aberth
-from lbmverify.algebra.roots.functions import Function, Points
+from lbmverify.algebra.roots.functions import BallPolynomial, Points
 from lbmverify.algebra.roots.pair_sums import log_distance_sums
 from lbmverify.errors import Inconclusive
 
@@ -25,7 +25,7 @@ _ROUNDING = 1e-15
 
 
 @dataclass(frozen=True)
-class Disk:
+class RootDisk:
     """`count` of the roots lie within `radius` of `centre`. Each root is counted in one disk."""
 
     centre: Any
@@ -39,10 +39,10 @@ class Disk:
         return max(0, -int(exponent + mantissa.bit_length()))
 
 
-class Roots:
+class EnclosedRoots:
     """All the roots of a function, from guesses at them."""
 
-    def __init__(self, function: Function, guesses: Points) -> None:
+    def __init__(self, function: BallPolynomial, guesses: Points) -> None:
         self.function = function
         z = guesses.copy()
         unsettled = aberth(function.quick_ratios, z, np.arange(len(z)), _SETTLED, 5)
@@ -56,7 +56,7 @@ class Roots:
             raise Inconclusive(f"{len(unsettled)} of the eigenvalues could not be approximated")
         corrections = np.maximum(corrections, 1e-30)
         radii = _SAFETY * corrections / (1 / (2 * len(z)) + corrections / (2 * corrections.sum()))
-        disks = [Disk(acb(point), arb(radius), 1) for point, radius in zip(z.tolist(), radii.tolist(), strict=True)]
+        disks = [RootDisk(acb(point), arb(radius), 1) for point, radius in zip(z.tolist(), radii.tolist(), strict=True)]
         with ctx.workprec(128):
             self.disks = _merged(disks, pairs := _close_pairs(z, radii))
         crowded = {index for pair in pairs for index in pair}
@@ -95,7 +95,7 @@ class Roots:
                 factors = [abs(node - other) for other in nodes if other is not node]
                 factors += [(abs(node - o.centre) - o.radius).nonnegative_part() ** o.count for o in near]
                 corrections.append(abs(value) / math.prod(factors, start=distant))
-            disks = [Disk(node, (count * each).upper(), 1) for node, each in zip(nodes, corrections, strict=True)]
+            disks = [RootDisk(node, (count * each).upper(), 1) for node, each in zip(nodes, corrections, strict=True)]
             if not all(
                 abs(new.centre - disk.centre) < 2 * disk.radius and new.radius < disk.radius / 4 for new in disks
             ):
@@ -106,7 +106,7 @@ class Roots:
             self._index()
         self._centres[index], self._radii[index] = complex(self.disks[index].centre), float(self.disks[index].radius)
 
-    def _gaps(self, index: int) -> tuple[tuple[Any, Any], list[Disk]]:
+    def _gaps(self, index: int) -> tuple[tuple[Any, Any], list[RootDisk]]:
         """Return the gaps from twice this disk to the distant ones, their counts, and the disks too near for floats."""
         centre = self._centres[index]
         slack = _ROUNDING * (1 + abs(centre) + np.abs(self._centres))
@@ -115,7 +115,7 @@ class Roots:
         return (gaps[far], self._counts[far]), [self.disks[i] for i in np.flatnonzero(~far) if i != index]
 
 
-def _corrections(function: Function, z: Points) -> Any:
+def _corrections(function: BallPolynomial, z: Points) -> Any:
     """Return upper bounds of |W_i|. The points of a real polynomial are first paired, which halves the work."""
     upper, lower = np.flatnonzero(z.imag > 1e-7), np.flatnonzero(z.imag < -1e-7)
     source = np.arange(len(z))
@@ -141,7 +141,7 @@ def _close_pairs(z: Points, radii: Any) -> list[tuple[int, int]]:
     return pairs
 
 
-def _merged(disks: Sequence[Disk], pairs: Iterable[tuple[int, int]]) -> list[Disk]:
+def _merged(disks: Sequence[RootDisk], pairs: Iterable[tuple[int, int]]) -> list[RootDisk]:
     """Return one disk around each connected union of disks."""
     groups = [[i] for i in range(len(disks))]
     for i, j in pairs:
@@ -155,14 +155,14 @@ def _merged(disks: Sequence[Disk], pairs: Iterable[tuple[int, int]]) -> list[Dis
     return [_around([disks[j] for j in group]) for i, group in enumerate(groups) if group[0] == i]
 
 
-def _around(disks: Sequence[Disk]) -> Disk:
+def _around(disks: Sequence[RootDisk]) -> RootDisk:
     if len(disks) == 1:
         return disks[0]
     centre = (sum((disk.centre for disk in disks), acb(0)) / len(disks)).mid()
-    return Disk(centre, max((abs(disk.centre - centre) + disk.radius).upper() for disk in disks), len(disks))
+    return RootDisk(centre, max((abs(disk.centre - centre) + disk.radius).upper() for disk in disks), len(disks))
 
 
-def _zoomed(function: Function, disk: Disk, bits: int) -> list[Any]:
+def _zoomed(function: BallPolynomial, disk: RootDisk, bits: int) -> list[Any]:
     """Return distinct points much closer to the disk's roots, from the Taylor polynomial about its centre.
 
     The mean of a cluster is near the root of a derivative, which is simple, so Newton's method finds it quickly.
@@ -185,3 +185,6 @@ def _zoomed(function: Function, disk: Disk, bits: int) -> list[Any]:
     if size > least and np.isfinite(scaled).all():
         spread = np.roots(scaled) + 1e-14 * spread
     return [(disk.centre + disk.radius * (mean + size * acb(offset))).mid() for offset in spread.tolist()]
+
+
+Roots, Disk = EnclosedRoots, RootDisk

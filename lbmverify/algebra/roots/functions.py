@@ -12,7 +12,7 @@ Points: TypeAlias = NDArray[np.complex128]
 _NEAR = arb(2) ** -64
 
 
-class Function:
+class BallPolynomial:
     """A polynomial, given by a way to enclose its coefficients at the working precision."""
 
     def __init__(self, coefficients: Callable[[], Any], degree: int, real: bool) -> None:
@@ -55,3 +55,6 @@ class Function:
     def quick_ratios(self, points: Points) -> Points:
         """Return Newton's p/p' at each point, with no promise of accuracy."""
         return self.accurate_ratios(points)
+
+
+Function = BallPolynomial
