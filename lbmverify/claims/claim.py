@@ -15,6 +15,7 @@ from lbmverify.algebra.symbols import symbol
 from lbmverify.claims.kind import Case, Kind, find_kind
 from lbmverify.claims.ranges import Between, Listed, Range, Steps
 from lbmverify.claims.spec import Entry, Spec
+from lbmverify.claims.spellings import respelled
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.scheme import limits
 from lbmverify.scheme.document import location_of
@@ -148,8 +149,8 @@ def claim_of(spec: Spec, directory: Path, location: Location, printed: bool = Fa
         macros=macros_of(spec.let),
         ranges=spec.ranges,
         where=tuple(spec.where) if isinstance(spec.where, list) else (spec.where,),
-        given=validate(kind.given, spec.given or {}, location),
-        expect=validate(kind.expect, spec.expect, location),
+        given=validate(kind.given, respelled(spec.kind, "given", spec.given or {}, list(spec.ranges)), location),
+        expect=validate(kind.expect, respelled(spec.kind, "expect", spec.expect), location),
         location=location_of(spec.expect) or location,
     )
     _check_names(claim, location, vouched)

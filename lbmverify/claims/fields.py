@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal, TypeAlias
 
 from pydantic import model_validator
 
@@ -64,6 +64,10 @@ def _digits(text: str) -> Digits:
 
 
 Printed = Annotated[Digits, from_text(_digits, "a decimal number"), SCALAR_SCHEMA]
+
+
+Route: TypeAlias = Literal["own", "fd"]
+"""The scheme itself, or its corresponding finite-difference scheme."""
 
 
 class Given(Model):

@@ -1,10 +1,12 @@
 """What became of a claim. It is plain data, so it crosses processes and a report can be rebuilt from it."""
 
 from enum import StrEnum
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from lbmverify.claims.exhibits import Figure, Plain, Table
 from lbmverify.evidence import Evidence
+
+Nature: TypeAlias = Literal["result", "hypothesis", "corner", "code", "slip", "proof"]
 
 
 class Status(StrEnum):
@@ -36,8 +38,10 @@ class Erratum(Plain):
 
     printed: str = ""
     correction: str = ""
-    nature: Literal["slip", "hypothesis", "result", ""] = ""
+    nature: Nature | Literal[""] = ""
     consequence: str = ""
+    example: str = ""
+    """The counterexample as a sentence in the source's notation."""
     counterexample: Counterexample
 
 

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, WithJsonSchema
 
+from lbmverify.claims.outcome import Nature
 from lbmverify.claims.ranges import Range
 from lbmverify.errors import InputError, Location
 from lbmverify.evidence import Evidence
@@ -71,8 +72,11 @@ class PrintedVersion(Version):
     """What the text says."""
     correction: str = ""
     """What it should say."""
-    nature: Literal["slip", "hypothesis", "result"] | None = None
-    """A slip of the pen, a missing hypothesis, or a wrong result."""
+    nature: Nature | None = None
+    """A false statement (result), a missing hypothesis, a statement that is false only at a degenerate value (corner),
+    a mismatch of code and text (code), a slip of the pen, or a slip inside a proof whose statement stands (proof)."""
+    counterexample: str = ""
+    """The counterexample as a sentence in the source's notation."""
     consequence: str = ""
     """Whether any conclusion changes."""
 

@@ -109,6 +109,7 @@ def _erratum(spec: Spec, printed: dict[str, Any], evidence: Evidence) -> dict[st
         correction=words.correction,
         nature=words.nature or "",
         consequence=words.consequence,
+        example=words.counterexample,
         counterexample=printed["counterexample"],
     )
     # An exact counterexample is a proof that the printed form is false.

@@ -75,8 +75,8 @@
   expect:
     verdict: unstable
     modes:
-      - {z: (7 + sqrt(-15))/8, order: 1}
-      - {z: (7 - sqrt(-15))/8, order: 1}
+      - {z: (7 + sqrt(-15))/8, pole_order: 1}
+      - {z: (7 - sqrt(-15))/8, pole_order: 1}
 
 - <<: *run
   id: acoustics.gks.first-order.run
@@ -112,7 +112,7 @@
       fp_p: fp_p[0]
   for: {omega: 3/2}
   expect:
-    modes: [{z: 1, order: 1}]
+    modes: [{z: 1, pole_order: 1}]
 
 - <<: *run
   id: acoustics.gks.no-data.run

@@ -11,7 +11,7 @@
   for: {omega: "(0, 2)", C: "[-1/2, 0)"}
   expect:
     verdict: unstable
-    modes: [{z: 1, order: 1}]
+    modes: [{z: 1, pole_order: 1}]
 
 - id: d1q3.gks.bounce-back.outflow.run
   statement: A perturbation stays at the wall, and neither grows nor decays.
@@ -153,7 +153,7 @@
   for: {sigma: 1..3, omega: "(0, 2)", C: "(0, 1/2]"}
   expect:
     verdict: unstable
-    modes: [{z: 1, order: sigma}]
+    modes: [{z: 1, pole_order: sigma}]
 
 - id: d1q3.gks.extrapolation.inflow.run
   statement: The boundary value grows like n^(σ−1), and the norm like n^(σ−1/2).

@@ -6,7 +6,7 @@
   kind: spectrum
   scheme: d1q2-extrapolation
   for: &outflow {sigma: 1, omega: 1.98, C: -1/2, J: 30}
-  given: &drawn {matrix: fd, figure: [fd]}
+  given: &drawn {route: fd, figure_matrices: [fd]}
   expect: {verdict: stable, outside: 0, radius: 0.98986545372457}
 
 - id: coarse.outflow.e2
@@ -52,7 +52,7 @@
   kind: spectrum
   scheme: d1q2-extrapolation
   for: {sigma: 2, omega: 8/5, C: -1/2, J: 1000}
-  given: &fd {matrix: fd}
+  given: &fd {route: fd}
   expect: {radius: 0.774719553983337}
 
 - id: coarse.threshold.e1

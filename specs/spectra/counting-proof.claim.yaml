@@ -33,7 +33,7 @@
     inflow_denominator: 1 + am*ap/s^2*U(J - 2)/U(J) + b0/(z*s)*U(J - 1)/U(J)
   # a₋₁a₁ is 8/25 at the first ω, and −3/25 at the second.
   for: &generic {sigma: 3, J: 6, z: 7/5, omega: {values: [4/5, 8/5]}, C: -1/2}
-  given: &fd {matrix: fd, generic: [omega, C]}
+  given: &fd {route: fd, generic: [omega, C]}
   expect:
     equal:
       slope(z)/det(z): sum(R[k, k], k, 1, 2*J)

@@ -20,9 +20,9 @@
     point: if(which == 1, 1, if(which == 2, 1 - omega, omega - 1))
     count: if(C > 0, if(which == 1, sigma, if(which == 2, sigma - 1, 0)), if(which == 3, 1, 0))
   for: {J: 60, sigma: 1..6, omega: [1/2, 6/5, 8/5], C: &both {values: [-1/2, 1/2]}, which: 1..3}
-  given: &ball {matrix: fd, generic: [omega, C], z: point, radius: 1/50, function: boundary}
+  given: &ball {route: fd, generic: [omega, C], z: point, radius: 1/50, function: boundary}
   evidence: certified
-  expect: {zero: count, pole: count, eigenvalues: count}
+  expect: {zero_order: count, pole_order: count, eigenvalues: count}
 
 - id: counting.theorem.extrapolation-one-root
   statement: Where a₁ = 0, the number of eigenvalues in the ball is the order of the zero with the only root κ. Checked for σ = 1…6.
@@ -33,7 +33,7 @@
   for: {J: 60, sigma: 1..6, C: 1/2, omega: 2/(1 + C), which: 1..3}
   given: *ball
   evidence: certified
-  expect: &no-reflection {zero: count, eigenvalues: count}
+  expect: &no-reflection {zero_order: count, eigenvalues: count}
 
 - id: counting.theorem.extrapolation-no-root
   statement: Where a₋₁ = 0, the number of eigenvalues in the ball is the order of the zero of z² − α₀z − β₀. Checked for σ = 1…6.
@@ -62,7 +62,7 @@
   for: {J: 60, omega: [1/2, 6/5, 8/5], C: *both, which: 1..3}
   given: *ball
   evidence: certified
-  expect: {zero: count, pole: count, eigenvalues: count}
+  expect: {zero_order: count, pole_order: count, eigenvalues: count}
 
 - id: counting.theorem.f-one-root
   statement: For F with a₁ = 0, the number of eigenvalues in the ball is the order of the zero with the only root κ.
@@ -95,7 +95,7 @@
   scheme: d1q2-extrapolation
   let: *names
   for: {sigma: 1..6, omega: {values: [4/3, 8/5]}, C: *both, which: 1..3}
-  given: {matrix: fd, generic: [omega, C], z: point}
+  given: {route: fd, generic: [omega, C], z: point}
   expect: {limit: count}
 
 - id: counting.theorem.vanishing-numerator
@@ -109,4 +109,4 @@
   let: *names
   for: {J: 60, omega: 5/3, C: 4/5}
   given: {<<: *ball, z: 1}
-  expect: {zero: 1, pole: 0, eigenvalues: 1}
+  expect: {zero_order: 1, pole_order: 0, eigenvalues: 1}

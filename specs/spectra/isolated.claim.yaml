@@ -6,7 +6,7 @@
   kind: limit-spectrum
   scheme: d1q2-extrapolation
   for: {sigma: 1..2, omega: 2, C: "(-1, 1)"}
-  given: &fd {matrix: fd, generic: [omega, C]}
+  given: &fd {route: fd, generic: [omega, C]}
   expect: &nothing
     adds: []
     isolated: [{z: 0, multiplicity: 3}]

@@ -15,7 +15,7 @@
       root(s, branch): (s + branch*sqrt(s^2 + 4*b0))/2
     s: am*exp(2*pi*i*k/J) + ap*exp(2*pi*i*(J - 1)*k/J)
   for: {J: {values: [3, 10]}, omega: [1/2, 1, 8/5, 2], C: {values: [-1, 1/2]}}
-  given: &circulant {matrix: fd, generic: [omega, C], ends: circulant}
+  given: &circulant {route: fd, generic: [omega, C], ends: circulant}
   expect:
     eigenvalues: ["root(s, 1)", "root(s, -1)"]
 
@@ -78,7 +78,7 @@
     s: am/sqrt(Pi)*exp(-i*theta) + ap*sqrt(Pi)*exp(i*theta)
   for: {omega: "(0, 2]", C: "[-1, 1]"}
   where: [&stable omega < 2 or abs(C) < 1, am != 0, ap != 0]
-  given: &toeplitz {matrix: fd, generic: [omega, C], ends: toeplitz}
+  given: &toeplitz {route: fd, generic: [omega, C], ends: toeplitz}
   expect:
     curves:
       - {z: ["root(s, 1)", "root(s, -1)"], from: 0, to: pi}
@@ -165,7 +165,7 @@
   kind: limit-spectrum
   scheme: d1q2-extrapolation
   for: {sigma: 1, J: 10, omega: 8/5, C: {values: [-1/2, 1/2]}}
-  given: {matrix: fd, generic: [omega, C], figure: true}
+  given: {route: fd, generic: [omega, C], figure: true}
   expect: {enclosed: true, periodic: false, order: 1}
 
 - id: spectrum.toeplitz-shapes.symmetry

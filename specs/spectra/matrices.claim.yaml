@@ -80,7 +80,7 @@
   kind: matrix
   scheme: d1q2-extrapolation
   for: &extrapolations {sigma: 1..4, J: sigma + 2, omega: "(0, 2]", C: "[-1, 1]"}
-  given: &fd {matrix: fd, generic: [omega, C]}
+  given: &fd {route: fd, generic: [omega, C]}
   let: &extrapolation
     <<: &bulk
       a(k): (2 - omega - k*omega*C)/2
@@ -119,7 +119,7 @@
   given: *fd
   evidence: proved
   expect:
-    identities: {chi(z): pencil(z)}
+    equal: {chi(z): pencil(z)}
 
 - id: matrix.structure.rank-one
   statement: With extrapolation the FD matrix is its Toeplitz version plus one row for each boundary.
@@ -168,7 +168,7 @@
   for: *extrapolations
   evidence: proved
   expect:
-    identities: {chi(0): 0}
+    equal: {chi(0): 0}
 
 - id: matrix.zero-eigenvalues.fd
   statement: The FD matrix has the two zero eigenvalues of its inflow row, and extrapolation adds a third.
@@ -210,7 +210,7 @@
   given: {ends: circulant, generic: [omega, C]}
   evidence: proved
   expect:
-    identities: {chi_own(z): chi_fd(z)}
+    equal: {chi_own(z): chi_fd(z)}
 
 - id: matrix.lbm-versus-fd.extrapolation
   statement: With extrapolation the LBM and FD spectra differ only in that the first has 1 − ω where the second has 0.
@@ -222,7 +222,7 @@
   given: {generic: [omega, C]}
   evidence: proved
   expect:
-    identities: {z*chi_own(z): (z + omega - 1)*chi_fd(z)}
+    equal: {z*chi_own(z): (z + omega - 1)*chi_fd(z)}
 
 - id: matrix.lbm-versus-fd.f
   statement: With F the LBM and FD matrices have the same eigenvalues.
@@ -233,7 +233,7 @@
   given: {generic: [omega, C]}
   evidence: proved
   expect:
-    identities: {chi_own(z): chi_fd(z)}
+    equal: {chi_own(z): chi_fd(z)}
 
 - id: matrix.lbm-versus-fd.figure
   statement: The eigenvalue 1 − ω, which only the LBM matrix has, lies on the unit circle at ω = 2.
@@ -242,7 +242,7 @@
   kind: spectrum
   scheme: d1q2-extrapolation
   for: {sigma: 1..2, omega: {values: [8/5, 2]}, C: -1/2, J: 10}
-  given: {figure: [own, fd]}
+  given: {figure_matrices: [own, fd]}
   expect:
     on: if(omega == 2, 1, 0)
 
@@ -253,7 +253,7 @@
   kind: spectrum
   scheme: d1q2-extrapolation
   for: {sigma: 1, omega: {values: [6/5, 8/5]}, C: -1/2, J: 10}
-  given: {matrix: fd, figure: [fd, toeplitz, circulant]}
+  given: {route: fd, figure_matrices: [fd, toeplitz, circulant]}
   expect:
     inside: 2*J
 
@@ -305,4 +305,4 @@
   given: *fd
   evidence: proved
   expect:
-    identities: {chi(z): z^(2*J - sigma + 1)*(z + omega - 1)^(sigma - 1)}
+    equal: {chi(z): z^(2*J - sigma + 1)*(z + omega - 1)^(sigma - 1)}

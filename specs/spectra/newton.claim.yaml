@@ -7,7 +7,7 @@
   kind: resolvent
   scheme: d1q2-extrapolation
   for: &points {sigma: 1..2, J: 6, z: {values: [1, -sqrt(omega - 1)]}, omega: 41/25, C: {values: [-1/2, 1/2]}}
-  given: &fd {matrix: fd, generic: [omega, C]}
+  given: &fd {route: fd, generic: [omega, C]}
   expect:
     equal:
       slope(z): sum(adj[k, k], k, 1, 2*J)

@@ -7,7 +7,7 @@
   kind: pseudospectrum
   scheme: d1q2-extrapolation
   for: {sigma: 1, J: 30, omega: 1.98, C: -1/2}
-  given: &drawn {matrix: fd, generic: [omega, C], epsilon: 0.01, figure: [0.01, 0.03, 0.1]}
+  given: &drawn {route: fd, generic: [omega, C], epsilon: 0.01, figure_epsilons: [0.01, 0.03, 0.1]}
   expect: {bulge: false, radius: 1.002}
 
 - id: pseudospectrum.bulges.outflow-f

@@ -29,7 +29,7 @@
   expect:
     verdict: unstable
     modes:
-      - {z: -1, kappa: 1, order: 1, group_velocity: -C}
+      - {z: -1, kappa: 1, pole_order: 1, group_velocity: -C}
   evidence: proved
 
 - id: classic.lax-wendroff.dirichlet
@@ -59,7 +59,7 @@
   expect:
     verdict: unstable
     modes:
-      - {z: 1, kappa: 1, order: 1, group_velocity: C}
+      - {z: 1, kappa: 1, pole_order: 1, group_velocity: C}
   evidence: proved
 
 - id: classic.beam-warming.stable
@@ -87,5 +87,5 @@
   expect:
     verdict: unstable
     modes:
-      - {z: {re: -0.061479, im: 1.087541}, kind: growing, order: 1}
-      - {z: {re: -0.061479, im: -1.087541}, kind: growing, order: 1}
+      - {z: {re: -0.061479, im: 1.087541}, kind: growing, pole_order: 1}
+      - {z: {re: -0.061479, im: -1.087541}, kind: growing, pole_order: 1}

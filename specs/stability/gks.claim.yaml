@@ -40,7 +40,7 @@
   expect:
     verdict: unstable
     modes:
-      - {z: -1, kappa: 1, order: sigma - 1, group_velocity: -lambda*C}
+      - {z: -1, kappa: 1, pole_order: sigma - 1, group_velocity: -lambda*C}
   evidence: proved
 
 - id: gks.extrapolation.inflow
@@ -54,7 +54,7 @@
   expect:
     verdict: unstable
     modes:
-      - {z: 1, kappa: 1, order: sigma, group_velocity: lambda*C}
+      - {z: 1, kappa: 1, pole_order: sigma, group_velocity: lambda*C}
   evidence: proved
 
 - id: gks.extrapolation.fd-outflow
@@ -77,7 +77,7 @@
   given: {route: fd}
   expect:
     modes:
-      - {z: -1, kappa: 1, order: sigma - 1}
+      - {z: -1, kappa: 1, pole_order: sigma - 1}
   evidence: proved
 
 - id: gks.extrapolation.at-rest
@@ -89,7 +89,7 @@
   for: {sigma: 1..4, omega: {values: [1/2, 1, 8/5]}, C: 0}
   expect:
     modes:
-      - {z: 1, kappa: 1, order: sigma/2, group_velocity: 0}
+      - {z: 1, kappa: 1, pole_order: sigma/2, group_velocity: 0}
 
 - id: gks.f.outflow
   statement: O-BC-F is GKS-stable when C < 0.
@@ -136,7 +136,7 @@
   for: {omega: 2, C: "(0, 1)"}
   expect:
     raw_modes:
-      - {z: 1, kappa: 1, order: 1}
+      - {z: 1, kappa: 1, pole_order: 1}
   evidence: proved
 
 - id: gks.raw.first-order
@@ -149,7 +149,7 @@
     verdict: stable
     raw_verdict: unstable
     raw_modes:
-      - {z: -1, kappa: 1, raw_order: 1, order: 0}
+      - {z: -1, kappa: 1, raw_pole_order: 1, pole_order: 0}
   evidence: proved
 
 - id: gks.raw.orders
@@ -161,7 +161,7 @@
   for: {sigma: 2..8, omega: 2, C: "(-1, 0)"}
   expect:
     raw_modes:
-      - {z: -1, kappa: 1, raw_order: sigma, order: sigma - 1}
+      - {z: -1, kappa: 1, raw_pole_order: sigma, pole_order: sigma - 1}
   evidence: proved
 
 - id: gks.raw.f

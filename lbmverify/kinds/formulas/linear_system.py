@@ -34,7 +34,7 @@ class System(Given):
 class Solution(Expect):
     solution: Expression | None = None
     """x(k). It is also claimed that there is exactly one solution."""
-    identities: dict[Expression, Expression] = {}
+    equal: dict[Expression, Expression] = {}
     """Pairs of equal formulas in that solution."""
     determinant: Expression | None = None
     """That of the first equations, as many as there are unknowns."""
@@ -67,7 +67,7 @@ def _comparisons(case: Case[System, Solution]) -> Iterator[Finding]:
     if expect.determinant:
         determinant = system.domain.to_sympy(system[:size, :size].det())
         yield _equal("determinant", case.scope.value(expect.determinant), determinant, expect.determinant)
-    if not expect.solution and not expect.identities:
+    if not expect.solution and not expect.equal:
         return
     reduced, pivots = system.rref()
     if list(pivots) != list(range(size)):
@@ -86,7 +86,7 @@ def _comparisons(case: Case[System, Solution]) -> Iterator[Finding]:
         return solution[index]
 
     scope = replace(case.scope, functions={"x": Function(1, unknown)})
-    for left, right in expect.identities.items():
+    for left, right in expect.equal.items():
         yield _equal(left.text, scope.value(right), scope.value(left), right)
 
 

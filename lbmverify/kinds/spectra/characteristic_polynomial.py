@@ -26,7 +26,7 @@ from lbmverify.scheme.validation import Expression
 
 
 class Facts(Expect):
-    identities: dict[Expression, Expression] = {}
+    equal: dict[Expression, Expression] = {}
     """Formulas in z that are equal. They may use the polynomials chi(z), chi_own(z), chi_fd(z) and pencil(z)."""
     values: dict[Expression, Printed] = {}
     """det(zI - E) at each z, to the digits written."""
@@ -58,7 +58,7 @@ def _scope(case: Case[MatrixChoice, Facts]) -> Scope:
 
 def _checks(case: Case[MatrixChoice, Facts]) -> Iterator[Check]:
     scope, expect, form, points = _scope(case), case.expect, chosen_form(case), mesh_of(case)
-    for left, right in expect.identities.items():
+    for left, right in expect.equal.items():
         sides = [scope.value(left), scope.value(right)]
         holds = vanishes(sides[0] - sides[1])
         found = "identical" if holds else "they differ"
@@ -91,7 +91,7 @@ def check(case: Case[MatrixChoice, Facts]) -> Finding:
 
 
 def _formulas(case: Case[MatrixChoice, Facts], checks: list[Check]) -> list[Expr]:
-    uses_fd = any("chi_fd" in str(text) for text in (case.expect.identities, case.expect.solves, case.macros))
+    uses_fd = any("chi_fd" in str(text) for text in (case.expect.equal, case.expect.solves, case.macros))
     forms = [chosen_form(case), *([chosen_form(case, "fd")] if uses_fd else [])]
     entries = {entry for form in forms for entry in step_matrix(form, mesh_of(case)).entries.values()}
     return [*entries, *(formula for _, formulas in checks for formula in formulas)]

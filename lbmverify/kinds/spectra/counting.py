@@ -29,15 +29,15 @@ class Setting(MatrixChoice):
     radius: Expression | None = None
     """The radius of the open disk that `eigenvalues` counts in."""
     function: Expression | None = None
-    """A rational function of `z` and `kappa`, the root of least modulus. It may read the matrix, as `E[i, j]`."""
+    """A rational function of `z` and `kappa`, the root of least modulus. It may read the matrix, as `matrix[i, j]`."""
     side: Side = "left"
-    """The boundary whose reflection coefficient `pole` is about."""
+    """The boundary whose reflection coefficient `pole_order` is about."""
 
 
 class Counts(Expect):
-    zero: Expression | None = None
+    zero_order: Expression | None = None
     """The order of the zero of `function` at the point."""
-    pole: Expression | None = None
+    pole_order: Expression | None = None
     """The order of the pole of the reflection coefficient there, or 0 if there is none."""
     eigenvalues: Expression | None = None
     """How many eigenvalues lie in the disk on `J` nodes."""
@@ -54,8 +54,8 @@ def check(case: _Case) -> Finding:
 
 def _comparisons(case: _Case, z: Expr) -> Iterator[Finding]:
     ways = {
-        "zero": (_zero, "a zero of order {}", Evidence.CERTIFIED),
-        "pole": (_pole, "a pole of order {}", Evidence.CERTIFIED),
+        "zero_order": (_zero, "a zero of order {}", Evidence.CERTIFIED),
+        "pole_order": (_pole, "a pole of order {}", Evidence.CERTIFIED),
         "eigenvalues": (_eigenvalues, "{} in the disk", Evidence.CERTIFIED),
         "limit": (_limit, "{} in the limit", Evidence.MEASURED),
     }
@@ -67,7 +67,7 @@ def _comparisons(case: _Case, z: Expr) -> Iterator[Finding]:
 
 def _zero(case: _Case, z: Expr) -> int:
     if not (formula := case.given.function):
-        raise InputError("'zero' needs 'function' in 'given'")
+        raise InputError("'zero_order' needs 'function' in 'given'")
     scope = entry_scope(case) if "J" in case.values else case.scope
     return order_of_zero(chosen_form(case), scope.including({"z": Z, "kappa": KAPPA}).value(formula), z)
 

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import Any, Literal, TypeAlias
 
-from lbmverify.claims.fields import Given
+from lbmverify.claims.fields import Given, Route
 from lbmverify.claims.kind import Case
 from lbmverify.errors import InputError
 from lbmverify.scheme.linear import LinearForm
@@ -12,12 +12,11 @@ from lbmverify.scheme.matrices import circulant, toeplitz
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.validation import Name
 
-Matrix: TypeAlias = Literal["own", "fd"]
 Ends: TypeAlias = Literal["own", "toeplitz", "circulant"]
 
 
 class MatrixChoice(Given):
-    matrix: Matrix = "own"
+    route: Route = "own"
     """The scheme's own one-step matrix, or the companion matrix of its corresponding finite-difference scheme."""
     ends: Ends = "own"
     """The scheme's boundary rows, the bulk's rows cut off at the ends, or periodicity."""
@@ -25,10 +24,10 @@ class MatrixChoice(Given):
     """Parameters that stay symbols while the finite-difference scheme is derived, so that it keeps its time levels."""
 
 
-def chosen_form(case: Case[Any, Any], matrix: Matrix | None = None, ends: Ends | None = None) -> LinearForm:
-    """Return the linear form that a case's `given` names, or the one with another `matrix` or `ends`."""
+def chosen_form(case: Case[Any, Any], route: Route | None = None, ends: Ends | None = None) -> LinearForm:
+    """Return the linear form that a case's `given` names, or the one with another `route` or `ends`."""
     scheme, given = case.scheme, case.given
-    if (matrix or given.matrix) == "fd":
+    if (route or given.route) == "fd":
         derived = _derived(scheme.symbolic(*given.generic))
         scheme = derived.at({name: scheme.parameters[name] for name in given.generic if name in derived.defaults})
     form, ends = linear_form(scheme), ends or given.ends

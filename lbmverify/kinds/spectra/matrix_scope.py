@@ -14,6 +14,7 @@ from lbmverify.analysis.spectra.mesh.dense_resolvent import DenseResolvent, dens
 from lbmverify.analysis.spectra.mesh.newton import newton_steps
 from lbmverify.analysis.spectra.mesh.spectrum import spectrum
 from lbmverify.claims.kind import Case
+from lbmverify.claims.spellings import counted_from_zero
 from lbmverify.errors import InputError, suggestion
 from lbmverify.kinds.spectra.matrix_choice import chosen_form, mesh_of
 from lbmverify.scheme.linear import LinearForm
@@ -21,26 +22,26 @@ from lbmverify.scheme.matrices import matrix_size, smallest_mesh, step_matrix, t
 from lbmverify.scheme.scope import Function, Scope
 
 _VERSIONS = ("", "_toeplitz", "_left", "_right")
-_MATRICES = [name + version for name in ("E", "R", "adj") for version in _VERSIONS]
+_MATRICES = [name + version for name in ("matrix", "resolvent", "adjugate") for version in _VERSIONS]
 
 
 def entry_scope(case: Case[Any, Any]) -> Scope:
-    """Return the case's scope with `E[i, j]` and its versions, which don't depend on z."""
+    """Return the case's scope with `matrix[i, j]` and its versions, which don't depend on z."""
     matrices = _Matrices(chosen_form(case), mesh_of(case), sympy.nan)
 
     def read(name: str, indices: Sequence[Expr]) -> Expr:
-        if name.partition("_")[0] != "E":
-            raise InputError(f"'{name}' cannot be indexed here; the matrix is E[i, j]")
+        if counted_from_zero(name, indices)[0].partition("_")[0] != "matrix":
+            raise InputError(f"'{name}' cannot be indexed here; the matrix is matrix[i, j]")
         return matrices.read(name, indices)
 
     return replace(case.scope, indexed=read)
 
 
 def matrix_scope(case: Case[Any, Any], z: Expr) -> Scope:
-    """Return the case's scope with `E[i, j]`, and with the resolvent `R[i, j]` and the adjugate `adj[i, j]` at z.
+    """Return the case's scope with `matrix[i, j]`, and with `resolvent[i, j]` and `adjugate[i, j]` at z.
 
-    Indices count from 1, component by component. The ending `_toeplitz` drops both boundaries, and `_left` or `_right`
-    keeps only that one. `eigenvalue[k]` is rounded. `det`, `slope`, `epsilon` and `kappa` are functions of z.
+    Indices count from 0, component by component. The ending `_toeplitz` drops both boundaries, and `_left` or `_right`
+    keeps only that one. `eigenvalues[k]` is rounded. `det`, `slope`, `epsilon` and `kappa` are functions of z.
     """
     matrices = _Matrices(chosen_form(case), mesh_of(case), z)
     form, points = matrices.form, matrices.points
@@ -55,7 +56,8 @@ def matrix_scope(case: Case[Any, Any], z: Expr) -> Scope:
         "epsilon": epsilon,
         "kappa": lambda at: smallest_root(form, at),
     }
-    return replace(case.scope, functions={name: Function(1, f) for name, f in functions.items()}, indexed=matrices.read)
+    scope = case.scope.including({"z": z})
+    return replace(scope, functions={name: Function(1, f) for name, f in functions.items()}, indexed=matrices.read)
 
 
 class _Matrices:
@@ -64,20 +66,23 @@ class _Matrices:
         self.size = matrix_size(form, points)
         self.entries, self.resolvent = cache(self._entries), cache(self._resolvent)
 
-    def read(self, name: str, indices: Sequence[Expr]) -> Expr:
-        if name not in (known := [*_MATRICES, "eigenvalue"]):
-            raise InputError(f"unknown matrix '{name}'{suggestion(name, known)}")
-        count = 1 if name == "eigenvalue" else 2
-        if len(indices) != count or not all(index.is_Integer and 1 <= index.p <= self.size for index in indices):
-            raise InputError(f"'{name}' takes {('an index', 'two indices')[count - 1]} from 1 to {self.size}")
-        at = [index.p - 1 for index in indices]
+    def read(self, spelling: str, written_indices: Sequence[Expr]) -> Expr:
+        name, indices = counted_from_zero(spelling, written_indices)
+        if name not in (known := [*_MATRICES, "eigenvalues"]):
+            raise InputError(f"unknown matrix '{spelling}'{suggestion(name, known)}")
+        count = 1 if name == "eigenvalues" else 2
+        if len(indices) != count or not all(index.is_Integer and 0 <= index.p < self.size for index in indices):
+            first = written_indices[0] - indices[0]
+            wanted = "an index" if count == 1 else "two indices"
+            raise InputError(f"'{spelling}' takes {wanted} from {first} to {first + self.size - 1}")
+        at = [index.p for index in indices]
         kind, _, version = name.partition("_")
-        if kind == "eigenvalue":
+        if kind == "eigenvalues":
             value = self._eigenvalues[at[0]]
             return sympy.Float(value.real, 30) + sympy.I * sympy.Float(value.imag, 30)
-        if kind == "E":
+        if kind == "matrix":
             return self.entries(version).get(tuple(at), sympy.S.Zero)
-        return (self.resolvent(version).entry if kind == "R" else self.resolvent(version).cofactor)(*at)
+        return (self.resolvent(version).entry if kind == "resolvent" else self.resolvent(version).cofactor)(*at)
 
     @cached_property
     def _eigenvalues(self) -> Any:

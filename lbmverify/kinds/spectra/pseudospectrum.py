@@ -27,8 +27,10 @@ class Setting(MatrixChoice):
     """A bulge reaches further than this many ε outside the unit disk. That of a normal, stable matrix reaches ε."""
     against: dict[Name, Expression] = {}
     """Other values of parameters or of J, with which `larger` compares."""
-    figure: list[Expression] = []
-    """The values of ε whose pseudospectra are drawn."""
+    figure: bool = False
+    """Whether the report draws the pseudospectrum."""
+    figure_epsilons: list[Expression] = []
+    """Draw the pseudospectra at these values of ε."""
 
 
 class Reach(Expect):
@@ -44,7 +46,8 @@ class Reach(Expect):
 
 def check(case: Case[Setting, Reach]) -> Finding:
     figures = []
-    if levels := [_positive(case, each) for each in case.given.figure]:
+    if case.given.figure or case.given.figure_epsilons:
+        levels = [_positive(case, each) for each in case.given.figure_epsilons or [case.given.epsilon]]
         form, points = chosen_form(case), mesh_of(case)
         figures.append(pseudospectrum_figure(form, points, case.label, levels))
     return all_of(_comparisons(case), figures=figures)

@@ -5,6 +5,7 @@ import sympy
 from lbmverify.algebra.algebraic.numbers import decimal
 from lbmverify.claims.fields import Expect
 from lbmverify.claims.kind import Case, Finding, Kind, all_of
+from lbmverify.claims.spellings import counted_from_zero
 from lbmverify.errors import InputError
 from lbmverify.evidence import Evidence
 from lbmverify.kinds.formulas.conditions import defined_value, equal_at
@@ -16,6 +17,8 @@ from lbmverify.scheme.validation import Expression
 
 
 class Setting(MatrixChoice):
+    z: Expression
+    """The point at which the resolvent is taken. Formulas call it z."""
     tolerance: Expression = parse("1e-10")
     """How far apart the two sides in `close` may be."""
 
@@ -28,9 +31,7 @@ class Identities(Expect):
 
 
 def check(case: Case[Setting, Identities]) -> Finding:
-    if "z" not in case.values:
-        raise InputError("give the point z in 'for'")
-    scope, expect = matrix_scope(case, case.values["z"]), case.expect
+    scope, expect = matrix_scope(case, case.scope.value(case.given.z)), case.expect
     for formula in (side for pair in expect.equal.items() for side in pair):
         if _reads_eigenvalues(scope, formula):
             raise InputError("eigenvalues are rounded, so compare them under 'close'", formula.location)
@@ -39,9 +40,9 @@ def check(case: Case[Setting, Identities]) -> Finding:
 
 
 def _reads_eigenvalues(scope: Scope, formula: Formula) -> bool:
-    return any(
-        "eigenvalue[" in each.text.replace(" ", "") for each in (formula, *(m.body for m in scope.macros.values()))
-    )
+    formulas = [formula, *(macro.body for macro in scope.macros.values())]
+    indexed = {node.text for each in formulas for node in each.tree.walk() if node.op == "index"}
+    return any(counted_from_zero(name, [])[0] == "eigenvalues" for name in indexed)
 
 
 def _close(case: Case[Setting, Identities], scope: Scope, left: Formula, right: Formula) -> Finding:
@@ -55,4 +56,4 @@ def _close(case: Case[Setting, Identities], scope: Scope, left: Formula, right: 
     return Finding(holds, Evidence.MEASURED, expected, found, right.location)
 
 
-KIND = Kind(Setting, Identities, check, variables=("J", "z"), searches=5)
+KIND = Kind(Setting, Identities, check, variables=("J",), searches=5)

@@ -5,11 +5,11 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from lbmverify.analysis.spectra.mesh.spectrum import count_in_disk, spectrum
-from lbmverify.claims.fields import Digits, Expect, Printed
+from lbmverify.claims.fields import Digits, Expect, Printed, Route
 from lbmverify.claims.kind import Case, Finding, Kind, all_of
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.evidence import Evidence
-from lbmverify.kinds.spectra.matrix_choice import Ends, Matrix, MatrixChoice, chosen_form, mesh_of
+from lbmverify.kinds.spectra.matrix_choice import Ends, MatrixChoice, chosen_form, mesh_of
 from lbmverify.kinds.spectra.spectrum_figures import spectrum_figure
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.validation import Expression, Model
@@ -26,8 +26,10 @@ class Disk(Model):
 class Setting(MatrixChoice):
     disk: Disk | None = None
     """The open disk that `in_disk` counts in."""
-    figure: list[Literal["own", "fd", "toeplitz", "circulant"]] = []
-    """The matrices whose eigenvalues are drawn together. The last two are versions of the chosen one."""
+    figure: bool = False
+    """Whether the report draws the eigenvalues."""
+    figure_matrices: list[Literal["own", "fd", "toeplitz", "circulant"]] = []
+    """Draw the eigenvalues of these matrices together. The last two are versions of the chosen one."""
 
 
 class Eigenvalues(Expect):
@@ -49,8 +51,10 @@ class Eigenvalues(Expect):
 
 def check(case: Case[Setting, Eigenvalues]) -> Finding:
     points, given = mesh_of(case), case.given
-    drawn = {_LEGEND[name]: spectrum(_version(case, name), points) for name in given.figure}
-    own = (given.matrix, given.ends, given.disk) == ("own", "own", None)
+    drawn = {_LEGEND[name]: spectrum(_version(case, name), points) for name in given.figure_matrices}
+    if given.figure and not drawn:
+        drawn = {"eigenvalues": spectrum(chosen_form(case), points)}
+    own = (given.route, given.ends, given.disk) == ("own", "own", None)
     return all_of(
         _comparisons(case, chosen_form(case), points),
         figures=[spectrum_figure(drawn, case.label)] if drawn else [],
@@ -58,7 +62,7 @@ def check(case: Case[Setting, Eigenvalues]) -> Finding:
     )
 
 
-def _version(case: Case[Setting, Eigenvalues], name: Matrix | Ends) -> LinearForm:
+def _version(case: Case[Setting, Eigenvalues], name: Route | Ends) -> LinearForm:
     return chosen_form(case, name) if name in ("own", "fd") else chosen_form(case, ends=name)
 
 

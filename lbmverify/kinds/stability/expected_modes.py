@@ -32,11 +32,11 @@ class ExpectedMode(Model):
     """Every stable root at z: the factor from one node to the next, going into the domain."""
     group_velocity: Expression | list[Expression] | None = None
     """That of each root with |kappa| = 1, into the domain."""
-    order: Expression | None = None
-    """The order of the pole in the conserved moments' response to boundary data: the largest of `orders`."""
-    orders: dict[Name, Expression] = {}
+    pole_order: Expression | None = None
+    """The order of the pole in the conserved moments' response to boundary data: the largest of `pole_orders`."""
+    pole_orders: dict[Name, Expression] = {}
     """The order in each conserved moment that is named."""
-    raw_order: Expression | None = None
+    raw_pole_order: Expression | None = None
     """The order in all populations together."""
 
     @model_validator(mode="after")
@@ -46,8 +46,8 @@ class ExpectedMode(Model):
         return self
 
     def __str__(self) -> str:
-        parts = {name: getattr(self, name) for name in type(self).model_fields if name != "orders"}
-        parts |= {f"order in {name}": order for name, order in self.orders.items()}
+        parts = {name: getattr(self, name) for name in type(self).model_fields if name != "pole_orders"}
+        parts |= {f"pole order in {name}": order for name, order in self.pole_orders.items()}
         return ", ".join(
             f"{name.replace('_', ' ')} = {' and '.join(map(str, listed(value))) or 'none'}"
             for name, value in parts.items()
@@ -56,7 +56,7 @@ class ExpectedMode(Model):
 
     @property
     def all_orders(self) -> list[Formula]:
-        return [*listed(self.order), *listed(self.raw_order), *self.orders.values()]
+        return [*listed(self.pole_order), *listed(self.raw_pole_order), *self.pole_orders.values()]
 
     def fits(self, mode: Mode, scope: Scope, lattice_velocity: Expr) -> bool:
         return all(self._agreements(mode, scope, lattice_velocity))
@@ -75,7 +75,7 @@ class ExpectedMode(Model):
         def is_velocity(expected: Formula, found: Algebraic) -> bool:
             return Algebraic.of(scope.value(expected) / lattice_velocity) == found
 
-        for name in self.orders:
+        for name in self.pole_orders:
             if name not in mode.orders:
                 raise InputError(
                     f"'{name}' is not a conserved moment{suggestion(name, mode.orders)}", location_of(name)
@@ -83,8 +83,8 @@ class ExpectedMode(Model):
         yield self.z is None or is_number(self.z, mode.z, scope)
         yield self.modulus is None or self.modulus.matches(abs(complex(mode.z)))
         yield self.kind in (None, mode.kind)
-        yield is_order(self.order, mode.order) and is_order(self.raw_order, mode.raw_order)
-        yield all(is_order(order, mode.orders[name]) for name, order in self.orders.items())
+        yield is_order(self.pole_order, mode.order) and is_order(self.raw_pole_order, mode.raw_order)
+        yield all(is_order(order, mode.orders[name]) for name, order in self.pole_orders.items())
         kappas: list[Formula | Approximate] = listed(self.kappa)
         yield self.kappa is None or pair_off(kappas, mode.roots, is_root)
         yield self.group_velocity is None or pair_off(listed(self.group_velocity), mode.group_velocities, is_velocity)

@@ -9,7 +9,7 @@ from sympy import Expr
 
 from lbmverify.analysis.stability.point.gks import gks
 from lbmverify.analysis.stability.point.modes import Mode, ModeKind
-from lbmverify.claims.fields import Expect
+from lbmverify.claims.fields import Expect, Route
 from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
 from lbmverify.evidence import Evidence
 from lbmverify.kinds.stability.expected_modes import ExpectedMode
@@ -20,8 +20,8 @@ from lbmverify.scheme.syntax import Formula
 Word: TypeAlias = Literal["stable", "unstable"]
 
 
-class Route(Boundary):
-    route: Literal["own", "fd"] = "own"
+class RoutedBoundary(Boundary):
+    route: Route = "own"
     """The scheme itself, or its corresponding finite-difference scheme, which can have more modes."""
 
 
@@ -40,16 +40,16 @@ class Verdicts(Expect):
     """How many of all modes are of each kind that is named."""
 
 
-def _routed(case: Case[Route, Verdicts]) -> Case[Route, Verdicts]:
+def _routed(case: Case[RoutedBoundary, Verdicts]) -> Case[RoutedBoundary, Verdicts]:
     """Return the case with the scheme that it is about. Over a region, that is derived once, with symbols."""
     if case.given.route == "own":
         return case
     from lbmverify.analysis.consistency.corresponding import corresponding_scheme
 
-    return replace(case, base=corresponding_scheme(case.scheme), given=Route(side=case.given.side))
+    return replace(case, base=corresponding_scheme(case.scheme), given=RoutedBoundary(side=case.given.side))
 
 
-def check(case: Case[Route, Verdicts]) -> Finding:
+def check(case: Case[RoutedBoundary, Verdicts]) -> Finding:
     case = _routed(case)
     expect, modes = case.expect, gks(linear_form(case.scheme), case.given.side).modes
     parts = [
@@ -60,7 +60,7 @@ def check(case: Case[Route, Verdicts]) -> Finding:
 
 
 def _comparisons(
-    case: Case[Route, Verdicts],
+    case: Case[RoutedBoundary, Verdicts],
     label: str,
     modes: Sequence[Mode],
     verdict: Word | None,
@@ -92,7 +92,7 @@ def _in_full(mode: Mode, speed: Expr) -> str:
     return ", ".join([str(mode), *velocities, *orders, f"raw order {mode.raw_order}"])
 
 
-def prove(case: Case[Route, Verdicts]) -> Finding | Unproved:
+def prove(case: Case[RoutedBoundary, Verdicts]) -> Finding | Unproved:
     from lbmverify.kinds.stability.proofs import prove_modes
 
     case = _routed(case)
@@ -116,4 +116,4 @@ def prove(case: Case[Route, Verdicts]) -> Finding | Unproved:
     )
 
 
-KIND = Kind(Route, Verdicts, check, prove)
+KIND = Kind(RoutedBoundary, Verdicts, check, prove)

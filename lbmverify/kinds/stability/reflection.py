@@ -9,6 +9,7 @@ from lbmverify.algebra.algebraic.numbers import Algebraic
 from lbmverify.analysis.stability.point.reflection import Term, reflection
 from lbmverify.claims.fields import Expect
 from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
+from lbmverify.claims.spellings import with_released_roots
 from lbmverify.errors import InputError
 from lbmverify.evidence import Evidence
 from lbmverify.kinds.stability.fields import Boundary, Number, exact, is_number, location_of_number
@@ -37,7 +38,7 @@ class Coefficient(Expect):
     leading: Entries | None = None
     """The factor in front of that power."""
     formula: Expression | None = None
-    """The coefficient for every z, in z and the roots kappa_minus (of modulus below 1 for |z| > 1) and kappa_plus."""
+    """The coefficient for every z, in z, kappa_reflected and kappa_incident. The roots count nodes into the domain."""
 
 
 def check(case: Case[Frequency, Coefficient]) -> Finding:
@@ -58,8 +59,8 @@ def _comparisons(case: Case[Frequency, Coefficient]) -> Iterator[Finding]:
     coefficient = reflection(linear_form(case.scheme), given.side)
     if expect.formula:
         z, reflected, incident = (sympy.Dummy(name) for name in ("z", "reflected", "incident"))
-        minus, plus = (reflected, incident) if given.side == "left" else (1 / incident, 1 / reflected)
-        formula = scope.including({"z": z, "kappa_minus": minus, "kappa_plus": plus}).value(expect.formula)
+        names = scope.including({"z": z, "kappa_reflected": reflected, "kappa_incident": incident})
+        formula = with_released_roots(names, given.side).value(expect.formula)
         holds = coefficient.equals(formula, z, reflected, incident, distance(case))
         found = "identical" if holds else "another function of z"
         yield Finding(holds, Evidence.CERTIFIED, f"R = {expect.formula}", found, expect.formula.location)

@@ -10,6 +10,7 @@ from sympy import Expr
 from lbmverify.analysis.stability.region.characteristic import FREQUENCY
 from lbmverify.analysis.stability.region.reflection import INCIDENT, REFLECTED, Claimed, reflection_steps
 from lbmverify.claims.kind import Case, Finding, Unproved
+from lbmverify.claims.spellings import with_released_roots
 from lbmverify.kinds.stability.fields import listed
 from lbmverify.kinds.stability.proofs import on_stable_bulk
 from lbmverify.scheme.linearisation import linear_form
@@ -33,9 +34,8 @@ def prove_reflection(
 
     z, kappa = (scope.value(each) if each else None for each in (given.z, given.kappa))
     orders, leading, finite = map(values, (expect.pole_order, expect.leading, expect.value))
-    minus, plus = (REFLECTED, INCIDENT) if given.side == "left" else (1 / INCIDENT, 1 / REFLECTED)
-    names = scope.including({"z": FREQUENCY, "kappa_minus": minus, "kappa_plus": plus})
-    formula = names.value(expect.formula) if expect.formula else None
+    names = scope.including({"z": FREQUENCY, "kappa_reflected": REFLECTED, "kappa_incident": INCIDENT})
+    formula = with_released_roots(names, given.side).value(expect.formula) if expect.formula else None
     terms = [*((sympy.S.Zero, each) for each in finite), *zip(orders, leading, strict=False)] if z is not None else []
     steps = partial(
         reflection_steps, linear_form(case.scheme).half_line(given.side), Claimed(z, kappa, distance, terms, formula)
