@@ -11,7 +11,7 @@ from sympy import Expr
 
 from lbmverify.algebra.arithmetic import substituted
 from lbmverify.algebra.function_field import factored
-from lbmverify.algebra.ring import KAPPA, Z
+from lbmverify.algebra.quotient_ring import KAPPA, Z
 from lbmverify.analysis.spectra.mesh.characteristic import characteristic_formula
 from lbmverify.analysis.spectra.mesh.equations import eigenvalues_solve, multiplicity, pencil_determinant, vanishes
 from lbmverify.claims.fields import Expect, Printed

@@ -7,7 +7,7 @@ from flint import ctx
 from sympy import Expr
 
 from lbmverify.algebra.algebraic.numbers import Algebraic
-from lbmverify.algebra.ring import ball
+from lbmverify.algebra.quotient_ring import ball
 from lbmverify.algebra.roots.approximate import BITS, is_among
 from lbmverify.analysis.spectra.limit.limit import limit_spectrum
 from lbmverify.analysis.spectra.limit.vanishing import KAPPA, Z, order_of_zero

@@ -8,7 +8,7 @@ import sympy
 from flint import acb, ctx
 
 from lbmverify.algebra.algebraic.numbers import decimal, rounded
-from lbmverify.algebra.ring import ball
+from lbmverify.algebra.quotient_ring import ball
 from lbmverify.algebra.roots.approximate import BITS, NEGLIGIBLE, Points, is_among
 from lbmverify.analysis.spectra.limit.curves import TOLERANCE
 from lbmverify.analysis.spectra.limit.limit import LimitSpectrum, limit_spectrum

@@ -9,7 +9,7 @@ from sympy import Expr
 
 from lbmverify.algebra.function_field import factored
 from lbmverify.algebra.identities import sign_of
-from lbmverify.algebra.ring import ball
+from lbmverify.algebra.quotient_ring import ball
 from lbmverify.analysis.spectra.mesh.newton import NewtonStep, newton_steps
 from lbmverify.analysis.spectra.mesh.threshold import mesh_threshold
 from lbmverify.claims.exhibits import Figure, Panel, Series, Table
