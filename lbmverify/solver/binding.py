@@ -67,7 +67,8 @@ def simulation(scheme: Scheme, state: Any, data: Data | None = None, time: int =
     bindings, used = _BOUND.get() or ((), [])
     for binding in bindings:
         if meant := _with_rules_of(binding.scheme, scheme):
-            used += [binding] * (binding not in used)
+            if binding not in used:
+                used.append(binding)
             return DelegatedSimulation(binding.solver, meant, scheme, state, data, time)
     return CompiledSimulation(scheme, state, data, time)
 
@@ -77,14 +78,14 @@ def _with_rules_of(meant: Scheme, scheme: Scheme) -> Scheme | None:
     """Return `meant` at the parameters of `scheme`, if the two then take the same steps."""
     try:
         meant = meant.at({name: value for name, value in scheme.parameters.items() if name in meant.defaults})
-        return (
-            meant if meant.program.velocities == scheme.program.velocities and _rules(meant) == _rules(scheme) else None
-        )
+        same = meant.program.velocities == scheme.program.velocities and _rules(meant) == _rules(scheme)
     except InputError:  # it has no meaning at those parameters
         return None
+    return meant if same else None
 
 
-def _rules(scheme: Scheme) -> list[Any]:
+def _rules(scheme: Scheme) -> list[dict[Any, sympy.Expr]]:
+    """Return every formula of the scheme at its parameters, by what it sets, in a form that can be compared."""
     program = scheme.program
     parts: list[Any] = [dict(enumerate(formula.xreplace(program.conserved) for formula in program.collision))]
     for step in (program.step, *program.first_steps):

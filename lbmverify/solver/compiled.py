@@ -22,6 +22,7 @@ from lbmverify.solver.simulation import Evaluator, Simulation
 _UPDATES_PER_CALL = 5 * 10**8  # a kernel cannot be interrupted, so each call is kept short
 _STEPS_PER_CALL = 1024
 _VALUES_PER_TILE = 3072  # fits the first cache of any processor
+_SHORTEST_TILE = 256  # nodes; on fewer, the work at a tile's ends outweighs what the cache saves
 
 
 @dataclass(frozen=True)
@@ -62,31 +63,38 @@ class CompiledSimulation(FloatingSimulation):
     """A run by a generated kernel. It keeps no history, so its memory is proportional to the number of nodes."""
 
     def run(self, step: Step, steps: int) -> int:
-        program, points, size = self.program, self.points, len(self.state)
-        plan = _plan(self.scheme, [each is step for each in (*program.first_steps, program.step)].index(True))
-        wanted, steps = steps, min(steps, _STEPS_PER_CALL, max(_UPDATES_PER_CALL // self.state.size, 1))
-        margin = speed(step) * (steps if program.is_lattice else 1)
-        width, count = points + 2 * margin, size if program.is_lattice else 2 * size
-        # After the rows come the memory, and then each datum's values.
-        extras = np.concatenate(
-            [[self.memory[place] for place in plan.memory], *(self._series(place, steps) for place in plan.data)]
-        )
+        plan = _plan(self.scheme, _position(self.program, step))
+        wanted = steps
+        steps = min(steps, _STEPS_PER_CALL, max(_UPDATES_PER_CALL // self.state.size, 1))
+        margin = speed(step) * (steps if self.program.is_lattice else 1)
+        width = self.points + 2 * margin
+        work = self._work(step, plan, margin, steps)
+        start, drift, flip = plan.tracks @ np.array([1, width, margin, self.points, steps], dtype=np.int64)
+        advance = kernel(plan.source, self.points, steps, wanted)
+        cuts = () if advance is vectorised(plan.source) else self._cuts(step, steps)
+        edges = np.array([0, *cuts, self.points], dtype=np.int64)
+        slots = np.ones(plan.rows.one + 1 + len(plan.rows.formulas))
+        tables = (start, drift, flip, plan.groups, plan.ends, plan.terms, edges)
+        advance(work, plan.constants, slots, plan.weights, *tables, width, margin, steps)
+        final_places = start + steps * drift + steps % 2 * flip
+        for i, first in enumerate(final_places[-len(self.state) :].tolist()):
+            self.state[i] = work[first : first + self.points]
+        self.memory = dict(zip(plan.memory, work[_row_count(self.program) * width :], strict=False))
+        return steps
+
+    def _work(self, step: Step, plan: _Plan, margin: int, steps: int) -> Array:
+        """Return the kernel's one array: the rows of the state, then the memory, and then each datum's values."""
+        points, size = self.points, len(self.state)
+        count, width = _row_count(self.program), points + 2 * margin
+        memory = [self.memory[place] for place in plan.memory]
+        extras = np.concatenate([memory, *(self._series(place, steps) for place in plan.data)])
         work = np.zeros(count * width + len(extras))
         work[count * width :] = extras
         rows = work[: count * width].reshape(count, width)
         rows[:size, margin : margin + points] = self.state
-        if not step.boundaries and not program.is_lattice:
+        if not step.boundaries and not self.program.is_lattice:
             rows[:size] = self.state[:, np.arange(-margin, points + margin) % points]
-        start, drift, flip = plan.tracks @ np.array([1, width, margin, points, steps], dtype=np.int64)
-        advance = kernel(plan.source, points, steps, wanted)
-        edges = [0, *(() if advance is vectorised(plan.source) else self._cuts(step, steps)), points]
-        slots = np.ones(plan.rows.one + 1 + len(plan.rows.formulas))
-        tables = (start, drift, flip, plan.groups, plan.ends, plan.terms, np.array(edges, dtype=np.int64))
-        advance(work, plan.constants, slots, plan.weights, *tables, width, margin, steps)
-        for i, first in enumerate((start + steps * drift + steps % 2 * flip)[-size:].tolist()):
-            self.state[i] = work[first : first + points]
-        self.memory = dict(zip(plan.memory, work[count * width :], strict=False))
-        return steps
+        return work
 
     def _series(self, place: Place, steps: int) -> Array:
         side, datum = place
@@ -97,9 +105,19 @@ class CompiledSimulation(FloatingSimulation):
         """Return where tiles meet in the first step. Each side's nodes stay within the tile at its end."""
         if not step.boundaries:
             return range(0)
-        tile = max(_VALUES_PER_TILE // len(self.state) // (1 if self.program.is_lattice else 2), 256)
+        tile = max(_VALUES_PER_TILE // _row_count(self.program), _SHORTEST_TILE)
         clearance = max(side.reach for side in step.boundaries.values()) + 2 * speed(step)
         return range(max(clearance + speed(step) * steps, tile), self.points - clearance, tile)
+
+
+def _position(program: Program, step: Step) -> int:
+    """Return which of the program's steps this is. The usual one comes after the first ones."""
+    return next(index for index, each in enumerate((*program.first_steps, program.step)) if each is step)
+
+
+def _row_count(program: Program) -> int:
+    """Return how many rows a kernel works on. A finite-difference kernel has an old and a new row for a component."""
+    return len(program.components) * (1 if program.is_lattice else 2)
 
 
 @lru_cache(maxsize=64)
@@ -139,16 +157,19 @@ def _track(program: Program, place: Place, memory: Sequence[Place], data: Sequen
     Each is given by its weights for 1, the rows' width, their margin, the number of nodes and the number of steps.
     """
     one, width, margin, points, steps = np.eye(5, dtype=np.int64)
-    (side, what), size = place, len(program.components)
-    extras = (size if program.is_lattice else 2 * size) * width
+    still = np.zeros(5, dtype=np.int64)
+    side, what = place
+    extras = _row_count(program) * width
     if isinstance(what, Memory):
-        return [extras + memory.index(place) * one, 0 * one, 0 * one]
+        return [extras + memory.index(place) * one, still, still]
     if isinstance(what, Datum):
-        return [extras + len(memory) * one + data.index(place) * steps, one, 0 * one]
+        return [extras + len(memory) * one + data.index(place) * steps, one, still]
     node = what.node * one if side == "left" else points - (1 + what.node) * one
     start = what.component * width + margin + node
     if program.is_lattice:
         across = program.velocities[what.component][0] * one
-        return [start - across * new, -across, 0 * one]
-    other = size * width
-    return [start + other, 0 * one, -other] if new or what.post else [start, 0 * one, other]
+        return [start - across if new else start, -across, still]
+    other_rows = len(program.components) * width
+    if new or what.post:
+        return [start + other_rows, still, -other_rows]
+    return [start, still, other_rows]

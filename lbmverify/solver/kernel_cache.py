@@ -24,22 +24,25 @@ _START_NUMBA, _COMPILE, _LOAD = 500_000, 250_000, 20_000
 _OPERATION, _OPERATION_PER_NODE = 0.6, 0.0004
 
 _spent: Counter[str] = Counter()
+"""What each source has cost so far by NumPy."""
 
 
 def cache_directory() -> Path:
     """Return where kernels are kept: LBMVERIFY_CACHE, or else the user's cache directory."""
     if chosen := os.environ.get("LBMVERIFY_CACHE"):
         return Path(chosen)
-    return Path(
-        os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache", "lbmverify"
-    )
+    caches = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA") or Path.home() / ".cache"
+    return Path(caches, "lbmverify")
 
 
 def kernel(source: str, points: int, steps: int, steps_to_come: int) -> Kernel:
     """Return the function for the next `steps` steps. It is compiled once NumPy would cost as much as that does."""
-    step = (source.count("\n") + source.count(" * ")) / 3 * (_OPERATION + _OPERATION_PER_NODE * points)
-    start = 0 if compiled.cache_info().currsize else max(0, _START_NUMBA - _spent.total() + _spent[source])
-    price = (_LOAD if _is_on_disk(source) else _COMPILE) + start  # all kernels share the start
+    operations = (source.count("\n") + source.count(" * ")) / 3
+    step = operations * (_OPERATION + _OPERATION_PER_NODE * points)
+    price = _LOAD if _is_on_disk(source) else _COMPILE
+    if not compiled.cache_info().currsize:  # Numba starts once, so what other kernels have spent counts towards that
+        spent_by_others = _spent.total() - _spent[source]
+        price += max(0, _START_NUMBA - spent_by_others)
     if _spent[source] + step * steps_to_come > price:
         _spent[source] += price + 1
         return compiled(source)

@@ -41,6 +41,7 @@ def boundary_rows(program: Program, step: Step) -> Rows:
     after = [(side, read) for side, read in reads if isinstance(read, Value) and read.post]
     before = [place for place in reads if place not in after]
     slots = {place: slot for slot, place in enumerate(before + after)}
+    one = len(reads)  # the slot that holds 1
     writes: list[Place] = []
     sums: list[dict[int, Expr]] = []
     formulas = []
@@ -50,11 +51,13 @@ def boundary_rows(program: Program, step: Step) -> Rows:
             writes.append((side, target))
             if is_affine(formula, set(names)):
                 offset, slopes = jet(formula, {name: (sympy.S.Zero, {name: sympy.S.One}) for name in names})
-                sums.append({slot: slopes[name] for name, slot in names.items() if name in slopes})
-                sums[-1] |= {len(reads): offset} if offset != 0 else {}
+                terms = {slot: slopes[name] for name, slot in names.items() if name in slopes}
+                if offset != 0:
+                    terms[one] = offset
+                sums.append(terms)
             else:
                 formulas.append((formula, names))
-                sums.append({len(reads) + len(formulas): sympy.S.One})
+                sums.append({one + len(formulas): sympy.S.One})
     return Rows(tuple(before), tuple(after), tuple(writes), tuple(sums), tuple(formulas))
 
 

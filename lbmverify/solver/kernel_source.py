@@ -129,40 +129,61 @@ class _Writer:
 
     def formulas(self, formulas: list[Expr], variables: Mapping[Symbol, str], lines: list[str]) -> list[str]:
         """Append the lines that compute `formulas`, sharing their common parts, and return the results' names."""
-        known: dict[Any, str] = dict(variables)
-        varying = set(variables)
+        block = _Block(self, variables, lines)
+        return [block.result(formula) for formula in formulas]
 
-        def code(part: Any) -> str:
-            if part not in known:
-                if part.free_symbols & varying:
-                    known[part] = self.store(operation(part), lines)
-                else:
-                    known[part] = self.constant(
-                        part if isinstance(part, Expr) else sympy.Piecewise((1, part), (0, True))
-                    )
-            return known[part]
 
-        def operation(part: Any) -> str:
-            if is_affine(part, varying):
-                offset, slopes = jet(part, {name: (sympy.S.Zero, {name: sympy.S.One}) for name in varying})
-                terms = [
-                    f"{self.constant(slopes[name])} * {text}" for name, text in variables.items() if name in slopes
-                ]
-                return " + ".join(terms + [self.constant(offset)] * (offset != 0))
-            if part.is_Add or part.is_Mul:
-                fixed = [arg for arg in part.args if not arg.free_symbols & varying]
-                args = [part.func(*fixed)] * bool(fixed) + [arg for arg in part.args if arg not in fixed]
-                return (" + " if part.is_Add else " * ").join(map(code, args))
-            if part.is_Pow and part.exp.is_Integer:
-                product = " * ".join([code(part.base)] * abs(int(part.exp)))
-                return product if part.exp > 0 else f"1.0 / ({product})"
-            if isinstance(part, sympy.Piecewise):
-                branches = "".join(f"choose({code(condition)}, {code(value)}, " for value, condition in part.args)
-                return branches + "np.nan" + ")" * len(part.args)
-            if (name := NUMPY_NAMES.get(type(part).__name__)) is None:
-                raise InputError(f"{part} cannot be evaluated in floating point")
-            first, *others = map(code, part.args)
-            return reduce(lambda a, b: f"np.{name}({a}, {b})", others, first) if others else f"np.{name}({first})"
+class _Block:
+    """Lines that compute formulas in `variables`. A part without variables becomes one of the kernel's constants."""
 
-        # On arrays a bare name is a view of the row, which the writes that follow would change.
-        return [self.store(operation(formula), lines) if formula in varying else code(formula) for formula in formulas]
+    def __init__(self, writer: _Writer, variables: Mapping[Symbol, str], lines: list[str]) -> None:
+        self.writer, self.variables, self.lines = writer, variables, lines
+        self.varying = set(variables)
+        self.known: dict[Any, str] = dict(variables)
+
+    def result(self, formula: Expr) -> str:
+        if formula in self.varying:  # on arrays a bare name is a view of the row, which later writes would change
+            return self.writer.store(self.operation(formula), self.lines)
+        return self.name(formula)
+
+    def name(self, part: Any) -> str:
+        """Return the name that holds a part of a formula."""
+        if part not in self.known:
+            if part.free_symbols & self.varying:
+                self.known[part] = self.writer.store(self.operation(part), self.lines)
+            elif isinstance(part, Expr):
+                self.known[part] = self.writer.constant(part)
+            else:  # a condition
+                self.known[part] = self.writer.constant(sympy.Piecewise((1, part), (0, True)))
+        return self.known[part]
+
+    def operation(self, part: Any) -> str:
+        """Return the code of a part's outermost operation."""
+        if is_affine(part, self.varying):
+            return self.weighted_sum(part)
+        if part.is_Add or part.is_Mul:
+            fixed = [arg for arg in part.args if not arg.free_symbols & self.varying]
+            args = [arg for arg in part.args if arg not in fixed]
+            if fixed:
+                args.insert(0, part.func(*fixed))
+            return (" + " if part.is_Add else " * ").join(map(self.name, args))
+        if part.is_Pow and part.exp.is_Integer:
+            product = " * ".join([self.name(part.base)] * abs(int(part.exp)))
+            return product if part.exp > 0 else f"1.0 / ({product})"
+        if isinstance(part, sympy.Piecewise):
+            branches = [f"choose({self.name(condition)}, {self.name(value)}, " for value, condition in part.args]
+            return "".join(branches) + "np.nan" + ")" * len(branches)
+        if (function := NUMPY_NAMES.get(type(part).__name__)) is None:
+            raise InputError(f"{part} cannot be evaluated in floating point")
+        names = [self.name(arg) for arg in part.args]
+        if len(names) == 1:
+            return f"np.{function}({names[0]})"
+        return reduce(lambda first, second: f"np.{function}({first}, {second})", names)
+
+    def weighted_sum(self, part: Expr) -> str:
+        offset, slopes = jet(part, {name: (sympy.S.Zero, {name: sympy.S.One}) for name in self.varying})
+        constant = self.writer.constant
+        terms = [f"{constant(slopes[name])} * {text}" for name, text in self.variables.items() if name in slopes]
+        if offset != 0:
+            terms.append(constant(offset))
+        return " + ".join(terms)

@@ -15,6 +15,10 @@ from lbmverify.solver.compiled import CompiledSimulation
 from lbmverify.solver.numeric import Array
 
 _SMALL = 2.0**-24  # about a base state, rounding is then 1e-9 of the perturbation and its square 1e-7
+_LINEAR_LEEWAY, _NONLINEAR_LEEWAY = 40, 4  # powers of two by which a perturbation may change before it is rescaled
+_OVERSHOOT = 2.5  # a stride that changes it by more than this many leeways is taken again, in halves
+_LINEAR_RESOLUTION, _NONLINEAR_RESOLUTION = 1e-13, 1e-6  # some hundred times the rounding of a step
+_STEADY = 1e-13  # a base state that moves by less than this part of itself moves by rounding only
 
 
 class Perturbation:
@@ -31,15 +35,15 @@ class Perturbation:
         self.equilibria: Array = CompiledSimulation.array(form.equilibrium.tolist())
         self.log_scale = 0.0
         self._scheme, self._side, self._data = scheme, side, base_data(scheme)
-        self._nodes = slice(seen) if side == "left" else slice(None, None if seen == points else -seen - 1, -1)
+        self._nodes = _nearest(side, seen, points)
         self._base = base_state(scheme)[:, None]
         self._run = simulation(scheme, np.repeat(self._base, points, axis=1), self._data)
         self._base_memory = dict(self._run.memory)
         self._check_steady()
         exact = is_linear(scheme) and not self._base.any()
         self._amplitude = 1.0 if exact else _SMALL * (float(np.abs(self._base).max()) or 1.0)
-        self._leeway = 40 if exact else 4  # in powers of two
-        self.resolution = 1e-13 if exact else 1e-6
+        self._leeway = _LINEAR_LEEWAY if exact else _NONLINEAR_LEEWAY
+        self.resolution = _LINEAR_RESOLUTION if exact else _NONLINEAR_RESOLUTION
         """The part of the perturbation's norm below which a value is mere rounding."""
         self._stride = 2**30
 
@@ -68,7 +72,8 @@ class Perturbation:
             run.advance(stride)
             size = self._size()
             power = math.log2(size) if size else -math.inf
-            if stride > 1 and not abs(power) <= 2.5 * self._leeway and (size or self._was_alive(before[0])):
+            in_range = abs(power) <= _OVERSHOOT * self._leeway
+            if stride > 1 and not in_range and (size or self._was_alive(before[0])):
                 self._stride = stride // 2
                 run.restart(*before)
             elif not math.isfinite(size):
@@ -97,5 +102,12 @@ class Perturbation:
         program = self._scheme.program
         run = CompiledSimulation(self._scheme, np.repeat(self._base, 8 * program.minimum_points, axis=1), self._data)
         run.advance(len(program.first_steps) + 2)
-        if not np.abs(run.state - self._base).max() <= 1e-13 * np.abs(self._base).max():
+        if not np.abs(run.state - self._base).max() <= _STEADY * np.abs(self._base).max():
             raise NotApplicable("the base state is not steady: the boundary rules move it; check 'about' and 'data'")
+
+
+def _nearest(side: Side, count: int, points: int) -> slice:
+    """Return the `count` nodes that are nearest to a side, counted from it."""
+    if side == "left":
+        return slice(count)
+    return slice(None, None if count == points else -count - 1, -1)

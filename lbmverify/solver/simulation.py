@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from sympy import Expr, Symbol
 
 from lbmverify.errors import InputError, NotApplicable, suggestion
-from lbmverify.scheme.program import TIME, Datum, Earlier, Memory, Read, Sample, Side, Step, Update
+from lbmverify.scheme.program import TIME, Datum, Earlier, Memory, Read, Sample, Side, Source, Step, Update
 from lbmverify.scheme.scheme import Scheme
 
 Data: TypeAlias = Mapping[Any, Any]
@@ -124,9 +124,9 @@ class Simulation(ABC):
     def series(self, side: Side | None, name: str, first: int, count: int) -> NDArray[Any]:
         """Return a datum's values at `count` times from `first` on."""
         given = self._data.get((side, name), self._data.get(name))
-        if given is None:
-            given = self._source(name, first + count) if name in self._sources else None
-        if given is None:
+        if given is None and name in self._sources:
+            given = self._source(name, first + count)
+        elif given is None:
             given = self.evaluate(self.program.data[name], {})
         if not isinstance(given, Sequence | np.ndarray):
             return self.array([given]).repeat(count)
@@ -137,12 +137,11 @@ class Simulation(ABC):
         return np.concatenate([self.array(given[:1]).repeat(early), values]) if early else values
 
     def _source(self, name: str, count: int) -> list[Any]:
+        """Return the values of a datum that the scheme makes itself, at `count` times at least."""
         source, known = self.program.sources[name], self._sources[name]
-        later = []
-        for label, read in source.reads.items():
-            if source.later and source.later.has(label):
-                assert isinstance(read, Earlier)
-                later.append((label, read.name, int(read.time.xreplace({TIME: 0})), not read.time.is_Integer))
+        if len(known) >= count:
+            return known
+        lags = _lags(source)
         for time in range(len(known), count):
             if time in source.first:
                 used = source.first[time].free_symbols
@@ -152,8 +151,9 @@ class Simulation(ABC):
                 known.append(0)
             else:
                 values = {TIME: time}
-                for label, earlier, lag, moves in later:
-                    if (when := max(lag + time * moves, 0)) >= time:
+                for label, earlier, shift, relative in lags:
+                    when = max(time + shift if relative else shift, 0)
+                    if when >= time:
                         raise InputError(f"{name}[{time}] would need {earlier}[{when}]", self.scheme.location)
                     values[label] = known[when] if earlier == name else self.series(None, earlier, when, 1)[0]
                 known.append(self.evaluate(source.later, values))
@@ -163,3 +163,13 @@ class Simulation(ABC):
         if isinstance(read, Earlier):
             return self.series(None, read.name, int(read.time), 1)[0]
         return self._early_states[read.time][read.value.component, self.node(read.value.node, read.side)]
+
+
+def _lags(source: Source) -> list[tuple[Symbol, str, int, bool]]:
+    """Return what a source's recurrence reads: each symbol, its datum, its time, and whether that counts from n."""
+    lags = []
+    for label, read in source.reads.items():
+        if source.later and source.later.has(label):
+            assert isinstance(read, Earlier)
+            lags.append((label, read.name, int(read.time.xreplace({TIME: 0})), not read.time.is_Integer))
+    return lags

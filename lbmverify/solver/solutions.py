@@ -16,12 +16,20 @@ Solution: TypeAlias = Callable[[Any, Any], Array]
 _BISECTIONS = 60
 _SECANTS = 12
 _SHOCK_SAMPLES = 4001
+_REAL = 1e-12  # a speed whose imaginary part is smaller is real, up to rounding
+_INDEPENDENT = 1e8  # eigenvectors with a larger condition number are those of a Jordan block, split by rounding
+_FIRST_BRACKET = 1e-9  # keeps a bracket from being empty where nothing moves
 
 
 def advection(initial: Profile, jacobian: Array) -> Solution:
-    """Return the solution of u_t + jacobian u_x = 0: each eigenvector's part travels at its eigenvalue."""
+    """Return the solution of u_t + A u_x = 0, where A is `jacobian`.
+
+    With A = R diag(c) R^-1, the part along each eigenvector r_k travels at its eigenvalue c_k:
+
+        u(t, x) = sum over k of r_k (R^-1 u(0, x - c_k t))_k.
+    """
     speeds, waves = np.linalg.eig(jacobian)
-    if np.abs(speeds.imag).max() > 1e-12 or np.linalg.cond(waves) > 1e8:
+    if np.abs(speeds.imag).max() > _REAL or np.linalg.cond(waves) > _INDEPENDENT:
         raise NotApplicable("the conservation law is not hyperbolic, so it has no travelling waves to compare with")
     parts = np.linalg.inv(waves)
 
@@ -35,13 +43,15 @@ def advection(initial: Profile, jacobian: Array) -> Solution:
 def characteristics(initial: Profile, speed: Callable[[Array], Array]) -> Solution:
     """Return the smooth solution that is constant along lines of slope `speed(u)`: a scalar law's, or a simple wave.
 
-    The foot of the line through (t, x) is unique until lines cross, which is refused.
+        u(t, x) = u(0, foot),   where   foot + t speed(u(0, foot)) = x.
+
+    The foot is unique until lines cross, which is refused.
     """
 
     def solution(t: Any, x: Any) -> Array:
         t, x = np.broadcast_arrays(np.atleast_1d(t), x)
         reach = float(np.abs(t).max())
-        width = reach * float(np.abs(speed(initial(x))).max()) + 1e-9
+        width = reach * float(np.abs(speed(initial(x))).max()) + _FIRST_BRACKET
 
         def miss(foot: Array) -> Array:
             return np.asarray(foot + t * speed(initial(foot)) - x)

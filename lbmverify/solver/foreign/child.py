@@ -80,7 +80,10 @@ class Child:
     def _kill(self) -> None:
         if self.process.returncode is None:  # until it is waited for, its number is no other process's
             with contextlib.suppress(OSError):
-                os.killpg(self.process.pid, signal.SIGKILL) if hasattr(os, "killpg") else self.process.kill()
+                if hasattr(os, "killpg"):
+                    os.killpg(self.process.pid, signal.SIGKILL)
+                else:
+                    self.process.kill()
 
 
 def _size(file: IO[bytes]) -> int:

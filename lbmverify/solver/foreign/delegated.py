@@ -18,6 +18,7 @@ from lbmverify.solver.simulation import Data
 
 _LONG_CALL = 16  # steps
 _HUGE = 1e30  # close enough to the largest single for a correct solver to overflow
+_SAME = 1e-12  # two runs that differ by less than this part of their values differ by rounding
 
 
 class DelegatedSimulation(FloatingSimulation):
@@ -69,7 +70,7 @@ class DelegatedSimulation(FloatingSimulation):
         for start, end in itertools.pairwise([0, _LONG_CALL, steps - 2, steps]):
             rest = {name: row[start:] for name, row in data.items()}
             state = self._solver.advance(self._meant, state, end - start, rest, may_overflow=True)
-        return bool(np.abs(state - whole).max() <= 1e-12 * np.abs(whole).max())
+        return bool(np.abs(state - whole).max() <= _SAME * np.abs(whole).max())
 
     def _shared(self, name: str, sides: list[Side], first: int, count: int) -> Array:
         values, *others = (self.series(side, name, first, count) for side in sides)
