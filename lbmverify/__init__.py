@@ -9,7 +9,13 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from lbmverify.analysis.consistency.corresponding import corresponding_scheme
     from lbmverify.analysis.probing.solver_check import check_solver
+    from lbmverify.api.accuracy import ConvergenceResult, convergence
     from lbmverify.api.commands import Analysis, analyze, verify
+    from lbmverify.api.forms import LinearFormResult, linear_form
+    from lbmverify.api.maps import StabilityMapResult, stability_map
+    from lbmverify.api.matrices import SpectrumResult, one_step_matrix, spectrum
+    from lbmverify.api.modes import GKSMode, GKSResult, gks
+    from lbmverify.api.waves import ReflectionResult, reflection
     from lbmverify.claims.fields import Expect, Given
     from lbmverify.claims.kind import Case, Finding, Kind
     from lbmverify.claims.outcome import Outcome
@@ -22,29 +28,49 @@ if TYPE_CHECKING:
 __all__ = [
     "Analysis",
     "Case",
+    "ConvergenceResult",
     "Evidence",
     "Expect",
     "Expression",
     "Finding",
+    "GKSMode",
+    "GKSResult",
     "Given",
     "Inconclusive",
     "InputError",
     "Kind",
+    "LinearFormResult",
     "NotApplicable",
     "Outcome",
+    "ReflectionResult",
     "Scheme",
+    "SpectrumResult",
+    "StabilityMapResult",
     "analyze",
     "check_solver",
+    "convergence",
     "corresponding_scheme",
+    "gks",
+    "linear_form",
     "load_scheme",
+    "one_step_matrix",
+    "reflection",
     "simulate",
+    "spectrum",
+    "stability_map",
     "verify",
 ]
 
 _HOMES = {
     "analysis.consistency.corresponding": ["corresponding_scheme"],
     "analysis.probing.solver_check": ["check_solver"],
+    "api.accuracy": ["ConvergenceResult", "convergence"],
     "api.commands": ["Analysis", "analyze", "verify"],
+    "api.forms": ["LinearFormResult", "linear_form"],
+    "api.maps": ["StabilityMapResult", "stability_map"],
+    "api.matrices": ["SpectrumResult", "one_step_matrix", "spectrum"],
+    "api.modes": ["GKSMode", "GKSResult", "gks"],
+    "api.waves": ["ReflectionResult", "reflection"],
     "claims.fields": ["Expect", "Given"],
     "claims.kind": ["Case", "Finding", "Kind"],
     "claims.outcome": ["Outcome"],

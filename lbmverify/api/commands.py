@@ -5,13 +5,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from lbmverify.api import arguments, display
 from lbmverify.claims import verification
 from lbmverify.claims.discovery import require_specs
 from lbmverify.claims.outcome import Outcome
 from lbmverify.claims.spec import read_entries
-from lbmverify.errors import InputError
 from lbmverify.report import terminal
-from lbmverify.scheme.scheme import Scheme, checked
+from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections import survey
 from lbmverify.sections.section import Request
 
@@ -36,6 +36,20 @@ class Analysis(Mapping[str, Any]):
     def __str__(self) -> str:
         return terminal.text(self._title, [], self._findings)
 
+    def _answers(self) -> Iterator[tuple[str, str]]:
+        """Yield the short answers by question, and the reason of each section that has none."""
+        for name, found in self._findings.items():
+            if isinstance(found, survey.Unanswered):
+                yield name, f"{found.status}: {found.reason}"
+            else:
+                yield from found.answers.items()
+
+    def __repr__(self) -> str:
+        return f"<Analysis of {self._title}, with the sections {', '.join(self._findings)}>"
+
+    def _repr_html_(self) -> str:
+        return display.html_table(self._title, ["question", "answer"], self._answers())
+
     def latex(self) -> str:
         """Return the equations as LaTeX."""
         return terminal.latex(self._findings)
@@ -46,13 +60,9 @@ def analyze(scheme: Scheme, *, only: str | Sequence[str] = (), points: int | Non
 
     `points` is the mesh for the spectrum, and `order` says how many orders the modified equations keep.
     """
-    if not isinstance(scheme, Scheme):
-        raise InputError(f"scheme={scheme!r} is not a Scheme; make one with load_scheme")
-    for name, value in (("order", order), ("points", 1 if points is None else points)):
-        if not isinstance(value, int) or value < 1:
-            raise InputError(f"{name}={value!r} is not a positive whole number")
+    scheme = arguments.any_scheme(scheme)
     names = survey.section_names([only] if isinstance(only, str) else only)
-    request = Request(checked(scheme), survey.mesh_for(scheme, points), order)
+    request = Request(scheme, arguments.mesh(scheme, points), arguments.positive_integer("order", order))
     return Analysis(terminal.title_of(scheme), dict(survey.survey(request, names)))
 
 

@@ -8,7 +8,7 @@ import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lbmverify.algebra.coefficients import Field
+from lbmverify.algebra.coefficients import CoefficientField
 from lbmverify.algebra.identities import is_zero
 from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.consistency.corresponding import Size, corresponding, corresponding_scheme, document
@@ -199,7 +199,7 @@ def test_a_wave_along_the_boundary_is_refused():
 
 def test_the_field_knows_square_roots():
     value = (C + sympy.sqrt(2)) / (sympy.sqrt(6) * omega - sympy.sqrt(3) + sympy.I)
-    field = Field([value])
+    field = CoefficientField([value])
     assert is_zero(field.expression(field.number(value)) - value)
     assert field.residue(sympy.sqrt(6)) ** 2 == 6
     assert not field.number(sympy.sqrt(2)) * field.number(sympy.sqrt(3)) - field.number(sympy.sqrt(6))

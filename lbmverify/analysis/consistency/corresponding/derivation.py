@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import sympy
 
-from lbmverify.algebra.coefficients import Field
+from lbmverify.algebra.coefficients import CoefficientField
 from lbmverify.analysis.consistency.corresponding.combination import (
     Applied,
     Combination,
@@ -39,7 +39,7 @@ class Derivation:
 
     def __init__(self, formulas: Formulas, size: Size) -> None:
         self.formulas, self.program, self.size = formulas, formulas.program, size
-        self.field = Field(formulas.weights)
+        self.field = CoefficientField(formulas.weights)
         self._runs: dict[tuple[Side | None, bool, bool, bool], Trajectory] = {}
         self._found: dict[Place, Recurrence] = {}
         self._exact: dict[Place, Combination] = {}

@@ -7,7 +7,7 @@ from functools import cached_property
 import sympy
 from sympy import Expr, Symbol
 
-from lbmverify.algebra.coefficients import Field
+from lbmverify.algebra.coefficients import CoefficientField
 from lbmverify.analysis.consistency.corresponding.combination import (
     Combination,
     Nodal,
@@ -79,7 +79,7 @@ def proof(scheme: Scheme, statements: Sequence[Statement]) -> Proof:
 class _Prover:
     def __init__(self, formulas: Formulas, statements: Sequence[Statement]) -> None:
         self.formulas, self.sides = formulas, list(formulas.program.step.boundaries)
-        self.field = Field([*formulas.weights, *weights(each.recurrence.value for each in statements)])
+        self.field = CoefficientField([*formulas.weights, *weights(each.recurrence.value for each in statements)])
         self.runs = {
             (side, start): Trajectory(formulas, self.field.number, side, from_equilibrium=start, sources=start)
             for side in (None, *self.sides)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import sympy
 from sympy import Symbol
 
-from lbmverify.algebra.coefficients import Field
+from lbmverify.algebra.coefficients import CoefficientField
 from lbmverify.analysis.consistency.corresponding import Place, Recurrence
 from lbmverify.analysis.consistency.corresponding.combination import (
     ONE,
@@ -45,7 +45,7 @@ def forcing(derivation: Derivation, equation: Recurrence) -> list[Combination]:
     if any(atom in sourced for atom, _ in items_within(others)):
         raise NotApplicable(f"the effect of the sources on {equation.place} is found only where it is linear")
     terms = {atom: equation.value[atom] for atom in sourced}
-    field = Field([*derivation.formulas.weights, *terms.values()])
+    field = CoefficientField([*derivation.formulas.weights, *terms.values()])
     run = Trajectory(derivation.formulas, field.number, equation.place.side, from_equilibrium=True, sources=True)
     added = source_terms(run, converted(terms, field.number), equation.first)
     return [converted(each, field.expression) for each in added if each]
@@ -56,7 +56,7 @@ class Expansion:
 
     def __init__(self, derivation: Derivation, values: Iterable[Combination]) -> None:
         self.formulas = derivation.formulas
-        self.field = Field([*weights(values), self.formulas.lattice_velocity])
+        self.field = CoefficientField([*weights(values), self.formulas.lattice_velocity])
 
     def taylor(self, order: int, evolution: Mapping[str, Series]) -> Taylor:
         return Taylor(self.field, self.formulas.lattice_velocity, order, evolution)

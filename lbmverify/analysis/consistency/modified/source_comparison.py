@@ -1,6 +1,6 @@
 """Decide whether two ways of writing a scheme's sources give the same values at every time."""
 
-from lbmverify.algebra.coefficients import Field
+from lbmverify.algebra.coefficients import CoefficientField
 from lbmverify.algebra.identities import is_zero
 from lbmverify.analysis.consistency.corresponding import Place
 from lbmverify.analysis.consistency.corresponding.combination import Supplied, converted, expression_of
@@ -18,7 +18,7 @@ def first_difference(one: Scheme, other: Scheme, side: Side) -> tuple[str, str] 
     it is zero for as many more steps as they have terms.
     """
     both = [formulas_of(scheme, False) for scheme in (one, other)]
-    field = Field(weight for formulas in both for weight in formulas.weights)
+    field = CoefficientField(weight for formulas in both for weight in formulas.weights)
     runs = [Trajectory(formulas, field.number, side, from_equilibrium=True, sources=True) for formulas in both]
     reads = one.program.step.boundaries[side].reads.values()
     for name in sorted({read.name for read in reads if isinstance(read, Datum)}):

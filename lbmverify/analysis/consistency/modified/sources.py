@@ -7,7 +7,7 @@ from typing import Any
 
 from sympy import Expr
 
-from lbmverify.algebra.coefficients import Field
+from lbmverify.algebra.coefficients import CoefficientField
 from lbmverify.analysis.consistency.corresponding import Place, Recurrence, corresponding
 from lbmverify.analysis.consistency.corresponding.combination import (
     Combination,
@@ -125,7 +125,7 @@ def _with_source_term(scheme: Scheme, side: Side) -> tuple[str, dict[Side, Any],
 
 def _first_values(derivation: Derivation, place: Place, name: str, steps: int) -> list[str]:
     formulas = derivation.formulas
-    field = Field([*formulas.weights, *weights(formulas.flux), formulas.lattice_velocity])
+    field = CoefficientField([*formulas.weights, *weights(formulas.flux), formulas.lattice_velocity])
     run = Trajectory(formulas, field.number, place.side, from_equilibrium=True)
     one, flux = run.one, converted(formulas.flux[0], field.number)
     ratio = (one if place.side == "left" else -one) / field.number(formulas.lattice_velocity)
@@ -164,6 +164,6 @@ def _continuation(derivation: Derivation, later: Recurrence, name: str) -> str:
     if Supplied(name, 1) not in terms or any(isinstance(atom, Supplied) and atom.name == name for atom in inside):
         raise NotApplicable(f"{name} does not act linearly on {later.place}")
     newest = terms.pop(Supplied(name, 1))
-    field = Field([newest, *terms.values()])
+    field = CoefficientField([newest, *terms.values()])
     earlier = {atom: field.expression(field.number(-weight) / field.number(newest)) for atom, weight in terms.items()}
     return f"{name}[n+1] = {sum_text(later.place.terms(earlier))}"

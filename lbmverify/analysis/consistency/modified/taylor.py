@@ -10,7 +10,7 @@ import sympy
 from sympy import Expr
 from sympy.core.function import AppliedUndef
 
-from lbmverify.algebra.coefficients import Field
+from lbmverify.algebra.coefficients import CoefficientField
 from lbmverify.analysis.consistency.corresponding.combination import ONE, Applied, Combination, slot, total
 from lbmverify.analysis.consistency.modified.derivatives import DX, derivative_symbol, primed
 from lbmverify.errors import Inconclusive
@@ -57,7 +57,7 @@ def _term(power: int, factors: Iterable[Derivative | Partial]) -> Term:
 class Taylor:
     """Series up to Δx^order. `evolution` gives the time derivative of each moment, and Δt is Δx/`velocity`."""
 
-    def __init__(self, field: Field, velocity: Expr, order: int, evolution: Mapping[str, Series]) -> None:
+    def __init__(self, field: CoefficientField, velocity: Expr, order: int, evolution: Mapping[str, Series]) -> None:
         self.field, self.order, self.evolution = field, order, evolution
         self.one = field.number(sympy.S.One)
         self._time_step = field.number(velocity) ** -1

@@ -1,0 +1,129 @@
+"""`lbmverify.convergence`: errors on a sequence of meshes, beside the order that the analysis predicts."""
+
+import contextlib
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from sympy import Expr
+
+from lbmverify.algebra.region import Region
+from lbmverify.analysis.consistency.modified.prediction import predicted_order
+from lbmverify.analysis.runs import convergence as runs
+from lbmverify.api import arguments, display
+from lbmverify.claims.kind import Case
+from lbmverify.errors import Inconclusive, InputError, NotApplicable
+from lbmverify.kinds.runs.convergence_figures import error_figure
+from lbmverify.kinds.runs.problems import SmoothProblem, problem_of
+from lbmverify.scheme.printing import written
+from lbmverify.scheme.scheme import Scheme
+from lbmverify.scheme.validation import validate
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+FormulaLike: TypeAlias = "str | float | Fraction | Expr"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ConvergenceResult:
+    """The errors against an exact solution. They are measured, in double precision."""
+
+    scheme: Scheme
+    predicted: Fraction | None
+    """The order in L² that the truncation errors give a stable scheme for general data, or None if none is derived."""
+    norm: str
+    _study: runs.Convergence
+
+    @property
+    def order(self) -> float:
+        """The least-squares slope of log error against log Δx. It is infinite if exact, and NaN after an overflow."""
+        return self._study.order
+
+    @property
+    def meshes(self) -> tuple[int, ...]:
+        """The number of nodes of each mesh."""
+        return self._study.meshes
+
+    @property
+    def spacings(self) -> NDArray[np.float64]:
+        """Δx on each mesh."""
+        return display.read_only(np.array(self._study.spacings))
+
+    @property
+    def errors(self) -> NDArray[np.float64]:
+        """The error on each mesh, over all the conserved moments."""
+        return display.read_only(np.array(self._study.errors))
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the errors against Δx, beside a reference slope."""
+        (panel,) = error_figure(self._study, self._summary(), self.norm).panels
+        return display.plotted(panel, ax)
+
+    def _summary(self) -> str:
+        if self._study.exact:
+            return "exact, up to rounding"
+        measured = "no order" if math.isnan(self.order) else f"order {self.order:z.2f} measured"
+        return measured if self.predicted is None else f"{measured}, {self.predicted} predicted"
+
+    def __repr__(self) -> str:
+        return f"<ConvergenceResult: {self._summary()}, for J = {self.meshes[0]} to {self.meshes[-1]}>"
+
+    def _repr_html_(self) -> str:
+        orders = ["", *(f"{order:z.2f}" for order in self._study.orders)]
+        rows = zip(self.meshes, (f"{error:.3E}" for error in self.errors), orders, strict=True)
+        return display.html_table(self._summary(), ["J", f"{self.norm} error", "order"], rows)
+
+
+def convergence(
+    scheme: Scheme,
+    *,
+    meshes: Iterable[int] | None = None,
+    initial: "FormulaLike | Mapping[str, FormulaLike] | None" = None,
+    solution: "FormulaLike | Mapping[str, FormulaLike] | None" = None,
+    speed: "FormulaLike | None" = None,
+    data: Mapping[str, FormulaLike] | None = None,
+    length: FormulaLike = 1,
+    time: FormulaLike = 1,
+    norm: Literal["L1", "L2", "max"] = "L2",
+) -> ConvergenceResult:
+    """Return the errors of runs on finer and finer meshes, their order, and the predicted order.
+
+    The default problem is sin(x) on [0, 1] until t = 1, on ten meshes from 50 to 3409 nodes, with the exact
+    solution's trace as the datum g. The keywords change it, as the `given` of a `convergence` claim does.
+    """
+    scheme = arguments.numeric_scheme(scheme)
+    keys = {"initial": initial, "solution": solution, "speed": speed, "data": data, "length": length, "time": time}
+    document = {key: _as_in_a_file(value) for key, value in keys.items() if value is not None}
+    if meshes is not None:
+        document["meshes"] = list(map(str, _meshes(meshes)))
+    given = validate(SmoothProblem, document | {"norm": norm}, None)
+    study = runs.convergence(scheme, problem_of(Case(given, None, scheme.parameters, (), Region(), {}, scheme)))
+    return ConvergenceResult(scheme, _predicted(scheme) if norm == "L2" else None, norm, study)
+
+
+def _meshes(meshes: object) -> list[int]:
+    if isinstance(meshes, str) or not isinstance(meshes, Iterable):
+        raise InputError(f"meshes={meshes!r} should be a list of numbers of nodes")
+    points = [arguments.positive_integer("meshes", each) for each in meshes]
+    if len(points) < 2:
+        raise InputError("an order needs at least two meshes")
+    return points
+
+
+def _as_in_a_file(value: object) -> Any:
+    if isinstance(value, Mapping):
+        return {str(name): _as_in_a_file(each) for name, each in value.items()}
+    return written(value) if isinstance(value, Expr) else str(value)
+
+
+def _predicted(scheme: Scheme) -> Fraction | None:
+    with contextlib.suppress(Inconclusive, NotApplicable):
+        order = predicted_order(scheme).order
+        if math.isfinite(order):
+            return Fraction(order)
+    return None
