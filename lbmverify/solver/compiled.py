@@ -50,6 +50,10 @@ class FloatingSimulation(Simulation):
     @staticmethod
     def array(values: Any) -> Array:
         try:
+            if np.iscomplexobj(values):  # NumPy would drop the imaginary part
+                if np.imag(values).any():
+                    raise TypeError("these are complex")
+                values = np.real(values)
             return np.array(values, dtype=np.float64)
         except (TypeError, ValueError) as error:
             raise InputError(f"a run in floating point needs real numbers: {error}") from None

@@ -3,6 +3,7 @@
 Both run the same operations in the same order, so the choice changes no digit of a sum or a product.
 """
 
+import contextlib
 import hashlib
 import os
 import sys
@@ -64,20 +65,50 @@ def vectorised(source: str) -> Kernel:
 
 @cache
 def compiled(source: str) -> Kernel:
-    """Return the compiled `advance` of a generated source. With no writable cache, it is compiled each time."""
+    """Return the compiled `advance` of a generated source."""
     import numba
 
-    path = _path(source)
-    try:
-        if not path.exists():  # Numba dates its cache by this file, and never runs it
-            write_atomically({path: source})
-        on_disk = os.access(path.parent, os.W_OK)
-    except OSError:
-        on_disk = False
     choose = numba.njit(lambda condition, value, other: value if condition else other)
-    advance = _loaded(source, {"nodes": range, "choose": choose}, path.stem)
-    jitted: Kernel = numba.njit(cache=on_disk, nogil=True, error_model="numpy")(advance)
-    return jitted
+    advance = _loaded(source, {"nodes": range, "choose": choose}, _path(source).stem)
+    return _Jitted(advance, source, {"nogil": True, "error_model": "numpy"})
+
+
+def jitted(function: Callable[..., Any], **options: Any) -> Callable[..., Any]:
+    """Return `numba.njit(**options)(function)`, kept in our cache and not beside the function's module."""
+    source = f"# {options!r}\n{Path(function.__code__.co_filename).read_text(encoding='utf-8')}"
+    code = function.__code__.replace(co_filename=str(_path(source)))
+    return _Jitted(types.FunctionType(code, function.__globals__, argdefs=function.__defaults__), source, options)
+
+
+class _Jitted:
+    """A function that Numba compiles at its first call. A cache that is full, corrupt or read-only is done without."""
+
+    def __init__(self, function: Callable[..., Any], source: str, options: dict[str, Any]) -> None:
+        import numba
+
+        self._path = _path(source)
+        self._uncached = numba.njit(**options)(function)
+        self._cached: Any = None
+        with contextlib.suppress(OSError, RuntimeError):  # Numba raises the latter if it has nowhere to write
+            if not self._path.exists():  # Numba dates its cache by this file, and never runs it
+                write_atomically({self._path: source})
+            if os.access(self._path.parent, os.W_OK):
+                self._cached = numba.njit(cache=True, **options)(function)
+
+    def __call__(self, *arguments: Any) -> Any:
+        if (cached := self._cached) is not None:
+            try:
+                return cached(*arguments)
+            except Exception:  # a damaged file raises almost anything; a fault of the function's own is raised below
+                self._cached = None
+                self._forget(Path(cached.stats.cache_path))
+        return self._uncached(*arguments)
+
+    def _forget(self, directory: Path) -> None:
+        """Remove Numba's files, so that the next process writes sound ones."""
+        for file in directory.glob(f"{self._path.stem}.*.nb[ic]"):
+            with contextlib.suppress(OSError):
+                file.unlink()
 
 
 def _path(source: str) -> Path:

@@ -3,10 +3,12 @@
 import numpy as np
 import pytest
 
+from lbmverify.errors import InputError
 from lbmverify.scheme.scheme import load_scheme
 from lbmverify.solver import compiled, kernel_cache
 from lbmverify.solver.compiled import CompiledSimulation
 from lbmverify.solver.exact import ExactSimulation
+from lbmverify.solver.simulate import simulate
 
 LEAP_FROG = {
     "bulk": "u[n+1, j] = u[n-1, j] + (u[n, j+1] - u[n, j-1])/2",
@@ -77,3 +79,37 @@ def test_only_a_long_run_is_compiled(monkeypatch):
     assert kernel_cache.kernel(source, 1000, 100, 100) == "NumPy"
     assert kernel_cache.kernel(source, 10**6, 100, 10**4) == "Numba"
     assert kernel_cache.kernel(source, 1000, 100, 100) == "Numba"
+
+
+def doubled(value):
+    return 2 * value
+
+
+@pytest.mark.parametrize(("suffix", "kept"), [("nbi", 0), ("nbc", 200)])
+def test_a_corrupt_cache_is_compiled_again_and_mended(suffix, kept, tmp_path, monkeypatch):
+    monkeypatch.setenv("LBMVERIFY_CACHE", str(tmp_path))
+    assert kernel_cache.jitted(doubled)(1.5) == 3
+    (file,) = tmp_path.rglob(f"*.{suffix}")
+    file.write_bytes(file.read_bytes()[:kept])
+    assert [kernel_cache.jitted(doubled)(1.5) for _ in range(2)] == [3, 3]
+    assert file.stat().st_size > kept
+
+
+def test_a_full_cache_is_done_without(tmp_path, monkeypatch):
+    resource = pytest.importorskip("resource")
+    monkeypatch.setenv("LBMVERIFY_CACHE", str(tmp_path))
+    function, limits = kernel_cache.jitted(doubled), resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
+    try:
+        result = function(1.5)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert (result, list(tmp_path.rglob("*.nbc"))) == (3, [])
+
+
+@pytest.mark.parametrize(
+    "given", [{"initial": [1j, 0, 0, 0]}, {"data": {"g": np.array([0, 1j, 0])}}, {"data": {"g": 1j}}]
+)
+def test_complex_numbers_are_refused_and_not_cut(given):
+    with pytest.raises(InputError, match="needs real numbers"):
+        simulate(load_scheme("d1q2"), **({"initial": np.ones(4, dtype=complex)} | given), steps=2)

@@ -11,7 +11,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import IO, Any
 
-_LOG_BYTES = 2**28
+from lbmverify.solver.foreign import warden
+
+_LOG_BYTES = 2**28  # a process that prints more is taken to print without end
 _TAIL_BYTES, _TAIL_LINES = 2000, 8
 
 
@@ -32,6 +34,7 @@ class Child:
         except OSError as error:
             self.log.close()
             raise Failure(f"cannot be started: {error.strerror}") from None
+        warden.guard(self.process.pid)
 
     @contextlib.contextmanager
     def watched(self, seconds: float, output: IO[bytes] | None = None, room: int = 0) -> Iterator[None]:
@@ -72,6 +75,7 @@ class Child:
         if os.getpid() == self.owner:
             self._kill()
             self.process.wait()
+            warden.release(self.process.pid)
         for file in (self.process.stdin, self.process.stdout, self.log):
             with contextlib.suppress(OSError):
                 if file:
@@ -79,11 +83,7 @@ class Child:
 
     def _kill(self) -> None:
         if self.process.returncode is None:  # until it is waited for, its number is no other process's
-            with contextlib.suppress(OSError):
-                if hasattr(os, "killpg"):
-                    os.killpg(self.process.pid, signal.SIGKILL)
-                else:
-                    self.process.kill()
+            warden.kill_group(self.process.pid)
 
 
 def _size(file: IO[bytes]) -> int:

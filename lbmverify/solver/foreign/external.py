@@ -150,9 +150,18 @@ class _Hosted:
         return reply
 
 
+def split_command(text: str, windows: bool) -> list[str]:
+    """Return the words of a command line, without their quotes. On Windows a backslash is part of a path."""
+    lexer = shlex.shlex(text, posix=True)
+    lexer.whitespace_split, lexer.commenters = True, ""
+    if windows:
+        lexer.escape = ""
+    return list(lexer)
+
+
 def _command(text: str, directory: Path) -> list[str]:
     try:
-        words = [text] if (directory / text).is_file() else shlex.split(text, posix=os.name != "nt")
+        words = [text] if (directory / text).is_file() else split_command(text, windows=os.name == "nt")
     except (ValueError, OSError) as error:
         raise InputError(f"the solver {text!r} is not a command line: {error}") from None
     if not words:

@@ -5,8 +5,6 @@ import importlib.util
 import os
 import pickle
 import sys
-import threading
-import time
 import traceback
 from functools import reduce
 from pathlib import Path
@@ -54,18 +52,10 @@ def _loaded(source: str, name: str) -> tuple[bool, Any]:
     return (True, function) if callable(function) else (False, f"cannot be found: {source} has no function '{name}'")
 
 
-def _follow(parent: int) -> None:
-    """End this process with its parent, even if the solver hangs."""
-    while os.getppid() == parent:
-        time.sleep(0.5)
-    os._exit(1)
-
-
 def main() -> None:
     calls, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)  # what the solver prints goes to the log
-    threading.Thread(target=_follow, args=(os.getppid(),), daemon=True).start()
     sys.dont_write_bytecode = True  # bytecode is dated to the second, so it could outlive a quick edit
     sys.path[:], source, name = pickle.load(calls)
     found, function = _loaded(source, name)

@@ -1,5 +1,7 @@
 """Solvers in processes of their own: programs, and every way of failing to answer."""
 
+import os
+import select
 import shlex
 import shutil
 import subprocess
@@ -10,6 +12,7 @@ import pytest
 
 from lbmverify.solver.foreign import protocol
 from lbmverify.solver.foreign.child import Failure
+from lbmverify.solver.foreign.external import split_command
 
 
 @pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
@@ -90,3 +93,24 @@ def test_the_protocol_is_as_documented():
     assert protocol.reply("# done\n1 2.5D+00 3\n4 5\n6 # last\n", (2, 3)).tolist() == [[1, 2.5, 3], [4, 5, 6]]
     with pytest.raises(Failure, match="a line for each node"):
         protocol.reply("1 4\n2 5\n3 6\n", (2, 3))
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="uses a named pipe")
+@pytest.mark.parametrize("solver", ["hang.py:advance", shlex.join([sys.executable, "hang.py"])])
+def test_a_solver_that_hangs_ends_with_us_even_if_we_are_killed(solver, tmp_path):
+    os.mkfifo(tmp_path / "alive")
+    (tmp_path / "hang.py").write_text("import time\npipe = open('alive', 'w')\ntime.sleep(60)\n")
+    ours = subprocess.Popen([sys.executable, "-m", "lbmverify", "check", "d1q2", "--solver", solver], cwd=tmp_path)
+    with (tmp_path / "alive").open() as pipe:  # it opens when the solver has started, and ends when that has ended
+        ours.kill()
+        ours.wait()
+        assert select.select([pipe], [], [], 20)[0]
+
+
+def test_quotes_leave_a_command_on_every_system():
+    assert split_command(r'"C:\My Codes\lbm.exe" --case C:\a', windows=True) == [
+        r"C:\My Codes\lbm.exe",
+        "--case",
+        r"C:\a",
+    ]
+    assert split_command(r"'my codes/lbm' a\ b #1", windows=False) == ["my codes/lbm", "a b", "#1"]
