@@ -1,7 +1,8 @@
-"""SymPy's operations, with the same results, done on Python's integers wherever the operands are rational.
+"""Build exact values and substitute in them, on Python's integers wherever the operands are rational.
 
 SymPy deduces the sign, the parity and more of every number that passes through it, which costs a hundred times the
-arithmetic itself.
+arithmetic itself. The results are SymPy's, except that whatever is undefined is `nan`, and that no question about an
+irrational number is left to SymPy's floating point.
 """
 
 import math
@@ -13,14 +14,9 @@ from typing import Any
 import sympy
 from sympy import Expr
 
-RELATIONS = {
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-    "==": operator.eq,
-    "!=": operator.ne,
-}
+from lbmverify.algebra.decide.logic import RELATIONS as RELATIONS
+from lbmverify.algebra.decide.logic import mapped, negation
+from lbmverify.algebra.decide.operations import FUNCTIONS, applied, comparison
 
 
 @lru_cache(maxsize=1 << 14)
@@ -73,32 +69,58 @@ def _scaled(top: int, bottom: int, value: Expr) -> Expr | None:
 
 
 def power(base: Expr, exponent: Expr) -> Expr:
-    """Return `base**exponent`."""
+    """Return the principal value of `base**exponent`."""
     if not (base.is_Rational and exponent.is_Integer and base.p):
-        return base**exponent
+        return applied(sympy.Pow, base, exponent)
     top, bottom = (base.p, base.q) if exponent.p >= 0 else (base.q, base.p)
     return rational(top ** abs(exponent.p), bottom ** abs(exponent.p))
 
 
 def compared(left: Expr, relation: str, right: Expr) -> Any:
-    """Return `sympy.Rel(left, right, relation)`, which raises TypeError on ordering numbers that are not real."""
+    """Return a comparison, decided if it is of numbers. Raises TypeError if it is undefined, as i < 1 is."""
     if left.is_Rational and right.is_Rational:
         return sympy.true if RELATIONS[relation](left.p * right.q, right.p * left.q) else sympy.false
-    return _relation(left, relation, right)
-
-
-@lru_cache(maxsize=1 << 12)
-def _relation(left: Expr, relation: str, right: Expr) -> Any:
-    return sympy.Rel(left, right, relation)
+    return comparison(left, relation, right)
 
 
 def substituted(formula: Any, values: Mapping[Any, Expr]) -> Any:
-    """Return `formula.xreplace(values)`, for values of symbols."""
+    """Return a value or a condition with values put in for symbols.
+
+    The value is `nan` if a part of it is undefined there, and a comparison of such a value is false.
+    """
     if not (args := formula.args):
         return values.get(formula, formula) if formula.is_Symbol else formula
-    if not (formula.is_Add or formula.is_Mul or formula.is_Pow):
-        return formula.xreplace(values)
+    if not (formula.is_Add or formula.is_Mul or formula.func in FUNCTIONS):
+        return _substituted_in_other(formula, values)
     parts = [substituted(arg, values) for arg in args]
     if all(map(operator.is_, parts, args)):
         return formula
-    return total(parts) if formula.is_Add else product(parts) if formula.is_Mul else power(*parts)
+    if formula.is_Add:
+        return total(parts)
+    if formula.is_Mul:
+        return product(parts)
+    return power(*parts) if formula.is_Pow else applied(formula.func, *parts)
+
+
+def _substituted_in_other(formula: Any, values: Mapping[Any, Expr]) -> Any:
+    def compared_there(relation: Any) -> Any:
+        try:
+            return compared(substituted(relation.lhs, values), relation.rel_op, substituted(relation.rhs, values))
+        except TypeError:
+            return sympy.false
+
+    if isinstance(formula, sympy.logic.boolalg.Boolean):
+        return mapped(formula, compared_there)
+    if not isinstance(formula, sympy.Piecewise):
+        return formula.xreplace(values)
+    branches = []
+    for branch, condition in formula.args:
+        taken = substituted(condition, values)
+        if taken is not sympy.false:
+            branches.append((substituted(branch, values), taken))
+        elif substituted(negation(condition), values) is sympy.false:
+            branches.append((sympy.nan, sympy.true))
+            break
+        if taken is sympy.true:
+            break
+    return sympy.Piecewise(*branches) if branches else sympy.nan

@@ -1,123 +1,174 @@
-"""Recognise an expression that is zero, find the exact sign of a number, and say where a formula is undefined."""
+"""Whether a formula is zero, with three answers, and where one is undefined."""
 
-from collections.abc import Callable, Iterable
-from typing import Any
+import random
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 import sympy
-from sympy import Expr
+from flint import ctx
+from sympy import Expr, Symbol
+from sympy.core.function import AppliedUndef
 
-from lbmverify.algebra.arithmetic import RELATIONS, compared, product, substituted, total
+from lbmverify.algebra.arithmetic import rational
+from lbmverify.algebra.decide.enclosure import Balls
+from lbmverify.algebra.decide.logic import Condition, negation
+from lbmverify.algebra.decide.numbers import is_zero_number
+from lbmverify.algebra.decide.numbers import sign_of as sign_of
+from lbmverify.algebra.decide.operations import FUNCTIONS, domain
+from lbmverify.algebra.decide.points import Point
+from lbmverify.algebra.decide.points import is_true as is_true
+from lbmverify.algebra.decide.points import truth as truth
 from lbmverify.algebra.function_field import as_ratio
 from lbmverify.algebra.switches import branches_of
+from lbmverify.algebra.symbols import is_undefined
 from lbmverify.errors import Inconclusive
 
-_CIRCULAR = [sympy.sin, sympy.cos, sympy.tan, sympy.sinh, sympy.cosh, sympy.tanh]
-_DIGITS = 300
-"""How many digits may cancel before a number is suspected of being zero."""
+_CIRCULAR = [sympy.sin, sympy.cos, sympy.tan, sympy.cot, sympy.sinh, sympy.cosh, sympy.tanh, sympy.coth]
+_FIRST_TRIALS = 4
+"""Points that are tried before a proof, which they also check."""
+_ALL_TRIALS = 60
+_TRIAL_BITS = 256
 
 
 def is_zero(value: Expr) -> bool:
-    """Return whether `value` reduces to zero. That decides it for rational functions with algebraic coefficients.
+    """Return True if `value` is proved to be zero wherever it is defined, and False if it is shown not to be.
 
-    A number that can be told neither from zero nor to be zero raises Inconclusive.
+    Raises Inconclusive if neither is. That never happens for a rational function with square roots of rationals.
+
+    >>> u = sympy.Symbol("u", real=True)
+    >>> is_zero(sympy.Max(u, 0) - (u + abs(u))/2), is_zero(sympy.Max(u, 1000) - 1000)
+    (True, False)
     """
     if value.is_Rational:
         return not value.p
     if (ratio := as_ratio(value)) is not None:
         return not ratio
-    numerator = sympy.expand(sympy.together(value).as_numer_denom()[0])
-    if numerator.is_number:
-        return _is_zero_number(numerator)
-    parts: dict[Expr, Expr] = {}
-    for term in sympy.Add.make_args(numerator):
-        number, rest = term.as_independent(*numerator.free_symbols, as_Add=False)
-        parts[rest] = parts.get(rest, 0) + number
-    return all(number.is_number and _is_zero_number(number) for number in parts.values())
+    return nonzero_at(value) is None
 
 
-def is_identity(value: Expr) -> bool:
-    """Return whether `value` reduces to zero, with its circular and hyperbolic functions as exponentials."""
-    return is_zero(value) or (value.has(sympy.Function) and is_zero(value.rewrite(_CIRCULAR, sympy.exp)))
+def nonzero_at(value: Expr) -> Point | None:
+    """Return a point where `value` is not zero, or None if it is proved to be zero wherever it is defined.
 
-
-def _is_zero_number(number: Expr) -> bool:
-    if number.is_Rational or _approximation(number) is not None:
-        return bool(number == 0)
-    if number.is_algebraic:
-        return bool(sympy.minimal_polynomial(number, sympy.Dummy(), polys=True).TC() == 0)
-    if sympy.expand(number.rewrite(sympy.exp)) == 0 or sympy.simplify(number) == 0:
-        return True
-    raise Inconclusive(f"{number} is zero to {_DIGITS} digits, but was not shown to be zero")
-
-
-def _approximation(number: Expr, digits: int = _DIGITS) -> Expr | None:
-    """Return a value that is right to a few digits, or None if all digits cancel.
-
-    SymPy's own error estimate misses a cancellation inside a function, so two precisions have to agree.
+    The point is confirmed by evaluating `value` there as it stands, and is empty for a number. Where `value` has
+    unknown functions, such as flux(u), it is nonzero there for some choice of them. Raises Inconclusive.
     """
+    found = _nonzero_at(value)
+    return None if found is None else dict(found)
+
+
+@lru_cache(maxsize=1024)
+def _nonzero_at(value: Expr) -> Point | None:
+    if value.is_number and not value.has(AppliedUndef):
+        return None if is_zero_number(value) else {}
+    ratio = as_ratio(value)
+    if ratio is not None and not ratio:
+        return None
+    if (point := _nonzero_trial(value, range(_FIRST_TRIALS))) is not None:
+        return point
+    if ratio is None and _is_zero_when_rewritten(value):
+        return None
+    if (point := _nonzero_trial(value, range(_FIRST_TRIALS, _ALL_TRIALS))) is not None:
+        return point
+    if is_undefined(value):
+        return next(_trial_points(value, range(1)))
+    from lbmverify.algebra.inequalities import solution
+
     try:
-        rough, fine = (number.evalf(each, maxn=digits + each, strict=True) for each in (15, 40))
-    except sympy.PrecisionExhausted:
-        return None
-    return fine if fine != 0 and (not fine.is_finite or abs(rough - fine) < abs(fine) / 1000) else None
-
-
-def sign_of(number: Expr) -> int | None:
-    """Return the exact sign of a number, or None if it is undefined or not real."""
-    if number.is_Rational:
-        return int(number.p > 0) - int(number.p < 0)
-    denominators = (power.base for power in number.atoms(sympy.Pow) if power.exp.is_negative)
-    if number.has(sympy.nan, sympy.zoo) or any(map(is_zero, denominators)):
-        return None
-    if is_zero(number):
-        return 0
-    value = _approximation(number) or _approximation(number, 100 * _DIGITS)
-    if value is None:
-        raise Inconclusive(f"the sign of {number} was not found")
-    return int(sympy.sign(sympy.re(value))) if value.is_extended_real or is_zero(sympy.im(number)) else None
-
-
-def truth(condition: Any, side: Callable[[Any], int | None]) -> bool:
-    """Return whether a condition holds, given the sign of lhs - rhs of each comparison. None makes that false."""
-    if isinstance(condition, sympy.And | sympy.Or):
-        return (all if isinstance(condition, sympy.And) else any)(truth(part, side) for part in condition.args)
-    if isinstance(condition, sympy.Rel):
-        return (sign := side(condition)) is not None and bool(RELATIONS[condition.rel_op](sign, 0))
-    if condition in (sympy.true, sympy.false):
-        return bool(condition)
-    return truth(sympy.to_nnf(condition, simplify=False), side)
-
-
-def is_true(condition: Any, point: Any) -> bool:
-    """Return exactly whether a condition holds at a point. A comparison of undefined values doesn't."""
-
-    def side(relation: Any) -> int | None:
-        try:
-            left, right = substituted(relation.lhs, point), substituted(relation.rhs, point)
-            difference = total((left, product((sympy.S.NegativeOne, right))))
-        except (TypeError, ValueError):  # an inner comparison, min or max has an undefined value
+        return solution(sympy.Ne(value, 0, evaluate=False))
+    except Inconclusive:
+        if sympy.simplify(value) == 0:
             return None
-        sign = sign_of(difference)
-        if sign is None and relation.rel_op == "!=" and difference.is_finite and not difference.is_real:
-            return 1
-        return sign
-
-    return truth(condition, side)
+        raise Inconclusive(f"{value} was neither shown to be zero, nor found to be nonzero anywhere") from None
 
 
-def singular(values: Iterable[Expr]) -> Any:
-    """Return the condition under which one of the denominators in `values` is zero, in a branch that is taken."""
+def reduces_to_zero(value: Expr) -> bool:
+    """Return whether `value` is zero once it is multiplied out. True is a proof, but False says nothing."""
+    if value.is_Rational:
+        return not value.p
+    if (ratio := as_ratio(value)) is not None:
+        return not ratio
+    numerator = value if value.is_number else sympy.expand(sympy.together(value).as_numer_denom()[0])
+    weights: dict[Expr, Expr] = {}
+    for term in sympy.Add.make_args(numerator):
+        number, rest = term.as_independent(*numerator.free_symbols, AppliedUndef, as_Add=False)
+        weights[rest] = weights.get(rest, 0) + number
+    try:
+        return all(weight.is_number and is_zero_number(weight) for weight in weights.values())
+    except Inconclusive:
+        return False
+
+
+def _is_zero_when_rewritten(value: Expr) -> bool:
+    if reduces_to_zero(value):
+        return True
+    return bool(value.has(*_CIRCULAR)) and reduces_to_zero(value.rewrite(_CIRCULAR, sympy.exp))
+
+
+def _nonzero_trial(value: Expr, trials: range) -> Point | None:
+    for trial, point in zip(trials, _trial_points(value, trials), strict=True):
+        with ctx.workprec(_TRIAL_BITS):
+            exact = Balls({})
+            balls = Balls({name: exact.of(number) for name, number in point.items()})
+            try:
+                ball = balls.of(_with_known_functions(value, trial))
+            except Inconclusive:
+                return None
+        if ball.is_finite() and not ball.contains(0):
+            return point
+    return None
+
+
+def _trial_points(value: Expr, trials: range) -> Iterator[Point]:
+    """Yield seeded points: positive and simple at first, and then of either sign and of growing size."""
+    names = sorted(value.free_symbols, key=str)
+    for trial in trials:
+        generator = random.Random(trial)
+        yield {name: _trial_value(name, generator, trial) for name in names}
+
+
+def _trial_value(name: Symbol, generator: random.Random, trial: int) -> Expr:
+    denominator = 1 if name.is_integer else generator.choice((3, 5, 7))
+    number = rational(generator.randint(1, 2 + 2 * trial**2), denominator)
+    if trial > 0 and not name.is_nonnegative and generator.random() < 0.5:
+        number = -number
+    if trial > 1 and not name.is_real:
+        number += sympy.I * rational(generator.randint(-trial, trial), denominator)
+    return number
+
+
+def _with_known_functions(value: Expr, trial: int) -> Expr:
+    """Return `value` with a function of its own in the place of each unknown one.
+
+    A derivative that is written as another function, such as flux'(u), gets one too. That is sound at a single point,
+    since a smooth function can have any derivatives at finitely many places (Hermite interpolation).
+    """
+    if not value.has(AppliedUndef):
+        return value
+
+    def known(call: Expr) -> Expr:
+        generator = random.Random(f"{call.func.__name__} {trial}")
+        phase, *slopes = (rational(generator.randint(1, 99), 37) for _ in range(1 + len(call.args)))
+        angle = phase + sum(slope * arg for slope, arg in zip(slopes, call.args, strict=True))
+        return generator.randint(-3, 3) + 2 * sympy.sin(angle) + angle**2 / 5
+
+    chosen = value.replace(lambda part: isinstance(part, AppliedUndef), known)
+    return chosen.doit() if chosen.has(sympy.Derivative, sympy.Subs) else chosen
+
+
+def singular(values: Iterable[Expr]) -> Condition:
+    """Return the condition under which one of `values` is undefined, as SymPy holds it, in a branch that is taken."""
     zeros, pending, seen = [], list(values), set()
     while pending:
         if (value := pending.pop()) in seen:
             continue
         seen.add(value)
         if isinstance(value, sympy.Piecewise):
-            zeros += [
-                taken & part for each, taken in branches_of(value) for part in sympy.Or.make_args(singular([each]))
-            ]
+            for branch, taken in branches_of(value):
+                zeros += [taken & part for part in sympy.Or.make_args(singular([branch]))]
             pending += [condition for _, condition in value.args]
-        else:
-            zeros += [compared(value.base, "==", sympy.S.Zero)] if value.is_Pow and value.exp.is_negative else []
+            continue
+        if value.func in FUNCTIONS:
+            zeros += map(negation, domain(value.func, *value.args))
+        if not isinstance(value, sympy.CRootOf):
             pending += value.args
     return sympy.Or(*zeros)

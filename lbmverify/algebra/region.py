@@ -4,16 +4,15 @@ import itertools
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any, TypeAlias
+from typing import Any
 
 import sympy
 from sympy import Expr, Rational, Symbol
 
 from lbmverify.algebra.arithmetic import compared, substituted
-from lbmverify.algebra.identities import is_true
+from lbmverify.algebra.decide.points import Point as Point
+from lbmverify.algebra.decide.points import is_true
 from lbmverify.algebra.symbols import is_undefined
-
-Point: TypeAlias = dict[Symbol, Expr]
 
 NEAR = Rational(1, 10**6)
 """How close to an open end the nearest sample lies, as a fraction of the interval."""

@@ -6,6 +6,7 @@ from hypothesis import given, settings, strategies
 from lbmverify.algebra.arithmetic import RELATIONS, compared, power, product, substituted, total
 from lbmverify.algebra.function_field import as_ratio, factored
 from lbmverify.algebra.identities import is_zero
+from lbmverify.algebra.symbols import is_undefined
 
 X, Y = sympy.symbols("x y", real=True)
 RATIONALS = strategies.builds(sympy.Rational, strategies.integers(-4, 4), strategies.integers(1, 3))
@@ -38,14 +39,18 @@ def test_sums_and_products_are_the_same_trees(parts):
 @MANY
 @given(RATIONALS, RATIONALS, strategies.sampled_from(list(RELATIONS)))
 def test_powers_and_comparisons_are_the_same(a, b, relation):
-    assert power(a, b) == a**b
+    assert power(a, b) == (sympy.nan if a == 0 and b < 0 else a**b)
     assert compared(a, relation, b) is sympy.Rel(a, b, relation)
 
 
 @MANY
 @given(ANY, strategies.dictionaries(strategies.sampled_from([X, Y]), RATIONALS | strategies.just(X + Y)))
-def test_substitution_is_the_same_also_where_it_divides_by_zero(formula, values):
-    assert substituted(formula, values) == formula.xreplace(values)
+def test_substitution_is_the_same_unless_it_divides_by_zero(formula, values):
+    divisors = [each.base for each in formula.atoms(sympy.Pow) if each.exp.is_negative]
+    if any(each.xreplace(values) == 0 for each in divisors):
+        assert is_undefined(substituted(formula, values))
+    elif not is_undefined(formula):
+        assert substituted(formula, values) == formula.xreplace(values)
 
 
 @given(IN_FIELD, IN_FIELD)

@@ -7,62 +7,70 @@ from typing import Any
 import sympy
 from sympy import Expr
 
-from lbmverify.algebra.identities import is_identity, is_true, is_zero
+from lbmverify.algebra.decide.logic import Condition
+from lbmverify.algebra.identities import is_true, is_zero
 from lbmverify.algebra.symbols import is_undefined
 from lbmverify.claims.kind import Case, Finding, Unproved, all_of
 from lbmverify.claims.proofs import undefined_point
-from lbmverify.errors import InputError
+from lbmverify.errors import Inconclusive
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.printing import written
-from lbmverify.scheme.scope import Scope
+from lbmverify.scheme.scope import Scope, Undefined
 from lbmverify.scheme.syntax import COMPARISONS, Formula, Node
 
-_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "=="}
+
+def _watched(scope: Scope) -> tuple[Scope, list[Condition]]:
+    """Return a scope that keeps its demands to itself, and the list of them."""
+    demands: list[Condition] = []
+    return replace(scope, demand=demands.append), demands
 
 
-def statement(scope: Scope, formula: Formula) -> Any:
-    """Return a condition in which no comparison is evaluated or negated, so that an undefined one is false."""
-
-    def built(node: Node, wanted: bool) -> Any:
-        if node.op == "not":
-            return built(node.args[0], not wanted)
-        if node.op in ("and", "or"):
-            return (sympy.And if (node.op == "and") == wanted else sympy.Or)(*(built(arg, wanted) for arg in node.args))
-        if node.op not in COMPARISONS:
-            raise InputError("expected a condition, such as 'omega < 2'", formula.location)
-        sides = [defined_value(scope, replace(formula, tree=side)) for side in node.args]
-        if None in sides:
-            return sympy.false
-        defined = (sympy.Ne(each, 0) for each in _divisors(scope, formula, node))
-        return sympy.And(sympy.Rel(*sides, node.op if wanted else _OPPOSITE[node.op], evaluate=False), *defined)
-
-    return built(formula.tree, True)
+def statement(scope: Scope, formula: Formula) -> Condition:
+    """Return the condition that a formula is defined and true."""
+    scope, demands = _watched(scope)
+    try:
+        condition = scope.condition(formula)
+    except Undefined:
+        return sympy.false
+    return sympy.And(condition, *demands)
 
 
 def defined_value(scope: Scope, formula: Formula) -> Expr | None:
-    """Return a formula's value, or None if it divides by zero."""
+    """Return a formula's value, or None if it is nowhere defined."""
     try:
         value = scope.value(formula)
-    except InputError as error:
-        if "division by zero" not in error.message:
-            raise
+    except Undefined:
         return None
     return None if is_undefined(value) else value
 
 
 def holds_at(scope: Scope, formula: Formula) -> Finding:
     """Return whether a condition holds, where every name has a number."""
-    condition = statement(scope, formula)
-    holds = is_true(condition, {})
-    sides = sorted(f"{written(each.lhs)} against {written(each.rhs)}" for each in condition.atoms(sympy.Rel))
-    found = "true" if holds else f"false: {', '.join(sides)}" if sides else "a division by zero"
+    try:
+        holds = is_true(scope.condition(formula), {})
+    except Undefined as fault:
+        return Finding(False, Evidence.CERTIFIED, formula.text, f"undefined: {fault.message}", formula.location)
+    found = "true" if holds else f"false: {', '.join(_sides(scope, formula, formula.tree))}"
     return Finding(holds, Evidence.CERTIFIED, formula.text, found, formula.location)
+
+
+def _sides(scope: Scope, formula: Formula, node: Node) -> Iterator[str]:
+    """Yield the two values of each comparison in a condition."""
+    if node.op in COMPARISONS:
+        yield _against(*(defined_value(scope, replace(formula, tree=side)) for side in node.args))
+    else:
+        for part in node.args:
+            yield from _sides(scope, formula, part)
+
+
+def _against(*values: Expr | None) -> str:
+    return " against ".join("undefined" if value is None else written(value) for value in values)
 
 
 def holds_throughout(case: Case[Any, Any], scope: Scope, formula: Formula) -> Finding | Unproved:
     """Return the proof of a condition over the case's region, or the point where it is false, to be checked."""
     condition = statement(scope, formula)
-    if point := case.region.counterexample(condition):
+    if (point := case.region.counterexample(condition)) is not None:
         return Unproved(f"{formula} is false or undefined at a point", [point])
     return Finding(True, Evidence.PROVED, formula.text, "true throughout", formula.location)
 
@@ -71,24 +79,32 @@ def equal_at(scope: Scope, left: Formula, right: Formula) -> Finding:
     """Return whether two formulas have the same value, where every name has a number."""
     first, second = defined_value(scope, left), defined_value(scope, right)
     holds = first is not None and second is not None and is_zero(first - second)
-    both = (written(each) if each is not None else "undefined" for each in (first, second))
-    found = "identical" if holds else " against ".join(both)
+    found = "identical" if holds else _against(first, second)
     return Finding(holds, Evidence.CERTIFIED, f"{left} = {right}", found, right.location)
 
 
 def equal_throughout(case: Case[Any, Any], scope: Scope, left: Formula, right: Formula) -> Finding | Unproved:
     """Return the proof that two formulas are equal over the case's region, or a point where that is in doubt."""
+    scope, demands = _watched(scope)
     first, second = defined_value(scope, left), defined_value(scope, right)
     if first is None or second is None:
-        return Unproved("a denominator vanishes in the region")
-    point = undefined_point(case, [*divisions(scope, left), *divisions(scope, right)])
-    if first.has(sympy.tan, sympy.log) or second.has(sympy.tan, sympy.log):
-        return Unproved("a tangent or a logarithm may be infinite in the region", [point] if point else [])
-    if not point and not is_identity(first - second):
+        return Unproved(f"{left if first is None else right} is undefined in the region")
+    point = undefined_point(case, [])
+    if point is None:
+        point = case.region.counterexample(sympy.And(*demands))
+    if point is None and not _is_identity(first - second):
         point = case.region.counterexample(sympy.Eq(first, second, evaluate=False))
-    if point:
+    if point is not None:
         return Unproved(f"{left} = {right} is false or undefined at a point", [point])
     return Finding(True, Evidence.PROVED, f"{left} = {right}", "identical", right.location)
+
+
+def _is_identity(difference: Expr) -> bool:
+    """Return whether a difference is proved to be zero everywhere, and not only in a region."""
+    try:
+        return is_zero(difference)
+    except Inconclusive:
+        return False
 
 
 def together(proofs: Iterable[Finding | Unproved], **more: Any) -> Finding | Unproved:
