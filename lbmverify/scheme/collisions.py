@@ -1,20 +1,16 @@
 """Write out a collision that is given by one rate, by two, or by moments with their equilibria and rates."""
 
-from typing import TYPE_CHECKING
-
 import sympy
 from sympy import Expr
 
 from lbmverify.errors import InputError, Location, suggestion
+from lbmverify.scheme.definition import Definition, Moment
 from lbmverify.scheme.document import location_of
 from lbmverify.scheme.syntax import Formula, Node, parse
 from lbmverify.scheme.velocity_set import VelocitySet, filled, formula_of
 
-if TYPE_CHECKING:
-    from lbmverify.scheme.definition import Definition, Moment
 
-
-def with_plain_collision(definition: "Definition", location: Location) -> "Definition":
+def with_plain_collision(definition: Definition, location: Location) -> Definition:
     """Return the definition with `relaxation` and `moments` written out as `equilibrium` and `collision`.
 
     An entry that `collision` has already is kept.
@@ -101,7 +97,7 @@ class _Basis:
         }
 
 
-def _at_equilibrium(entry: "Moment", populations: dict[str, Node]) -> Node:
+def _at_equilibrium(entry: Moment, populations: dict[str, Node]) -> Node:
     if entry.equilibrium:
         return entry.equilibrium.tree
     return entry.moment.tree.rewritten(lambda node: populations.get(node.text) if node.op == "name" else None)

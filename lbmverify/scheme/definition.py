@@ -1,21 +1,15 @@
-"""A scheme file: its keys, and how `extends` merges it with others."""
+"""The keys of a scheme file, and where to find one by its name."""
 
-import re
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any, Literal
+from typing import Literal
 
-from pydantic import PositiveInt
+from pydantic import PositiveInt, field_validator
 
-from lbmverify.errors import InputError, Location, suggestion
-from lbmverify.scheme import limits
-from lbmverify.scheme.collisions import with_plain_collision
-from lbmverify.scheme.document import Entries, located, location_of, read_document
-from lbmverify.scheme.portable import with_rule
-from lbmverify.scheme.program import SIDES
-from lbmverify.scheme.syntax import plain
-from lbmverify.scheme.validation import Expression, Model, Name, Rule, Verbatim, validate
+from lbmverify.errors import InputError, suggestion
+from lbmverify.scheme.document import location_of
+from lbmverify.scheme.validation import Expression, Model, Name, Rule, Verbatim
 
 BUILTIN_DIRECTORY = Path(__file__).parent / "builtin"
 
@@ -57,10 +51,12 @@ class Definition(Model):
     lattice_velocity: Expression | None = None
     """The space step over the time step. The default is 1."""
     velocities: dict[Name, Expression | list[Expression]] = {}
-    """Nodes per step of each population: a whole number, or a pair (across, along) at a flat 2D boundary."""
-    tangential: Name | None = None
-    """The name of the wave number along a flat 2D boundary."""
+    """Nodes per step of each population: a whole number, or in 2D and 3D a list that starts across the boundary."""
+    tangential: Name | list[Name] | None = None
+    """The name of the wave number along a flat boundary, or in 3D a list of two."""
     conserved: dict[Name, Expression] = {}
+    incompressible: bool = False
+    """Tells a rule for any lattice that the velocity is the momentum itself, not the momentum over the density."""
     components: list[Name] = []
     """Makes a system of a scalar lattice scheme, with one copy of it for each of these conserved quantities."""
     flux: Expression | dict[Name, Expression] | list[Expression] | None = None
@@ -88,6 +84,20 @@ class Definition(Model):
     data: dict[Name, Expression] = {}
     """Boundary data by name, with their values at that state."""
 
+    @field_validator("tangential")
+    @classmethod
+    def _check_wave_numbers(cls, names: str | list[str]) -> str | list[str]:
+        if isinstance(names, list) and (len(names) not in (1, 2) or len(set(names)) < len(names)):
+            raise ValueError("should be one name, or two different ones")
+        return names
+
+    @property
+    def wave_numbers(self) -> list[str]:
+        """The names in `tangential`, one for each axis along the boundary."""
+        if self.tangential is None:
+            return []
+        return self.tangential if isinstance(self.tangential, list) else [self.tangential]
+
     @property
     def bulk_rules(self) -> list[Rule]:
         return self.bulk if isinstance(self.bulk, list) else [self.bulk]
@@ -97,6 +107,11 @@ class Definition(Model):
 def builtin_files() -> Mapping[str, Path]:
     """Return the built-in scheme files by name."""
     return {path.stem: path for path in sorted(BUILTIN_DIRECTORY.rglob("*.yaml"))}
+
+
+def rule_names() -> list[str]:
+    """Return the names of the built-in boundary rules for any lattice."""
+    return sorted(name for name, path in builtin_files().items() if path.parent.name == "rules")
 
 
 def find_scheme(name: str, directory: Path) -> Path:
@@ -111,113 +126,6 @@ def find_scheme(name: str, directory: Path) -> Path:
         nearby = [str(Path(name).with_name(other.name)) for other in path.parent.glob("*.y*ml")]
     except (OSError, ValueError):
         nearby = []
-    advice = suggestion(stem, builtins) if (stem := name.rpartition(".")[0]) in builtins else ""
-    raise InputError(
-        f"'{name}' is neither a built-in scheme nor a file{advice or suggestion(name, [*builtins, *nearby])}",
-        location_of(name),
-    )
-
-
-def read_definition(document: Any, location: Location, directory: Path) -> Definition:
-    """Return the definition in a document, merged with all that it extends, with its short forms written out."""
-    given = validate(Definition, _merged(document, location, directory, (), []), location)
-    definition = with_plain_collision(given, location)
-    for side in () if given.periodic else SIDES:
-        if isinstance(name := getattr(given, side), str):
-            definition = with_rule(
-                definition, side, _rule(name), location_of(name) if name in builtin_files() else None
-            )
-        elif given.boundary and side not in given.model_fields_set:
-            definition = with_rule(definition, side, given, None)
-    unread: dict[str, Any] = {side: [] for side in SIDES if isinstance(getattr(definition, side), str)}
-    start = [rule for rule in definition.start if rule.name not in {each.name for each in given.boundary}]
-    return definition.model_copy(update={**unread, "boundary": [], "start": start})
-
-
-def _rule(name: str) -> Definition:
-    """Return the definition of a rule, without the lattice on which its file shows it."""
-    path = find_scheme(name, Path())
-    location = Location(str(path), 1)
-    rule = validate(Definition, _merged(read_document(path), location, path.parent, (path,), [], "boundary"), location)
-    if not rule.boundary:
-        raise InputError(f"'{path.stem}' has no 'boundary', so it is no rule for a side", location_of(name))
-    return rule
-
-
-def _merged(
-    document: Any, location: Location, directory: Path, chain: tuple[Path, ...], seen: list[Path], having: str = ""
-) -> Entries:
-    """Return a document laid over those that it extends, or over just those that have the key `having`."""
-    if not isinstance(document, dict):
-        raise InputError("a scheme is a mapping of 'key: value' lines", location_of(document) or location)
-    header = {key: value for key, value in document.items() if key == "extends"}
-    parents = validate(Definition, header, location).extends
-    merged = Entries()
-    for parent in parents if isinstance(parents, list) else [parents]:
-        path = find_scheme(parent, directory)
-        if path in chain:
-            circle = " -> ".join(step.name for step in (*chain[chain.index(path) :], path))
-            raise InputError(f"extends is circular: {circle}", location_of(parent))
-        seen.append(path)
-        if len(seen) > limits.EXTENDS_FILES:
-            raise InputError(f"a scheme may extend {limits.EXTENDS_FILES} files in all", location_of(parent))
-        inherited = _merged(read_document(path), Location(str(path), 1), path.parent, (*chain, path), seen, having)
-        if "boundary" in inherited and "velocities" in inherited.keys() & merged.keys():
-            raise InputError(f"'{parent}' is a rule; name it for a side, as in 'left: {parent}'", location_of(parent))
-        if not having or having in inherited:
-            merged = _overlaid(_yielding(merged, inherited), inherited)
-    own = {key: _anchored(key, value, directory) for key, value in document.items() if key != "extends"}
-    if "relaxation" in own and any("rate" in entry for entry in _moments(own).values()):
-        raise InputError("give the rates in 'relaxation' or in 'moments', not in both", location_of(own["relaxation"]))
-    merged = _overlaid(_yielding(merged, own), own)
-    merged.location = location_of(document) or location
-    return merged
-
-
-def _anchored(key: str, value: Any, directory: Path) -> Any:
-    """Return a side that names a file with that file's whole path, which holds wherever it is inherited."""
-    if key not in SIDES or not isinstance(value, str) or value in builtin_files():
-        return value
-    if slip := re.match(r"(\w+)\s*[:=]\s*(.+)", value):
-        raise InputError(f"write '{slip[1]}: {slip[2]}', with a colon and a space", location_of(value))
-    if "[" in value or "=" in value:
-        raise InputError(f"'{key}' takes a list: start each rule on a line of its own, with '- '", location_of(value))
-    return located(str(find_scheme(value, directory)), location_of(value) or Location(str(directory)))
-
-
-def _moments(document: Mapping[str, Any]) -> dict[str, Any]:
-    moments = document.get("moments")
-    return (
-        {name: entry for name, entry in moments.items() if isinstance(entry, dict)} if isinstance(moments, dict) else {}
-    )
-
-
-def _yielding(base: Mapping[str, Any], top: Mapping[str, Any]) -> dict[str, Any]:
-    """Return `base` without what `top` gives in another way."""
-    replaced = {"relaxation": ["collision"], "moments": ["collision", "relaxation"], "boundary": [*SIDES, "max_speed"]}
-    dropped = {name for key in top for name in replaced.get(key, ())}
-    kept = {key: value for key, value in base.items() if key not in dropped}
-    if "equilibrium" in top and (moments := _moments(base)):
-        kept["moments"] = {
-            name: {key: value for key, value in entry.items() if key != "equilibrium"}
-            for name, entry in moments.items()
-        }
-    return kept
-
-
-def _overlaid(base: Mapping[str, Any], top: Mapping[str, Any]) -> Entries:
-    """Return `base` with the entries of `top`. Mappings merge by key, and anything else replaces."""
-    entries = {plain(key): (key, value) for key, value in base.items()}
-    own: set[str] = set()
-    for key, value in top.items():
-        if (name := plain(key)) in own:
-            raise InputError(f"the key '{name}' is given twice", location_of(key))
-        own.add(name)
-        if isinstance(value, dict):
-            below = entries.get(name, (key, None))[1]
-            value = _overlaid(below if isinstance(below, dict) else {}, value)
-        entries[name] = key, value
-    merged = Entries(entries.values())
-    if location := location_of(top):
-        merged.location = location
-    return merged
+    stem, _, _ = name.rpartition(".")
+    advice = suggestion(stem, builtins) if stem in builtins else suggestion(name, [*builtins, *nearby])
+    raise InputError(f"'{name}' is neither a built-in scheme nor a file{advice}", location_of(name))

@@ -12,6 +12,7 @@ from ruamel.yaml.error import YAMLError
 
 from lbmverify.errors import InputError, Location
 from lbmverify.scheme import limits
+from lbmverify.scheme.keys import meaning_of
 
 
 class Text(str):
@@ -85,10 +86,17 @@ def parse_document(source: str, name: str) -> Document:
     """Return the document in `source`, which callers share and must not change. Messages call it `name`."""
     source = source.replace("\r\n", "\n").replace("\r", "\n").replace("\N{NO-BREAK SPACE}", " ")
     source = re.sub(r"(?<=\S)[ \t]+", lambda gap: gap[0].replace("\t", " "), source)  # but not in the indentation
+    source = re.sub(r"(?m)^[ \t]+(?=#|$)", lambda gap: gap[0].replace("\t", " "), source)  # unless no value follows
     try:
         return _Builder(YAML(typ="safe", pure=True).parse(source), name).document()
     except YAMLError as error:
         raise _syntax_error(error, source, name) from None
+    except AssertionError:  # which is how the parser refuses a version that it doesn't know
+        directive = re.search(r"(?m)^%YAML", source)
+        if directive is None:
+            raise
+        location = Location(name, source.count("\n", 0, directive.start()) + 1)
+        raise InputError("only YAML 1.1 and 1.2 can be read; remove the %YAML line", location) from None
 
 
 def _encoding(raw: bytes) -> str:
@@ -140,13 +148,15 @@ class _Builder:
                 node = self.node(next(self.stream), 0)
                 if node is not None and found:
                     raise InputError("a file holds one YAML document; write a list instead", self.at(event))
-                found += [] if node is None else [node]
+                if node is not None:
+                    found.append(node)
         return found[0] if found else None
 
     def at(self, event: Any) -> Location:
         return Location(self.name, event.start_mark.line + 1)
 
-    def node(self, event: Any, depth: int) -> Document:
+    def node(self, event: Any, depth: int, under: str = "") -> Document:
+        """Return the node that begins with `event`. `under` is the key whose value it is."""
         if depth > limits.YAML_DEPTH:
             raise InputError(f"nested deeper than the limit of {limits.YAML_DEPTH}", self.at(event))
         if isinstance(event, events.AliasEvent):
@@ -165,7 +175,7 @@ class _Builder:
             node = Items(self.children(event, depth))
             node.bracketed = bool(event.flow_style)
         else:
-            node = self.entries(list(self.children(event, depth)), event)
+            node = self.entries(list(self.children(event, depth)), event, under)
         if node is not None:
             node.location = self.at(event)
         if event.anchor:
@@ -178,8 +188,9 @@ class _Builder:
             raise InputError(f"more than {limits.YAML_NODES} values, with the aliases written out", self.at(event))
 
     def children(self, parent: Any, depth: int) -> Iterator[Document]:
+        node: Document = None
         while not isinstance(event := next(self.stream), events.CollectionEndEvent):
-            node = self.node(event, depth + 1)
+            node = self.node(event, depth + 1, under=node if isinstance(node, Text) else "")
             split = isinstance(node, Text) and node.count("(") > node.count(")")
             if split and parent.flow_style and not getattr(event, "style", True):
                 raise InputError(
@@ -189,7 +200,8 @@ class _Builder:
                 )
             yield node
 
-    def entries(self, children: list[Document], event: Any) -> Entries:
+    def entries(self, children: list[Document], event: Any, under: str) -> Entries:
+        """Return a mapping, with what `<<` merges into it. Its own keys come first in rank, then earlier bases."""
         own, inherited = Entries(), Entries()
         for key, value in zip(children[::2], children[1::2], strict=True):
             if not isinstance(key, Text):
@@ -204,5 +216,12 @@ class _Builder:
             for base in value if isinstance(value, Items) else [value]:
                 if not isinstance(base, Entries):
                     raise InputError("<< takes a mapping or a list of mappings", key.location)
-                inherited = Entries({**base, **inherited})
-        return Entries({key: value for key, value in inherited.items() if key not in own} | own)
+                inherited = _overridden(base, inherited, under)
+        return _overridden(inherited, own, under) if inherited else own
+
+
+def _overridden(base: Entries, top: Entries, under: str) -> Entries:
+    """Return the entries of `base` whose keys `top` doesn't have in any spelling, and then those of `top`."""
+    given = {meaning_of(key, under) for key in top}
+    kept = {key: value for key, value in base.items() if meaning_of(key, under) not in given}
+    return Entries(kept | top)

@@ -117,11 +117,11 @@ def _first_steps(vocabulary: Vocabulary, bulk: list[Assignment], sides: dict[Sid
         given = by_time.get(time, [])
         targets = [(rule.name, scope.indices(rule.target)) for rule in given]
         general = [rule for rule in given if "j" in rule.target.names()]
-        rules = {
-            side: [rule for rule in usual if (rule.name, scope.indices(rule.target)) not in targets]
-            + [rule for rule in given if rule not in general and ("J" in rule.target.names()) == (side == "right")]
-            for side, usual in sides.items()
-        }
+        at_nodes = [rule for rule in given if rule not in general]
+        rules: dict[Side, list[Assignment]] = {}
+        for side, usual in sides.items():
+            kept = [rule for rule in usual if (rule.name, scope.indices(rule.target)) not in targets]
+            rules[side] = kept + [rule for rule in at_nodes if ("J" in rule.target.names()) == (side == "right")]
         step = _step(vocabulary, list({rule.name: rule for rule in bulk + general}.values()), rules)
         if _levels(step, len(vocabulary.conserved)) > time:
             location = given[0].location if given else vocabulary.definition.start[0].location
@@ -135,11 +135,10 @@ def _relative(formula: Formula, time: int) -> Formula:
     origin = (Node("name", "n"), Node("number", str(1 - time)))
 
     def rule(node: Node) -> Node | None:
-        return (
-            replace(node, args=(Node("+", args=(node.args[0], *origin)), *node.args[1:]))
-            if node.op == "index"
-            else None
-        )
+        if node.op != "index":
+            return None
+        absolute, *place = node.args
+        return replace(node, args=(Node("+", args=(absolute, *origin)), *place))
 
     return replace(formula, tree=formula.tree.rewritten(rule))
 

@@ -30,9 +30,17 @@ def jet(formula: Expr, known: dict[Expr, Jet]) -> Jet:
             for read, slope in inner.items():
                 term = slope if outer is sympy.S.One else product((outer, slope))
                 gradient[read] = total((gradient[read], term)) if read in gradient else term
-    value = total(values) if formula.is_Add else product(values) if formula.is_Mul else formula.func(*values)
-    known[formula] = value, gradient
+    known[formula] = _applied(formula, values), gradient
     return known[formula]
+
+
+def _applied(formula: Expr, values: tuple[Expr, ...]) -> Expr:
+    """Return a formula's top operation, applied to `values`."""
+    if formula.is_Add:
+        return total(values)
+    if formula.is_Mul:
+        return product(values)
+    return formula.func(*values)
 
 
 def _partial(formula: Expr, values: tuple[Expr, ...], i: int) -> Expr:
@@ -45,10 +53,9 @@ def _partial(formula: Expr, values: tuple[Expr, ...], i: int) -> Expr:
     variable = sympy.Dummy(real=True)
     function = formula.func(*values[:i], variable, *values[i + 1 :])
     slope = function.diff(variable).subs(variable, values[i])
-    kink = (formula.func in (sympy.Min, sympy.Max) and slope.is_number and slope not in (0, 1)) or (
-        formula.func in (sympy.Abs, sympy.sign) and values[i] == 0
-    )
-    if kink or formula.func in (sympy.floor, sympy.ceiling, sympy.Mod):
+    is_tied = formula.func in (sympy.Min, sympy.Max) and slope.is_number and slope not in (0, 1)
+    is_at_kink = formula.func in (sympy.Abs, sympy.sign) and values[i] == 0
+    if is_tied or is_at_kink or formula.func in (sympy.floor, sympy.ceiling, sympy.Mod):
         raise NotApplicable(f"the scheme has no derivative at its base state, because of {formula.func}")
     return slope
 

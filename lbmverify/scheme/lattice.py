@@ -9,7 +9,19 @@ from lbmverify.algebra.symbols import symbol
 from lbmverify.errors import InputError, suggestion
 from lbmverify.scheme import limits
 from lbmverify.scheme.document import location_of
-from lbmverify.scheme.program import SIDES, Boundary, Program, Side, Step, Update, Value
+from lbmverify.scheme.program import (
+    NO_OFFSET,
+    SIDES,
+    Boundary,
+    Offset,
+    Program,
+    Side,
+    Step,
+    Update,
+    Value,
+    Velocity,
+    as_offset,
+)
 from lbmverify.scheme.rules import SideBuilder, unknown_quantity
 from lbmverify.scheme.sources import read_sources
 from lbmverify.scheme.syntax import Assignment, Formula, parse
@@ -24,7 +36,8 @@ def lattice_program(vocabulary: Vocabulary) -> Program:
     for rule in definition.start:
         if len(rule.target.tree.args) != 1:
             raise InputError("a lattice scheme starts at equilibrium; 'start' sets only memory", rule.location)
-    streamed = [Value(i, -across, True, -along) for i, (across, along) in enumerate(lattice.velocities)]
+    upstream = [each.opposite for each in lattice.velocities]
+    streamed = [Value(i, origin.across, post=True, along=origin.along) for i, origin in enumerate(upstream)]
     labels = [symbol(f"{lattice.populations[read.component]}_post[n, {shifted('j', read.node)}]") for read in streamed]
     bulk = Update(dict(zip(labels, streamed, strict=True)), {Value(i, 0): label for i, label in enumerate(labels)})
     boundaries = {} if definition.periodic else {side: _LatticeSide(lattice, side).build() for side in SIDES}
@@ -64,12 +77,11 @@ class _Lattice:
         self.scope = vocabulary.of_conserved().including(by_name | equilibria)
         self.collision = tuple(map(self.scope.value, vocabulary.one_for_each("collision", definition.collision, names)))
 
-    def _velocity(self, name: str) -> tuple[int, int]:
-        definition = self.vocabulary.definition
-        speeds = velocity(definition.velocities[name], self.vocabulary.constants, definition, name)
-        if max(map(abs, speeds)) > limits.STENCIL_WIDTH:
+    def _velocity(self, name: str) -> Velocity:
+        found = velocity(name, self.vocabulary.definition, self.vocabulary.constants)
+        if max(map(abs, found.components)) > limits.STENCIL_WIDTH:
             raise InputError(f"a velocity may be at most {limits.STENCIL_WIDTH}", location_of(name))
-        return speeds
+        return found
 
     def _moment(self, formula: Formula) -> Expr:
         moment = self.vocabulary.constants.including({name.name: name for name in self.populations}).value(formula)
@@ -110,7 +122,7 @@ class _LatticeSide(SideBuilder):
         self.shorthand = isinstance(self.entries, dict)
         super().__init__(lattice.vocabulary, side, [] if self.shorthand else self.entries)
         self.names = [name.name for name in lattice.populations]
-        self.inward = [across if side == "left" else -across for across, _ in lattice.velocities]
+        self.inward = [each.inward(side) for each in lattice.velocities]
 
     def build(self) -> Boundary:
         for rule in self.rules:
@@ -159,16 +171,16 @@ class _LatticeSide(SideBuilder):
     def at_node(self, name: str, indices: Sequence[Expr], shift: int) -> Expr:
         quantity, post = self.lattice.quantity(name)
         if len(indices) == 1 and self.shorthand:
-            time, node, along, post = 0, self.inside(indices[0]), 0, True
-        elif len(indices) == 2 or (len(indices) == 3 and self.vocabulary.definition.tangential):
+            time, node, along, post = 0, self.inside(indices[0]), NO_OFFSET, True
+        elif 2 <= len(indices) <= 2 + len(self.vocabulary.definition.wave_numbers):
             time, node = self.vocabulary.relative_time(indices[0]), self.inside(indices[1])
-            along = self.vocabulary.offset(indices[2], 0, "a whole number") if len(indices) == 3 else 0
+            along = as_offset([self.vocabulary.offset(index, 0, "a whole number") for index in indices[2:]])
         else:
             raise InputError(f"write {name}[time, node], such as {name}[n, {node_label(0, self.side)}]")
         if time > 1 or (time == 1 and post):
             raise InputError(f"{name}[{shifted('n', time)}, ...] is in the future")
         if time == 1:
-            if along:
+            if along != NO_OFFSET:
                 raise InputError("neighbours along the boundary can be read at time n or earlier only")
             return self.lattice.placed(quantity, lambda i: self.streamed(i, node), lambda i: self.streamed(i, node))
         now = self.lattice.placed(
@@ -178,16 +190,22 @@ class _LatticeSide(SideBuilder):
         )
         if time == 0:
             return now
-        label = f"{name} at {node_label(node, self.side)}" + (f", {along}" if along else "")
-        return self.aged(label, now, -time, self.at_start(name, node))
+        label = f"{name} at {self.place(node, along)}"
+        return self.aged(label, now, -time, self.at_start(name, node, along))
 
-    def at_start(self, name: str, node: int) -> Expr:
-        return self.lattice.before_collision(name, lambda i: self.stored(Value(i, node)))
+    def at_start(self, name: str, node: int, along: Offset = NO_OFFSET) -> Expr:
+        return self.lattice.before_collision(name, lambda i: self.stored(Value(i, node, along=along)))
 
     def stored(self, value: Value) -> Symbol:
-        name = self.names[value.component] + "_post" * value.post
-        along = f", {value.along}" if value.along else ""
-        return self.read(f"{name}[n, {node_label(value.node, self.side)}{along}]", value)
+        name = self.names[value.component] + ("_post" if value.post else "")
+        return self.read(f"{name}[n, {self.place(value.node, value.along)}]", value)
+
+    def place(self, node: int, along: Offset) -> str:
+        """Return the indices in space as a file writes them, without offsets of 0 at the end."""
+        offsets = list(along)
+        while offsets and offsets[-1] == 0:
+            offsets.pop()
+        return ", ".join([node_label(node, self.side), *map(str, offsets)])
 
     def streamed(self, component: int, node: int) -> Expr:
         self.depth = max(self.depth, node + 1)
@@ -196,6 +214,5 @@ class _LatticeSide(SideBuilder):
         if node < self.inward[component]:
             name = f"{self.names[component]}[n+1, {node_label(node, self.side)}]"
             raise InputError(f"{name} streams in from outside, and is read before a rule sets it")
-        return self.stored(
-            Value(component, node - self.inward[component], True, -self.lattice.velocities[component][1])
-        )
+        upstream = self.lattice.velocities[component].opposite
+        return self.stored(Value(component, node + upstream.inward(self.side), post=True, along=upstream.along))

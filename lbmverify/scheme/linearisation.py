@@ -1,6 +1,5 @@
 """Differentiate a scheme's program at its base state, which gives its linear form."""
 
-import operator
 from collections.abc import Callable, Iterable, Mapping, Set
 from dataclasses import replace
 from functools import cache, lru_cache, partial
@@ -13,11 +12,11 @@ from lbmverify.algebra.symbols import is_undefined
 from lbmverify.errors import NotApplicable
 from lbmverify.scheme.jets import Jet, jet
 from lbmverify.scheme.linear import BoundaryRows, LinearForm
-from lbmverify.scheme.program import Boundary, Datum, Memory, Read, Side, Update, Value
+from lbmverify.scheme.program import NO_OFFSET, Boundary, Datum, Memory, Offset, Read, Side, Update, Value
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.steadiness import check_steady, settled
 
-Phase: TypeAlias = Callable[[int], Expr]
+Phase: TypeAlias = Callable[[Offset], Expr | int]
 """The weight of a read, by its offset along a flat boundary."""
 
 
@@ -27,20 +26,29 @@ def linear_form(scheme: Scheme) -> LinearForm:
 
     That state must be steady, in the bulk and at both boundaries, or InputError names the rule that moves it.
     """
-    wave_number = scheme.values.get(scheme.program.tangential, sympy.S.Zero)
-    return _Linearisation(scheme).form(cache(lambda along: sympy.exp(sympy.I * along * wave_number)))
+    wave_vector = list(scheme.wave_vector.values())
+
+    @cache
+    def phase(along: Offset) -> Expr:
+        return sympy.Mul(*(sympy.exp(sympy.I * nodes * k) for nodes, k in zip(along, wave_vector, strict=False)))
+
+    return _Linearisation(scheme).form(phase)
 
 
-def harmonics(scheme: Scheme) -> dict[int, LinearForm]:
+def harmonics(scheme: Scheme) -> dict[Offset, LinearForm]:
     """Return the part of the linear form that reads `along` nodes further along a flat boundary, for each `along`.
 
-    The stencil and the boundary rows at the wave number k are the sums of these parts times exp(i k along).
+    The stencil and the boundary rows at the wave vector k are the sums of these parts times exp(i k · along).
     """
     linearisation = _Linearisation(scheme)
     step = scheme.program.step
     reads = (read for update in (step.bulk, *step.boundaries.values()) for read in update.reads.values())
-    offsets = sorted({0, *(read.along for read in reads if isinstance(read, Value))})
-    return {offset: linearisation.form(partial(operator.eq, offset)) for offset in offsets}
+    offsets = sorted({NO_OFFSET, *(read.along for read in reads if isinstance(read, Value))})
+    return {offset: linearisation.form(partial(_only, offset)) for offset in offsets}
+
+
+def _only(wanted: Offset, along: Offset) -> int:
+    return 1 if along == wanted else 0
 
 
 def is_linear(scheme: Scheme) -> bool:
@@ -158,7 +166,7 @@ class _Linearisation:
         direction = 1 if side == "left" else -1
         memory: list[Read] = [Memory(name) for name in boundary.memory]
         targets = memory + [value for node in range(boundary.rows) for value in self.node(node)]
-        ruled = [i for i, target in enumerate(targets) if target in jets and "[" not in getattr(target, "name", "")]
+        ruled = [i for i, target in enumerate(targets) if target in jets and not _only_ages(target)]
         for target in targets:
             if isinstance(target, Value) and target not in jets:
                 value, slopes = self.bulk[Value(target.component, 0)]
@@ -170,10 +178,14 @@ class _Linearisation:
         reads = {read for _, slopes in rows for read in slopes}
         reach = max([boundary.rows, *(read.node + 1 for read in reads if isinstance(read, Value))])
         columns = memory + [value for node in range(reach) for value in self.node(node)]
-        data = {
-            each: _matrix(rows, [each], phase) for each in sorted(each for each in reads if isinstance(each, Datum))
-        }
+        given = sorted(read for read in reads if isinstance(read, Datum))
+        data = {datum: _matrix(rows, [datum], phase) for datum in given}
         return BoundaryRows(boundary.memory, boundary.rows, reach, _matrix(rows, columns, phase), tuple(ruled), data)
+
+
+def _only_ages(target: Read) -> bool:
+    """Return whether a row only keeps an older value for a rule to look at."""
+    return isinstance(target, Memory) and "[" in target.name
 
 
 def _matrix(rows: list[Jet], columns: list[Read], phase: Phase = lambda along: 1) -> ImmutableMatrix:
@@ -182,11 +194,18 @@ def _matrix(rows: list[Jet], columns: list[Read], phase: Phase = lambda along: 1
     entries = [sympy.S.Zero] * (len(rows) * len(columns))
     for i, (_, slopes) in enumerate(rows):
         for read, slope in slopes.items():
-            factor = phase(along := getattr(read, "along", 0))
-            if factor and (k := places.get(replace(read, along=0) if along else read)) is not None:
-                old = entries[place := i * len(columns) + k]
-                term = slope if factor == 1 else factor * slope
-                entries[place] = term if factor == 1 and not old else _tidy(old + term)
+            along = read.along if isinstance(read, Value) else NO_OFFSET
+            if (factor := phase(along)) == 0:
+                continue
+            if isinstance(read, Value) and along != NO_OFFSET:
+                read = Value(read.component, read.node, read.post)
+            if read not in places:
+                continue
+            place = i * len(columns) + places[read]
+            if factor == 1 and entries[place] == 0:
+                entries[place] = slope
+            else:
+                entries[place] = _tidy(entries[place] + factor * slope)
     return _shared_matrix(len(rows), len(columns), tuple(entries))
 
 

@@ -5,10 +5,10 @@ For a finite-difference scheme they are the unknowns at time n, then those at n 
 Parameters are still symbols here, and `Scheme.values` holds what to put in.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from sympy import Expr, Symbol
 
@@ -20,6 +20,38 @@ SIDES: tuple[Side, Side] = ("left", "right")
 
 TIME = symbol("n")
 
+Offset: TypeAlias = tuple[int, int]
+"""A number of nodes along a flat boundary, in y and in z. It is 0 on an axis that the scheme doesn't have."""
+
+NO_OFFSET: Offset = (0, 0)
+
+
+def as_offset(components: Sequence[int]) -> Offset:
+    """Return the offset that has no components, or one, or two."""
+    y, z = (*components, *NO_OFFSET)[:2]
+    return y, z
+
+
+class Velocity(NamedTuple):
+    """The nodes that a population crosses in a step."""
+
+    across: int
+    along: Offset = NO_OFFSET
+
+    @property
+    def components(self) -> tuple[int, int, int]:
+        """In x, y and z."""
+        return self.across, *self.along
+
+    @property
+    def opposite(self) -> "Velocity":
+        y, z = self.along
+        return Velocity(-self.across, (-y, -z))
+
+    def inward(self, side: Side) -> int:
+        """Return its speed away from one side."""
+        return self.across if side == "left" else -self.across
+
 
 @dataclass(frozen=True, order=True)
 class Value:
@@ -30,8 +62,8 @@ class Value:
     """In the bulk, the offset from the node being updated. At a boundary, the distance from it: J-1 is 0."""
     post: bool = False
     """Whether it is taken after collision."""
-    along: int = 0
-    """The offset along a flat 2D boundary."""
+    along: Offset = NO_OFFSET
+    """The offset along a flat boundary."""
 
 
 @dataclass(frozen=True, order=True)
@@ -135,8 +167,8 @@ class Program:
     """Each conserved moment, linear in `components`. For a finite-difference scheme, each unknown at time n."""
     equilibrium: tuple[Expr, ...]
     """The steady uniform state, in the conserved moments."""
-    velocities: tuple[tuple[int, int], ...]
-    """(across, along) for each population. Empty for a finite-difference scheme."""
+    velocities: tuple[Velocity, ...]
+    """That of each population. Empty for a finite-difference scheme."""
     collision: tuple[Expr, ...]
     """Each population after collision, in `components` and the conserved moments. Empty for finite differences."""
     step: Step
@@ -152,7 +184,13 @@ class Program:
     """Every datum that a rule may read, with its value at the base state."""
     traces: Mapping[str, Symbol]
     """The data that stand for a conserved moment at the boundary, as g does."""
-    tangential: Symbol | None
+    wave_numbers: tuple[Symbol, ...]
+    """One for each axis along a flat boundary: none in 1D, one in 2D and two in 3D."""
+
+    @property
+    def tangential(self) -> Symbol | None:
+        """The first of `wave_numbers`."""
+        return self.wave_numbers[0] if self.wave_numbers else None
 
     @property
     def is_lattice(self) -> bool:

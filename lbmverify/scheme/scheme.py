@@ -20,30 +20,43 @@ from lbmverify.algebra import arithmetic
 from lbmverify.algebra.symbols import is_undefined, symbol
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.scheme import limits
-from lbmverify.scheme.definition import Definition, find_scheme, read_definition
+from lbmverify.scheme.definition import Definition, find_scheme
 from lbmverify.scheme.document import display_name, located, location_of, read_document
 from lbmverify.scheme.finite_difference import finite_difference_program
+from lbmverify.scheme.keys import check_distinct
 from lbmverify.scheme.lattice import lattice_program
-from lbmverify.scheme.program import Program
+from lbmverify.scheme.printing import written
+from lbmverify.scheme.program import Program, Side
+from lbmverify.scheme.reading import read_definition, with_other_rule
 from lbmverify.scheme.scope import Scope, macros_of
 from lbmverify.scheme.syntax import Formula, parse, plain
 from lbmverify.scheme.validation import formulas_in
-from lbmverify.scheme.vectorial import written_out
 from lbmverify.scheme.vocabulary import Vocabulary
 
+_ALIKE = 0.75  # the share of their letters that two names have in common, if one is a slip for the other
+_ROUNDING = 1e-40  # a value to 30 digits that is larger than this is no rounded zero
 
-@dataclass(frozen=True, eq=False)
+
+@dataclass(frozen=True, eq=False, repr=False)
 class Scheme:
     """A lattice or finite-difference scheme at given parameters. Make one with `load_scheme`."""
 
     name: str
     """The built-in name or the path, as a command would take it."""
-    definition: Definition = field(repr=False)
-    location: Location = field(repr=False)
+    definition: Definition
+    location: Location
     settings: Mapping[str, Expr] = field(default_factory=dict)
     """The parameters that were set, in place of the file's values."""
-    unknown_flux: bool = field(default=False, repr=False)
-    _programs: list[tuple[dict[Symbol, Expr], Program]] = field(default_factory=list, repr=False)
+    unknown_flux: bool = False
+    _programs: list[tuple[dict[Symbol, Expr], Program]] = field(default_factory=list)
+
+    def __repr__(self) -> str:
+        name = self.name or "from a mapping"
+        try:
+            values = ", ".join(f"{parameter} = {written(value)}" for parameter, value in self.parameters.items())
+        except InputError as fault:
+            values = fault.message
+        return f"<Scheme {name}: {values}>" if values else f"<Scheme {name}>"
 
     def __eq__(self, other: object) -> bool:
         """Schemes are equal if they share a definition and its settings, so that results can be cached by scheme."""
@@ -58,7 +71,9 @@ class Scheme:
         A float means the decimal that it prints as, so 1.98 is 99/50.
         """
         settings = dict(self.settings)
-        for key, value in {**(values or {}), **more}.items():
+        given = {**(values or {}), **more}
+        check_distinct(given)
+        for key, value in given.items():
             if (name := plain(key)) not in self.defaults:
                 problem = f"the scheme has no parameter '{name}'{suggestion(name, self.defaults)}"
                 raise InputError(problem, location_of(key))
@@ -69,6 +84,11 @@ class Scheme:
     def parameters(self) -> dict[str, Expr]:
         """The exact value of each parameter."""
         return resolved(self.defaults | dict(self.settings), self.location)
+
+    @property
+    def wave_vector(self) -> dict[str, Expr]:
+        """The wave numbers along a flat boundary, with their values. It is empty for a 1D scheme."""
+        return {str(name): self.parameters[name] for name in self.definition.wave_numbers}
 
     def symbolic(self, *names: str) -> "Scheme":
         """Return the scheme with these parameters left as symbols."""
@@ -81,6 +101,11 @@ class Scheme:
     def changed(self, **keys: Any) -> "Scheme":
         """Return the scheme with whole keys of its definition replaced by parsed values."""
         definition = self.definition.model_copy(update=keys)
+        return replace(self, definition=definition, _programs=_programs_of(definition, self.unknown_flux))
+
+    def with_rule(self, side: Side, name: str) -> "Scheme":
+        """Return the scheme with one side replaced by a rule for any lattice, such as "bounce-back"."""
+        definition = with_other_rule(self.definition, side, name)
         return replace(self, definition=definition, _programs=_programs_of(definition, self.unknown_flux))
 
     def with_unknown_flux(self) -> "Scheme":
@@ -129,7 +154,7 @@ class Scheme:
 
     @cached_property
     def _constants(self) -> Scope:
-        names = [*self.definition.parameters, *filter(None, [self.definition.tangential])]
+        names = [*self.definition.parameters, *self.definition.wave_numbers]
         return Scope({str(name): symbol(name) for name in names}, macros_of(self.definition.let))
 
     @cached_property
@@ -179,14 +204,7 @@ def scheme_from(source: Any, directory: Path) -> Scheme:
     first = document[0] if isinstance(document, list) and document else document
     if isinstance(first, dict) and {"id", "kind"} <= set(first):
         raise InputError("this is a claim, and a scheme is needed here; `lbmverify run` takes claims", location)
-    definition = written_out(read_definition(document, location, directory), location)
-    if bool(definition.velocities) == bool(definition.bulk):
-        raise InputError("a scheme has either 'velocities' (a lattice) or 'bulk' (finite differences)", location)
-    if definition.velocities and not definition.conserved:
-        raise InputError("the key 'conserved' is missing", location)
-    for key in ("conserved", "equilibrium", "collision", "tangential") if definition.bulk else ():
-        if getattr(definition, key):
-            raise InputError(f"'{key}' belongs to a lattice scheme, and this one has 'bulk'", location)
+    definition = read_definition(document, location, directory)
     _check_spelling(definition, location)
     return Scheme(name, definition, location, _programs=_programs_of(definition, unknown_flux=False))
 
@@ -194,11 +212,11 @@ def scheme_from(source: Any, directory: Path) -> Scheme:
 def _check_spelling(definition: Definition, location: Location) -> None:
     """Refuse a parameter that nothing uses, if it looks like an inherited one whose default would stay in force."""
     names = list(definition.parameters)
-    used = {definition.tangential, *(name for formula in formulas_in(definition) for name in formula.names())}
+    used = {*definition.wave_numbers, *(name for formula in formulas_in(definition) for name in formula.names())}
     for i, (name, value) in enumerate(definition.parameters.items()):
         if name not in used and value.location and value.location.file == location.file:
             earlier = {other.lower(): other for other in names[:i] if other in used}
-            if meant := difflib.get_close_matches(name.lower(), earlier, 1, 0.75):
+            if meant := difflib.get_close_matches(name.lower(), earlier, n=1, cutoff=_ALIKE):
                 problem = f"nothing uses the parameter '{name}'; did you mean '{earlier[meant[0]]}'?"
                 raise InputError(problem, value.location)
 
@@ -225,9 +243,8 @@ def checked(scheme: Scheme) -> Scheme:
         for formula in populations:
             scheme.substituted(formula)  # which refuses a division by zero
         for name, moment in program.conserved.items():
-            defect = _defect(
-                name, tuple(program.conserved.items()), tuple(zip(program.components, populations, strict=True))
-            )
+            after = tuple(zip(program.components, populations, strict=True))
+            defect = _defect(name, tuple(program.conserved.items()), after)
             if defect != 0 and is_not_zero(scheme.substituted(defect)):
                 formulas: list[Formula] = list(getattr(definition, key).values())
                 own = [each for each in formulas if each.location and each.location.file == scheme.location.file]
@@ -269,6 +286,6 @@ def is_not_zero(formula: Expr) -> bool:
         names = sorted(formula.free_symbols, key=str)
         point = {name: arithmetic.rational(generator.randint(500, 1500), 1009) for name in names}
         value = arithmetic.substituted(formula, point)
-        if value.is_number and not is_undefined(value) and abs(value.evalf(30, chop=True)) > 1e-40:
+        if value.is_number and not is_undefined(value) and abs(value.evalf(30, chop=True)) > _ROUNDING:
             return True
     return False

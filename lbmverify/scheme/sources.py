@@ -38,7 +38,8 @@ def _with_rule(
         raise InputError(f"write {rule.name}[1] = ... or {rule.name}[n+1] = ...")
     general = bool(target[0].has(TIME))
     time = vocabulary.relative_time(target[0]) if general else vocabulary.absolute_time(target[0])
-    if source.later is not None if general else time in source.first:
+    is_given = source.later is not None if general else time in source.first
+    if is_given:
         raise InputError(f"{rule.target} is given twice")
     if not general and time < 1:
         raise InputError("sources begin at time 1")

@@ -23,10 +23,11 @@ def check_steady(scheme: Scheme, side: Side | None, old: Mapping[Any, Expr], new
         name = f"the memory '{target.name}'" if isinstance(target, Memory) else program.components[target.component]
         where = f" at node {node_label(target.node, side)}" if side and isinstance(target, Value) else ""
         about = ", ".join(f"{moment} = {scheme.substituted(each)}" for moment, each in program.about.items())
+        part = f"at the {side} boundary" if side else "in the bulk"
+        culprit = "the rule and its 'data'" if side else "the scheme"
         raise InputError(
-            f"the base state ({about}) is not steady {f'at the {side} boundary' if side else 'in the bulk'}: one step "
-            f"takes {name}{where} from {_shown(old[target])} to {_shown(value)}; make 'about' agree with "
-            + ("the rule and its 'data'" if side else "the scheme"),
+            f"the base state ({about}) is not steady {part}: one step takes {name}{where} "
+            f"from {_shown(old[target])} to {_shown(value)}; make 'about' agree with {culprit}",
             _place(scheme, side, target),
         )
 

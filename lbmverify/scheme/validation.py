@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import fields, is_dataclass
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, TypeVar, cast
 
 from pydantic import (
     BaseModel,
@@ -16,14 +16,15 @@ from pydantic import (
 from pydantic_core import core_schema
 
 from lbmverify.errors import InputError, Location, suggestion
-from lbmverify.scheme.document import location_of
+from lbmverify.scheme.document import located, location_of
+from lbmverify.scheme.keys import check_distinct
 from lbmverify.scheme.syntax import Assignment, Formula, parse, parse_assignment, plain
 
 SCALAR_SCHEMA = WithJsonSchema({"type": ["string", "number"]})
 
 
 class Model(BaseModel):
-    """A mapping in a user's file. It refuses unknown keys, and keys with no value."""
+    """A mapping in a user's file. It refuses unknown keys, keys with no value, and a key that is given twice."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True)
 
@@ -37,6 +38,8 @@ class Model(BaseModel):
                     raise InputError(f"unknown key '{key}'{suggestion(key, known)}", location_of(key))
                 if value is None:
                     raise InputError(f"'{key}' has no value", location_of(key))
+                if isinstance(value, dict):
+                    check_distinct(value, under=key)
         return entries
 
 
@@ -64,7 +67,9 @@ def from_text(read: Callable[[str], Any], what: str) -> GetPydanticSchema:
 def _name(text: str) -> str:
     if not re.fullmatch(r"[A-Za-z_][A-Za-z0-9_]*", name := plain(text)):
         raise InputError(f"'{text}' is not a name: use letters, digits and _", location_of(text))
-    return text if name == text else name
+    if location := location_of(text):
+        return cast(str, located(name, location))
+    return name
 
 
 Name = Annotated[str, from_text(_name, "a name"), WithJsonSchema({"type": "string"})]

@@ -8,7 +8,7 @@ from lbmverify.scheme.definition import Definition, SideRules
 from lbmverify.scheme.syntax import Assignment, Formula, Node
 
 
-def written_out(definition: Definition, location: Location) -> Definition:
+def with_components(definition: Definition, location: Location) -> Definition:
     """Return the plain definition that one with `components` stands for.
 
     For the component h, the conserved name becomes `h`, `fp` becomes `fp_h`, `g` becomes `g_h`, and `flux(a)` becomes
@@ -57,24 +57,28 @@ class _Copies:
         return replace(formula, tree=self.tree(formula.tree, component, names))
 
     def entries(self, entries: dict[str, Any], names: set[str]) -> dict[str, Any]:
-        copied = {
-            self.name(key, component, names): (
-                [self.formula(part, component, names) for part in value]
-                if isinstance(value, list)
-                else self.formula(value, component, names)
-            )
-            for component in self.components
-            for key, value in entries.items()
-            if key in names
-        }
+        copied: dict[str, Any] = {}
+        for component in self.components:
+            for key, value in entries.items():
+                if key not in names:
+                    continue
+                name = self.name(key, component, names)
+                if isinstance(value, list):
+                    copied[name] = [self.formula(part, component, names) for part in value]
+                else:
+                    copied[name] = self.formula(value, component, names)
         return copied | {key: value for key, value in entries.items() if key not in names}
 
     def rules(self, rules: SideRules) -> SideRules:
         names = self.rule_names
         if isinstance(rules, dict):
             return self.entries(rules, names)
-        return [
-            Assignment(self.formula(rule.target, each, names), self.formula(rule.value, each, names)) if each else rule
-            for rule in rules
-            for each in (self.components if rule.name in names else [""])
-        ]
+        copies = []
+        for rule in rules:
+            if rule.name not in names:
+                copies.append(rule)
+                continue
+            for component in self.components:
+                target, value = (self.formula(part, component, names) for part in (rule.target, rule.value))
+                copies.append(Assignment(target, value))
+        return copies

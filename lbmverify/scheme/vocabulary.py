@@ -92,14 +92,14 @@ class Vocabulary:
 
     def program(self, **form: Any) -> Program:
         """Return the program, given the parts that depend on the form of the scheme."""
-        speed, tangential = self.definition.lattice_velocity, self.definition.tangential
+        speed = self.definition.lattice_velocity
         return Program(
             flux=self.flux,
             lattice_velocity=self.constants.value(speed) if speed else sympy.S.One,
             about=self.about,
             data=self.data,
             traces={name: moment for name, moment in self.traces.items() if name in self.data},
-            tangential=symbol(tangential) if tangential else None,
+            wave_numbers=tuple(map(symbol, self.definition.wave_numbers)),
             **form,
         )
 

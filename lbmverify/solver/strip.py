@@ -91,7 +91,7 @@ class Strip:
         if isinstance(read, Memory):
             return self._memory[read]
         values = (post if read.post else self._state)[read.component, nodes]
-        shift = read.along % values.shape[-1]
+        shift = read.along[0] % values.shape[-1]
         return np.concatenate([values[..., shift:], values[..., :shift]], axis=-1) if shift else values
 
 

@@ -5,12 +5,10 @@ import pytest
 import sympy
 
 from lbmverify.errors import InputError
-from lbmverify.scheme.definition import builtin_files
+from lbmverify.scheme.definition import builtin_files, rule_names
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.scheme import load_scheme
 from lbmverify.solver.strip import Strip
-
-RULES = [name for name, path in builtin_files().items() if path.parent.name == "rules"]
 
 WITH_MEMORY = """
     extends: d1q3-isothermal
@@ -53,10 +51,10 @@ def test_list_shows_every_file_with_its_source(cli):
     assert "did you mean" in found.err
 
 
-@pytest.mark.parametrize("rule", RULES)
+@pytest.mark.parametrize("rule", rule_names())
 def test_the_right_side_mirrors_the_left(rule):
     start = 0.01 * np.random.default_rng(0).normal(size=(3, 5, 1))
-    scheme = load_scheme(rule)
+    scheme = load_scheme({"extends": "d1q3-isothermal", "left": rule, "right": rule})
     left, right = Strip(scheme, "left", start), Strip(scheme.at(speed="-1/20"), "right", start[[0, 2, 1]])
     for _ in range(3):
         left.step()
@@ -168,7 +166,7 @@ def test_the_names_in_a_rule_do_not_meet_the_schemes():
     ("text", "line", "words"),
     [
         ("extends: d1q5-isothermal\nleft: zou-he-velocity", 2, "speeds up to 1"),
-        ("extends: d1q2\nleft: bounce-back", 2, "density and momentum"),
+        ("extends: d1q2\nleft: zou-he-velocity", 2, "density and momentum"),
         ("extends: d1q3-isothermal\nleft: zou-he-velocty", 2, "did you mean 'zou-he-velocity'"),
         ("extends: d1q3-isothermal\nleft: d1q2", 2, "no 'boundary'"),
         ("extends: d1q3-isothermal\nleft: fp[n+1, 0] = 1", 2, "takes a list"),

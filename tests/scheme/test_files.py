@@ -36,6 +36,7 @@ def load(tmp_path, monkeypatch):
         CLEAN.replace(" ", "\N{NO-BREAK SPACE}"),
         CLEAN.replace(": ", ":\t").replace(" + ", "\t+\t"),
         f"---\n# mine\n{CLEAN}\n\n...\n",
+        CLEAN.replace("\n", "\n\t\n \t # a tab\n"),
         CLEAN.replace("d1q2", '"d1q2"').rstrip(),
     ],
 )
@@ -49,6 +50,10 @@ def test_a_file_as_people_type_it_reads_like_the_clean_one(load, typed):
         ("extends: d1q2\nlefft:\n  fp: fp[0]", 2, "did you mean 'left'"),
         ("extends: d1q2\nleft:\n  fp: fp[0]\n  fp: fp[1]", 4, "given twice"),
         ("extends: d1q2\nparameters:\n  omega: 1\n  ω: 2", 4, "given twice"),
+        ("extends: d1q2\nlet:\n  half(a): a/2\n  half( b ): b/3", 4, "first as 'half(a)'"),
+        ("%YAML 1.3\n---\nextends: d1q2", 1, "remove the %YAML line"),
+        ("extends: d1q2\nleft: C:\\rules\\mine.yaml", 2, "nor a file"),
+        ("extends: d2q9-isothermal\ntangential: [ky, ky]", 2, "two different"),
         ("extends: d1q2\nleft:\n  fp: 2 fp[0]", 3, "write 2*fp"),
         ("extends: d1q2\nleft:\n  fp: fpp[0]", 3, "did you mean 'fp'"),
         ("extends: d1q2\nleft:\n  fp: fp", 3, "needs an index"),

@@ -132,8 +132,8 @@ def _check(scheme: "Scheme", ranges: dict[str, str], quantity: Quantity, scanned
 
 
 def _axes(scheme: "Scheme", ranges: dict[str, str], size: int) -> dict[str, list[Any]]:
-    from lbmverify.cli.axes import axis_values
     from lbmverify.scheme.document import location_of
+    from lbmverify.sections.axes import axis_values
 
     axes = {name: axis_values(text, size) for name, text in ranges.items()}
     for name, values in axes.items():

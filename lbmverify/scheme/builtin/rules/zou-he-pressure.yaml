@@ -6,7 +6,7 @@ max_speed: 1
 boundary:
   - known = total(if(cn > 0, opposite[n+1, 0], f[n+1, 0]))       # the density, less the momentum across
   - r = density_wall
-  - u = 1 - known/density_wall
+  - u = if(incompressible, density_wall - known, 1 - known/density_wall)
   - missing[n+1, 0] = opposite[n+1, 0] + f_eq(r, u, ut_wall) - opposite_eq(r, u, ut_wall)
-  - lack = r*ut_wall - total(ct*f[n+1, 0])                       # of momentum along the boundary
-  - missing[n+1, 0] = f[n+1, 0] + ct*lack/total(if(cn > 0, ct^2, 0))
+  - lack = if(incompressible, 1, r)*ut_wall - total(ct*f[n+1, 0])   # of momentum along the boundary
+  - missing[n+1, 0] = f[n+1, 0] + dot(ct, lack/total(if(cn > 0, ct^2, 0)))

@@ -5,8 +5,8 @@ extends: d1q3-isothermal
 max_speed: 1
 boundary:
   - known = total(if(cn > 0, opposite[n+1, 0], f[n+1, 0]))       # the density, less the momentum across
-  - r = known/(1 - un_wall)
+  - r = if(incompressible, known + un_wall, known/(1 - un_wall))
   - u = un_wall
   - missing[n+1, 0] = opposite[n+1, 0] + f_eq(r, u, ut_wall) - opposite_eq(r, u, ut_wall)
-  - lack = r*ut_wall - total(ct*f[n+1, 0])                       # of momentum along the boundary
-  - missing[n+1, 0] = f[n+1, 0] + ct*lack/total(if(cn > 0, ct^2, 0))
+  - lack = if(incompressible, 1, r)*ut_wall - total(ct*f[n+1, 0])   # of momentum along the boundary
+  - missing[n+1, 0] = f[n+1, 0] + dot(ct, lack/total(if(cn > 0, ct^2, 0)))

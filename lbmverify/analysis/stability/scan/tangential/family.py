@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from lbmverify.analysis.stability.scan.normal_modes import Complexes, RoundedLine, rounded
+from lbmverify.errors import NotApplicable
 from lbmverify.scheme.linearisation import harmonics
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
@@ -16,8 +17,10 @@ class Family:
     """The scheme is linearised once, exactly, and only the phases are rounded for each wave number."""
 
     def __init__(self, scheme: Scheme) -> None:
+        if len(scheme.program.wave_numbers) > 1:
+            raise NotApplicable("the scan is over one wave number")
         self.wave_number = name = scheme.program.tangential
-        self.forms = harmonics(scheme.symbolic(name.name) if name else scheme)
+        self.forms = {y: form for (y, _), form in harmonics(scheme.symbolic(name.name) if name else scheme).items()}
         matrices = [
             matrix
             for form in self.forms.values()
