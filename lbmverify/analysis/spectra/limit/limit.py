@@ -2,29 +2,40 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-from flint import ctx
+from flint import acb, ctx
+from numpy.typing import NDArray
 
 from lbmverify.algebra.polynomials import common_factor
 from lbmverify.algebra.ring import Polynomial, degree
 from lbmverify.algebra.roots.approximate import BITS, NEGLIGIBLE, Points, at, by_powers, distinct, is_among, zeros
 from lbmverify.analysis.spectra.limit.curves import TOLERANCE, Curves
 from lbmverify.analysis.spectra.limit.isolated import IsolatedPoint, isolated_points
-from lbmverify.analysis.spectra.limit.recurrence import Recurrence, count_rates, count_terms, shortest_recurrence
-from lbmverify.analysis.spectra.mesh.characteristic import Family, family_of
+from lbmverify.analysis.spectra.limit.recurrence import MeshRecurrence, Terms, count_rates, count_terms, shortest_recurrence
+from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_of
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linear import LinearForm
 
 _PROBES = np.geomspace(0.02, 3, 48) * np.exp(2.4j * np.arange(1, 49))
+"""A spiral of arbitrary points. Two of them don't fall on curves by chance."""
+_TIE = 1e-7
+"""A gap between two moduli that double precision cannot tell from none."""
+
+
+class _Source(NamedTuple):
+    """The polynomial whose roots decide the curves, and how many of them lie before the tie. See `Curves`."""
+
+    polynomial: Polynomial
+    inner: int | None
 
 
 @dataclass(frozen=True)
 class LimitSpectrum:
     """The points that eigenvalues tend to as J grows. Each part is worked out when it is first asked for."""
 
-    family: Family
+    family: MatrixFamily
     _samples: dict[int, Points] = field(default_factory=dict, repr=False, compare=False)
 
     def curve_points(self, count: int = 48) -> Points:
@@ -50,27 +61,33 @@ class LimitSpectrum:
         """Return the points of the curves and the clusters together."""
         return np.concatenate([self.curve_points(count), self.clusters])
 
-    def are_dense(self, points: Points) -> Any:
+    def are_dense(self, points: Points) -> NDArray[np.bool_]:
         """Return whether each point is within about `TOLERANCE` of a curve or a cluster."""
         near = (abs(points[:, None] - self.clusters) <= TOLERANCE).any(axis=1)
-        return near | self._curves.are_near(points) if self._curves and len(points) else near
+        if self._curves and len(points):
+            near |= self._curves.are_near(points)
+        return np.asarray(near)
 
-    def encloses(self, points: Points) -> Any:
+    def encloses(self, points: Points) -> NDArray[np.bool_]:
         """Return whether the limit on a periodic mesh passes through each point, or winds about it."""
         if self.family.form.boundaries:
             raise NotApplicable("only the curves of a periodic mesh are closed")
-        return self.are_dense(points) | (self._curves.winds_about(points) if self._curves else False)
+        enclosed = self.are_dense(points)
+        if self._curves:
+            enclosed |= self._curves.winds_about(points)
+        return enclosed
 
-    def is_dense(self, point: Any) -> bool:
+    def is_dense(self, point: acb) -> bool:
         """Return whether a ball of `BITS` bits is on a curve or a cluster."""
+        if self._curves and self._curves.holds(point):
+            return True
         with ctx.workprec(BITS):
-            return bool(self._curves and self._curves.holds(point)) or is_among(point, self._clusters)
+            return is_among(point, self._clusters)
 
-    def beyond(self, other: "LimitSpectrum") -> list[Any] | None:
+    def beyond(self, other: "LimitSpectrum") -> list[acb] | None:
         """Return balls about the points that are not in another limit, or None if they include a curve."""
-        shared = self._source[1] == other._source[1] and str(self._source[0]) == str(other._source[0])
-        shared &= self.family.ring.generators == other.family.ring.generators
-        if not shared and not other.are_dense(self.curve_points()).all():
+        same_curves = self.family.ring.generators == other.family.ring.generators and self._source == other._source
+        if not same_curves and not other.are_dense(self.curve_points()).all():
             return None
         with ctx.workprec(BITS):
             points = [*self._clusters, *(each.z for each in self.isolated)]
@@ -86,16 +103,16 @@ class LimitSpectrum:
         return float(max(KDTree(first).query(second)[0].max(), KDTree(second).query(first)[0].max()))
 
     @cached_property
-    def _terms(self) -> tuple[int, int]:
+    def _terms(self) -> Terms:
         return count_terms(self.family.transfer)
 
     @cached_property
-    def _recurrence(self) -> Recurrence:
-        return shortest_recurrence(self.family.transfer, *self._terms)
+    def _recurrence(self) -> MeshRecurrence:
+        return shortest_recurrence(self.family.transfer, self._terms)
 
     @cached_property
-    def _source(self) -> tuple[Polynomial, int | None]:
-        """The polynomial whose roots decide the curves, and how many of them lie before the tie.
+    def _source(self) -> _Source:
+        """The dispersion relation if it decides the curves, and else the equation of the rates.
 
         Each rate is a product of as many roots kappa as lie outside the unit circle for large z (Widom's formula).
         If the boundaries leave a term for every such product, the two largest rates tie when the roots on either side
@@ -103,13 +120,13 @@ class LimitSpectrum:
         """
         dispersion = self.family.dispersion
         if not self.family.form.boundaries:
-            return dispersion, None
+            return _Source(dispersion, None)
         degrees = list(map(degree, by_powers(dispersion)))
         inner = degrees.index(max(degrees))
         outer = len(degrees) - 1 - inner
-        if inner and outer and self._terms[0] == count_rates(self.family.ring, dispersion, outer):
-            return dispersion, inner
-        return self._recurrence.rates, self._terms[0] - 1
+        if inner and outer and self._terms.number == count_rates(self.family.ring, dispersion, outer):
+            return _Source(dispersion, inner)
+        return _Source(self._recurrence.rates, self._terms.number - 1)
 
     @cached_property
     def _curves(self) -> Curves | None:
@@ -117,18 +134,18 @@ class LimitSpectrum:
         if inner == 0 or polynomial.degrees()[1] < 1:
             return None
         curves = Curves(self.family.ring, polynomial / common_factor(by_powers(polynomial)), inner)
-        if inner and (curves.gaps(_PROBES) < 1e-7).sum() > 1:
+        if inner and (curves.gaps(_PROBES) < _TIE).sum() > 1:
             raise Inconclusive(
                 "the two leading terms tie over a whole area, so the limit may depend on the parity of J"
             )
         return curves
 
     @cached_property
-    def _clusters(self) -> list[Any]:
+    def _clusters(self) -> list[acb]:
         """The z at which every rate is zero."""
-        polynomial, _ = self._source
-        ring, coefficients = self.family.ring, by_powers(polynomial)
-        if polynomial is not self.family.dispersion:
+        ring, polynomial = self.family.ring, self._source.polynomial
+        coefficients = by_powers(polynomial)
+        if polynomial is not self.family.dispersion:  # The equation of the rates is monic.
             coefficients.pop()
         with ctx.workprec(BITS):
             if not ring.generators:
@@ -141,12 +158,19 @@ class LimitSpectrum:
 def limit_spectrum(form: LinearForm) -> LimitSpectrum:
     """Return the limit of the spectrum of the form's one-step matrix, as the number of nodes grows.
 
-    On a periodic mesh it is the set of the symbol's eigenvalues. Pass `toeplitz(form)` or `circulant(form)` for the
-    limits of those matrices.
+    With boundaries, the characteristic polynomial on J nodes is a sum
+
+        det(zI - E) = c_1(z) w_1(z)^J + c_2(z) w_2(z)^J + ...,   with |w_1| >= |w_2| >= ...
+
+    The bulk gives the growth rates w, and the boundary rows the coefficients c. The zeros of such a sum tend to the
+    curves on which |w_1| = |w_2|, and to the points where c_1 w_1 = 0 (Beraha, Kahane and Weiss 1975).
+
+    On a periodic mesh the limit is the set of the symbol's eigenvalues. Pass `toeplitz(form)` or `circulant(form)` for
+    the limits of those matrices.
     """
     return _limit(family_of(form))
 
 
 @lru_cache(maxsize=256)
-def _limit(family: Family) -> LimitSpectrum:
+def _limit(family: MatrixFamily) -> LimitSpectrum:
     return LimitSpectrum(family)

@@ -2,23 +2,32 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
+from typing import TypeAlias
 
 import sympy
 from sympy import Expr, Symbol
 from sympy.polys.constructor import construct_domain
+from sympy.polys.domains.domainelement import DomainElement
 from sympy.polys.polyerrors import BasePolynomialError
 from sympy.polys.ring_series import rs_mul
+from sympy.polys.rings import PolyElement
 
 from lbmverify.algebra.arithmetic import substituted
 from lbmverify.algebra.identities import sign_of
 from lbmverify.algebra.roots.approximate import by_powers
-from lbmverify.analysis.spectra.mesh.characteristic import Family, family_of
+from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_of
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linear import LinearForm
 
 Z, KAPPA = Symbol("z"), Symbol("kappa")
 _HIGHEST_ORDER = 64
+"""A function that vanishes to this order is probably zero, which its series cannot show."""
+_DIGITS = 60
+_APART = 1 - sympy.Float("1e-50", _DIGITS)
+"""Two moduli whose ratio is below this differ, with ten digits to spare."""
+
+Monomials: TypeAlias = Sequence[tuple[tuple[int, int], DomainElement]]
+"""The powers of z and kappa in each term of a polynomial, and its coefficient."""
 
 
 def smallest_root(form: LinearForm, z: Expr) -> Expr:
@@ -36,7 +45,7 @@ def order_of_zero(form: LinearForm, function: Expr, z: Expr) -> int:
 
 
 @lru_cache(maxsize=64)
-def _characteristic_equation(family: Family) -> Expr:
+def _characteristic_equation(family: MatrixFamily) -> Expr:
     coefficients = by_powers(family.dispersion)
     content = family.ring.gcd(coefficients)
     terms = (family.ring.in_sympy(each / content).as_expr(Z) * KAPPA**k for k, each in enumerate(coefficients) if each)
@@ -48,48 +57,55 @@ def _smallest_root(bulk: Expr, z: Expr) -> Expr:
     equation = sympy.Poly(sympy.expand(substituted(bulk, {Z: z})), KAPPA)
     if equation.degree() < 1:
         raise NotApplicable(f"the characteristic equation has no root kappa at z = {z}")
-    rational = all(coefficient.is_Rational for coefficient in equation.coeffs())
-    roots = equation.all_roots() if rational else sympy.roots(equation, multiple=True, cubics=False, quartics=False)
+    if all(coefficient.is_Rational for coefficient in equation.coeffs()):
+        roots = equation.all_roots()
+    else:
+        roots = sympy.roots(equation, multiple=True, cubics=False, quartics=False)
     if len(roots) < equation.degree():
         raise Inconclusive(f"the roots kappa at z = {z} could not be written down")
-    least, *others = sorted(roots, key=lambda root: abs(root.evalf(60)))
-    if others and not abs(least.evalf(60)) < (1 - sympy.Float("1e-50", 60)) * abs(others[0].evalf(60)):
-        if sign_of(sympy.expand(least * least.conjugate() - others[0] * others[0].conjugate())) == 0:
-            raise NotApplicable(f"no root kappa is the smallest at z = {z}: two have the same modulus")
-        raise Inconclusive(f"the two smallest roots kappa at z = {z} could not be told apart")
-    return least
+    least, *others = sorted(roots, key=lambda root: abs(root.evalf(_DIGITS)))
+    if not others or abs(least.evalf(_DIGITS)) < _APART * abs(others[0].evalf(_DIGITS)):
+        return least
+    if sign_of(sympy.expand(least * least.conjugate() - others[0] * others[0].conjugate())) == 0:
+        raise NotApplicable(f"no root kappa is the smallest at z = {z}: two have the same modulus")
+    raise Inconclusive(f"the two smallest roots kappa at z = {z} could not be told apart")
 
 
 @lru_cache(maxsize=256)
-def _order(family: Family, function: Expr, z: Expr) -> int:
-    bulk = _characteristic_equation(family) if function.has(KAPPA) else None
-    terms = [*_terms(function), _terms(KAPPA if bulk is None else bulk)[0]]
-    numbers = [
-        z,
-        sympy.S.Zero if bulk is None else _smallest_root(bulk, z),
-        *(each for part in terms for _, each in part),
-    ]
+def _order(family: MatrixFamily, function: Expr, z: Expr) -> int:
+    if function.has(KAPPA):
+        bulk = _characteristic_equation(family)
+        root = _smallest_root(bulk, z)
+    else:  # Any branch will do, and the bulk may have no smallest one.
+        bulk, root = KAPPA, sympy.S.Zero
+    polynomials = [*_fraction(function), _fraction(bulk)[0]]
+    numbers = [z, root, *(coefficient for polynomial in polynomials for _, coefficient in polynomial)]
     if not all(number.is_algebraic for number in numbers):
         raise Inconclusive("the order of a zero needs coefficients that are algebraic numbers")
-    field, (centre, root, *coefficients) = construct_domain(numbers, extension=True, field=True)
-    remaining = iter(coefficients)
-    top, bottom, equation = ([(powers, next(remaining)) for powers, _ in part] for part in terms)
+    field, elements = construct_domain(numbers, extension=True, field=True)
+    in_field = dict(zip(numbers, elements, strict=True))
+    numerator, denominator, equation = (
+        [(powers, in_field[coefficient]) for powers, coefficient in polynomial] for polynomial in polynomials
+    )
+
     series, step = sympy.ring("h", field)
-    time, kappa = step + series(centre), series(root)
-    slope = _composed([((i, k - 1), k * each) for (i, k), each in equation if k], time, kappa, 1).coeff(1)
-    orders: dict[int, int] = {}
+    nearby, kappa = step + series(in_field[z]), series(in_field[root])
+    derivative = [((i, k - 1), k * coefficient) for (i, k), coefficient in equation if k > 0]
+    slope = _composed(derivative, nearby, kappa, 1).coeff(1)
+    zero_order = pole_order = None
     for order in range(_HIGHEST_ORDER + 1):
-        kappa -= _composed(equation, time, kappa, order + 1).quo_ground(slope)
-        for index, part in enumerate((top, bottom)):
-            if index not in orders and _composed(part, time, kappa, order + 1):
-                orders[index] = order
-        if len(orders) == 2:
-            return orders[0] - orders[1]
+        kappa -= _composed(equation, nearby, kappa, order + 1).quo_ground(slope)  # One more term is now right.
+        if zero_order is None and _composed(numerator, nearby, kappa, order + 1):
+            zero_order = order
+        if pole_order is None and _composed(denominator, nearby, kappa, order + 1):
+            pole_order = order
+        if zero_order is not None and pole_order is not None:
+            return zero_order - pole_order
     raise Inconclusive(f"the function vanishes to an order above {_HIGHEST_ORDER}, and may do so at every z")
 
 
 @lru_cache(maxsize=64)
-def _terms(function: Expr) -> list[Any]:
+def _fraction(function: Expr) -> list[Monomials]:
     """Return the terms of the numerator and of the denominator."""
     try:
         return [sympy.Poly(part, Z, KAPPA).terms() for part in function.as_numer_denom()]
@@ -97,10 +113,11 @@ def _terms(function: Expr) -> list[Any]:
         raise NotApplicable("an order is found only for a rational function of z and kappa") from None
 
 
-def _composed(terms: Sequence[Any], time: Any, kappa: Any, length: int) -> Any:
+def _composed(terms: Monomials, z: PolyElement, kappa: PolyElement, length: int) -> PolyElement:
     """Return the first `length` terms of a polynomial in two power series, by Horner's rule in the second."""
-    ring, total = time.ring, time.ring.zero
+    ring = z.ring
+    total = ring.zero
     for power in range(max(k for (_, k), _ in terms), -1, -1):
-        total += sum((time**i * ring(each) for (i, k), each in terms if k == power), ring.zero)
+        total += sum((z**i * ring(coefficient) for (i, k), coefficient in terms if k == power), ring.zero)
         total = rs_mul(total, kappa if power else ring.one, ring.gens[0], length)
     return total

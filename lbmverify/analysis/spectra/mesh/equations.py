@@ -10,20 +10,25 @@ from lbmverify.algebra.identities import is_zero
 from lbmverify.algebra.ring import KAPPA, Polynomial, Ring, Z, ball
 from lbmverify.algebra.symbols import is_undefined
 from lbmverify.analysis.spectra.mesh.characteristic import family_of
-from lbmverify.analysis.spectra.mesh.transfer import monic_determinant
+from lbmverify.analysis.spectra.mesh.laplace import monic_determinant
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.matrices import step_matrix
+
+_BITS = 1024
 
 
 def vanishes(formula: Expr) -> bool:
     """Return whether a formula is identically zero. One that is neither shown to be nor shown not to be raises."""
     ring = Ring([formula])
-    if not (rest := ring.element(formula)) or _is_free(ring):
-        return not rest
+    if not ring.element(formula):
+        return True
+    if _is_free(ring):
+        return False
+    # Its generators may obey relations that the ring doesn't know, so look at its value at an arbitrary point.
     names = sorted(formula.free_symbols, key=str)
     value = formula.xreplace({name: sympy.Rational(577 + 91 * i, 1009) for i, name in enumerate(names)})
-    with ctx.workprec(1024):
+    with ctx.workprec(_BITS):
         if not is_undefined(value) and abs(ball(value)) > 0:
             return False
     if is_zero(formula):
@@ -32,10 +37,13 @@ def vanishes(formula: Expr) -> bool:
 
 
 def _vanishes_in(ring: Ring, polynomial: Polynomial) -> bool:
-    return not polynomial or (not _is_free(ring) and vanishes(ring.in_formula(polynomial)))
+    if not polynomial:
+        return True
+    return not _is_free(ring) and vanishes(ring.in_formula(polynomial))
 
 
 def _is_free(ring: Ring) -> bool:
+    """Return whether the generators obey no relation, so that only the zero polynomial vanishes."""
     return all(generator.is_Symbol for generator in ring.generators)
 
 
@@ -43,10 +51,14 @@ def multiplicity(form: LinearForm, points: int, root: Expr) -> tuple[int, list[E
     """Return an eigenvalue's multiplicity, and the factors of the first derivative that doesn't vanish there."""
     family = family_of(form)
     ring = Ring([*family.ring.generators, root])
-    polynomial, count = ring.image(family.polynomial(points), family.ring), 0
-    while _vanishes_in(ring, value := ring.reduced(polynomial % (ring.z - ring.element(root)))):
-        polynomial, count = polynomial.derivative("z"), count + 1
-    return count, [ring.in_formula(factor) for factor, _ in value.factor()[1]]
+    derivative = ring.image(family.polynomial(points), family.ring)
+    count = 0
+    while True:
+        value = ring.reduced(derivative % (ring.z - ring.element(root)))
+        if not _vanishes_in(ring, value):
+            return count, [ring.in_formula(factor) for factor, _ in value.factor()[1]]
+        derivative = derivative.derivative("z")
+        count += 1
 
 
 def pencil_determinant(form: LinearForm, points: int) -> Expr:
@@ -56,12 +68,14 @@ def pencil_determinant(form: LinearForm, points: int) -> Expr:
         raise NotApplicable("the matrix is not a companion matrix")
     ring, levels = family_of(form).ring, form.size // fields
     columns = [{i: ring.z**levels} for i in range(fields * points)]
-    for at, entry in matrix.entries.items():
-        (node, row), (source, column) = (divmod(index, form.size) for index in at)
-        if row < fields:
-            age, field = divmod(column, fields)
-            entries, term = columns[fields * source + field], ring.element(entry) * ring.z ** (levels - 1 - age)
-            entries[fields * node + row] = entries.get(fields * node + row, ring.zero) - term
+    for (row, column), entry in matrix.entries.items():
+        node, component = divmod(row, form.size)
+        if component >= fields:  # This row only keeps an older level.
+            continue
+        source, source_component = divmod(column, form.size)
+        age, field = divmod(source_component, fields)
+        entries, place = columns[fields * source + field], fields * node + component
+        entries[place] = entries.get(place, ring.zero) - ring.element(entry) * ring.z ** (levels - 1 - age)
     return ring.in_formula(monic_determinant(columns, ring))
 
 
@@ -80,14 +94,16 @@ def eigenvalues_solve(form: LinearForm, points: int, formula: Expr) -> tuple[boo
         raise Inconclusive("the equation or a root kappa may be undefined at an eigenvalue")
     whole = family.polynomial(points)
     ring = Ring([numerator, *family.ring.generators])
-    divisor, eigenvalues = (ring.image(each, family.ring) for each in (family.dispersion, whole / whole.term_content()))
-    rest = ring.element(numerator)
-    if eigenvalues.degrees()[0] < 1 or divisor.degrees()[1] < 1:
+    dispersion = ring.image(family.dispersion, family.ring)
+    without_zero = ring.image(whole / whole.term_content(), family.ring)
+    if without_zero.degrees()[0] < 1 or dispersion.degrees()[1] < 1:
         raise NotApplicable("there is no eigenvalue but 0, or no root kappa")
-    while (excess := rest.degrees()[1] - divisor.degrees()[1]) >= 0:
-        rest = ring.reduced(rest * _leading(divisor, ring) - divisor * _leading(rest, ring) * ring.kappa**excess)
-    simple = math.prod(factor for factor, _ in eigenvalues.factor_squarefree()[1])
-    return _vanishes_in(ring, ring.reduced(rest % simple)), [each.LC() for each in monomials]
+    remainder = ring.element(numerator)
+    while (excess := remainder.degrees()[1] - dispersion.degrees()[1]) >= 0:
+        multiple = dispersion * _leading(remainder, ring) * ring.kappa**excess
+        remainder = ring.reduced(remainder * _leading(dispersion, ring) - multiple)
+    squarefree = math.prod(factor for factor, _ in without_zero.factor_squarefree()[1])
+    return _vanishes_in(ring, ring.reduced(remainder % squarefree)), [each.LC() for each in monomials]
 
 
 def _leading(polynomial: Polynomial, ring: Ring) -> Polynomial:

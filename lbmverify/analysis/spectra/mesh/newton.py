@@ -3,19 +3,23 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import Any
 
 import sympy
-from flint import ctx, fmpq
+from flint import acb, ctx, fmpq
 from sympy import Expr
 
 from lbmverify.algebra.algebraic.numbers import Algebraic
 from lbmverify.algebra.identities import is_zero
 from lbmverify.algebra.polynomials import coefficients
 from lbmverify.algebra.ring import Polynomial, Ring, ball
-from lbmverify.analysis.spectra.mesh.characteristic import Family, family_of
+from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_of
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.matrices import matrix_size
+
+_ACCURACY = 64
+"""How many bits of an estimate are right."""
+_BITS_BEFORE_ZERO_TEST = 1024
+"""A value that this precision cannot tell from zero is tested exactly."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,19 +47,21 @@ class NewtonStep:
         return None if is_zero(self.slope) else -self.determinant / self.slope
 
     @cached_property
-    def enclosure(self) -> Any:
-        """A ball about the estimate with 64 bits right, or None if the slope is zero."""
-        bits = 128
+    def enclosure(self) -> acb | None:
+        """A narrow ball about the estimate, or None if the slope is zero."""
+        bits = 2 * _ACCURACY
         while True:
             with ctx.workprec(bits):
                 (polynomial,) = self.ring.in_balls([self.polynomial])
-                found = -polynomial(ball(self.z)) / polynomial.derivative()(ball(self.z))
-                if found.is_finite() and found.rel_accuracy_bits() >= 64:
-                    return found
-                if bits >= 1024 and self.estimate is None:
+                z = ball(self.z)
+                estimate = -polynomial(z) / polynomial.derivative()(z)
+            if estimate.is_finite() and estimate.rel_accuracy_bits() >= _ACCURACY:
+                return estimate
+            if bits >= _BITS_BEFORE_ZERO_TEST:
+                if self.estimate is None:
                     return None
-                if bits >= 1024 and is_zero(self.determinant):
-                    return ball(sympy.S.Zero)
+                if is_zero(self.determinant):
+                    return acb(0)
             bits *= 2
 
     def _at(self, polynomial: Polynomial) -> Expr:
@@ -66,7 +72,9 @@ class NewtonStep:
 
 
 def newton_steps(form: LinearForm, z: Expr, meshes: Iterable[int]) -> tuple[NewtonStep, ...]:
-    """Return the step from z on each mesh.
+    """Return Newton's step from z on each mesh. By Jacobi's formula it is
+
+        ε = -det(zI - E) / trace adj(zI - E) = -1 / trace (zI - E)⁻¹.
 
     A polynomial and its remainder by the square of z's minimal polynomial agree to first order at z. So the transfer
     from one mesh to the next is done on remainders, whose degree doesn't grow.
@@ -78,22 +86,28 @@ def newton_steps(form: LinearForm, z: Expr, meshes: Iterable[int]) -> tuple[Newt
 
 
 @lru_cache(maxsize=256)
-def _steps(family: Family, z: Expr, meshes: tuple[int, ...]) -> tuple[NewtonStep, ...]:
-    ring, square = family.ring, None
-    if z.is_number and z.is_algebraic:
-        minimal = Algebraic.of(z).coefficients
-        square = sum(fmpq(each, minimal[-1]) * ring.z**power for power, each in enumerate(minimal)) ** 2
+def _steps(family: MatrixFamily, z: Expr, meshes: tuple[int, ...]) -> tuple[NewtonStep, ...]:
+    ring = family.ring
+    modulus = _minimal_polynomial(ring, z) ** 2 if z.is_number and z.is_algebraic else None
 
-    def shortened(polynomials: Iterable[Polynomial]) -> list[Polynomial]:
-        return [each % square if square else each for each in polynomials]
+    def remainder(polynomial: Polynomial) -> Polynomial:
+        return polynomial if modulus is None else polynomial % modulus
 
-    found = {}
+    by_transfer = {}
     if family.form.boundaries:
-        transfer = replace(family.transfer, step=[shortened(row) for row in family.transfer.step])
+        transfer = replace(family.transfer, step=[list(map(remainder, row)) for row in family.transfer.step])
         vector, wanted = transfer.tail, set(meshes)
         for points in range(transfer.first, max(meshes, default=0) + 1):
             if points in wanted:
-                found[points] = ring.dot(transfer.head, vector)
-            vector = shortened(transfer.advanced(vector))
-    polynomials = shortened(found[points] if points in found else family.polynomial(points) for points in meshes)
-    return tuple(NewtonStep(points, z, ring, each) for points, each in zip(meshes, polynomials, strict=True))
+                by_transfer[points] = ring.dot(transfer.head, vector)
+            vector = list(map(remainder, transfer.advanced(vector)))
+    steps = []
+    for points in meshes:
+        polynomial = by_transfer[points] if points in by_transfer else family.polynomial(points)
+        steps.append(NewtonStep(points, z, ring, remainder(polynomial)))
+    return tuple(steps)
+
+
+def _minimal_polynomial(ring: Ring, number: Expr) -> Polynomial:
+    integers = Algebraic.of(number).coefficients
+    return sum((fmpq(each, integers[-1]) * ring.z**power for power, each in enumerate(integers)), ring.zero)

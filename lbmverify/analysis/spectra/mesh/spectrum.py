@@ -1,9 +1,10 @@
 """Every eigenvalue of the one-step matrix, enclosed, and placed inside, on or outside the unit circle."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, reduce
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import sympy
@@ -12,15 +13,19 @@ from sympy import Expr
 
 from lbmverify.algebra.ring import ball
 from lbmverify.algebra.roots.functions import Points
-from lbmverify.analysis.spectra.mesh.characteristic import Family, family_of
-from lbmverify.analysis.spectra.mesh.placing import Eigenvalue
+from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_of
+from lbmverify.analysis.spectra.mesh.placing import MODULUS_ROUNDING, Eigenvalue
 from lbmverify.analysis.spectra.mesh.roots import placed_roots
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.matrices import matrix_size, shifted
 
 _LARGEST_SIZE = 200_000
-_FEW = 32
+"""The most rows of a matrix whose spectrum is attempted."""
+_FEW_OUTERMOST = 32
+"""If no more eigenvalues than this may be the largest, they are sharpened even though nobody asked."""
+_DOUBLE_BITS = 56
+"""Enough binary places for the spectral radius to be right as a double."""
 
 
 class Counts(NamedTuple):
@@ -51,7 +56,7 @@ class Spectrum:
         return self.outside == 0
 
     @cached_property
-    def radius_enclosure(self) -> Any:
+    def radius_enclosure(self) -> arb:
         """A ball that holds the spectral radius."""
         moduli = [eigenvalue.modulus for eigenvalue in _outermost(self.eigenvalues)]
         with ctx.workprec(64 + max(modulus.bits() for modulus in moduli)):
@@ -70,7 +75,14 @@ class Spectrum:
 def spectrum(form: LinearForm, points: int, bits: int = 0) -> Spectrum:
     """Return all the eigenvalues of the one-step matrix on `points` nodes, certified.
 
-    Precision rises until each is placed, and until the spectral radius is known to `bits` binary places.
+    They are the roots of
+
+        det(zI - E) = head(z) · step(z)^(J - first) · tail(z),
+
+    which costs O(log J) to evaluate (see `transfer`). Multiple roots are split off exactly. Aberth's iteration
+    approximates the others, and `algebra.roots.enclosures` proves a disk about each. A root counts as on the unit
+    circle only if it is shown to be its own mirror image. Precision rises until each is placed, and until the spectral
+    radius is known to `bits` binary places.
     """
     if (size := matrix_size(form, points)) > _LARGEST_SIZE:
         raise Inconclusive(f"the matrix has {size} rows, and the limit for a spectrum is {_LARGEST_SIZE}")
@@ -82,41 +94,44 @@ def count_in_disk(form: LinearForm, points: int, centre: Expr, radius: Expr) -> 
     centre, radius = sympy.S.One * centre, sympy.S.One * radius
     if not radius.is_positive:
         raise InputError(f"radius={radius} should be positive")
+    found = spectrum(form, points)
     inside = outside = 0
     with ctx.workprec(128):
         middle, reach = ball(centre), ball(radius).real
-        for each in (found := spectrum(form, points)).eigenvalues:
-            distance = abs(each.centre - middle)
-            inside += each.multiplicity * (distance + each.radius < reach)
-            outside += each.multiplicity * (distance - each.radius > reach)
+        for eigenvalue in found.eigenvalues:
+            distance = abs(eigenvalue.centre - middle)
+            if distance + eigenvalue.radius < reach:
+                inside += eigenvalue.multiplicity
+            elif distance - eigenvalue.radius > reach:
+                outside += eigenvalue.multiplicity
     if inside + outside == found.size:
         return Counts(inside, 0, outside)
-    found = spectrum(shifted(form, centre, radius), points)
-    return Counts(found.inside, found.on, found.outside)
+    # Some may lie on the circle, so make it the unit circle, for which that can be decided.
+    moved = spectrum(shifted(form, centre, radius), points)
+    return Counts(moved.inside, moved.on, moved.outside)
 
 
 @lru_cache(maxsize=32)
-def _spectrum(family: Family, points: int, bits: int) -> Spectrum:
-    size = matrix_size(family.form, points)
+def _spectrum(family: MatrixFamily, points: int, bits: int) -> Spectrum:
     parts = placed_roots(family, points)
-    eigenvalues = [each for part in parts for each in part.eigenvalues]
-    outermost = _outermost(eigenvalues)
-    if bits or len(outermost) <= _FEW:
+    outermost = _outermost([eigenvalue for part in parts for eigenvalue in part.eigenvalues])
+    if bits or len(outermost) <= _FEW_OUTERMOST:
         chosen = {id(eigenvalue) for eigenvalue in outermost if eigenvalue.place != "on"}
         for part in parts:
-            part.sharpen(chosen, max(bits, 56))
-        eigenvalues = [each for part in parts for each in part.eigenvalues]
-    places = ("inside", "on", "outside")
-    found = Spectrum(
-        points, tuple(eigenvalues), *(sum(e.multiplicity for e in eigenvalues if e.place == place) for place in places)
-    )
-    if found.size != size:
-        raise Inconclusive(f"{found.size} eigenvalues were found for a matrix of {size} rows")
-    return found
+            part.sharpen(chosen, max(bits, _DOUBLE_BITS))
+    eigenvalues = tuple(eigenvalue for part in parts for eigenvalue in part.eigenvalues)
+    counts: Counter[str] = Counter()
+    for eigenvalue in eigenvalues:
+        counts[eigenvalue.place] += eigenvalue.multiplicity
+    size = matrix_size(family.form, points)
+    if counts.total() != size:
+        raise Inconclusive(f"{counts.total()} eigenvalues were found for a matrix of {size} rows")
+    return Spectrum(points, eigenvalues, counts["inside"], counts["on"], counts["outside"])
 
 
 def _outermost(eigenvalues: Sequence[Eigenvalue]) -> list[Eigenvalue]:
     """Return those whose modulus may be the largest."""
     moduli = np.abs([each.value for each in eigenvalues])
-    errors = 2 * np.array([float(each.radius) for each in eigenvalues]) + 1e-14 * moduli
-    return [eigenvalues[i] for i in np.flatnonzero(moduli + errors >= (moduli - errors).max()).tolist()]
+    errors = 2 * np.array([float(each.radius) for each in eigenvalues]) + MODULUS_ROUNDING * moduli
+    least_radius = (moduli - errors).max()
+    return [eigenvalues[i] for i in np.flatnonzero(moduli + errors >= least_radius).tolist()]

@@ -1,18 +1,17 @@
 """Which meshes are unstable, and from which mesh on a scheme is safe."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any, Literal, TypeAlias
+from typing import Literal, TypeAlias
 
-from flint import acb, ctx
+from flint import acb, acb_poly, ctx
 
 from lbmverify.algebra.algebraic.balls import has_root_outside
-from lbmverify.analysis.spectra.mesh.characteristic import Family, family_of
+from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_of
 from lbmverify.analysis.spectra.mesh.factors import lasting_factors
 from lbmverify.analysis.spectra.mesh.fine_meshes import settling_mesh
-from lbmverify.analysis.spectra.mesh.placing import Placed, nearness
-from lbmverify.analysis.spectra.mesh.quotient import Quotient
+from lbmverify.analysis.spectra.mesh.placing import PlacedRoots, nearness
 from lbmverify.analysis.spectra.mesh.recurrence import LARGEST_ORDER
 from lbmverify.analysis.spectra.mesh.spectrum import spectrum
 from lbmverify.analysis.spectra.mesh.transfer import Transfer
@@ -22,11 +21,22 @@ from lbmverify.scheme.matrices import smallest_mesh
 Verdict: TypeAlias = Literal["stable", "unstable"]
 
 _SEEDS = 4
+"""How many of a mesh's unstable eigenvalues are followed to the next meshes."""
 _FEW_STABLE = 8
+"""A search with no certificate ends after this many stable meshes, or the work of this many of its largest spectra."""
+_RESEED_EVERY = 8
+"""An unstable mesh is worth its whole spectrum this often, since that gives the seeds for the next ones."""
+_SHORT_AT_LOW_ORDER, _SHORT_AT_HIGH_ORDER = 200, 150
+"""The degree up to which the coefficients decide a mesh sooner than its spectrum does."""
+_SECANT_STEPS = 16
+_FIRST_SECANT_STEP = 2**-16
+"""As a share of the seed's distance from the unit circle."""
+_STALLED = 2**-24
+"""A secant step below this share of the distance from the circle means that the iteration has settled."""
 
 
 @dataclass(frozen=True)
-class Threshold:
+class MeshThreshold:
     """The verdict on each mesh from `first` to `checked`. A mesh is unstable if an eigenvalue has modulus above 1."""
 
     first: int
@@ -47,10 +57,15 @@ class Threshold:
         Stability often alternates with the parity of J, so one stable mesh at the end of the range is not enough.
         """
         mesh = self.first if self.last_unstable is None else self.last_unstable + 1
-        return mesh if self.beyond == "stable" or (self.beyond is None and mesh < self.checked) else None
+        if self.beyond is None:
+            return mesh if mesh < self.checked else None
+        return mesh if self.beyond == "stable" else None
 
 
-def mesh_threshold(form: LinearForm, up_to: int, stretch: int = 0, search: int = 0) -> Threshold:
+Threshold = MeshThreshold
+
+
+def mesh_threshold(form: LinearForm, up_to: int, stretch: int = 0, search: int = 0) -> MeshThreshold:
     """Return the verdicts on the meshes up to `up_to`, and on all larger ones if they can be certified.
 
     It checks fewer if the certificate covers the rest, and more, up to `stretch`, if that reaches the certificate.
@@ -66,29 +81,36 @@ def safe_from(form: LinearForm, most: int) -> int | None:
 
 
 @lru_cache(maxsize=32)
-def _threshold(family: Family, up_to: int, most: int, search: int) -> Threshold:
+def _threshold(family: MatrixFamily, up_to: int, most: int, search: int) -> MeshThreshold:
     first = checked = smallest_mesh(family.form)
     settled = settling_mesh(family, most - 1)
-    meshes = range(first, max(first, up_to, search) + 1 if settled is None else settled + 2)
-    unstable: list[int] = []
-    scan = _Scan(family)
+    last = max(first, up_to, search) if settled is None else settled + 1
+    meshes = range(first, last + 1)
+    unstable = []
+    scan = _MeshScan(family)
     for checked, is_unstable in zip(meshes, scan.verdicts(meshes), strict=True):
-        unstable += [checked] * is_unstable
-        tired = checked - first - len(unstable) >= _FEW_STABLE or scan.spent > _FEW_STABLE * search
-        if settled is None and checked >= up_to and tired:
-            break
-    # From `settled` on, the count outside is linear in J and cannot turn negative, so it never falls.
-    beyond: Verdict = "unstable" if checked in unstable else "stable"
-    return Threshold(first, checked, tuple(unstable), None if settled is None else beyond)
+        if is_unstable:
+            unstable.append(checked)
+        if settled is None and checked >= up_to:
+            stable_meshes = checked - first - len(unstable)
+            if stable_meshes >= _FEW_STABLE or scan.spent > _FEW_STABLE * search:
+                break
+    beyond: Verdict | None = None
+    if settled is not None:
+        # From `settled` on, the count outside is linear in J and cannot turn negative, so it never falls.
+        beyond = "unstable" if checked in unstable else "stable"
+    return MeshThreshold(first, checked, tuple(unstable), beyond)
 
 
-class _Scan:
+class _MeshScan:
     """Decide one mesh after another, each by the cheapest test that settles it."""
 
-    def __init__(self, family: Family) -> None:
+    def __init__(self, family: MatrixFamily) -> None:
         self.family = family
-        self.seeds: dict[int, list[Any]] = {}
-        self.lasting_outside: dict[int, bool] = {}
+        self.seeds: dict[int, list[acb]] = {}
+        """Points near eigenvalues outside the circle, by mesh."""
+        self.lasting_root_outside: dict[int, bool] = {}
+        """Whether a lasting factor has a root outside the circle, by the parity of the mesh."""
         self.spent = 0
         """The total size of the meshes that needed their whole spectrum."""
 
@@ -97,67 +119,98 @@ class _Scan:
         if not self.family.form.boundaries:
             yield from (not spectrum(self.family.form, points).stable for points in meshes)
             return
-        transfer = lasting_factors(self.family, 0).transfer
-        expansions, precision = transfer.expansions(), 64 + 4 * min(self.short, transfer.degree(meshes[-1]))
+        transfer = self.family.primitive.transfer
+        expansions = transfer.expansions()
+        precision = _bits_for_coefficients(min(self.short, transfer.degree(meshes[-1])))
         for points in meshes:
-            verdict, polynomial = None, None
-            if points >= transfer.first:
-                if transfer.degree(points) <= self.short:
-                    with ctx.workprec(precision):
-                        polynomial = next(expansions)
-                if self.has_witness(transfer, points):
-                    verdict = True
-                elif polynomial is not None:
-                    with ctx.workprec(64 + 4 * polynomial.degree()):
-                        verdict = self.by_coefficients(polynomial, points)
-            yield self.by_spectrum(points) if verdict is None else verdict
+            if points < transfer.first:
+                yield self.by_spectrum(points)
+                continue
+            polynomial = None
+            if transfer.degree(points) <= self.short:
+                with ctx.workprec(precision):
+                    polynomial = next(expansions)
+            yield self.is_unstable(transfer, points, polynomial)
 
     @cached_property
     def short(self) -> int:
-        """The degree up to which the coefficients decide a mesh sooner than its spectrum does."""
-        return 200 if self.family.transfer.order <= LARGEST_ORDER else 150
+        return _SHORT_AT_LOW_ORDER if self.family.transfer.order <= LARGEST_ORDER else _SHORT_AT_HIGH_ORDER
+
+    def is_unstable(self, transfer: Transfer, points: int, polynomial: acb_poly | None) -> bool:
+        if self.has_witness(transfer, points):
+            return True
+        if polynomial is not None:
+            with ctx.workprec(_bits_for_coefficients(polynomial.degree())):
+                verdict = self.by_coefficients(polynomial, points)
+            if verdict is not None:
+                return verdict
+        return self.by_spectrum(points)
 
     def has_witness(self, transfer: Transfer, points: int) -> bool:
         """Return whether an eigenvalue that was outside on a nearby mesh leads to one on this mesh."""
         for seed in [*self.seeds.pop(points - 2, ()), *self.seeds.get(points - 1, ())]:
-            with ctx.workprec(1 << (127 + 12 * max(0, nearness(seed) - 16)).bit_length()):
+            with ctx.workprec(_bits_near(seed)):
                 z = _root_outside(transfer.evaluator(points), transfer.degree(points), seed)
             if z is not None:
                 self.seeds[points] = [z]
                 return True
         return False
 
-    def by_coefficients(self, polynomial: Any, points: int) -> bool | None:
-        lasting = lasting_factors(self.family, points)
+    def by_coefficients(self, polynomial: acb_poly, points: int) -> bool | None:
+        """Return whether the Schur-Cohn test finds a root outside, or None to ask for the whole spectrum."""
+        lasting, parity = lasting_factors(self.family, points), points % 2
         if points < lasting.first:
             return None
-        if points % 2 not in self.lasting_outside:
-            roots = (Placed(factor, 2048).eigenvalues for factor in (*lasting.common, *lasting.content))
-            self.lasting_outside[points % 2] = any(each.place == "outside" for part in roots for each in part)
-        rest = Quotient(lasting.transfer, points, [(each.exact, each.multiplicity) for each in lasting.common])
-        outside = self.lasting_outside[points % 2] or has_root_outside(rest.divided(polynomial))
-        # An unstable mesh is worth its whole spectrum now and then, since that gives the witnesses for the next ones.
-        return None if outside and lasting.transfer.order <= LARGEST_ORDER and points % 8 == 0 else outside
+        if parity not in self.lasting_root_outside:
+            parts = (PlacedRoots(factor) for factor in (*lasting.common, *lasting.content))
+            places = (root.place for part in parts for root in part.eigenvalues)
+            self.lasting_root_outside[parity] = "outside" in places
+        unstable = self.lasting_root_outside[parity] or has_root_outside(lasting.rest(points).divided(polynomial))
+        if unstable and lasting.transfer.order <= LARGEST_ORDER and points % _RESEED_EVERY == 0:
+            return None
+        return unstable
 
     def by_spectrum(self, points: int) -> bool:
         outside = [each for each in spectrum(self.family.form, points).eigenvalues if each.place == "outside"]
-        self.seeds[points] = [each.centre for each in sorted(outside, key=lambda each: -abs(each.value))[:_SEEDS]]
+        outside.sort(key=lambda each: -abs(each.value))
+        self.seeds[points] = [each.centre for each in outside[:_SEEDS]]
         self.spent += points
         return bool(outside)
 
 
-def _root_outside(evaluate: Any, degree: int, start: Any) -> Any:
+def _bits_for_coefficients(degree: int) -> int:
+    """Return a precision that allows the Schur-Cohn test to lose four bits at each of its steps."""
+    return 64 + 4 * degree
+
+
+def _bits_near(seed: acb) -> int:
+    """Return a precision for the secant method: 128 bits, and more for a seed within 2⁻¹⁶ of the unit circle.
+
+    It is a power of two, so that the transfer is rounded to few precisions.
+    """
+    needed = 128 + 12 * max(0, nearness(seed) - 16)
+    return 1 << (needed - 1).bit_length()
+
+
+def _root_outside(evaluate: Callable[[acb], acb], degree: int, seed: acb) -> acb | None:
     """Return a point that the secant method finds near a root outside the circle, or None.
 
-    With every root in the closed disk, a step h from z would multiply |p| by at most (1 + h/(|z| - 1))^degree.
+    With every root in the closed disk, a step h from a point z outside it would give
+
+        |p(z + h)| <= |p(z)| (1 + |h| / (|z| - 1))^degree.
+
+    So two points that break this bound prove a root outside.
     """
-    before, z = (start + (abs(start) - 1) * acb(2**-16, 2**-16)).mid(), start
-    earlier = evaluate(before)
-    for _ in range(16):
-        value, step, excess = evaluate(z), abs(z - before), abs(z) - 1
-        if excess > 0 and abs(earlier) > abs(value) * (1 + step / excess) ** degree:
+    z = seed
+    previous = (seed + (abs(seed) - 1) * acb(_FIRST_SECANT_STEP, _FIRST_SECANT_STEP)).mid()
+    previous_value = evaluate(previous)
+    for _ in range(_SECANT_STEPS):
+        value, excess = evaluate(z), abs(z) - 1
+        if excess > 0 and abs(previous_value) > abs(value) * (1 + abs(z - previous) / excess) ** degree:
             return z
-        before, earlier, z = z, value, (z - value.mid() * (z - before) / (value - earlier).mid()).mid()
-        if not abs(z - before) > abs(excess) / 2**24 and not abs(z) > 1:
+        following = (z - value.mid() * (z - previous) / (value - previous_value).mid()).mid()
+        previous, previous_value, z = z, value, following
+        is_moving = abs(z - previous) > abs(excess) * _STALLED
+        if not is_moving and not abs(z) > 1:
             break
     return None

@@ -1,27 +1,46 @@
-"""det(zI - E) on every mesh at once, as head · stepⁿ · tail with a small matrix `step` of polynomials in z.
+"""det(zI - E) on every mesh at once, as a power of a small matrix of polynomials in z."""
 
-Expand the determinant column by column. Between two nodes, all that the columns to come need to know is which rows
-have been used, among the few that have entries on both sides. Those sets of rows index `step`, whose entries are
-minors of one node's columns. Nothing is divided, so the formula holds at every z and for every scheme.
-"""
-
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeAlias
+from typing import NamedTuple
 
-from flint import acb_mat, acb_poly, ctx
+from flint import acb, acb_mat, acb_poly, ctx
 
 from lbmverify.algebra.ring import Polynomial, Ring, degree
+from lbmverify.analysis.spectra.mesh.laplace import (
+    Column,
+    LaplaceExpansion,
+    Minors,
+    RowSet,
+    monic_determinant,
+    trailing_minors,
+)
 from lbmverify.errors import Inconclusive
+from lbmverify.scheme.dispersion import DispersionRelation
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.matrices import smallest_mesh, step_matrix
 
-Column: TypeAlias = dict[int, Polynomial]
-Minors: TypeAlias = dict[int, Polynomial]
-"""By the set of rows that are used and still matter, written as the bits of an integer."""
-
 _LARGEST_ORDER = 70
-_MOST_MINORS = 100_000
+"""That of a scheme with four waves each way: 8 choose 4."""
+_STEPS_PER_SQUARING = 4
+"""Squaring the step costs about as much as this many steps, for each of its rows."""
+
+
+class BallTransfer(NamedTuple):
+    """A transfer's polynomials with ball coefficients."""
+
+    head: list[acb_poly]
+    step: list[acb_poly]
+    """Row after row."""
+    tail: list[acb_poly]
+
+    def at(self, z: acb) -> tuple[acb_mat, acb_mat, acb_mat]:
+        """Return the head as a row, the step, and the tail as a column, at one point."""
+        order = len(self.head)
+        head = acb_mat(1, order, [entry(z) for entry in self.head])
+        step = acb_mat(order, order, [entry(z) for entry in self.step])
+        tail = acb_mat(order, 1, [entry(z) for entry in self.tail])
+        return head, step, tail
 
 
 @dataclass(frozen=True)
@@ -33,66 +52,75 @@ class Transfer:
     step: Sequence[Sequence[Polynomial]]
     tail: Sequence[Polynomial]
     first: int
-    _balls: dict[int, list[Any]] = field(default_factory=dict, init=False, repr=False, compare=False)
+    _by_precision: dict[int, BallTransfer] = field(default_factory=dict, init=False, repr=False, compare=False)
 
     @property
     def order(self) -> int:
+        """The number of rows of the step."""
         return len(self.head)
 
-    def in_balls(self) -> list[Any]:
-        """Return the head, the tail and then the rows of the step, with ball coefficients at the working precision."""
-        if ctx.prec not in self._balls:
-            entries = [*self.head, *self.tail, *(entry for row in self.step for entry in row)]
-            self._balls[ctx.prec] = self.ring.in_balls(entries)
-        return self._balls[ctx.prec]
+    def in_balls(self) -> BallTransfer:
+        """Return it with ball coefficients, at the working precision."""
+        if ctx.prec not in self._by_precision:
+            step = [entry for row in self.step for entry in row]
+            in_balls = self.ring.in_balls
+            self._by_precision[ctx.prec] = BallTransfer(in_balls(self.head), in_balls(step), in_balls(self.tail))
+        return self._by_precision[ctx.prec]
 
     def degree(self, points: int) -> int:
         """Return the degree on a mesh. The term that takes the whole diagonal has the highest."""
         return degree(self.head[0]) + degree(self.tail[0]) + (points - self.first) * degree(self.step[0][0])
 
     def advanced(self, vector: Sequence[Polynomial]) -> list[Polynomial]:
+        """Return step · vector."""
         return [self.ring.dot(row, vector) for row in self.step]
 
     def polynomial(self, points: int) -> Polynomial:
-        """Return the polynomial on a mesh, exactly. Squaring the step pays off once there are many nodes."""
+        """Return the polynomial on a mesh, exactly."""
         power, vector, steps = self, self.tail, points - self.first
-        while steps > 4 * self.order:
-            steps, odd = divmod(steps, 2)
-            vector = power.advanced(vector) if odd else vector
-            columns = [power.advanced(column) for column in zip(*power.step, strict=True)]
-            power = replace(power, step=list(zip(*columns, strict=True)))
+        while steps > _STEPS_PER_SQUARING * self.order:
+            if steps % 2:
+                vector = power.advanced(vector)
+            power = power._squared()
+            steps //= 2
         for _ in range(steps):
             vector = power.advanced(vector)
         return self.ring.dot(self.head, vector)
 
-    def evaluator(self, points: int) -> Callable[[Any], Any]:
-        """Return a function that encloses the polynomial's value on a mesh, in O(log J) operations."""
-        order, steps, entries = self.order, points - self.first, self.in_balls()
-        head, tail, step = entries[:order], entries[order : 2 * order], entries[2 * order :]
+    def _squared(self) -> "Transfer":
+        columns = [self.advanced(column) for column in zip(*self.step, strict=True)]
+        return replace(self, step=list(zip(*columns, strict=True)))
 
-        def evaluate(z: Any) -> Any:
-            power, vector = acb_mat(order, order, [p(z) for p in step]), acb_mat(order, 1, [p(z) for p in tail])
-            left = steps
-            while left > order:
-                left, odd = divmod(left, 2)
-                vector, power = power * vector if odd else vector, power * power
-            for _ in range(left):
+    def evaluator(self, points: int) -> Callable[[acb], acb]:
+        """Return a function that encloses the polynomial's value on a mesh, in O(log J) operations."""
+        order, balls = self.order, self.in_balls()
+
+        def evaluate(z: acb) -> acb:
+            head, power, vector = balls.at(z)
+            steps = points - self.first
+            while steps > order:
+                if steps % 2:
+                    vector = power * vector
+                power = power * power
+                steps //= 2
+            for _ in range(steps):
                 vector = power * vector
-            return (acb_mat(1, order, [p(z) for p in head]) * vector)[0, 0]
+            return (head * vector)[0, 0]
 
         return evaluate
 
-    def expansions(self) -> Iterator[Any]:
+    def expansions(self) -> Iterator[acb_poly]:
         """Yield the polynomial of each mesh from the first on, with ball coefficients."""
-        order, entries = self.order, self.in_balls()
-        head, vector = entries[:order], entries[order : 2 * order]
-        rows = [entries[(2 + i) * order : (3 + i) * order] for i in range(order)]
+        head, step, vector = self.in_balls()
+        rows = [step[start : start + self.order] for start in range(0, len(step), self.order)]
         while True:
-            polynomial, *vector = (
-                sum((a * b for a, b in zip(row, vector, strict=True) if a.length()), acb_poly())
-                for row in (head, *rows)
-            )
+            polynomial = _dot(head, vector)
+            vector = [_dot(row, vector) for row in rows]
             yield polynomial
+
+
+def _dot(row: Sequence[acb_poly], column: Sequence[acb_poly]) -> acb_poly:
+    return sum((a * b for a, b in zip(row, column, strict=True) if a.length()), acb_poly())
 
 
 def ring_of(form: LinearForm) -> Ring:
@@ -102,48 +130,63 @@ def ring_of(form: LinearForm) -> Ring:
 
 
 def transfer(form: LinearForm, ring: Ring) -> Transfer:
-    """Return the characteristic polynomials of a form with boundaries, on all but the smallest meshes."""
+    """Return the characteristic polynomials of a form with boundaries, on all but the smallest meshes:
+
+        det(zI - E) on J nodes = head(z) · step(z)^(J - first) · tail(z).
+
+    Expand the determinant column by column (Laplace). Between two nodes, all that the columns to come need to know is
+    which rows have been used, among the few that have entries on both sides. Those sets of rows are the states that
+    index `step`, whose entries are minors of one node's columns. Nothing is divided, so the formula holds at every z
+    and for every value of the parameters.
+    """
     left, right, width = form.boundaries["left"], form.boundaries["right"], form.size
+    # The smallest mesh in which the columns of one node, after `before` others, meet neither boundary's rows.
     before = max(left.reach, left.nodes + max(0, *form.stencil))
-    after = max(right.reach, right.nodes - min(0, *form.stencil))
-    after = max(after, smallest_mesh(form) - before)
+    after = max(right.reach, right.nodes - min(0, *form.stencil), smallest_mesh(form) - before)
     columns = _columns(form, before + 1 + after, ring)
     cut = len(left.memory) + width * before
-    expansion = _Expansion(columns, ring)
+
+    expansion = LaplaceExpansion(columns, ring)
     head = expansion.minors(0, range(cut))
-    diagonal = max(head, key=lambda used: degree(head[used]))
-    states, steps = [diagonal, *(used for used in head if used != diagonal)], {}
-    for used in states:
-        minors = expansion.minors(used, range(cut, cut + width))
-        steps[used] = {following >> width: minor for following, minor in minors.items()}
-        states += [following for following in steps[used] if following not in states]
-        if len(states) > _LARGEST_ORDER:
-            raise Inconclusive(f"the stencil is too wide: its transfer matrix has an order above {_LARGEST_ORDER}")
-    ends = _from_the_end(columns, cut + width, ring)
-    tail = {used: ends.get(used << width, ring.zero) for used in states}
-    useful = {used for used in states if tail[used]}
-    while more := {used for used in states if useful & steps[used].keys()} - useful:
-        useful |= more
-    states = [used for used in states if used in useful]
+    diagonal = max(head, key=lambda state: degree(head[state]))
+    steps = _steps_from([diagonal, *(state for state in head if state != diagonal)], expansion, cut, width)
+    ends = trailing_minors(columns, cut + width, ring)
+    tail = {state: ends.get(state << width, ring.zero) for state in steps}
+    states = _leading_to({state for state in steps if tail[state]}, steps)
+
     # The three signs that the expansion leaves open are settled by the polynomials being monic.
-    signs = [each.leading_coefficient() for each in (head[diagonal], steps[diagonal][diagonal], tail[diagonal])]
+    head_sign = head[diagonal].leading_coefficient()
+    step_sign = steps[diagonal][diagonal].leading_coefficient()
+    tail_sign = tail[diagonal].leading_coefficient()
     return Transfer(
         ring,
-        [signs[0] * head.get(used, ring.zero) for used in states],
-        [[signs[1] * steps[used].get(following, ring.zero) for following in states] for used in states],
-        [signs[2] * tail[used] for used in states],
-        before + after,
+        head=[head_sign * head.get(state, ring.zero) for state in states],
+        step=[[step_sign * steps[state].get(following, ring.zero) for following in states] for state in states],
+        tail=[tail_sign * tail[state] for state in states],
+        first=before + after,
     )
 
 
-def _from_the_end(columns: Sequence[Column], cut: int, ring: Ring) -> Minors:
-    """Return the minors of the columns from `cut` on, by the rows that they leave to the earlier columns."""
-    before, after = ({row for column in part for row in column} for part in (columns[:cut], columns[cut:]))
-    shared, ends = sum(1 << row for row in before & after), {}
-    for used, minor in _Expansion(columns[::-1], ring).minors(0, range(len(columns) - cut)).items():
-        swaps = sum(((shared ^ used) >> row).bit_count() for row in before & after if used >> row & 1)
-        ends[shared ^ used] = -minor if swaps % 2 else minor
-    return ends
+def _steps_from(states: list[RowSet], expansion: LaplaceExpansion, cut: int, width: int) -> dict[RowSet, Minors]:
+    """Return the minors of one node's columns, from these states and from all that they lead to."""
+    steps = {}
+    for state in states:  # The list grows as new states are met.
+        minors = expansion.minors(state, range(cut, cut + width))
+        steps[state] = {following >> width: minor for following, minor in minors.items()}
+        states += [following for following in steps[state] if following not in states]
+        if len(states) > _LARGEST_ORDER:
+            raise Inconclusive(f"the stencil is too wide: its transfer matrix has an order above {_LARGEST_ORDER}")
+    return steps
+
+
+def _leading_to(ends: set[RowSet], steps: dict[RowSet, Minors]) -> list[RowSet]:
+    """Return the states from which steps lead to one of `ends`. The others add nothing to any determinant."""
+    useful = set(ends)
+    while True:
+        earlier = {state for state in steps if useful & steps[state].keys()}
+        if earlier <= useful:
+            return [state for state in steps if state in useful]
+        useful |= earlier
 
 
 def expanded(form: LinearForm, points: int, ring: Ring) -> Polynomial:
@@ -153,54 +196,16 @@ def expanded(form: LinearForm, points: int, ring: Ring) -> Polynomial:
 
 def dispersion(form: LinearForm, ring: Ring) -> Polynomial:
     """Return det(zI - symbol(kappa)), times the power of kappa that makes it a polynomial."""
-    lowest = min(0, *form.stencil)
-    columns: list[Column] = [{i: ring.z * ring.kappa**-lowest} for i in range(form.size)]
-    for offset, block in form.stencil.items():
-        for (row, column), entry in block.todok().items():
-            term = ring.element(entry) * ring.kappa ** (offset - lowest)
-            columns[column][row] = columns[column].get(row, ring.zero) - term
-    determinant = monic_determinant(columns, ring)
+    determinant = ring.reduced(DispersionRelation.in_ring(form.stencil, ring.context, ring.element).determinant)
+    determinant /= determinant.leading_coefficient()
     return determinant / determinant.gcd(ring.leading(determinant))
 
 
-def monic_determinant(columns: Sequence[Column], ring: Ring) -> Polynomial:
-    """Return a determinant, scaled so that its leading coefficient is 1."""
-    determinant = _Expansion(columns, ring).minors(0, range(len(columns)))[0]
-    return determinant / determinant.leading_coefficient()
-
-
 def _columns(form: LinearForm, points: int, ring: Ring) -> list[Column]:
+    """Return the columns of zI - E."""
     matrix = step_matrix(form, points)
     elements = {entry: ring.element(entry) for entry in set(matrix.entries.values())}
     columns: list[Column] = [{i: ring.z} for i in range(matrix.size)]
     for (row, column), entry in matrix.entries.items():
         columns[column][row] = columns[column].get(row, ring.zero) - elements[entry]
     return columns
-
-
-class _Expansion:
-    """Laplace's expansion of a sparse determinant. A row is dropped after its last entry, where it must be in use."""
-
-    def __init__(self, columns: Sequence[Column], ring: Ring) -> None:
-        self.columns, self.ring = columns, ring
-        self.ending: list[list[int]] = [[] for _ in columns]
-        for row, last in sorted({row: i for i, column in enumerate(columns) for row in column}.items()):
-            self.ending[last].append(row)
-
-    def minors(self, used: int, indices: Iterable[int]) -> Minors:
-        minors = {used: self.ring.one}
-        for index in indices:
-            sums: Minors = {}
-            ending = sum(1 << row for row in self.ending[index])
-            for rows, minor in minors.items():
-                for row, entry in self.columns[index].items():
-                    if (more := rows | 1 << row) == rows or more & ending != ending:
-                        continue
-                    swaps = (rows >> row).bit_count()
-                    swaps += sum((more & ~ending & ((1 << last) - 1)).bit_count() for last in self.ending[index])
-                    term = -minor * entry if swaps % 2 else minor * entry
-                    sums[more ^ ending] = sums[more ^ ending] + term if more ^ ending in sums else term
-            minors = {rows: minor for rows, total in sums.items() if (minor := self.ring.reduced(total))}
-            if len(minors) > _MOST_MINORS:
-                raise Inconclusive("the scheme couples too many unknowns to expand its determinant")
-        return minors

@@ -1,7 +1,11 @@
 """Pseudospectra of the one-step matrix, in the Euclidean norm of its unknowns.
 
-The ε-pseudospectrum is where σ_min(z - E) <= ε. Where it leaves the unit disk by much more than ε, powers of E grow
-for a while whatever the eigenvalues are.
+The ε-pseudospectrum is the set of z with
+
+    σ_min(z - E) = 1 / ‖(z - E)⁻¹‖ <= ε.
+
+Where it leaves the unit disk by much more than ε, powers of E grow for a while whatever the eigenvalues are (Trefethen
+and Embree, Spectra and Pseudospectra, 2005).
 """
 
 from functools import lru_cache
@@ -10,7 +14,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from lbmverify.analysis.spectra.mesh.characteristic import Family, family_of
+from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_of
 from lbmverify.analysis.spectra.mesh.spectrum import spectrum
 from lbmverify.errors import InputError, NotApplicable
 from lbmverify.scheme.linear import LinearForm
@@ -18,6 +22,9 @@ from lbmverify.scheme.matrices import step_matrix
 
 if TYPE_CHECKING:
     from lbmverify.analysis.spectra.pseudo.singular_values import BandedMatrix
+
+_ROUNDING = 4e-16
+"""The relative error of a grid that `linspace` meant to be symmetric."""
 
 
 def pseudospectrum(form: LinearForm, points: int, x: ArrayLike, y: ArrayLike) -> NDArray[np.float64]:
@@ -29,7 +36,7 @@ def pseudospectrum(form: LinearForm, points: int, x: ArrayLike, y: ArrayLike) ->
     if x.ndim != 1 or y.ndim != 1:
         raise InputError(f"x and y should be lists of numbers, not of shapes {x.shape} and {y.shape}")
     # A grid that is symmetric but for rounding is made so, since a real matrix then needs only half of it.
-    if len(y) and abs(y + y[::-1]).max() <= 4e-16 * abs(y).max():
+    if len(y) and abs(y + y[::-1]).max() <= _ROUNDING * abs(y).max():
         y = (y - y[::-1]) / 2
     return _banded(form, points).smallest_singular_values(x + 1j * y[:, None])
 
@@ -45,7 +52,7 @@ def pseudospectral_radius(form: LinearForm, points: int, epsilon: float) -> floa
 
 
 @lru_cache(maxsize=256)
-def _furthest(family: Family, points: int, epsilon: float) -> complex:
+def _furthest(family: MatrixFamily, points: int, epsilon: float) -> complex:
     from lbmverify.analysis.spectra.pseudo.radius import outermost
 
     return outermost(_banded(family.form, points), epsilon, spectrum(family.form, points).values())
@@ -55,6 +62,7 @@ def _banded(form: LinearForm, points: int) -> "BandedMatrix":
     from lbmverify.analysis.spectra.pseudo.singular_values import BandedMatrix
 
     matrix = step_matrix(form, points)
-    if names := {name.name for entry in set(matrix.entries.values()) for name in entry.free_symbols}:
+    names = {name.name for entry in set(matrix.entries.values()) for name in entry.free_symbols}
+    if names:
         raise NotApplicable(f"a pseudospectrum needs a number for {', '.join(sorted(names))}")
     return BandedMatrix(matrix.rounded())

@@ -7,7 +7,8 @@ import sympy
 from flint import arb, ctx, fmpq, fmpq_mat
 from sympy import ImmutableMatrix, Rational
 
-from lbmverify.analysis.spectra.mesh.characteristic import family_of, rational_characteristic_polynomial
+from lbmverify.algebra.polynomials import univariate
+from lbmverify.analysis.spectra.mesh.characteristic import family_of
 from lbmverify.analysis.spectra.mesh.fine_meshes import settling_mesh
 from lbmverify.analysis.spectra.mesh.spectrum import spectrum
 from lbmverify.analysis.spectra.mesh.threshold import mesh_threshold
@@ -76,7 +77,7 @@ def test_the_characteristic_polynomial_is_the_dense_one(seed):
     form = random_form(seed)
     for version in (form, toeplitz(form), circulant(form)):
         for points in (smallest_mesh(version), smallest_mesh(version) + 3, 13):
-            assert rational_characteristic_polynomial(version, points) == dense_polynomial(version, points)
+            assert univariate(family_of(version).polynomial(points), 0) == dense_polynomial(version, points)
 
 
 @pytest.mark.parametrize("seed", range(40))

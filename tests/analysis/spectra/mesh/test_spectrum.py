@@ -8,9 +8,9 @@ import sympy
 from flint import arb, ctx
 from sympy import I, Rational, exp, pi, sqrt
 
-from lbmverify.algebra.symbols import symbol
+from lbmverify.algebra.ring import Z
 from lbmverify.analysis.spectra.mesh import factors
-from lbmverify.analysis.spectra.mesh.characteristic import characteristic_polynomial
+from lbmverify.analysis.spectra.mesh.characteristic import characteristic_formula
 from lbmverify.analysis.spectra.mesh.spectrum import count_in_disk, spectrum
 from lbmverify.errors import Inconclusive, InputError, NotApplicable
 from lbmverify.scheme.linearisation import linear_form
@@ -57,8 +57,8 @@ def test_the_matrix_of_a_scheme_with_memory_is_the_one_written_by_hand():
 def test_the_characteristic_polynomial_may_have_symbols():
     form = linear_form(load_scheme("d1q2-extrapolation", sigma=2).symbolic("omega", "C"))
     dense = step_matrix(form, 4).exact().charpoly()
-    expected = dense.as_expr().xreplace({dense.gen: symbol("z")})
-    assert sympy.expand(characteristic_polynomial(form, 4).as_expr() - expected) == 0
+    expected = dense.as_expr().xreplace({dense.gen: Z})
+    assert sympy.expand(characteristic_formula(form, 4) - expected) == 0
     with pytest.raises(NotApplicable, match="need a number"):
         spectrum(form, 4)
 
@@ -119,9 +119,9 @@ def test_a_radius_within_1e_19_of_the_circle_is_placed():
 def test_a_cluster_of_width_1e_64_comes_apart_as_the_cube_roots_of_a_real_number(points):
     near = [e for e in spectrum(extrapolation(3, "8/5", "1/2"), points).eigenvalues if abs(e.value - 1) < 1e-3]
     assert sum(each.multiplicity for each in near) == 3
-    polynomial = characteristic_polynomial(extrapolation(3, "8/5", "1/2"), points)
+    polynomial = characteristic_formula(extrapolation(3, "8/5", "1/2"), points)
     # A negative value at 1 puts a real root beyond it. Otherwise it is the complex pair that is outside.
-    assert sum(each.place == "outside" for each in near) == (1 if polynomial.eval(1) < 0 else 2)
+    assert sum(each.place == "outside" for each in near) == (1 if polynomial.xreplace({Z: sympy.S.One}) < 0 else 2)
 
 
 def test_the_radius_can_be_sharpened():

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from lbmverify.analysis.spectra.mesh.spectrum import spectrum
-from lbmverify.analysis.spectra.mesh.threshold import Threshold, mesh_threshold, safe_from
+from lbmverify.analysis.spectra.mesh.threshold import MeshThreshold, mesh_threshold, safe_from
 from lbmverify.kinds.spectra.spectrum_figures import listed
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.scheme import load_scheme
@@ -45,9 +45,9 @@ def test_no_certificate_is_given_without_damping_or_with_a_neutral_mode_or_too_e
 
 
 def test_one_stable_mesh_at_the_end_of_a_range_is_not_called_safe():
-    assert Threshold(2, 9, (4, 6, 8), None).safe is None
-    assert Threshold(2, 9, (4, 6, 8), "stable").safe == 9
-    assert Threshold(2, 9, (4, 6), None).safe == 7
+    assert MeshThreshold(2, 9, (4, 6, 8), None).safe is None
+    assert MeshThreshold(2, 9, (4, 6, 8), "stable").safe == 9
+    assert MeshThreshold(2, 9, (4, 6), None).safe == 7
 
 
 def test_meshes_are_listed_in_short():
