@@ -8,8 +8,8 @@ from flint import acb, ctx
 from numpy.polynomial.polynomial import polyval, polyvander
 from numpy.typing import NDArray
 
-from lbmverify.algebra.polynomials import LAST_RESORT, resultant
-from lbmverify.algebra.ring import Polynomial, Ring, degree
+from lbmverify.algebra.polynomials import LAST_RESORT, Polynomial, resultant
+from lbmverify.algebra.quotient_ring import QuotientRing, degree
 from lbmverify.algebra.roots.approximate import (
     BITS,
     NEGLIGIBLE,
@@ -48,7 +48,7 @@ class Curves:
     If `inner` is None, they are the z at which a root lies on the unit circle. The polynomial has no factor in z alone.
     """
 
-    ring: Ring
+    ring: QuotientRing
     polynomial: Polynomial
     inner: int | None
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from flint import acb, acb_poly, arb, ctx
 
-from lbmverify.algebra.ring import Ring
+from lbmverify.algebra.quotient_ring import QuotientRing
 from lbmverify.algebra.roots.approximate import BITS, NEGLIGIBLE, at, by_powers, norm, precise_roots, zeros
 from lbmverify.analysis.spectra.limit.recurrence import MeshRecurrence
 
@@ -24,14 +24,14 @@ class IsolatedPoint:
         return complex(real, imag)
 
 
-def isolated_points(ring: Ring, recurrence: MeshRecurrence) -> tuple[IsolatedPoint, ...]:
+def isolated_points(ring: QuotientRing, recurrence: MeshRecurrence) -> tuple[IsolatedPoint, ...]:
     """Return the zeros of the leading coefficient, with their orders.
 
     Where one rate w is strictly the largest, the polynomials divided by w^J tend to its coefficient, so by Hurwitz's
     theorem their zeros tend to that coefficient's. It is a factor of the Hankel determinant, so trying the zeros of
     that misses none, and their multiplicities bound the orders.
     """
-    rational = Ring([])
+    rational = QuotientRing([])
     candidates = norm(ring, recurrence.hankel).project_to_context(rational.context).factor()[1]
     found = []
     with ctx.workprec(BITS):

@@ -8,12 +8,18 @@ import numpy as np
 from flint import acb, ctx
 from numpy.typing import NDArray
 
-from lbmverify.algebra.polynomials import common_factor
-from lbmverify.algebra.ring import Polynomial, degree
+from lbmverify.algebra.polynomials import Polynomial, common_factor
+from lbmverify.algebra.quotient_ring import degree
 from lbmverify.algebra.roots.approximate import BITS, NEGLIGIBLE, Points, at, by_powers, distinct, is_among, zeros
 from lbmverify.analysis.spectra.limit.curves import TOLERANCE, Curves
 from lbmverify.analysis.spectra.limit.isolated import IsolatedPoint, isolated_points
-from lbmverify.analysis.spectra.limit.recurrence import MeshRecurrence, Terms, count_rates, count_terms, shortest_recurrence
+from lbmverify.analysis.spectra.limit.recurrence import (
+    MeshRecurrence,
+    Terms,
+    count_rates,
+    count_terms,
+    shortest_recurrence,
+)
 from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_of
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linear import LinearForm

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from flint import acb, acb_mat, ctx
 
-from lbmverify.algebra.polynomials import LAST_RESORT, determinant
-from lbmverify.algebra.ring import Polynomial, Ring, degree
+from lbmverify.algebra.polynomials import LAST_RESORT, Polynomial, determinant
+from lbmverify.algebra.quotient_ring import QuotientRing, degree
 from lbmverify.algebra.roots.approximate import at, by_powers, distinct, exact_quotient, precise_roots
 from lbmverify.analysis.spectra.mesh.transfer import Transfer
 from lbmverify.errors import Inconclusive
@@ -67,7 +67,7 @@ def count_terms(transfer: Transfer) -> Terms:
     return Terms(rank, start)
 
 
-def count_rates(ring: Ring, dispersion: Polynomial, outer: int) -> int | None:
+def count_rates(ring: QuotientRing, dispersion: Polynomial, outer: int) -> int | None:
     """Return how many different products of `outer` roots kappa there are, or None if a root is repeated."""
     with ctx.workprec(1024):
         roots = precise_roots(at(ring.in_balls(by_powers(dispersion)), _PROBE))

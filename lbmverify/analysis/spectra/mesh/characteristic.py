@@ -6,8 +6,8 @@ from functools import cached_property, lru_cache
 
 from sympy import Expr
 
-from lbmverify.algebra.polynomials import LAST_RESORT, resultant
-from lbmverify.algebra.ring import Polynomial, Ring
+from lbmverify.algebra.polynomials import LAST_RESORT, Polynomial, resultant
+from lbmverify.algebra.quotient_ring import QuotientRing
 from lbmverify.analysis.spectra.mesh.recurrence import Primitive, primitive
 from lbmverify.analysis.spectra.mesh.transfer import Transfer, dispersion, expanded, ring_of, transfer
 from lbmverify.scheme.linear import LinearForm
@@ -23,7 +23,7 @@ class MatrixFamily:
     """All that the matrices depend on."""
 
     @cached_property
-    def ring(self) -> Ring:
+    def ring(self) -> QuotientRing:
         return ring_of(self.form)
 
     @cached_property

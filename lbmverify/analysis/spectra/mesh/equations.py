@@ -7,7 +7,8 @@ from flint import ctx
 from sympy import Expr
 
 from lbmverify.algebra.identities import is_zero
-from lbmverify.algebra.ring import KAPPA, Polynomial, Ring, Z, ball
+from lbmverify.algebra.polynomials import Polynomial
+from lbmverify.algebra.quotient_ring import KAPPA, QuotientRing, Z, ball
 from lbmverify.algebra.symbols import is_undefined
 from lbmverify.analysis.spectra.mesh.characteristic import family_of
 from lbmverify.analysis.spectra.mesh.laplace import monic_determinant
@@ -20,7 +21,7 @@ _BITS = 1024
 
 def vanishes(formula: Expr) -> bool:
     """Return whether a formula is identically zero. One that is neither shown to be nor shown not to be raises."""
-    ring = Ring([formula])
+    ring = QuotientRing([formula])
     if not ring.element(formula):
         return True
     if _is_free(ring):
@@ -36,13 +37,13 @@ def vanishes(formula: Expr) -> bool:
     raise Inconclusive("a value is too close to zero to be told from it")
 
 
-def _vanishes_in(ring: Ring, polynomial: Polynomial) -> bool:
+def _vanishes_in(ring: QuotientRing, polynomial: Polynomial) -> bool:
     if not polynomial:
         return True
     return not _is_free(ring) and vanishes(ring.in_formula(polynomial))
 
 
-def _is_free(ring: Ring) -> bool:
+def _is_free(ring: QuotientRing) -> bool:
     """Return whether the generators obey no relation, so that only the zero polynomial vanishes."""
     return all(generator.is_Symbol for generator in ring.generators)
 
@@ -50,7 +51,7 @@ def _is_free(ring: Ring) -> bool:
 def multiplicity(form: LinearForm, points: int, root: Expr) -> tuple[int, list[Expr]]:
     """Return an eigenvalue's multiplicity, and the factors of the first derivative that doesn't vanish there."""
     family = family_of(form)
-    ring = Ring([*family.ring.generators, root])
+    ring = QuotientRing([*family.ring.generators, root])
     derivative = ring.image(family.polynomial(points), family.ring)
     count = 0
     while True:
@@ -93,7 +94,7 @@ def eigenvalues_solve(form: LinearForm, points: int, formula: Expr) -> tuple[boo
     if not numerator.is_polynomial(Z, KAPPA) or not all(each.is_monomial for each in monomials):
         raise Inconclusive("the equation or a root kappa may be undefined at an eigenvalue")
     whole = family.polynomial(points)
-    ring = Ring([numerator, *family.ring.generators])
+    ring = QuotientRing([numerator, *family.ring.generators])
     dispersion = ring.image(family.dispersion, family.ring)
     without_zero = ring.image(whole / whole.term_content(), family.ring)
     if without_zero.degrees()[0] < 1 or dispersion.degrees()[1] < 1:
@@ -106,5 +107,5 @@ def eigenvalues_solve(form: LinearForm, points: int, formula: Expr) -> tuple[boo
     return _vanishes_in(ring, ring.reduced(remainder % squarefree)), [each.LC() for each in monomials]
 
 
-def _leading(polynomial: Polynomial, ring: Ring) -> Polynomial:
+def _leading(polynomial: Polynomial, ring: QuotientRing) -> Polynomial:
     return polynomial // ring.kappa ** polynomial.degrees()[1]

@@ -7,9 +7,10 @@ from functools import lru_cache
 
 from flint import acb
 
-from lbmverify.algebra.ring import Polynomial, Ring, degree
+from lbmverify.algebra.polynomials import Polynomial
+from lbmverify.algebra.quotient_ring import QuotientRing, degree
 from lbmverify.algebra.roots.approximate import norm
-from lbmverify.algebra.roots.functions import Function
+from lbmverify.algebra.roots.functions import BallPolynomial
 from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily
 from lbmverify.analysis.spectra.mesh.quotient import Divisors, TransferQuotient
 from lbmverify.analysis.spectra.mesh.recurrence import LARGEST_ORDER
@@ -31,13 +32,13 @@ _LONGEST_NORM = 800
 class Factor:
     """A factor of the characteristic polynomial, which divides it `multiplicity` times."""
 
-    function: Function
+    function: BallPolynomial
     multiplicity: int
     self_inversive: bool = False
     """Whether its roots are known to be symmetric about the unit circle."""
     exact: Polynomial | None = None
     """The factor written out, if it is."""
-    ring: Ring | None = None
+    ring: QuotientRing | None = None
     """The ring of `exact`, if its norm may be taken."""
 
     @property
@@ -55,7 +56,7 @@ def as_divisors(factors: Sequence[Factor]) -> Divisors:
     return [(factor.exact, factor.multiplicity) for factor in factors if factor.exact is not None]
 
 
-def split(ring: Ring, polynomial: Polynomial, power: int = 1) -> list[Factor]:
+def split(ring: QuotientRing, polynomial: Polynomial, power: int = 1) -> list[Factor]:
     """Return the factors of a polynomial's power, each with simple roots, and with those on the unit circle apart."""
     factors = []
     for squarefree, multiplicity in polynomial.factor_squarefree()[1]:
@@ -65,7 +66,7 @@ def split(ring: Ring, polynomial: Polynomial, power: int = 1) -> list[Factor]:
     return factors
 
 
-def _parts(ring: Ring, squarefree: Polynomial) -> Iterator[Polynomial]:
+def _parts(ring: QuotientRing, squarefree: Polynomial) -> Iterator[Polynomial]:
     """Yield the factors with a plain root, the one that holds all other roots on the unit circle, and the rest.
 
     A root on the unit circle is its own mirror image, so it is a root of the reflected polynomial too.
@@ -80,10 +81,10 @@ def _parts(ring: Ring, squarefree: Polynomial) -> Iterator[Polynomial]:
     yield rest / symmetric
 
 
-def written_out(ring: Ring, polynomial: Polynomial, multiplicity: int) -> Factor:
+def written_out(ring: QuotientRing, polynomial: Polynomial, multiplicity: int) -> Factor:
     """Return a polynomial as a factor that is evaluated from its coefficients."""
     monic = polynomial / polynomial.leading_coefficient()
-    function = Function(lambda: ring.in_balls([monic])[0], degree(monic), ring.is_real)
+    function = BallPolynomial(lambda: ring.in_balls([monic])[0], degree(monic), ring.is_real)
     return Factor(function, multiplicity, ring.is_self_inversive(monic), monic, ring)
 
 
@@ -98,11 +99,11 @@ def norm_factors(factor: Factor) -> list[Factor]:
     return [replace(each, ring=None) for each in split(ring, norm(ring, polynomial))]
 
 
-def at_wave_number(ring: Ring, factor: Factor, kappa: Callable[[], acb]) -> Factor:
+def at_wave_number(ring: QuotientRing, factor: Factor, kappa: Callable[[], acb]) -> Factor:
     """Return a factor of the dispersion relation at the point of the unit circle that `kappa()` encloses."""
     polynomial = factor.exact
     assert polynomial is not None
-    function = Function(lambda: ring.in_balls([polynomial], kappa())[0], factor.function.degree, False)
+    function = BallPolynomial(lambda: ring.in_balls([polynomial], kappa())[0], factor.function.degree, False)
     return replace(factor, function=function, exact=None)
 
 

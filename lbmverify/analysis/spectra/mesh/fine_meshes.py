@@ -10,8 +10,8 @@ from flint import ctx
 from numpy.polynomial.polynomial import polyder, polyval
 from numpy.typing import NDArray
 
-from lbmverify.algebra.polynomials import LAST_RESORT, resultant
-from lbmverify.algebra.ring import Polynomial, Ring
+from lbmverify.algebra.polynomials import LAST_RESORT, Polynomial, resultant
+from lbmverify.algebra.quotient_ring import QuotientRing
 from lbmverify.algebra.roots.functions import Points
 from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily
 from lbmverify.analysis.spectra.mesh.factors import lasting_factors
@@ -151,7 +151,7 @@ class _PowerSum:
 class _OnArcs:
     """A polynomial in z, enclosed near the unit circle by Taylor's formula with a bound on the second derivative."""
 
-    def __init__(self, ring: Ring, polynomial: Polynomial) -> None:
+    def __init__(self, ring: QuotientRing, polynomial: Polynomial) -> None:
         with ctx.workprec(256):
             balls = ring.in_balls([polynomial])[0].coeffs()
         # A ball's own radius is counted as rounding, and two zeros are added so that there are two derivatives.

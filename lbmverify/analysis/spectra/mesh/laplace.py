@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
-from lbmverify.algebra.ring import Polynomial, Ring
+from lbmverify.algebra.polynomials import Polynomial
+from lbmverify.algebra.quotient_ring import QuotientRing
 from lbmverify.errors import Inconclusive
 
 Column: TypeAlias = dict[int, Polynomial]
@@ -20,7 +21,7 @@ _MOST_MINORS = 100_000
 class LaplaceExpansion:
     """The minors of a matrix's leading columns. A row is dropped after its last entry, where it must be in use."""
 
-    def __init__(self, columns: Sequence[Column], ring: Ring) -> None:
+    def __init__(self, columns: Sequence[Column], ring: QuotientRing) -> None:
         self.columns = columns
         self.ring = ring
         last_column = {row: index for index, column in enumerate(columns) for row in column}
@@ -61,7 +62,7 @@ def row_set(rows: Iterable[int]) -> RowSet:
     return sum(1 << row for row in rows)
 
 
-def trailing_minors(columns: Sequence[Column], cut: int, ring: Ring) -> Minors:
+def trailing_minors(columns: Sequence[Column], cut: int, ring: QuotientRing) -> Minors:
     """Return the minors of the columns from `cut` on, by the rows that they leave to the earlier columns."""
     rows_before = {row for column in columns[:cut] for row in column}
     rows_after = {row for column in columns[cut:] for row in column}
@@ -75,7 +76,7 @@ def trailing_minors(columns: Sequence[Column], cut: int, ring: Ring) -> Minors:
     return minors
 
 
-def monic_determinant(columns: Sequence[Column], ring: Ring) -> Polynomial:
+def monic_determinant(columns: Sequence[Column], ring: QuotientRing) -> Polynomial:
     """Return a determinant, scaled so that its leading coefficient is 1."""
     determinant = LaplaceExpansion(columns, ring).minors(0, range(len(columns)))[0]
     return determinant / determinant.leading_coefficient()

@@ -10,8 +10,8 @@ from sympy import Expr
 
 from lbmverify.algebra.algebraic.numbers import Algebraic
 from lbmverify.algebra.identities import is_zero
-from lbmverify.algebra.polynomials import coefficients
-from lbmverify.algebra.ring import Polynomial, Ring, ball
+from lbmverify.algebra.polynomials import Polynomial, coefficients
+from lbmverify.algebra.quotient_ring import QuotientRing, ball
 from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_of
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.matrices import matrix_size
@@ -28,7 +28,7 @@ class NewtonStep:
 
     points: int
     z: Expr
-    ring: Ring
+    ring: QuotientRing
     polynomial: Polynomial
     """It has the value and the slope of the characteristic polynomial at z."""
 
@@ -108,6 +108,6 @@ def _steps(family: MatrixFamily, z: Expr, meshes: tuple[int, ...]) -> tuple[Newt
     return tuple(steps)
 
 
-def _minimal_polynomial(ring: Ring, number: Expr) -> Polynomial:
+def _minimal_polynomial(ring: QuotientRing, number: Expr) -> Polynomial:
     integers = Algebraic.of(number).coefficients
     return sum((fmpq(each, integers[-1]) * ring.z**power for power, each in enumerate(integers)), ring.zero)

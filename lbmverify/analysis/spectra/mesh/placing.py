@@ -7,7 +7,7 @@ from typing import Literal, TypeAlias
 from flint import acb, arb, ctx
 
 from lbmverify.algebra.roots.aberth import first_guesses
-from lbmverify.algebra.roots.enclosures import Disk, Roots
+from lbmverify.algebra.roots.enclosures import EnclosedRoots, RootDisk
 from lbmverify.algebra.roots.functions import Points
 from lbmverify.analysis.spectra.mesh.factors import Factor, norm_factors
 from lbmverify.errors import Inconclusive
@@ -59,7 +59,7 @@ class PlacedRoots:
         if root is not None:
             self.eigenvalues.append(Eigenvalue(acb(root), arb(0), factor.multiplicity, "on" if root else "inside"))
             return
-        self.roots = Roots(factor.function, first_guesses(factor.function) if guesses is None else guesses)
+        self.roots = EnclosedRoots(factor.function, first_guesses(factor.function) if guesses is None else guesses)
         while len(self.eigenvalues) < len(self.roots.disks):  # The disks multiply as clusters come apart.
             index = len(self.eigenvalues)
             self.eigenvalues.append(self._eigenvalue(index, self._position(index, most_bits)))
@@ -103,7 +103,7 @@ class PlacedRoots:
             return False
         return self.roots.is_alone(index)
 
-    def _is_on_circle_by_norm(self, disk: Disk) -> bool:
+    def _is_on_circle_by_norm(self, disk: RootDisk) -> bool:
         """Each root in the disk is a root of the norm too, and so lies in one of the norm's disks that meet it."""
         if disk.bits <= _BITS_FOR_NORM:
             return False
@@ -126,7 +126,7 @@ def nearness(z: acb) -> int:
     return max(0, -int(exponent + mantissa.bit_length()))
 
 
-def _side(disk: Disk) -> Position | None:
+def _side(disk: RootDisk) -> Position | None:
     """Return the side of the unit circle on which a disk lies, or None if it may meet the circle."""
     rounded = abs(complex(disk.centre))
     if abs(rounded - 1) > 2 * float(disk.radius) + MODULUS_ROUNDING:

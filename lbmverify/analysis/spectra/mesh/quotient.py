@@ -9,8 +9,9 @@ from typing import TypeAlias
 import numpy as np
 from flint import acb, acb_poly, ctx
 
-from lbmverify.algebra.ring import Polynomial, degree
-from lbmverify.algebra.roots.functions import Function, Points
+from lbmverify.algebra.polynomials import Polynomial
+from lbmverify.algebra.quotient_ring import degree
+from lbmverify.algebra.roots.functions import BallPolynomial, Points
 from lbmverify.analysis.spectra.mesh.transfer import Transfer
 
 Divisors: TypeAlias = Sequence[tuple[Polynomial, int]]
@@ -29,7 +30,7 @@ _TINY = 1e-100
 """Keeps a scale factor finite where a product is zero."""
 
 
-class TransferQuotient(Function):
+class TransferQuotient(BallPolynomial):
     """head · stepⁿ · tail over factors that divide it. A value costs O(log n) time, and no coefficient is stored."""
 
     def __init__(self, transfer: Transfer, points: int, divisors: Divisors) -> None:

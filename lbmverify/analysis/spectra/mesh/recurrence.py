@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from lbmverify.algebra.ring import Polynomial, Ring, degree
+from lbmverify.algebra.polynomials import Polynomial
+from lbmverify.algebra.quotient_ring import QuotientRing, degree
 from lbmverify.analysis.spectra.mesh.laplace import monic_determinant
 from lbmverify.analysis.spectra.mesh.transfer import Transfer
 
@@ -59,7 +60,7 @@ def primitive(transfer: Transfer) -> Primitive:
     return Primitive(content * hidden, Transfer(ring, identity[0], [top_row, *identity[:-1]], tail, first))
 
 
-def _hidden_content(ring: Ring, coefficients: Sequence[Polynomial]) -> Polynomial:
+def _hidden_content(ring: QuotientRing, coefficients: Sequence[Polynomial]) -> Polynomial:
     """Return the greatest monic g such that g^k divides each c_k."""
     hidden = ring.one
     for factor, _ in ring.gcd(coefficients).factor()[1]:

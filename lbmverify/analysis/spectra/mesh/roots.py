@@ -8,7 +8,8 @@ import numpy as np
 import sympy
 from flint import acb, fmpz_poly
 
-from lbmverify.algebra.ring import Polynomial, degree
+from lbmverify.algebra.polynomials import Polynomial
+from lbmverify.algebra.quotient_ring import degree
 from lbmverify.algebra.roots.aberth import aberth, first_guesses, multiplied
 from lbmverify.algebra.roots.functions import Points
 from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily

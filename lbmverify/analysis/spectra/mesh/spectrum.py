@@ -11,7 +11,7 @@ import sympy
 from flint import arb, ctx
 from sympy import Expr
 
-from lbmverify.algebra.ring import ball
+from lbmverify.algebra.quotient_ring import ball
 from lbmverify.algebra.roots.functions import Points
 from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_of
 from lbmverify.analysis.spectra.mesh.placing import MODULUS_ROUNDING, Eigenvalue

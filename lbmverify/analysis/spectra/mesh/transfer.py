@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from flint import acb, acb_mat, acb_poly, ctx
 
-from lbmverify.algebra.ring import Polynomial, Ring, degree
+from lbmverify.algebra.polynomials import Polynomial
+from lbmverify.algebra.quotient_ring import QuotientRing, degree
 from lbmverify.analysis.spectra.mesh.laplace import (
     Column,
     LaplaceExpansion,
@@ -47,7 +48,7 @@ class BallTransfer(NamedTuple):
 class Transfer:
     """The polynomials head · stepⁿ · tail, for the meshes of `first` + n nodes."""
 
-    ring: Ring
+    ring: QuotientRing
     head: Sequence[Polynomial]
     step: Sequence[Sequence[Polynomial]]
     tail: Sequence[Polynomial]
@@ -123,13 +124,13 @@ def _dot(row: Sequence[acb_poly], column: Sequence[acb_poly]) -> acb_poly:
     return sum((a * b for a, b in zip(row, column, strict=True) if a.length()), acb_poly())
 
 
-def ring_of(form: LinearForm) -> Ring:
+def ring_of(form: LinearForm) -> QuotientRing:
     """Return a ring that holds every coefficient of the form."""
     blocks = [*form.stencil.values(), *(rows.matrix for rows in form.boundaries.values())]
-    return Ring(entry for block in blocks for entry in block.values())
+    return QuotientRing(entry for block in blocks for entry in block.values())
 
 
-def transfer(form: LinearForm, ring: Ring) -> Transfer:
+def transfer(form: LinearForm, ring: QuotientRing) -> Transfer:
     """Return the characteristic polynomials of a form with boundaries, on all but the smallest meshes:
 
         det(zI - E) on J nodes = head(z) · step(z)^(J - first) · tail(z).
@@ -189,19 +190,19 @@ def _leading_to(ends: set[RowSet], steps: dict[RowSet, Minors]) -> list[RowSet]:
         useful |= earlier
 
 
-def expanded(form: LinearForm, points: int, ring: Ring) -> Polynomial:
+def expanded(form: LinearForm, points: int, ring: QuotientRing) -> Polynomial:
     """Return det(zI - E) on one mesh, by expanding all of it."""
     return monic_determinant(_columns(form, points, ring), ring)
 
 
-def dispersion(form: LinearForm, ring: Ring) -> Polynomial:
+def dispersion(form: LinearForm, ring: QuotientRing) -> Polynomial:
     """Return det(zI - symbol(kappa)), times the power of kappa that makes it a polynomial."""
     determinant = ring.reduced(DispersionRelation.in_ring(form.stencil, ring.context, ring.element).determinant)
     determinant /= determinant.leading_coefficient()
     return determinant / determinant.gcd(ring.leading(determinant))
 
 
-def _columns(form: LinearForm, points: int, ring: Ring) -> list[Column]:
+def _columns(form: LinearForm, points: int, ring: QuotientRing) -> list[Column]:
     """Return the columns of zI - E."""
     matrix = step_matrix(form, points)
     elements = {entry: ring.element(entry) for entry in set(matrix.entries.values())}

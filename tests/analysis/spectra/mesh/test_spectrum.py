@@ -8,7 +8,7 @@ import sympy
 from flint import arb, ctx
 from sympy import I, Rational, exp, pi, sqrt
 
-from lbmverify.algebra.ring import Z
+from lbmverify.algebra.quotient_ring import Z
 from lbmverify.analysis.spectra.mesh import factors
 from lbmverify.analysis.spectra.mesh.characteristic import characteristic_formula
 from lbmverify.analysis.spectra.mesh.spectrum import count_in_disk, spectrum
