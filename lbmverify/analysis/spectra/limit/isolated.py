@@ -60,7 +60,7 @@ def _dominant(rates: acb_poly) -> acb | None:
         return None
     if others and not abs(others[0]) < (1 - arb(NEGLIGIBLE)) * abs(largest):
         return None
-    return largest + acb(arb(0, radius), arb(0, radius))
+    return acb(largest + acb(arb(0, radius), arb(0, radius)))
 
 
 def _order(rates: list[acb_poly], numerator: list[acb_poly], z: acb, rate: acb, bound: int) -> int:

@@ -59,7 +59,7 @@ def settling_mesh(family: MatrixFamily, most: int) -> int | None:
     terms = _PowerSum(family)
     half_width = np.pi / _FIRST_ARCS
     lowest = 1 if family.ring.is_real else 1 - _FIRST_ARCS  # A real polynomial needs only the upper half.
-    angles = half_width * np.arange(lowest, _FIRST_ARCS, 2)
+    angles: Reals = half_width * np.arange(lowest, _FIRST_ARCS, 2.0)
     seen = terms.steps_needed(np.linspace(-np.pi, np.pi, _FIRST_POINTS), 0).max()
     bound, work = 0.0, 0
     while len(angles):

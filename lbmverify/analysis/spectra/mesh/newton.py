@@ -54,7 +54,7 @@ class NewtonStep:
             with ctx.workprec(bits):
                 (polynomial,) = self.ring.in_balls([self.polynomial])
                 z = ball(self.z)
-                estimate = -polynomial(z) / polynomial.derivative()(z)
+                estimate: acb = -polynomial(z) / polynomial.derivative()(z)
             if estimate.is_finite() and estimate.rel_accuracy_bits() >= _ACCURACY:
                 return estimate
             if bits >= _BITS_BEFORE_ZERO_TEST:

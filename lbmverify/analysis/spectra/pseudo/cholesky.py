@@ -1,10 +1,9 @@
 """The compiled loop that tests whether (z - A)*(z - A) - s² is positive definite, for many z at once."""
 
-from typing import Any
-
-import numba
 import numpy as np
 from numpy.typing import NDArray
+
+from lbmverify.solver.kernel_cache import jitted
 
 LANES = 64
 """How many points go through the loop together. They are its innermost index, so it compiles to vector code."""
@@ -62,12 +61,4 @@ def _definite(
     return alive > 0
 
 
-def _compiled() -> Any:
-    options = {"nogil": True, "error_model": "numpy", "fastmath": {"contract"}}
-    try:
-        return numba.njit(cache=True, **options)(_definite)
-    except RuntimeError:  # there is nowhere to keep it
-        return numba.njit(**options)(_definite)
-
-
-definite = _compiled()
+definite = jitted(_definite, nogil=True, error_model="numpy", fastmath={"contract"})
