@@ -35,6 +35,9 @@ class Suite(Model):
     """The report's opening sentences, each with patterns over the ids of the claims that it rests on."""
     notation: dict[Verbatim, Verbatim] = {}
     """What the statements' symbols mean."""
+    strict: bool | None = None
+    """Whether a sampled claim is inconclusive, and a claim that says less than in the baseline fails the gate.
+    Without this key, a nested suite does as the suite around it."""
     waivers: Waivers = {}
     """For each pattern over the names of the schemes' mutants, why they may survive an audit."""
 
@@ -62,6 +65,19 @@ def read_suite(directory: Path) -> Suite:
 def suite_of(spec: Path) -> Path | None:
     """Return the nearest directory above a spec file that has a `suite.yaml`."""
     return next((parent for parent in spec.resolve().parents if (parent / SUITE_FILE).is_file()), None)
+
+
+def is_strict(spec: Path) -> bool:
+    """Return what the nearest suite above a spec file says of `strict`, among those that say anything.
+
+    Only that key is read, as a `suite.yaml` further up may be another program's. Raises InputError.
+    """
+    for directory in spec.resolve().parents:
+        if (path := directory / SUITE_FILE).is_file():
+            document = read_document(path)
+            if isinstance(document, dict) and "strict" in document:
+                return bool(validate(Suite, {"strict": document["strict"]}, Location(display_name(path), 1)).strict)
+    return False
 
 
 def packaged_suite() -> Path:
@@ -96,7 +112,8 @@ def _files(paths: Iterable[Path], skipped: Iterable[str]) -> set[Path]:
     found, skipped = set(), list(skipped)
     seen: set[Path] = set()
     for path in paths:
-        found |= {path} if path.is_file() else set()
+        if path.is_file():
+            found.add(path)
         for directory, children, names in os.walk(path, followlinks=True):
             seen.add(Path(directory).resolve())
             children[:] = [child for child in children if _is_searched(Path(directory, child), skipped, seen)]
