@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Self, TypeAlias
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq_mpoly_ctx
 from sympy import Expr, ImmutableMatrix
 
-from lbmverify.algebra.polynomials import Rows, coefficients, degree, solved
+from lbmverify.algebra.polynomials import Polynomial, Rows, coefficients, degree, determinant, solved
 
 Z, KAPPA = 0, 1
 """The places of z and kappa among the generators of every ring that is used here."""
 
-Clearing: TypeAlias = Callable[[Iterable[Expr]], tuple[list[fmpq_mpoly], fmpq_mpoly]]
+Clearing: TypeAlias = Callable[[Iterable[Expr]], tuple[list[Polynomial], Polynomial]]
 """Turns some coefficients into their numerators over a common denominator, and that denominator."""
 
 
@@ -50,7 +50,7 @@ class DispersionRelation:
 
     @classmethod
     def in_ring(
-        cls, stencil: Mapping[int, ImmutableMatrix], context: fmpq_mpoly_ctx, element: Callable[[Expr], fmpq_mpoly]
+        cls, stencil: Mapping[int, ImmutableMatrix], context: fmpq_mpoly_ctx, element: Callable[[Expr], Polynomial]
     ) -> Self:
         """Return the relation of a stencil, each of whose coefficients `element` turns into a polynomial."""
         one = context.constant(1)
@@ -81,19 +81,19 @@ class DispersionRelation:
         return symbol
 
     @cached_property
-    def determinant(self) -> fmpq_mpoly:
-        """The determinant of the symbol, up to its sign."""
-        return solved(self.symbol, [])[0]
+    def determinant(self) -> Polynomial:
+        """The determinant of the symbol."""
+        return determinant(self.symbol)
 
     @cached_property
-    def inverse(self) -> tuple[fmpq_mpoly, Rows]:
-        """The determinant, and the columns of the adjugate. Their quotient is the inverse of the symbol."""
+    def inverse(self) -> tuple[Polynomial, Rows]:
+        """The determinant and the columns of the adjugate, up to one sign. Their quotient inverts the symbol."""
         zero, one = self.context.constant(0), self.context.constant(1)
         units = [[one if i == k else zero for i in range(self.size)] for k in range(self.size)]
         return solved(self.symbol, units)
 
 
-def stable_root_count(factor: fmpq_mpoly) -> int:
+def stable_root_count(factor: Polynomial) -> int:
     """Return how many roots kappa of a factor of the dispersion relation have |kappa| < 1 when |z| > 1.
 
     If no wave grows, no root crosses the unit circle while |z| > 1. So they are the roots that tend to 0 as z grows.

@@ -6,10 +6,10 @@ from math import prod
 
 from flint import acb
 
-from lbmverify.algebra.algebraic.ring import GENERATORS, KAPPA, ONE, ZERO, Enclosure, Polynomial, in_powers
-from lbmverify.algebra.polynomials import coefficients
-from lbmverify.analysis.stability.point.dispersion import Family
-from lbmverify.analysis.stability.point.resolvent import Problem, Row, combined
+from lbmverify.algebra.algebraic.fixed_ring import GENERATORS, KAPPA, ONE, ZERO
+from lbmverify.algebra.polynomials import Enclosure, Polynomial, coefficients, in_powers
+from lbmverify.analysis.stability.point.dispersion import RootFamily
+from lbmverify.analysis.stability.point.resolvent import HalfLineProblem, Row, combined
 from lbmverify.errors import Inconclusive
 
 
@@ -22,26 +22,28 @@ class Amplitude:
 
     def of(self, variable: int) -> "Amplitude":
         """Return it with another variable in place of kappa."""
-        *row, divisor = (
-            in_powers(coefficients(part, KAPPA), GENERATORS[variable]) for part in (*self.row, self.divisor)
-        )
-        return Amplitude(row, divisor)
+
+        def renamed(polynomial: Polynomial) -> Polynomial:
+            return in_powers(coefficients(polynomial, KAPPA), GENERATORS[variable])
+
+        return Amplitude([renamed(entry) for entry in self.row], renamed(self.divisor))
 
     def at(self, values: Mapping[int, acb]) -> list[acb]:
         divisor = Enclosure(self.divisor)(values)
         return [Enclosure(entry)(values) / divisor for entry in self.row]
 
 
-def amplitudes(problem: Problem) -> dict[Family, Amplitude]:
+def amplitudes(problem: HalfLineProblem) -> dict[RootFamily, Amplitude]:
     """Return the amplitudes of each family's waves, in the first conserved moment or component that they show in.
 
-    Away from the boundary a solution is a sum of waves. If P is the dispersion relation, then P(x)/(x - kappa), with
-    the shift from one node to the next for x, removes all of them but one.
+    Away from the boundary a solution is a sum of waves, u[j] = sum over the roots of a(kappa) kappa^j. Let P be the
+    dispersion relation, and T the shift from one node to the next. Then P(T)/(T - kappa) removes all waves but one:
+
+        a(kappa) kappa^j = (P(T)/(T - kappa)) u[j] / P'(kappa).
     """
     families, kappa, start = problem.bulk.families, GENERATORS[KAPPA], problem.settled
-    if problem.bulk.outgoing != sum(family.size - family.stable for family in families) or any(
-        family.multiplicity > 1 for family in families
-    ):
+    unstable_roots = sum(family.size - family.stable for family in families)
+    if problem.bulk.outgoing != unstable_roots or any(family.multiplicity > 1 for family in families):
         raise Inconclusive("two waves have the same kappa at every z, so their amplitudes cannot be told apart")
     relation = problem.field.reduced(prod((family.polynomial for family in families), start=ONE))
     terms = coefficients(relation, KAPPA)
@@ -64,10 +66,11 @@ def amplitudes(problem: Problem) -> dict[Family, Amplitude]:
     return found
 
 
-def _observed(problem: Problem, family: Family) -> Row:
+def _observed(problem: HalfLineProblem, family: RootFamily) -> Row:
     """Return the first conserved moment at node 0, or else component, in which the family's waves are not zero."""
-    moments = (problem.moment(i, 0) for i in range(len(problem.moment_names)))
-    for weights in (*moments, *({problem.column(0, i): ONE} for i in range(problem.size))):
+    moments = [problem.moment(i, 0) for i in range(len(problem.moment_names))]
+    components = [{problem.column(0, i): ONE} for i in range(problem.size)]
+    for weights in moments + components:
         for column in zip(*problem.bulk.numerators, strict=True):
             entry = sum((weight * column[place - problem.memory] for place, weight in weights.items()), ZERO)
             if problem.field.reduced(entry) % family.polynomial:

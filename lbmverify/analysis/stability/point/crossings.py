@@ -3,11 +3,11 @@
 from math import comb
 
 from lbmverify.algebra.algebraic.balls import TooCoarse, refined
+from lbmverify.algebra.algebraic.fixed_ring import ALPHA, GENERATORS, KAPPA, SPARE, Z, vanishes
 from lbmverify.algebra.algebraic.numbers import Algebraic
 from lbmverify.algebra.algebraic.rays import Ray
-from lbmverify.algebra.algebraic.ring import ALPHA, GENERATORS, KAPPA, SPARE, Polynomial, Z, in_powers, vanishes
-from lbmverify.algebra.polynomials import degree
-from lbmverify.analysis.stability.point.dispersion import BulkResolvent, Family, Wave
+from lbmverify.algebra.polynomials import LAST_RESORT, Polynomial, degree, discriminant, in_powers
+from lbmverify.analysis.stability.point.dispersion import BulkResolvent, RootFamily, Wave
 from lbmverify.errors import Inconclusive
 
 
@@ -25,7 +25,8 @@ def has_jordan_block(bulk: BulkResolvent, wave: Wave, times: int) -> bool:
 def slopes_differ(bulk: BulkResolvent, wave: Wave, times: int) -> bool:
     """Return whether no two of the branches through a semisimple eigenvalue have the same group velocity."""
     point = _point(bulk, wave)
-    return not vanishes(_form(bulk.denominator, times, point).discriminant("spare"), point)
+    slopes = _slope_polynomial(bulk.denominator, times, point)
+    return not vanishes(discriminant(slopes, SPARE, LAST_RESORT), point)
 
 
 def is_bounded_nearby(bulk: BulkResolvent, wave: Wave, times: int) -> bool:
@@ -36,10 +37,12 @@ def is_bounded_nearby(bulk: BulkResolvent, wave: Wave, times: int) -> bool:
     """
     if slopes_differ(bulk, wave, times):
         return True
-    slopes = _form(bulk.denominator, times, point := _point(bulk, wave))
-    if slopes.degrees()[SPARE] == slopes.total_degree() and all(number.degree == 1 for number in point.values()):
+    point = _point(bulk, wave)
+    slopes = _slope_polynomial(bulk.denominator, times, point)
+    is_rational = all(number.degree == 1 for number in point.values())
+    if is_rational and degree(slopes, SPARE) == slopes.total_degree():
         repeated = slopes.gcd(slopes.derivative(SPARE))
-        if any(_form(entry, times - 1, point) % repeated for row in bulk.numerators for entry in row):
+        if any(_slope_polynomial(entry, times - 1, point) % repeated for row in bulk.numerators for entry in row):
             return False
     if not refined(lambda bits: _has_bounded_projectors(bulk, wave, times, bits), f"the crossing at {wave}"):
         raise Inconclusive(f"undamped waves meet at {wave} with one speed, and no uniform bound was found")
@@ -50,23 +53,24 @@ def _point(bulk: BulkResolvent, wave: Wave) -> dict[int, Algebraic]:
     return {Z: wave.z, KAPPA: wave.kappa, ALPHA: bulk.field.alpha}
 
 
-def _order_in_z(polynomial: Polynomial, point: dict[int, Algebraic], at_most: int = -1) -> int:
+def _order_in_z(polynomial: Polynomial, point: dict[int, Algebraic], at_most: int | None = None) -> int:
+    """Return to which order a polynomial vanishes at a point, when only z moves."""
     order = 0
     while order != at_most and vanishes(polynomial, point):
         order, polynomial = order + 1, polynomial.derivative(Z)
     return order
 
 
-def _form(polynomial: Polynomial, order: int, point: dict[int, Algebraic]) -> Polynomial:
+def _slope_polynomial(polynomial: Polynomial, order: int, point: dict[int, Algebraic]) -> Polynomial:
     """Return the Taylor terms of one order, as a polynomial in the slope dz/dkappa."""
     terms = []
     for in_z in range(order + 1):
         term = polynomial
-        for variable in [Z] * in_z + [KAPPA] * (order - in_z):
-            term = term.derivative(variable)
+        for k in range(order):
+            term = term.derivative(Z if k < in_z else KAPPA)
         terms.append(term * comb(order, in_z))
-    rational = {variable: number.rational for variable, number in point.items() if number.degree == 1}
-    return in_powers(terms, GENERATORS[SPARE]).subs(rational)
+    form = in_powers(terms, GENERATORS[SPARE])
+    return form.subs({variable: number.rational for variable, number in point.items() if number.rational is not None})
 
 
 def _has_bounded_projectors(bulk: BulkResolvent, wave: Wave, times: int, bits: int) -> bool:
@@ -76,7 +80,7 @@ def _has_bounded_projectors(bulk: BulkResolvent, wave: Wave, times: int, bits: i
         return polynomial.compose(GENERATORS[KAPPA], GENERATORS[Z], *GENERATORS[2:])
 
     ray, factors = Ray(wave.kappa, bits), bulk.denominator.factor()[1]
-    families = [Family(swapped(factor), 1, bulk.field) for factor, _ in factors if degree(factor, Z) > 0]
+    families = [RootFamily(swapped(factor), 1, bulk.field) for factor, _ in factors if degree(factor, Z) > 0]
     branches = [
         (family, root)
         for family in families
@@ -86,9 +90,10 @@ def _has_bounded_projectors(bulk: BulkResolvent, wave: Wave, times: int, bits: i
     if len(branches) > times:
         raise TooCoarse
     for family, root in branches:
-        if (below := family.germ(swapped(bulk.denominator.derivative(Z)), ray, root).order) is None:
+        denominator_order = family.germ(swapped(bulk.denominator.derivative(Z)), ray, root).order
+        if denominator_order is None:
             return False
-        above = (family.germ(swapped(entry), ray, root).order for row in bulk.numerators for entry in row)
-        if any(order is not None and order < below for order in above):
+        numerator_orders = (family.germ(swapped(entry), ray, root).order for row in bulk.numerators for entry in row)
+        if any(order is not None and order < denominator_order for order in numerator_orders):
             return False
     return len(branches) == times

@@ -9,22 +9,12 @@ from flint import acb
 from sympy import ImmutableMatrix
 
 from lbmverify.algebra.algebraic.balls import TooCoarse, enclosed_roots, trap
-from lbmverify.algebra.algebraic.field import Field
+from lbmverify.algebra.algebraic.field import NumberField
+from lbmverify.algebra.algebraic.fixed_ring import ALPHA, GENERATORS, KAPPA, RING, Z, eliminated
 from lbmverify.algebra.algebraic.numbers import Algebraic, root_in
 from lbmverify.algebra.algebraic.rays import Germ, Ray
-from lbmverify.algebra.algebraic.ring import (
-    ALPHA,
-    GENERATORS,
-    KAPPA,
-    RING,
-    Enclosure,
-    Polynomial,
-    Z,
-    common_factor,
-    eliminated,
-)
 from lbmverify.algebra.algebraic.tower import Choice, Tower
-from lbmverify.algebra.polynomials import coefficients, degree, univariate
+from lbmverify.algebra.polynomials import Enclosure, Polynomial, coefficients, common_factor, degree, univariate
 from lbmverify.scheme.dispersion import DispersionRelation, stable_root_count
 
 Stencil: TypeAlias = tuple[tuple[int, ImmutableMatrix], ...]
@@ -51,12 +41,12 @@ class Wave:
 
 
 @dataclass(frozen=True, eq=False)
-class Family:
+class RootFamily:
     """The roots kappa of one irreducible factor of the dispersion relation."""
 
     polynomial: Polynomial
     multiplicity: int
-    field: Field
+    field: NumberField
 
     @cached_property
     def terms(self) -> list[Polynomial]:
@@ -72,6 +62,7 @@ class Family:
 
     @property
     def size(self) -> int:
+        """How many roots it has."""
         return len(self.terms) - 1
 
     def roots(self, z: acb) -> list[acb]:
@@ -80,9 +71,10 @@ class Family:
 
     def smallest(self, roots: Sequence[acb]) -> Sequence[acb]:
         """Return the first `stable` of `roots`, once they are certainly the smallest. For |z| > 1 they are stable."""
-        if not all(abs(small) < abs(large) for small in roots[: self.stable] for large in roots[self.stable :]):
+        inner, outer = roots[: self.stable], roots[self.stable :]
+        if not all(abs(small) < abs(large) for small in inner for large in outer):
             raise TooCoarse
-        return roots[: self.stable]
+        return inner
 
     def along(self, ray: Ray, root: acb) -> acb:
         """Return a ball that holds, all along the ray, the root that is `root` at its far end."""
@@ -115,21 +107,22 @@ class Family:
 class BulkResolvent:
     """The resolvent of the bulk symbol, (z - A(kappa))^-1 = kappa^lag numerators/denominator, in lowest terms."""
 
-    field: Field
+    field: NumberField
     numerators: Sequence[Sequence[Polynomial]]
     denominator: Polynomial
     lag: int
+    """The power of kappa that is left over."""
     outgoing: int
     """How many independent solutions grow with j, when |z| > 1."""
 
     @cached_property
-    def families(self) -> list[Family]:
+    def families(self) -> list[RootFamily]:
         factors = self.denominator.factor()[1]
-        return [Family(factor, int(power), self.field) for factor, power in factors if degree(factor, KAPPA) > 0]
+        return [RootFamily(factor, int(power), self.field) for factor, power in factors if degree(factor, KAPPA) > 0]
 
 
 @lru_cache(maxsize=256)
-def bulk_resolvent(stencil: Stencil, field: Field) -> BulkResolvent:
+def bulk_resolvent(stencil: Stencil, field: NumberField) -> BulkResolvent:
     """Return the resolvent of a stencil's symbol, over the field that holds its coefficients."""
     relation, kappa = DispersionRelation.in_ring(dict(stencil), RING, field.element), GENERATORS[KAPPA]
     determinant, columns = relation.inverse

@@ -1,4 +1,4 @@
-"""GKS stability of one boundary: every pole, with |z| >= 1, of the response to boundary data."""
+"""Gustafsson-Kreiss-Sundström (GKS) stability of one boundary: the poles, with |z| >= 1, of its response to data."""
 
 import contextlib
 from collections.abc import Callable, Mapping, Sequence
@@ -11,11 +11,11 @@ from flint import acb
 from lbmverify.algebra.algebraic.balls import is_nonzero, refined
 from lbmverify.algebra.algebraic.numbers import Algebraic, roots
 from lbmverify.algebra.algebraic.rays import Germ, Ray
-from lbmverify.algebra.algebraic.ring import Enclosure, Polynomial
+from lbmverify.algebra.polynomials import Enclosure, Polynomial
 from lbmverify.analysis.stability.point.modes import Mode, StableRoot, largest_first, stable_root
-from lbmverify.analysis.stability.point.resolvent import Problem
+from lbmverify.analysis.stability.point.resolvent import HalfLineProblem
 from lbmverify.analysis.stability.point.response import Response, Roots, StableFactor, response
-from lbmverify.analysis.stability.point.series import NoSeries, Series
+from lbmverify.analysis.stability.point.series import NoSeries, RootSeries
 from lbmverify.analysis.stability.point.von_neumann import von_neumann
 from lbmverify.errors import NotApplicable
 from lbmverify.scheme.linear import LinearForm
@@ -31,10 +31,12 @@ class Verdict:
 
     @property
     def stable(self) -> bool:
+        """Whether no mode shows in a conserved moment."""
         return not any(mode.order for mode in self.modes)
 
     @property
     def raw_stable(self) -> bool:
+        """Whether there is no mode at all."""
         return not self.modes
 
     @property
@@ -49,37 +51,54 @@ class Verdict:
 def gks(form: LinearForm, side: Side = "left") -> Verdict:
     """Return every eigensolution of one boundary with |z| >= 1, exactly. Raises NotApplicable on an unstable bulk.
 
-    The response is a polynomial in bounded functions, over a determinant. So its poles are zeros of the determinant,
-    and those are roots of the lowest coefficient of one of its factors' equations. Testing these roots misses none.
+    After the z-transform, the solution that decays away from the boundary responds to a boundary datum g as
+
+        U(z) = N(z) g(z) / D(z),
+
+    where D is the Kreiss-Lopatinskii determinant (Gustafsson, Kreiss and Sundström 1972). N and D are polynomials in z
+    and in the symmetric functions of the stable roots kappa(z), which are bounded. So each pole is a zero of D. Each
+    irreducible factor F of D is an algebraic function, with an equation
+
+        a[0](z) + a[1](z) F + ... + a[m](z) F^m = 0,
+
+    and so its zeros are roots of the first a[k] that is not the zero polynomial. Testing these roots misses none.
     """
     return _gks(stable_problem(form, side))
 
 
-def stable_problem(form: LinearForm, side: Side) -> Problem:
+def stable_problem(form: LinearForm, side: Side) -> HalfLineProblem:
     """Return one side's problem, whose roots kappa split into stable and unstable ones since the bulk is stable."""
-    problem = Problem.of(form.half_line(side))
+    problem = HalfLineProblem.of(form.half_line(side))
     if not (bulk := von_neumann(form)).stable:
         raise NotApplicable(f"the bulk scheme is unstable without any boundary: {bulk.reason}")
     return problem
 
 
 @lru_cache(maxsize=512)
-def _gks(problem: Problem) -> Verdict:
+def _gks(problem: HalfLineProblem) -> Verdict:
     solution = response(problem)
-    equations = (solution.stable.tower.equation(factor) for factor, _ in solution.determinant.factor()[1])
-    zeros = dict.fromkeys(z for equation in equations for z in roots(next(term for term in equation if term)))
-    candidates = (z for z in zeros if z.circle >= 0)
-    found = (refined(partial(_mode, solution, z), f"the mode at z = {complex(z):.6g}") for z in candidates)
-    return Verdict(tuple(sorted(filter(None, found), key=lambda mode: largest_first(complex(mode.z)))))
+    modes = []
+    for z in _candidates(solution):
+        if mode := refined(partial(_mode, solution, z), f"the mode at z = {complex(z):.6g}"):
+            modes.append(mode)
+    return Verdict(tuple(sorted(modes, key=lambda mode: largest_first(complex(mode.z)))))
+
+
+def _candidates(solution: Response) -> list[Algebraic]:
+    """Return the z with |z| >= 1 at which the determinant vanishes for some choice of the roots kappa."""
+    zeros: list[Algebraic] = []
+    for factor, _ in solution.determinant.factor()[1]:
+        lowest = next(term for term in solution.stable.tower.equation(factor) if term)
+        zeros += roots(lowest)
+    return [z for z in dict.fromkeys(zeros) if z.circle >= 0]
 
 
 def _mode(solution: Response, z: Algebraic, bits: int) -> Mode | None:
     """Return the mode at z, if the response has a pole there when z is approached from outside."""
     ray, stable = Ray(z, bits), solution.stable
     at_end = stable.roots(ray.end)
-    along = stable.values(
-        ray.whole, {family: [family.along(ray, root) for root in own] for family, own in at_end.items()}
-    )
+    trapped = {family: [family.along(ray, root) for root in own] for family, own in at_end.items()}
+    along = stable.values(ray.whole, trapped)
     if solution.is_bounded(along):
         return None
     order = _orders(stable, ray, at_end, along)
@@ -96,21 +115,24 @@ def _mode(solution: Response, z: Algebraic, bits: int) -> Mode | None:
     bound = Fraction(2)
     while (vanishing := order(solution.determinant, bound)) == bound:
         bound *= 2
-    if (cancelled := least_order(solution.raw, Fraction(0), vanishing)) == vanishing:
+    cancelled = least_order(solution.raw, Fraction(0), vanishing)
+    if cancelled == vanishing:
         return None
     orders = {name: vanishing - least_order(own, cancelled, vanishing) for name, own in solution.moments.items()}
     waves = [stable_root(family, ray, root) for family, own in at_end.items() for root in own]
     waves.sort(key=lambda wave: largest_first(complex(wave)))
-    return Mode(z, tuple(waves or [StableRoot(acb(0), Algebraic.of(0))]), vanishing - cancelled, orders)
+    if not waves:  # the mode stays at the boundary
+        waves.append(StableRoot(acb(0), Algebraic.of(0)))
+    return Mode(z, tuple(waves), vanishing - cancelled, orders)
 
 
 def _orders(
     stable: StableFactor, ray: Ray, at_end: Roots, along: Mapping[int, acb]
 ) -> Callable[[Polynomial, Fraction], Fraction]:
     """Return the function that gives the order to which a polynomial vanishes along the ray, up to a ceiling."""
-    if ray.point.degree == 1 and stable.variables:
+    if stable.variables:
         with contextlib.suppress(NoSeries):
-            return Series(ray, {family: (own, at_end[family]) for family, own in stable.variables.items()}).order
+            return RootSeries(ray, {family: (own, at_end[family]) for family, own in stable.variables.items()}).order
     values = stable.values(ray.end, at_end)
     germs: dict[str, Germ] = {}
 

@@ -8,15 +8,20 @@ from typing import Literal, TypeAlias
 from flint import acb
 
 from lbmverify.algebra.algebraic.balls import TooCoarse
+from lbmverify.algebra.algebraic.fixed_ring import GENERATORS, KAPPA, Z
 from lbmverify.algebra.algebraic.numbers import Algebraic, decimal, rounded
 from lbmverify.algebra.algebraic.rays import Ray, ratio
-from lbmverify.algebra.algebraic.ring import GENERATORS, KAPPA, Z
-from lbmverify.analysis.stability.point.dispersion import Family
+from lbmverify.analysis.stability.point.dispersion import RootFamily
 
 ModeKind: TypeAlias = Literal["growing", "steady", "oscillating"]
 MODE_KINDS: tuple[ModeKind, ...] = ("growing", "steady", "oscillating")
 
 _EXACT_DEGREE = 32
+"""A decaying root of a higher degree is only enclosed. No verdict needs it, and factoring its polynomial is slow."""
+_WIDEST_ENCLOSURE = 2.0**-40
+"""Such an enclosure is good to twelve digits, more than are printed."""
+_TIE_DIGITS = 12
+"""Roots that agree to so many decimals tie in the listing, so that rounding doesn't order a conjugate pair."""
 
 
 @dataclass(frozen=True)
@@ -54,7 +59,9 @@ class Mode:
 
     @property
     def kind(self) -> ModeKind:
-        return "growing" if self.z.circle > 0 else "steady" if self.z.rational == 1 else "oscillating"
+        if self.z.circle > 0:
+            return "growing"
+        return "steady" if self.z.rational == 1 else "oscillating"
 
     @property
     def kappa(self) -> tuple[complex, ...]:
@@ -73,22 +80,23 @@ class Mode:
         return f"z = {self.z}, kappa = {' and '.join(map(str, self.roots))}"
 
 
-def stable_root(family: Family, ray: Ray, at_end: acb) -> StableRoot:
+def stable_root(family: RootFamily, ray: Ray, at_end: acb) -> StableRoot:
     """Return the limit of the root that is `at_end` at the ray's far end."""
     ball, alpha = family.along(ray, at_end), family.field.alpha
     if abs(ball) < 1 and ray.point.degree * alpha.degree * family.size > _EXACT_DEGREE:
-        if ball.rad() > 2.0**-40:
+        if ball.rad() > _WIDEST_ENCLOSURE:
             raise TooCoarse
         return StableRoot(ball, None)
     exact = family.root_at(ray.point, ball)
     if exact.circle < 0:
         return StableRoot(ball, exact)
     # The group velocity is -(kappa/z) dz/dkappa. Where branches cross, its limit along the root picks the right one.
-    slopes = (GENERATORS[variable] * family.polynomial.derivative(variable) for variable in (KAPPA, Z))
-    order, leading = ratio(*(family.germ(slope, ray, at_end) for slope in slopes))
+    numerator = GENERATORS[KAPPA] * family.polynomial.derivative(KAPPA)
+    denominator = GENERATORS[Z] * family.polynomial.derivative(Z)
+    order, leading = ratio(family.germ(numerator, ray, at_end), family.germ(denominator, ray, at_end))
     return StableRoot(ball, exact, leading if order == 0 else Algebraic.of(0))
 
 
 def largest_first(root: complex) -> tuple[float, ...]:
     """The order in which roots are listed."""
-    return -round(abs(root), 12), -round(root.real, 12), -root.imag
+    return -round(abs(root), _TIE_DIGITS), -round(root.real, _TIE_DIGITS), -root.imag

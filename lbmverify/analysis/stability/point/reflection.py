@@ -10,34 +10,27 @@ from flint import acb, acb_mat
 from sympy import Expr, Symbol
 
 from lbmverify.algebra.algebraic.balls import TooCoarse, refined
+from lbmverify.algebra.algebraic.fixed_ring import ALPHA, GENERATORS, KAPPA, ROOT_VARIABLES, Z, vanishes
 from lbmverify.algebra.algebraic.numbers import Algebraic, rounded
 from lbmverify.algebra.algebraic.rays import Germ, Ray, ratio
-from lbmverify.algebra.algebraic.ring import (
-    ALPHA,
-    GENERATORS,
-    KAPPA,
-    ONE,
-    ROOT_VARIABLES,
-    ZERO,
-    Polynomial,
-    Z,
-    in_powers,
-    vanishes,
-)
 from lbmverify.algebra.algebraic.tower import Choice, Tower
+from lbmverify.algebra.polynomials import LAST_RESORT, determinant, in_powers
 from lbmverify.analysis.stability.point.amplitudes import amplitudes
-from lbmverify.analysis.stability.point.dispersion import Family
+from lbmverify.analysis.stability.point.dispersion import RootFamily
 from lbmverify.analysis.stability.point.gks import stable_problem
 from lbmverify.analysis.stability.point.modes import largest_first
-from lbmverify.analysis.stability.point.resolvent import Problem
+from lbmverify.analysis.stability.point.resolvent import HalfLineProblem
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.program import Side
 
-Root = tuple[Family, acb]
+Root = tuple[RootFamily, acb]
 
 _REFLECTED, *_INCIDENT = ROOT_VARIABLES
 _MOST_INCIDENT = 3
+"""With more incident waves, the ways to order the roots are too many for the exact algebra."""
+_WIDEST_VALUE = 2.0**-60
+"""A ball of this radius fixes every digit of a double of size 1."""
 
 
 @dataclass(frozen=True)
@@ -57,8 +50,10 @@ class Term:
 
     def __str__(self) -> str:
         """Return the end of a sentence that starts with the coefficient's name."""
-        if not self.pole_order:
-            return "= 0 for every z" if self.pole_order is None else f"= {self.leading}"
+        if self.pole_order is None:
+            return "= 0 for every z"
+        if self.pole_order == 0:
+            return f"= {self.leading}"
         what = "pole" if self.pole_order > 0 else "zero"
         return f"has a {what} of order {abs(self.pole_order)}, with the leading coefficient {self.leading}"
 
@@ -70,7 +65,7 @@ class Reflection:
     smallest roots. Waves are listed by decreasing |kappa|, with kappa counted into the domain.
     """
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: HalfLineProblem) -> None:
         self._field, self._families = problem.field, problem.bulk.families
         self.shape = sum(family.stable for family in self._families), problem.bulk.outgoing
         if not all(self.shape):
@@ -92,40 +87,45 @@ class Reflection:
 
         def matrix(bits: int) -> list[list[complex]]:
             ray = Ray(z, bits)
-            point = {Z: ray.end, ALPHA: self._field.alpha.ball()}
-            reflected, incident = (
-                acb_mat([self._amplitudes[family].at(point | {KAPPA: root}) for family, root in _listed(roots)])
-                for roots in self._split(ray, None)
-            )
+            reflected, incident = self._split(ray, None)
             try:
-                found = reflected * incident.inv()
+                found = self._amplitudes_at(ray, reflected) * self._amplitudes_at(ray, incident).inv()
             except ZeroDivisionError:
                 raise TooCoarse from None
-            if not all(entry.rad() < 2.0**-60 for entry in found.entries()):
+            if not all(entry.rad() < _WIDEST_VALUE for entry in found.entries()):
                 raise TooCoarse
             return [[rounded(entry) for entry in row] for row in found.tolist()]
 
         return refined(matrix, "the reflection matrix")
+
+    def _amplitudes_at(self, ray: Ray, roots: Sequence[Root]) -> acb_mat:
+        """Return the amplitude of each wave in each solution of the basis, at the ray's far end."""
+        point = {Z: ray.end, ALPHA: self._field.alpha.ball()}
+        return acb_mat([self._amplitudes[family].at(point | {KAPPA: root}) for family, root in _listed(roots)])
 
     def equals(self, formula: Expr, z: Symbol, reflected: Symbol, incident: Symbol, distance: int = 0) -> bool:
         """Return whether the one coefficient is, for every z, a rational function of z and the two roots."""
         if self.shape != (1, 1):
             raise NotApplicable("a formula describes a boundary with one incident and one reflected wave")
         variables = {z: Z, reflected: _REFLECTED, incident: _INCIDENT[0]}
-        above, below = (self._field.polynomial(part, variables) for part in sympy.together(formula).as_numer_denom())
+        parts = sympy.together(formula).as_numer_denom()
+        claimed_numerator, claimed_denominator = (self._field.polynomial(part, variables) for part in parts)
 
         def is_identity(bits: int) -> bool:
+            # Any z outside the circle will do. It moves with the precision, in case two roots meet at one.
             ray = Ray(Algebraic.of(sympy.Rational(bits + 9, 61)), bits)
             [[(numerator, denominator)]] = self._germs(ray, None, distance)
-            difference = self._field.reduced(numerator.function * below - denominator.function * above)
-            return numerator.of(below).order is not None and numerator.of(difference).order is None
+            if numerator.of(claimed_denominator).order is None:
+                return False
+            difference = numerator.function * claimed_denominator - denominator.function * claimed_numerator
+            return numerator.of(self._field.reduced(difference)).order is None
 
         return refined(is_identity, "the formula")
 
     def _terms(self, z: Algebraic, kappa: Algebraic | None, distance: int) -> list[list[Term]]:
         def terms(bits: int) -> list[list[Term]]:
-            limits = ([ratio(*entry) for entry in row] for row in self._germs(Ray(z, bits), kappa, distance))
-            return [[Term(None if order is None else -order, leading) for order, leading in row] for row in limits]
+            rows = self._germs(Ray(z, bits), kappa, distance)
+            return [[_leading_term(numerator, denominator) for numerator, denominator in row] for row in rows]
 
         return refined(terms, f"the reflection at z = {z}")
 
@@ -140,19 +140,22 @@ class Reflection:
             self._amplitudes[family].of(variable) for family, variable in zip(self._incident, _INCIDENT, strict=False)
         ]
         columns = sorted(range(len(incident)), key=lambda j: largest_first(complex(incident[j][1])))
-        determinant = _determinant([wave.row for wave in arriving])
+        of_incident = determinant([wave.row for wave in arriving], LAST_RESORT)
         for family, root in _listed(reflected):
             leaving = self._amplitudes[family].of(_REFLECTED)
-            germ = Germ(determinant, self._towers[family], ray, values | {_REFLECTED: root})
+            germ = Germ(of_incident, self._towers[family], ray, values | {_REFLECTED: root})
             if germ.order is None:
                 raise Inconclusive("the conserved moment does not tell the incident waves apart")
             row = []
             for j in columns:
-                replaced = _determinant([(leaving if i == j else wave).row for i, wave in enumerate(arriving)])
-                above = replaced * arriving[j].divisor * GENERATORS[_REFLECTED] ** distance
-                below = determinant * leaving.divisor * GENERATORS[_INCIDENT[j]] ** distance
-                shared = above.gcd(below)
-                row.append((germ.of(self._field.reduced(above / shared)), germ.of(self._field.reduced(below / shared))))
+                replaced = [leaving.row if i == j else wave.row for i, wave in enumerate(arriving)]
+                numerator = determinant(replaced, LAST_RESORT) * arriving[j].divisor
+                denominator = of_incident * leaving.divisor
+                numerator *= GENERATORS[_REFLECTED] ** distance
+                denominator *= GENERATORS[_INCIDENT[j]] ** distance
+                shared = numerator.gcd(denominator)
+                numerator, denominator = (self._field.reduced(part / shared) for part in (numerator, denominator))
+                row.append((germ.of(numerator), germ.of(denominator)))
             yield row
 
     def _split(self, ray: Ray, kappa: Algebraic | None) -> tuple[list[Root], list[Root]]:
@@ -172,46 +175,55 @@ class Reflection:
         return reflected, incident
 
     @cached_property
-    def _towers(self) -> dict[Family, Tower]:
+    def _towers(self) -> dict[RootFamily, Tower]:
         """For each family of reflected waves: every incident root in turn, and then one root that is left."""
-        left, choices = {family: family.terms for family in self._families}, []
+        left = {family: family.terms for family in self._families}
+        choices = []
         for family, variable in zip(self._incident, _INCIDENT, strict=False):
-            choices.append(Choice(terms := left[family], [variable]))
+            terms = left[family]
+            choices.append(Choice(terms, [variable]))
             left[family] = [in_powers(terms[i:], GENERATORS[variable]) for i in range(1, len(terms))]
         families = (family for family in self._families if family.stable)
         return {family: Tower(self._field, [*choices, Choice(left[family], [_REFLECTED])]) for family in families}
 
 
 def reflection(form: LinearForm, side: Side = "left") -> Reflection:
-    """Return the reflection coefficients of one boundary. Raises NotApplicable on an unstable bulk."""
+    """Return the reflection coefficients of one boundary. Raises NotApplicable on an unstable bulk.
+
+    Away from the boundary, a solution that obeys its rules without data is a sum of incident and reflected waves,
+
+        u[j] = sum of a[i] kappa_incident[i]^j + sum of b[r] kappa_reflected[r]^j,   with b = R(z) a
+
+    (Trefethen, Instability of difference models for hyperbolic initial boundary value problems, 1984). In a basis of
+    these solutions the amplitudes form two matrices A and B, and R = B A^-1.
+    """
     return _reflection(stable_problem(form, side))
 
 
 _reflection = lru_cache(maxsize=128)(Reflection)
 
 
+def _leading_term(numerator: Germ, denominator: Germ) -> Term:
+    order, leading = ratio(numerator, denominator)
+    return Term(None if order is None else -order, leading)
+
+
 def _listed(roots: Sequence[Root]) -> list[Root]:
     return sorted(roots, key=lambda root: largest_first(complex(root[1])))
 
 
-def _named_first(family: Family, ray: Ray, roots: list[acb], kappa: Algebraic) -> list[acb]:
+def _named_first(family: RootFamily, ray: Ray, roots: list[acb], kappa: Algebraic) -> list[acb]:
     """Return the roots, starting with the one that tends to `kappa`."""
     nearest = sorted(roots, key=lambda root: abs(root - kappa.ball()).mid())
-    if not vanishes(family.polynomial, {Z: ray.point, KAPPA: kappa, ALPHA: family.field.alpha}):
+    point = {Z: ray.point, KAPPA: kappa, ALPHA: family.field.alpha}
+    if not vanishes(family.polynomial, point):
         raise NotApplicable(f"kappa = {kappa} is not a root at z = {ray.point}")
     if ray.point.circle >= 0:
         if family.root_at(ray.point, family.along(ray, family.smallest(roots)[0])) != kappa:
             raise NotApplicable(f"kappa = {kappa} is not the stable root at z = {ray.point}")
         return roots
-    if vanishes(family.polynomial.derivative(KAPPA), {Z: ray.point, KAPPA: kappa, ALPHA: family.field.alpha}):
+    if vanishes(family.polynomial.derivative(KAPPA), point):
         raise NotApplicable(f"kappa = {kappa} is a multiple root at z = {ray.point}, so it names no one wave")
     if family.root_at(ray.point, family.along(ray, nearest[0])) != kappa:
         raise TooCoarse
     return nearest
-
-
-def _determinant(rows: Sequence[Sequence[Polynomial]]) -> Polynomial:
-    if not rows:
-        return ONE
-    minors = (_determinant([[*row[:j], *row[j + 1 :]] for row in rows[1:]]) for j in range(len(rows)))
-    return sum(((-1) ** j * rows[0][j] * minor for j, minor in enumerate(minors)), ZERO)

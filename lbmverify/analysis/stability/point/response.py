@@ -9,25 +9,14 @@ from typing import TypeAlias
 from flint import acb, acb_mat, acb_poly, fmpq
 
 from lbmverify.algebra.algebraic.balls import TooCoarse, is_nonzero, refined
-from lbmverify.algebra.algebraic.ring import (
-    ALPHA,
-    GENERATORS,
-    KAPPA,
-    ONE,
-    ROOT_VARIABLES,
-    ZERO,
-    Enclosure,
-    Polynomial,
-    Z,
-    in_powers,
-)
+from lbmverify.algebra.algebraic.fixed_ring import ALPHA, GENERATORS, KAPPA, ONE, ROOT_VARIABLES, ZERO, Z
 from lbmverify.algebra.algebraic.tower import Choice, Tower
-from lbmverify.algebra.polynomials import coefficients
-from lbmverify.analysis.stability.point.dispersion import BulkResolvent, Family
-from lbmverify.analysis.stability.point.resolvent import Echelon, Problem, Row, combined, lowest_terms
+from lbmverify.algebra.polynomials import Enclosure, Polynomial, coefficients, in_powers
+from lbmverify.analysis.stability.point.dispersion import BulkResolvent, RootFamily
+from lbmverify.analysis.stability.point.resolvent import Echelon, HalfLineProblem, Row, combined, lowest_terms
 from lbmverify.errors import Inconclusive
 
-Roots: TypeAlias = Mapping[Family, Sequence[acb]]
+Roots: TypeAlias = Mapping[RootFamily, Sequence[acb]]
 
 
 class StableFactor:
@@ -35,7 +24,7 @@ class StableFactor:
 
     def __init__(self, bulk: BulkResolvent) -> None:
         self.bulk = bulk
-        self.variables: dict[Family, Sequence[int]] = {}
+        self.variables: dict[RootFamily, Sequence[int]] = {}
         factors, unused = [], list(ROOT_VARIABLES)
         for family in bulk.families:
             if family.stable == family.size:
@@ -58,8 +47,8 @@ class StableFactor:
         """Return the value of each variable, given z and each family's stable roots."""
         values = {Z: z, ALPHA: self.bulk.field.alpha.ball()}
         for family, variables in self.variables.items():
-            symmetric = acb_poly.from_roots([-root for root in roots[family]]).coeffs()[-2::-1]
-            values |= dict(zip(variables, symmetric, strict=True))
+            *symmetric_functions, _ = acb_poly.from_roots([-root for root in roots[family]]).coeffs()
+            values |= dict(zip(variables, reversed(symmetric_functions), strict=True))
         return values
 
 
@@ -73,6 +62,7 @@ class Response:
 
     stable: StableFactor
     determinant: Polynomial
+    """The Kreiss-Lopatinskii determinant, less the factors that every numerator has."""
     raw: Sequence[Polynomial]
     """The numerators of all components and of the memory."""
     moments: Mapping[str, Sequence[Polynomial]]
@@ -86,9 +76,10 @@ class Response:
 
         The determinant uses only as many conditions as it needs, so it has zeros at which the others do the job.
         """
-        if is_nonzero(self._enclosures[0](values)):
+        determinant, divisor = self._enclosures
+        if is_nonzero(determinant(values)):
             return True
-        if not (self.conditions and is_nonzero(self._enclosures[1](values))):
+        if not (self.conditions and is_nonzero(divisor(values))):
             return False
         matrix = acb_mat([[entry(values) for entry in row] for row in self._conditions])
         return is_nonzero((matrix.mid().conjugate().transpose() * matrix).det())
@@ -102,15 +93,20 @@ class Response:
         return [list(map(Enclosure, row)) for row in self.conditions]
 
 
-def response(problem: Problem) -> Response:
+def response(problem: HalfLineProblem) -> Response:
     """Return the solution that decays away from the boundary, for |z| > 1 and a stable bulk.
 
-    It obeys the scheme's equations and the recurrence of the stable factor. Any of those that determine it will do,
-    and they are picked by their rank at one z, where a ball that excludes zero proves a pivot.
+    It obeys the scheme's equations and, away from the boundary, the recurrence of the stable factor:
+
+        product over the stable roots of (T - kappa) U[j] = 0,   where T U[j] = U[j+1].
+
+    That needs no eigenvectors, so multiple roots are no special case. Any of these equations that determine U will do.
+    They are picked by their rank at one z, where a ball that excludes zero proves a pivot.
     """
     field, stable, settled = problem.field, StableFactor(problem.bulk), problem.settled
     nodes = max(1, settled + len(stable.terms) - 1)
-    width = max(1, min(problem.bulk.outgoing, problem.stencil[-1][0] - min(0, problem.stencil[0][0])))
+    lowest_offset, highest_offset = min(0, problem.stencil[0][0]), problem.stencil[-1][0]
+    width = max(1, min(problem.bulk.outgoing, highest_offset - lowest_offset))
     system = problem.equations(nodes + width, with_data=True)
     divisor, general = system.solved(range(problem.column(nodes + width)))
     free = [column for column in general if column not in system.rows]
@@ -119,7 +115,7 @@ def response(problem: Problem) -> Response:
         for node in range(settled, settled + width)
         for i in range(problem.size)
     )
-    conditions = sorted(filter(None, recurrences), key=lambda row: sum(map(len, row.values()))) if free else []
+    conditions = sorted(filter(None, recurrences), key=_term_count) if free else []
     determinant, chosen = refined(partial(_free_values, stable, conditions, free), "the rank of the boundary problem")
     chosen |= {-datum: {-datum: determinant} for datum in range(1, len(problem.ruled) + 1)}
     numerators = {column: combined(general[column], chosen, field) for column in range(problem.column(nodes))}
@@ -132,9 +128,15 @@ def response(problem: Problem) -> Response:
     return Response(stable, determinant, _distinct(list(numerators.values())), moments, matrix, divisor)
 
 
+def _term_count(row: Row) -> int:
+    return sum(len(entry) for entry in row.values())
+
+
 def _free_values(
     stable: StableFactor, conditions: Sequence[Row], free: Sequence[int], bits: int
 ) -> tuple[Polynomial, dict[int, Row]]:
+    """Solve for the free values, from the first conditions that are independent."""
+    # Any z outside the circle will do. It moves with the precision, in case the rank falls at one.
     z = acb(fmpq(bits + 73, 61), fmpq(bits + 25, 97))
     values = stable.values(z, stable.roots(z))
     system = Echelon(stable.bulk.field, lambda entry: is_nonzero(Enclosure(entry)(values)))

@@ -4,52 +4,53 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
-from math import lcm
+from math import ceil, lcm
 
 from flint import acb
 
-from lbmverify.algebra.algebraic.numbers import Algebraic
-from lbmverify.algebra.algebraic.rays import Ray
-from lbmverify.algebra.algebraic.ring import (
+from lbmverify.algebra.algebraic.fixed_ring import (
     ALPHA,
     GENERATORS,
     KAPPA,
     ONE,
     RING,
     ZERO,
-    Polynomial,
     Z,
-    in_powers,
     inverse,
     monomials,
     vanishes,
 )
-from lbmverify.algebra.polynomials import coefficients, degree
-from lbmverify.analysis.stability.point.dispersion import Family
+from lbmverify.algebra.algebraic.numbers import Algebraic
+from lbmverify.algebra.algebraic.rays import Ray
+from lbmverify.algebra.polynomials import Polynomial, coefficients, degree, in_powers
+from lbmverify.analysis.stability.point.dispersion import RootFamily
 
 
 @dataclass(frozen=True)
 class _Start:
     """A root is `constant` + (z - z0)^order (leading + ...)."""
 
-    family: Family
+    family: RootFamily
     constant: Polynomial
     order: Fraction
     leading: Algebraic
 
 
 class NoSeries(Exception):
-    """Two roots agree in their first terms, or meet at an irrational kappa."""
+    """z0 is irrational, or two roots agree in their first terms, or meet at an irrational kappa."""
 
 
-class Series:
+class RootSeries:
     """Series in t, where z = z0 + t^e. The generator z stands for t, and each root's variable for its leading term.
 
     `roots` has, for each family, its variables and its stable roots at the far end of the ray. Once a root's first
     terms tell it from the others, Hensel's lemma gives the rest, in the field that those terms generate.
     """
 
-    def __init__(self, ray: Ray, roots: Mapping[Family, tuple[Sequence[int], Sequence[acb]]]) -> None:
+    def __init__(self, ray: Ray, roots: Mapping[RootFamily, tuple[Sequence[int], Sequence[acb]]]) -> None:
+        centre = ray.point.rational
+        if centre is None:
+            raise NoSeries
         self._groups = [variables for variables, _ in roots.values()]
         self._starts = {
             variable: _start(family, ray, root)
@@ -60,20 +61,23 @@ class Series:
         self._point[ALPHA] = next(iter(roots)).field.alpha
         self._relations = [in_powers(number.coefficients, GENERATORS[i]) for i, number in self._point.items()]
         self._ramification = lcm(*(start.order.denominator for start in self._starts.values()))
-        self._z = ray.point.rational + GENERATORS[Z] ** self._ramification
+        self._z = centre + GENERATORS[Z] ** self._ramification
         self._equations = {variable: self._equation(variable, start) for variable, start in self._starts.items()}
         self._symmetric, self._monomial = cache(self._symmetric_functions), cache(self._product)
 
     def order(self, function: Polynomial, ceiling: Fraction) -> Fraction:
         """Return the power of z - z0 that a function of the stable factor behaves like, up to `ceiling`."""
-        length = -int(-ceiling * self._ramification // 1)
+        length = ceil(ceiling * self._ramification)
         total = ZERO
         for powers, part in monomials(function, list(self._starts)).items():
             total += self._cut(part.compose(self._z, *GENERATORS[1:]), length) * self._monomial(powers, length)
-        terms = enumerate(coefficients(self._cut(total, length), Z))
-        return next((Fraction(i, self._ramification) for i, term in terms if not vanishes(term, self._point)), ceiling)
+        for power, term in enumerate(coefficients(self._cut(total, length), Z)):
+            if not vanishes(term, self._point):
+                return Fraction(power, self._ramification)
+        return ceiling
 
     def _cut(self, series: Polynomial, length: int) -> Polynomial:
+        """Return the first `length` terms, reduced by the minimal polynomials of the leading terms."""
         series %= GENERATORS[Z] ** length
         for relation in self._relations:
             series %= relation
@@ -90,7 +94,9 @@ class Series:
         return coefficients(equation, KAPPA), self._cut(inverse(slope, self._point), 1)
 
     def _root(self, variable: int, length: int) -> Polynomial:
-        (terms, step), start, series = self._equations[variable], self._starts[variable], GENERATORS[variable]
+        """Return a root's series. Each step of the chord method gains one term."""
+        terms, step = self._equations[variable]
+        start, series = self._starts[variable], GENERATORS[variable]
         for known in range(2, length + 1):
             residual = ZERO
             for term in reversed(terms):
@@ -104,18 +110,20 @@ class Series:
             product = ONE
             for variable in variables:
                 product = self._cut(product * (1 + GENERATORS[KAPPA] * self._root(variable, length)), length)
-            found += [*coefficients(product, KAPPA), *[ZERO] * len(variables)][1 : 1 + len(variables)]
+            terms = dict(enumerate(coefficients(product, KAPPA)))
+            found += [terms.get(power, ZERO) for power in range(1, len(variables) + 1)]
         return found
 
     def _product(self, powers: tuple[int, ...], length: int) -> Polynomial:
+        """Return the series of a product of powers of the symmetric functions."""
         if not any(powers):
             return ONE
         k = next(k for k, power in enumerate(powers) if power)
-        fewer = tuple(power - (i == k) for i, power in enumerate(powers))
+        fewer = (*powers[:k], powers[k] - 1, *powers[k + 1 :])
         return self._cut(self._monomial(fewer, length) * self._symmetric(length)[k], length)
 
 
-def _start(family: Family, ray: Ray, root: acb) -> _Start:
+def _start(family: RootFamily, ray: Ray, root: acb) -> _Start:
     limit, alpha = family.root_at(ray.point, family.along(ray, root)), family.field.alpha
     if not vanishes(family.polynomial.derivative(KAPPA), {Z: ray.point, KAPPA: limit, ALPHA: alpha}):
         return _Start(family, ZERO, Fraction(0), limit)

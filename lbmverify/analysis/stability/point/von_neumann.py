@@ -9,10 +9,19 @@ from typing import Literal, TypeAlias
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpz_poly
 
 from lbmverify.algebra.algebraic.balls import TooCoarse, has_root_outside, refined
-from lbmverify.algebra.algebraic.field import Field
+from lbmverify.algebra.algebraic.field import NumberField
+from lbmverify.algebra.algebraic.fixed_ring import ALPHA, KAPPA, RING, Z, eliminated, vanishes
 from lbmverify.algebra.algebraic.numbers import Algebraic, root_in, roots, unit_roots
-from lbmverify.algebra.algebraic.ring import ALPHA, KAPPA, RING, Polynomial, Z, eliminated, vanishes
-from lbmverify.algebra.polynomials import coefficients, degree, univariate, value_at
+from lbmverify.algebra.polynomials import (
+    LAST_RESORT,
+    Polynomial,
+    coefficients,
+    degree,
+    discriminant,
+    resultant,
+    univariate,
+    value_at,
+)
 from lbmverify.analysis.stability.point.crossings import (
     has_jordan_block,
     is_bounded_nearby,
@@ -26,6 +35,10 @@ Dissipation: TypeAlias = Literal["total", "partial", "mixed", "none"]
 Cause: TypeAlias = Literal["growth", "jordan-block"]
 
 _ONE, _MINUS_ONE = Algebraic.of(1), Algebraic.of(-1)
+_MOST_FRACTIONS = 16
+"""If so many fractions fit between the centres of two balls and none is certainly between them, they are too wide."""
+_SCREENING_BITS = 128
+"""Where every wave is damped, balls of this precision show it far sooner than resultants do."""
 
 
 @dataclass(frozen=True)
@@ -67,15 +80,20 @@ class VonNeumann:
 def von_neumann(form: LinearForm) -> VonNeumann:
     """Return the exact verdict on the bulk scheme.
 
-    An eigenvalue z can reach the unit circle, leave it, or meet another on it only at finitely many kappa, which are
-    roots of resultants. So one exact test inside each arc between them, and one at each of them, covers the circle.
+    With A(kappa) the symbol of one step, the scheme is stable in L2 exactly when
+
+        sup over n >= 0 and |kappa| = 1 of ||A(kappa)^n|| < infinity
+
+    (Richtmyer and Morton, Difference Methods for Initial-Value Problems, chapter 4). An eigenvalue z can reach the unit
+    circle, leave it, or meet another on it only at finitely many kappa, which are roots of resultants. So one exact
+    test inside each arc between them, and one at each of them, covers the circle.
     """
     return _von_neumann(stencil_of(form.stencil))
 
 
 @lru_cache(maxsize=256)
 def _von_neumann(stencil: Stencil) -> VonNeumann:
-    bulk = bulk_resolvent(stencil, Field.holding(entry for _, block in stencil for entry in block.flat()))
+    bulk = bulk_resolvent(stencil, NumberField.holding(entry for _, block in stencil for entry in block.flat()))
     critical = _critical(bulk)
     samples = refined(lambda _: _between(critical, bulk.field.alpha.is_real), "the order of points on the circle")
     on_arcs = [list(_undamped(bulk, kappa)) for kappa in samples]
@@ -90,10 +108,12 @@ def _von_neumann(stencil: Stencil) -> VonNeumann:
     )
     if witness := next(defective, None):
         return VonNeumann("jordan-block", witness)
-    stable = VonNeumann(crossings=crossings, tangent=not all(slopes_differ(bulk, *each) for each in crossings))
+    tangent = not all(slopes_differ(bulk, wave, times) for wave, times in crossings)
+    stable = VonNeumann(crossings=crossings, tangent=tangent)
     if any(on_arcs):
-        count = degree(bulk.denominator, Z) - degree(bulk.denominator.term_content(), Z)
-        return replace(stable, dissipation="none" if all(len(waves) == count for waves in on_arcs) else "mixed")
+        nonzero_eigenvalues = degree(bulk.denominator, Z) - degree(bulk.denominator.term_content(), Z)
+        all_undamped = all(len(waves) == nonzero_eigenvalues for waves in on_arcs)
+        return replace(stable, dissipation="none" if all_undamped else "mixed")
     total = all(wave.kappa == _ONE for wave in at_points)
     return replace(stable, dissipation="total" if total else "partial", undamped=tuple(at_points))
 
@@ -109,12 +129,12 @@ def _critical(bulk: BulkResolvent) -> list[Algebraic]:
     norm = eliminated(bulk.denominator, {ALPHA: bulk.field.alpha})
     conditions, symmetric = [], []
     for factor, _ in norm.factor()[1]:
-        if meeting := factor.resultant(_mirrored(factor), "z"):
+        if meeting := resultant(factor, _mirrored(factor), Z, LAST_RESORT):
             conditions.append(meeting)
         else:
-            conditions.append(factor.discriminant("z"))
+            conditions.append(discriminant(factor, Z, LAST_RESORT))
             symmetric.append(factor)
-    conditions += [first.resultant(second, "z") for first, second in combinations(symmetric, 2)]
+    conditions += [resultant(first, second, Z, LAST_RESORT) for first, second in combinations(symmetric, 2)]
     found = (root for condition in conditions for root in unit_roots(univariate(condition, KAPPA)))
     return list(dict.fromkeys([_ONE, _MINUS_ONE, *found]))
 
@@ -125,29 +145,35 @@ def _between(critical: list[Algebraic], is_real: bool) -> list[Algebraic]:
     cuts = sorted((ball.imag / (1 + ball.real) for ball in balls), key=arb.mid)
     ends = [cuts[0] - 2, *cuts, cuts[-1] + 2]
     tangents = [_simple_between(low, high) for low, high in pairwise(ends)]
-    return [
-        root_in(fmpz_poly([t.q**2 + t.p**2, 2 * (t.p**2 - t.q**2), t.q**2 + t.p**2]), acb(1, t) / acb(1, -t))
-        for t in tangents
-        if t > 0 or not is_real
-    ]
+    return [_on_circle(t) for t in tangents if t > 0 or not is_real]
+
+
+def _on_circle(t: fmpq) -> Algebraic:
+    """Return (1 + it)/(1 - it)."""
+    outer, middle = t.q**2 + t.p**2, 2 * (t.p**2 - t.q**2)
+    return root_in(fmpz_poly([outer, middle, outer]), acb(1, t) / acb(1, -t))
 
 
 def _simple_between(low: arb, high: arb) -> fmpq:
+    """Return a fraction between two balls, whose denominator is a small power of 2."""
     if not low < high:
         raise TooCoarse
     middle, scale = ((low + high) / 2).mid(), 1
-    while not low < (candidate := fmpq((middle * scale + 0.5).mid().floor().unique_fmpz(), scale)) < high:
-        if (scale := 2 * scale) * (high - low) > 16:
+    while True:
+        nearest = (middle * scale + 0.5).mid().floor().unique_fmpz()
+        if nearest is not None and low < fmpq(nearest, scale) < high:
+            return fmpq(nearest, scale)
+        scale *= 2
+        if scale * (high - low) > _MOST_FRACTIONS:
             raise TooCoarse
-    return candidate
 
 
 def _undamped(bulk: BulkResolvent, kappa: Algebraic) -> Iterator[Wave]:
     """Yield the waves at one kappa that have |z| >= 1."""
     point = {KAPPA: kappa, ALPHA: bulk.field.alpha}
-    with ctx.workprec(128):  # Where every wave is damped, balls show it far sooner than resultants do.
+    with ctx.workprec(_SCREENING_BITS):
         balls = {variable: number.isolated for variable, number in point.items()}
-        in_z = [acb(value_at(part, balls)) for part in coefficients(bulk.denominator, Z)]
+        in_z = [value_at(part, balls) for part in coefficients(bulk.denominator, Z)]
         if not in_z[-1].contains(0) and has_root_outside(acb_poly(in_z)) is False:
             return
     for z in roots(univariate(eliminated(bulk.denominator, point), Z)):

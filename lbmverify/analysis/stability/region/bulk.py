@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from functools import cached_property
 
+from flint import fmpq
 from sympy import ImmutableMatrix
 
 from lbmverify.algebra.polynomials import (
@@ -14,6 +15,8 @@ from lbmverify.algebra.polynomials import (
     degree,
     discriminant,
     factors,
+    reciprocal,
+    reduced,
 )
 from lbmverify.algebra.stratum import KAPPA, Stratum, Z
 from lbmverify.errors import Inconclusive
@@ -35,7 +38,7 @@ class Bulk(DispersionRelation):
     @cached_property
     def branches(self) -> list[Polynomial]:
         """The irreducible factors of the determinant that tie kappa to z."""
-        return [each for each in factors([self.determinant]) if min(degree(each, Z), degree(each, KAPPA)) > 0]
+        return [each for each in factors([self.determinant]) if degree(each, Z) > 0 and degree(each, KAPPA) > 0]
 
     @cached_property
     def stable_branches(self) -> list[tuple[Polynomial, range]]:
@@ -55,6 +58,11 @@ class Bulk(DispersionRelation):
     def characteristic(self) -> Polynomial:
         """The polynomial whose roots kappa are the determinant's, each once and without those that are always 0."""
         return math.prod(self.branches, start=self.context.constant(1))
+
+    def nullity(self, z: fmpq | int, kappa: fmpq | int) -> int:
+        """Return how many independent waves have this z and kappa, for all values of the parameters."""
+        _, pivots, _ = reduced([[entry.subs({Z: z, KAPPA: kappa}) for entry in row] for row in self.symbol])
+        return self.size - len(pivots)
 
     def waves(self, branch: Polynomial) -> Rows:
         """Return vectors that the symbol annuls on a branch: the columns of its adjugate, the simplest first.
@@ -80,3 +88,9 @@ def _complexity(vector: list[Polynomial]) -> tuple[int, int]:
 def collisions(characteristic: Polynomial) -> list[Polynomial]:
     """Return what vanishes at the z where two roots kappa meet, or one is infinite."""
     return [discriminant(characteristic, KAPPA), coefficients(characteristic, KAPPA)[-1]]
+
+
+def mirror_image(factor: Polynomial) -> Polynomial:
+    """Return an irreducible polynomial, other than z or kappa, with 1/z and 1/kappa put in."""
+    (image,) = factors([reciprocal(reciprocal(factor, Z), KAPPA)])
+    return image

@@ -1,12 +1,13 @@
 """The roots kappa of the characteristic equation, as SymPy formulas in z and in the parameters that are symbols."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from typing import Any
 
 import sympy
 from sympy import Expr
+from sympy.logic.boolalg import Boolean
 
 from lbmverify.algebra.function_field import factored
 from lbmverify.algebra.identities import is_zero
@@ -14,6 +15,7 @@ from lbmverify.algebra.polynomials import coefficients, common_factor
 from lbmverify.algebra.stratum import KAPPA, Stratum, Z
 from lbmverify.analysis.stability.region.bulk import Bulk
 from lbmverify.scheme.linear import LinearForm
+from lbmverify.scheme.printing import written
 
 FREQUENCY, ROOT = sympy.Dummy("z"), sympy.Dummy("kappa")
 
@@ -50,10 +52,10 @@ class Characteristic:
         return sympy.cancel((-1) ** (len(self.coefficients) - 1) * self.coefficients[0] / self.coefficients[-1])
 
     @property
-    def keeps_its_roots(self) -> Any:
+    def keeps_its_roots(self) -> Boolean:
         """The condition on the parameters under which no further root is zero, or infinite, at every z."""
-        ends = (sympy.Poly(self.coefficients[end], FREQUENCY).coeffs() for end in (0, -1))
-        return sympy.And(*(sympy.Or(*map(nonzero, parts)) for parts in ends))
+        lowest, highest = self.coefficients[0], self.coefficients[-1]
+        return sympy.And(_is_not_null(lowest), _is_not_null(highest))
 
     def at(self, z: Expr, kappa: Expr = ROOT) -> Expr:
         return self.polynomial.xreplace({FREQUENCY: z, ROOT: kappa})
@@ -71,21 +73,34 @@ class Characteristic:
 
     def slopes(self, z: Expr, kappa: Expr) -> tuple[Expr, Expr]:
         """Return the numerator and the denominator of the group velocity -(kappa/z) dz/dkappa, in nodes per step."""
-        across, along = _logarithmic_derivatives(self.polynomial)
-        return across.xreplace({FREQUENCY: z, ROOT: kappa}), along.xreplace({FREQUENCY: z, ROOT: kappa})
+        numerator, denominator = _logarithmic_derivatives(self.polynomial)
+        wave = {FREQUENCY: z, ROOT: kappa}
+        return numerator.xreplace(wave), denominator.xreplace(wave)
 
-    def has_label(self, z: Expr, kappa: Expr, stable: bool) -> Any:
+    def has_label(self, z: Expr, kappa: Expr, stable: bool) -> Boolean:
         """Return a condition under which a root at |z| >= 1 is the limit of a stable one, or of an unstable one.
 
         On the circle that is told by its group velocity: a stable root enters the disk as z leaves it.
         """
-        across, along = self.slopes(z, kappa)
+        numerator, denominator = self.slopes(z, kappa)
         side = 1 if stable else -1
         margin = factored(side * (1 - squared_modulus(kappa)))
-        speed = factored(side * sympy.re(sympy.expand_complex(across * sympy.conjugate(along))))
-        return sympy.Gt(margin, 0, evaluate=False) | (
-            sympy.Eq(margin, 0, evaluate=False) & sympy.Gt(speed, 0, evaluate=False)
-        )
+        speed = factored(side * sympy.re(sympy.expand_complex(numerator * sympy.conjugate(denominator))))
+        off_circle = sympy.Gt(margin, 0, evaluate=False)
+        on_circle = sympy.Eq(margin, 0, evaluate=False) & sympy.Gt(speed, 0, evaluate=False)
+        return off_circle | on_circle
+
+
+def with_variables(stratum: Stratum, variables: Mapping[Expr, int]) -> Stratum:
+    """Return a stratum on which some further symbols stand for these generators of its context."""
+    one = stratum.context.constant(1)
+    more = {name: (stratum.context.gen(variable), one) for name, variable in variables.items()}
+    return replace(stratum, values={**stratum.values, **more})
+
+
+def _is_not_null(polynomial: Expr) -> Boolean:
+    """Return the condition that a polynomial in z has a coefficient other than zero."""
+    return sympy.Or(*map(nonzero, sympy.Poly(polynomial, FREQUENCY).coeffs()))
 
 
 @lru_cache(maxsize=64)
@@ -94,12 +109,13 @@ def _logarithmic_derivatives(polynomial: Expr) -> list[Expr]:
 
 
 def squared_modulus(value: Expr) -> Expr:
-    if not value.has(sympy.I) and all(each.exp.is_Integer or each.base.is_positive for each in value.atoms(sympy.Pow)):
+    roots_are_real = all(each.exp.is_Integer or each.base.is_positive for each in value.atoms(sympy.Pow))
+    if roots_are_real and not value.has(sympy.I):
         return value**2
     return sympy.Add(*(part**2 for part in value.as_real_imag()))
 
 
-def nonzero(value: Expr) -> Any:
+def nonzero(value: Expr) -> Boolean:
     """Return the condition that a value, which may be complex, is defined and not zero."""
     return sympy.Ne(squared_modulus(factored(value)), 0, evaluate=False)
 
@@ -108,4 +124,4 @@ def nonzero(value: Expr) -> Any:
 def shown(value: Expr) -> str:
     """Return a formula in z and kappa, in factors, as a spec would write it."""
     named = value.xreplace({each: sympy.Symbol(each.name) for each in (FREQUENCY, ROOT)})
-    return str(sympy.factor(named)).replace("**", "^")
+    return written(sympy.factor(named))

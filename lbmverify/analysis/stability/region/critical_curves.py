@@ -1,7 +1,7 @@
 """Curves in one or two parameters, off which a stability verdict cannot change.
 
 Off the curves, the discriminants and resultants below keep their order. So the roots that they compare move
-continuously, and neither start nor stop meeting each other or the unit circle (`parametric.modes` has the argument).
+continuously, and neither start nor stop meeting each other or the unit circle (`region.modes` has the argument).
 """
 
 from collections.abc import Iterable, Sequence
@@ -11,13 +11,13 @@ from itertools import combinations
 import sympy
 from sympy import Expr, Symbol
 
-from lbmverify.algebra.polynomials import Polynomial, degree, discriminant, factors, reciprocal, reduced, resultant
+from lbmverify.algebra.polynomials import Polynomial, degree, discriminant, factors, reciprocal, resultant
 from lbmverify.algebra.region import Interval, Region
 from lbmverify.algebra.stratum import KAPPA, Z, strata
 from lbmverify.analysis.stability.point.dispersion import Wave
 from lbmverify.analysis.stability.point.von_neumann import VonNeumann
-from lbmverify.analysis.stability.region.bulk import Bulk, collisions
-from lbmverify.analysis.stability.region.response import Response
+from lbmverify.analysis.stability.region.bulk import Bulk, collisions, mirror_image
+from lbmverify.analysis.stability.region.response import SymbolicResponse
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.linear import HalfLine
 
@@ -26,6 +26,12 @@ def coefficients_of(half_line: HalfLine) -> list[Expr]:
     """Return the distinct coefficients that its modes depend on."""
     matrices = [*half_line.stencil.values(), half_line.boundary.matrix, half_line.moments]
     return list({entry for matrix in matrices for entry in matrix.values()})
+
+
+def _meetings(parts: Sequence[Polynomial]) -> list[Polynomial]:
+    """Return what vanishes where two roots z of some polynomials meet."""
+    within = [discriminant(part, Z) for part in parts]
+    return within + [resultant(first, second, Z) for first, second in combinations(parts, 2)]
 
 
 class CriticalCurves:
@@ -45,14 +51,10 @@ class CriticalCurves:
     def of_bulk(self) -> list[Polynomial]:
         """The curves of the von Neumann verdict: where the critical points of the circle |kappa| = 1 rearrange."""
         parts, curves = self._split([self._bulk.determinant], Z)
-        mirrors = [factors([reciprocal(reciprocal(part, Z), KAPPA)])[0] for part in parts]
-        meeting = [discriminant(part, Z) for part in parts] + [resultant(*two, Z) for two in combinations(parts, 2)]
-        touching = [
-            discriminant(part, Z) if mirror == part else resultant(part, mirror, Z)
-            for part, mirror in zip(parts, mirrors, strict=True)
-        ]
-        undamped = (part for part, mirror in zip(parts, mirrors, strict=True) if mirror == part)
-        touching += [resultant(*two, Z) for two in combinations(undamped, 2)]
+        undamped = [part for part in parts if mirror_image(part) == part]
+        touching = [resultant(part, mirror_image(part), Z) for part in parts if part not in undamped]
+        touching += _meetings(undamped)
+        meeting = _meetings(parts)
         return factors([*curves, *self._denominators, *self._apart(touching, meeting, KAPPA)])
 
     @cached_property
@@ -63,13 +65,17 @@ class CriticalCurves:
         being poles by meeting a zero of a numerator. Only a factor whose roots stay on the circle, or on such a zero,
         has to be kept from every other root too.
         """
-        response = Response(self._half_line, self._stratum, self._bulk)
+        response = SymbolicResponse(self._half_line, self._stratum, self._bulk)
         candidates, curves = self._split(response.norms(response.determinant), Z)
-        zeros, more = self._split((each for part in factors(response.numerators) for each in response.norms(part)), Z)
-        mirrors = [factors([reciprocal(each, Z)])[0] for each in candidates]
-        delicate = [each for each, mirror in zip(candidates, mirrors, strict=True) if each in (mirror, *zeros)]
-        for each, mirror in zip(candidates, mirrors, strict=True):
-            curves += [] if each in delicate else [resultant(each, rival, Z) for rival in (mirror, *zeros)]
+        of_numerators = [each for part in factors(response.numerators) for each in response.norms(part)]
+        zeros, more = self._split(of_numerators, Z)
+        delicate = []
+        for candidate in candidates:
+            rivals = [mirror_image(candidate), *zeros]
+            if candidate in rivals:
+                delicate.append(candidate)
+            else:
+                curves += [resultant(candidate, rival, Z) for rival in rivals]
         meetings = [each for branch, _ in self._bulk.stable_branches for each in collisions(branch)]
         steady = self._stratum.context.gen(Z) - 1
         return factors([*curves, *more, *self._apart(delicate, [steady, *candidates, *zeros, *meetings], Z)])
@@ -89,9 +95,7 @@ class CriticalCurves:
         """Return whether a multiple eigenvalue has a full set of eigenvectors for all values of the parameters."""
         if wave.z.rational is None or wave.kappa.rational is None:
             return False
-        point = {Z: wave.z.rational, KAPPA: wave.kappa.rational}
-        nullity = self._bulk.size - len(reduced([[entry.subs(point) for entry in row] for row in self._bulk.symbol])[1])
-        return nullity >= multiplicity
+        return self._bulk.nullity(wave.z.rational, wave.kappa.rational) >= multiplicity
 
     def _split(self, polynomials: Iterable[Polynomial], variable: int) -> tuple[list[Polynomial], list[Polynomial]]:
         """Return the factors that have roots in `variable` other than 0, and those that have only parameters."""
@@ -106,8 +110,12 @@ class CriticalCurves:
 
     def _apart(self, moving: Iterable[Polynomial], others: Iterable[Polynomial], variable: int) -> list[Polynomial]:
         """Return what vanishes where a root of `moving` meets the unit circle, or another root of either list."""
-        (own, curves), (rivals, more) = self._split(moving, variable), self._split(others, variable)
+        own, curves = self._split(moving, variable)
+        rivals, more = self._split(others, variable)
+        rivals = [rival for rival in rivals if rival not in own]
         for i, each in enumerate(own):
-            near = factors([reciprocal(each, variable), *own[:i], *(rival for rival in rivals if rival not in own)])
-            curves += [discriminant(each, variable), *(resultant(each, it, variable) for it in near if it != each)]
+            curves.append(discriminant(each, variable))
+            for rival in factors([reciprocal(each, variable), *own[:i], *rivals]):
+                if rival != each:
+                    curves.append(resultant(each, rival, variable))
         return curves + more

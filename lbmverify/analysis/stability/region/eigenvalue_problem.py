@@ -1,7 +1,6 @@
 """The pairs (z, kappa), with z not 0, at which z^n kappa^j solves a scalar scheme's bulk and its boundary rule."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import sympy
 from sympy import Expr
@@ -17,7 +16,7 @@ from lbmverify.algebra.polynomials import (
     resultant,
 )
 from lbmverify.algebra.stratum import KAPPA, Stratum, Z
-from lbmverify.analysis.stability.region.characteristic import FREQUENCY, ROOT
+from lbmverify.analysis.stability.region.characteristic import FREQUENCY, ROOT, with_variables
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linear import HalfLine
 
@@ -29,21 +28,31 @@ def symbols(half_line: HalfLine) -> Root:
     boundary, levels = half_line.boundary, half_line.size
     if len(half_line.moment_names) != 1 or boundary.memory or boundary.ruled != (0,):
         raise NotApplicable("the roots of the eigenvalue problem need one unknown, and one rule without memory")
-    bulk = sum(block[0, k] * ROOT**j / FREQUENCY**k for j, block in half_line.stencil.items() for k in range(levels))
-    rule = sum(
-        entry * ROOT ** (i // levels) / FREQUENCY ** (i % levels) for i, entry in enumerate(boundary.matrix[0, :])
-    )
+    bulk = rule = sympy.S.Zero
+    for offset, block in half_line.stencil.items():
+        bulk += sum(block[0, age] * ROOT**offset / FREQUENCY**age for age in range(levels))
+    for column, entry in enumerate(boundary.matrix[0, :]):
+        node, age = divmod(column, levels)
+        rule += entry * ROOT**node / FREQUENCY**age
     return sympy.expand((FREQUENCY - bulk) * ROOT ** -min(0, *half_line.stencil)), FREQUENCY - rule
 
 
 class EigenvalueProblem:
-    """Each answer holds throughout the stratum, except perhaps where one of `exceptions` vanishes."""
+    """The common zeros of the dispersion relation P and of the boundary's symbol B.
+
+    Their z are roots of the resultant
+
+        R(z) = Res_kappa(P(z, kappa), B(z, kappa)),
+
+    and over each irreducible factor of R, the kappa are common roots of P and B. Each answer holds throughout the
+    stratum, except perhaps where one of `exceptions` vanishes.
+    """
 
     def __init__(self, bulk: Expr, boundary: Expr, stratum: Stratum) -> None:
         if stratum.constants:
             raise Inconclusive("the roots of the eigenvalue problem need rational coefficients")
-        self.z, self.kappa = z, kappa = stratum.context.gen(Z), stratum.context.gen(KAPPA)
-        self.stratum = replace(stratum, values={**stratum.values, FREQUENCY: (z, z**0), ROOT: (kappa, z**0)})
+        self.z, self.kappa = stratum.context.gen(Z), stratum.context.gen(KAPPA)
+        self.stratum = with_variables(stratum, {FREQUENCY: Z, ROOT: KAPPA})
         self.symbol = boundary
         self.bulk, self.boundary = (self.stratum.ratio(each)[0] for each in (bulk, boundary))
         self.exceptions: list[Polynomial] = []
@@ -83,12 +92,12 @@ class EigenvalueProblem:
 
     def has_resultant(self, formula: Expr) -> bool:
         """Return whether eliminating kappa gives `formula`, up to a power of z and a factor without z."""
-        top, bottom = self.stratum.ratio(formula)
-        if not (self._assume_not_null(self.resultant) and self._assume_not_null(top) and self._assume_not_null(bottom)):
+        numerator, denominator = self.stratum.ratio(formula)
+        if not all(self._assume_not_null(each) for each in (self.resultant, numerator, denominator)):
             return False
-        first, second = self.resultant * bottom, top
-        rest = (each / first.gcd(second) for each in (first, second))
-        return not degree(top, KAPPA) and all(sum(map(bool, coefficients(each, Z))) == 1 for each in rest)
+        first, second = self.resultant * denominator, numerator
+        shared = first.gcd(second)
+        return not degree(numerator, KAPPA) and _is_power_of_z(first / shared) and _is_power_of_z(second / shared)
 
     def relation(self) -> Polynomial:
         """Return the boundary equation, with the bulk's used until kappa is left to its first power."""
@@ -98,24 +107,33 @@ class EigenvalueProblem:
 
     def has_kappa(self, formula: Expr) -> bool:
         """Return whether `relation` gives kappa as this function of z."""
-        relation, (top, bottom) = self.relation(), self.stratum.ratio(formula)
-        if degree(relation, KAPPA) != 1 or not all(
-            map(self._assume_not_null, (coefficients(relation, KAPPA)[1], bottom))
-        ):
+        relation = self.relation()
+        numerator, denominator = self.stratum.ratio(formula)
+        if degree(relation, KAPPA) != 1:
             return False
-        return degree(top * bottom, KAPPA) < 1 and not replaced(relation, KAPPA, top, bottom)
+        _, slope = coefficients(relation, KAPPA)
+        if not (self._assume_not_null(slope) and self._assume_not_null(denominator)):
+            return False
+        return degree(numerator * denominator, KAPPA) < 1 and not replaced(relation, KAPPA, numerator, denominator)
 
     def has_symbol(self, formula: Expr) -> bool:
         """Return whether the boundary rule leaves `formula` of each wave that solves the bulk."""
-        top, bottom = self.stratum.ratio(self.symbol - formula)
-        return self._assume_not_null(resultant(self.bulk, bottom, KAPPA)) and not remainder(top, self.bulk, KAPPA)
+        numerator, denominator = self.stratum.ratio(self.symbol - formula)
+        return self._assume_not_null(resultant(self.bulk, denominator, KAPPA)) and not remainder(
+            numerator, self.bulk, KAPPA
+        )
 
     def _line(self, variable: Polynomial, value: Expr) -> Polynomial:
-        top, bottom = self.stratum.ratio(value)
-        return factors([bottom * variable - top])[0]
+        numerator, denominator = self.stratum.ratio(value)
+        return factors([denominator * variable - numerator])[0]
 
     def _assume_not_null(self, polynomial: Polynomial, variable: int = Z) -> bool:
         """Return whether it is not zero, and note where it vanishes for every value of `variable`."""
         if polynomial:
             self.exceptions.append(common_factor(coefficients(polynomial, variable)))
         return bool(polynomial)
+
+
+def _is_power_of_z(polynomial: Polynomial) -> bool:
+    """Return whether it is a power of z, times a factor without z."""
+    return len([part for part in coefficients(polynomial, Z) if part]) == 1

@@ -11,6 +11,9 @@ Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
 _ROUNDING = 2.0**-50
+"""Eight times the unit roundoff of a double."""
+_UNDERFLOW = 1e-250
+"""Below this size, a product may have lost its digits."""
 
 
 class Links:
@@ -24,9 +27,10 @@ class Links:
     def cut(self, curve: fmpq_mpoly, variables: Sequence[int]) -> None:
         """Drop the segments on which a polynomial in x, or in x and y, may vanish."""
         largest = max(map(abs, curve.coeffs()))
-        terms = np.zeros([*(int(curve.degrees()[variable]) + 1 for variable in variables), 1][:2])
+        terms = np.zeros([int(curve.degrees()[variable]) + 1 for variable in variables])
         for powers, term in curve.terms():
-            terms[(*(int(powers[variable]) for variable in variables), 0)[:2]] = float(term / largest)
+            terms[tuple(int(powers[variable]) for variable in variables)] = float(term / largest)
+        terms = terms.reshape(len(terms), -1)  # a polynomial in x alone has one column
         with np.errstate(all="ignore"):
             self._along_x &= _has_no_zero(terms, self._xs, self._ys)
             self._along_y &= _has_no_zero(terms.T, self._ys, self._xs).T
@@ -53,11 +57,10 @@ def _has_no_zero(terms: Floats, xs: Floats, ys: Floats) -> Flags:
     reach = np.abs(xs[1:] - xs[:-1]) / 2 + _ROUNDING * (np.abs(xs[1:]) + np.abs(xs[:-1]))
     in_y = np.vander(ys, terms.shape[1], increasing=True)
     in_x, rows = np.vander(middles, len(terms), increasing=True).T, in_y @ terms.T
-    sizes = (
-        np.abs(in_y) @ (np.abs(terms.T) + 1e-250) @ np.vander(np.abs(middles) + reach, len(terms), increasing=True).T
-    )
+    largest_in_x = np.vander(np.abs(middles) + reach, len(terms), increasing=True).T
+    sizes = np.abs(in_y) @ (np.abs(terms.T) + _UNDERFLOW) @ largest_in_x
     margin = np.abs(rows @ in_x) - _ROUNDING * (8 + sum(terms.shape)) * sizes
     for k in powers[1:]:
         binomials = np.array([float(comb(i, k)) for i in powers[k:]])
         margin -= np.abs((rows[:, k:] * binomials) @ in_x[:-k]) * reach**k
-    return np.asarray(margin > 1e-250)
+    return np.asarray(margin > _UNDERFLOW)

@@ -64,15 +64,19 @@ class VerdictMap:
         """
         axes = [list(map(sympy.S, axis)) for axis in ([xs] if ys is None else [xs, ys])]
         labels = self._by_regions(axes, each)
-        for axis in (0, 1) if ys is not None else ():
-            lines = labels.T if axis else labels
-            places = [i for i, line in enumerate(lines) if (line == "").sum() >= _WORTH_A_LINE]
-            tasks = [(axis, axes[1 - axis][i], axes[axis]) for i in places]
-            for i, line in zip(places, each(self._line, tasks), strict=True):
-                lines[i] = np.where(lines[i] == "", line, lines[i])
+        if ys is not None:
+            self._fill_lines(labels, 0, axes, each)
+            self._fill_lines(labels.T, 1, axes, each)
         left = np.argwhere(labels == "")
         labels[tuple(left.T)] = list(each(self.at, [_point(axes, place) for place in left.tolist()]))
         return list(labels.tolist())
+
+    def _fill_lines(self, lines: Labels, axis: int, axes: list[list[Expr]], each: Each) -> None:
+        """Label what is left on the lines along one axis, by the regions of each line that has enough such points."""
+        places = [i for i, line in enumerate(lines) if (line == "").sum() >= _WORTH_A_LINE]
+        tasks = [(axis, axes[1 - axis][i], axes[axis]) for i in places]
+        for i, line in zip(places, each(self._line, tasks), strict=True):
+            lines[i] = np.where(lines[i] == "", line, lines[i])
 
     def _form(self, values: Sequence[Any]) -> LinearForm:
         """Return the linear form at a point, by putting the values into the symbolic one if that is a polynomial."""
@@ -104,7 +108,8 @@ class VerdictMap:
 
     def _by_regions(self, axes: list[list[Expr]], each: Each) -> Labels:
         """Return the labels of the regions that have more than one point, and "" elsewhere."""
-        xs, ys, *_ = (*([float(value) for value in axis] for axis in axes), [0.0])
+        xs = [float(value) for value in axes[0]]
+        ys = [float(value) for value in axes[1]] if len(axes) == 2 else [0.0]
         labels, links = np.full((len(ys), len(xs)), "", dtype=object), Links(xs, ys)
         with contextlib.suppress(Inconclusive, InputError, NotApplicable, ZeroDivisionError):
             variables = list(map(symbol, self.names))
@@ -114,9 +119,16 @@ class VerdictMap:
             stable = np.zeros(labels.shape, dtype=bool)
             for region, place in _regions(links, ~stable):
                 with contextlib.suppress(Inconclusive, InputError, NotApplicable):
-                    if curves.spreads(bulk := von_neumann(self._form(_point(axes, place)))):
-                        stable[region], labels[region] = bulk.stable, "" if bulk.stable else "bulk unstable"
-            for curve in curves.of_boundary if stable.any() else ():
+                    bulk = von_neumann(self._form(_point(axes, place)))
+                    if not curves.spreads(bulk):
+                        continue
+                    if bulk.stable:
+                        stable[region] = True
+                    else:
+                        labels[region] = "bulk unstable"
+            if not stable.any():
+                return labels
+            for curve in curves.of_boundary:
                 links.cut(curve, curves.variables)
             regions = list(_regions(links, stable))
             found = each(self.at, [_point(axes, place) for _, place in regions])
@@ -129,7 +141,8 @@ def _regions(links: Links, within: NDArray[np.bool_]) -> Iterator[tuple[NDArray[
     """Yield each region of more than one point, with the row and column of one of them."""
     numbers = links.regions()
     for number in np.flatnonzero(np.bincount(numbers[within]) > 1):
-        places = np.argwhere(region := numbers == number)
+        region = numbers == number
+        places = np.argwhere(region)
         yield region, places[len(places) // 2]
 
 

@@ -2,10 +2,19 @@
 
 The bulk must be stable throughout, so that no root kappa crosses the unit circle while |z| > 1.
 
-Every mode is a root z of a factor of the determinant's norm. Where the discriminants and resultants below vanish to
-a constant order, those roots move continuously, without meeting each other, the circle, or a z where two roots kappa
-meet (Zariski's theorem on equisingularity, in McCallum's form). Then each kappa keeps its label, and the determinant
-and the numerators keep their orders: none can fall near a point, and their sum over the branches is constant.
+Every mode is a zero of the Kreiss-Lopatinskii determinant D, and so a root z of an irreducible factor F of its norm
+
+    Res_kappa(P(z, kappa), D(z, kappa)),   where P is the dispersion relation.
+
+The cells are those of the curves
+
+    disc_z F = 0,   Res_z(F(z), F(1/z)) = 0,   Res_z(F, G) = 0,
+
+where G runs over the other factors, the norms of the numerators, and disc_kappa P. Where these vanish to a constant
+order, the roots of F move continuously, without meeting each other, the circle, or a z where two roots kappa meet
+(Zariski's theorem on equisingularity, in McCallum's form).
+Then each kappa keeps its label, and the determinant and the numerators keep their orders: none can fall near a point,
+and their sum over the branches is constant.
 """
 
 from collections.abc import Sequence
@@ -15,13 +24,13 @@ from itertools import product
 from sympy import Expr
 
 from lbmverify.algebra.cells import Cell
-from lbmverify.algebra.polynomials import Polynomial, degree, factors, reciprocal
+from lbmverify.algebra.polynomials import Polynomial, degree, factors
 from lbmverify.algebra.steps import Steps, Witness, witnesses
 from lbmverify.algebra.stratum import KAPPA, Stratum, Z
-from lbmverify.analysis.stability.region.bulk import Bulk, collisions
+from lbmverify.analysis.stability.region.bulk import Bulk, collisions, mirror_image
 from lbmverify.analysis.stability.region.exclusion import Exclusion
 from lbmverify.analysis.stability.region.partition import Partition
-from lbmverify.analysis.stability.region.response import Response, on_branches
+from lbmverify.analysis.stability.region.response import SymbolicResponse, on_branches
 from lbmverify.scheme.linear import HalfLine
 
 
@@ -43,16 +52,14 @@ def mode_steps(half_line: HalfLine, named: Named, stratum: Stratum) -> Steps:
     if not stratum.cells([]):
         return
     bulk = Bulk.of(half_line.stencil, stratum)
-    screenings: list[_Screening] = []
-    for column in range(max((len(bulk.waves(branch)) for branch, _ in bulk.stable_branches), default=1)):
-        if all(each.live for each in screenings):
-            screenings.append(_Screening(Response(half_line, stratum, bulk, column)))
-    best = min(screenings, key=lambda each: sum(degree(candidate, Z) for candidate in each.live))
+    best = _best_screening(half_line, stratum, bulk)
     yield from (Witness(stratum.point(cell), suspect=True) for cell in best.suspects)
     partition = best.partition
-    others = best.meetings + partition.in_z(_watched(best.response, named)) if best.live else []
-    cells = partition.cells(best.live, others)
-    yield from witnesses(stratum, cells if best.live else cells[:1], bulk.stable_roots)
+    if best.live:
+        cells = partition.cells(best.live, best.meetings + partition.in_z(_watched(best.response, named)))
+    else:  # No mode is left, so one point stands for all.
+        cells = partition.cells([], [])[:1]
+    yield from witnesses(stratum, cells, bulk.stable_roots)
     yield from partition.remainder(lambda part: mode_steps(half_line, named, part))
 
 
@@ -63,7 +70,7 @@ class _Screening:
     determinant moves with its roots kappa, and these keep their labels.
     """
 
-    def __init__(self, response: Response) -> None:
+    def __init__(self, response: SymbolicResponse) -> None:
         self.response, self.partition = response, Partition(response.stratum)
         branches = (branch for branch, _ in response.bulk.stable_branches)
         self.meetings = self.partition.in_z(each for branch in branches for each in collisions(branch))
@@ -90,17 +97,30 @@ class _Screening:
                 self.partition.set_aside([cell.curve])
 
 
-def _watched(response: Response, named: Named) -> list[Polynomial]:
-    """Return the polynomials whose order at a mode has to stay the same."""
+def _best_screening(half_line: HalfLine, stratum: Stratum, bulk: Bulk) -> _Screening:
+    """Try each vector for the waves, since one that vanishes somewhere gives the determinant needless zeros."""
+    vectors = max((len(bulk.waves(branch)) for branch, _ in bulk.stable_branches), default=1)
+    screenings = []
+    for column in range(vectors):
+        screenings.append(_Screening(SymbolicResponse(half_line, stratum, bulk, column)))
+        if not screenings[-1].live:
+            break
+    return min(screenings, key=lambda each: sum(degree(candidate, Z) for candidate in each.live))
+
+
+def _watched(response: SymbolicResponse, named: Named) -> list[Polynomial]:
+    """Return the polynomials in z whose order at a mode has to stay the same."""
     stratum = response.stratum
     z, kappa = stratum.context.gen(Z), stratum.context.gen(KAPPA)
-    tests = [z - 1, kappa, *(bottom * z - top for top, bottom in map(stratum.ratio, named.frequencies))]
-    tests += [test for top, bottom in map(stratum.ratio, named.roots) for test in (bottom * kappa - top, top)]
-    for (top, bottom), branch in product(map(stratum.ratio, named.velocities), response.bulk.branches):
-        across, along = bottom * kappa * branch.derivative(KAPPA), top * z * branch.derivative(Z)
-        tests += [across - along, across + along, branch.derivative(Z), reciprocal(reciprocal(branch, Z), KAPPA)]
+    tests = [z - 1, kappa]
+    for numerator, denominator in map(stratum.ratio, named.frequencies):
+        tests.append(denominator * z - numerator)
+    for numerator, denominator in map(stratum.ratio, named.roots):
+        tests += [denominator * kappa - numerator, numerator]
+    for (numerator, denominator), branch in product(map(stratum.ratio, named.velocities), response.bulk.branches):
+        found, claimed = denominator * kappa * branch.derivative(KAPPA), numerator * z * branch.derivative(Z)
+        tests += [found - claimed, found + claimed, branch.derivative(Z), mirror_image(branch)]
     parts = factors([response.determinant, *response.numerators])
-    single = [part for part in parts if response.bulk.stable_roots == 1]
-    return on_branches(response, tests + single) + [
-        each for part in parts if part not in single for each in response.norms(part)
-    ]
+    if response.bulk.stable_roots == 1:
+        return on_branches(response, tests + parts)
+    return on_branches(response, tests) + [each for part in parts for each in response.norms(part)]

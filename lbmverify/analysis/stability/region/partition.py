@@ -1,12 +1,14 @@
 """Cells on which the roots z of some polynomials keep apart, from each other and from the unit circle."""
 
 from collections.abc import Callable, Iterable
+from itertools import count
 
 from lbmverify.algebra.cells import Cell, Pair
 from lbmverify.algebra.polynomials import Polynomial, degree, discriminant, factors, multivariate, reciprocal, resultant
 from lbmverify.algebra.reals import sign
 from lbmverify.algebra.steps import Gap, Steps, or_along_lines, witnesses
 from lbmverify.algebra.stratum import Stratum, Z
+from lbmverify.scheme.printing import written
 
 
 class Partition:
@@ -50,15 +52,19 @@ class Partition:
     def remainder(self, steps: Callable[[Stratum], Steps]) -> Steps:
         """Yield the steps for the curves that were set aside."""
         stratum = self.stratum
-        for curve in self.degenerate if stratum.free else ():
-            if cells := [cell for cell in stratum.cells([curve]) if not sign(curve, cell.point)]:
-                if len(stratum.free) == 1 or all(cell.codimension == 2 for cell in cells):
-                    yield from witnesses(stratum, cells)
-                elif part := stratum.on(curve):
-                    yield from or_along_lines(steps, part)
-                else:
-                    yield Gap(f"the symbols degenerate on the curve {stratum.expression(curve, {})} = 0")
-                    yield from witnesses(stratum, cells)
+        if not stratum.free:
+            return
+        for curve in self.degenerate:
+            cells = [cell for cell in stratum.cells([curve]) if not sign(curve, cell.point)]
+            if not cells:
+                continue
+            if len(stratum.free) == 1 or all(cell.codimension == 2 for cell in cells):
+                yield from witnesses(stratum, cells)
+            elif part := stratum.on(curve):
+                yield from or_along_lines(steps, part)
+            else:
+                yield Gap(f"the symbols degenerate on the curve {written(stratum.expression(curve, {}))} = 0")
+                yield from witnesses(stratum, cells)
 
     def _regular(self, cells: list[Cell]) -> list[Cell]:
         return [cell for cell in cells if all(sign(curve, cell.point) for curve in self.degenerate)]
@@ -66,5 +72,6 @@ class Partition:
 
 def _everywhere_zero(polynomial: Polynomial) -> Pair:
     """Return two coprime polynomials that vanish where an irreducible one does for every z."""
-    first = next(value for k in range(2, 99) if not (value := polynomial.subs({Z: k})).is_zero())
-    return first, next(value for k in range(999) if first.gcd(value := polynomial.subs({Z: -k})).is_constant())
+    first = next(filter(None, (polynomial.subs({Z: k}) for k in count(2))))
+    others = (polynomial.subs({Z: -k}) for k in count())
+    return first, next(other for other in others if first.gcd(other).is_constant())

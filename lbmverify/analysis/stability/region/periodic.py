@@ -3,10 +3,10 @@
 import contextlib
 from collections.abc import Callable, Mapping
 from functools import lru_cache, partial
-from typing import Any
 
 import sympy
 from sympy import ImmutableMatrix
+from sympy.logic.boolalg import Boolean
 
 from lbmverify.algebra.inequalities import solution
 from lbmverify.algebra.polynomials import degree, discriminant, factors
@@ -17,24 +17,28 @@ from lbmverify.analysis.stability.region.bulk import Bulk
 from lbmverify.analysis.stability.region.schur_cohn import COSINE, SchurCohn, margins
 from lbmverify.analysis.stability.region.symbol_conditions import bounded, cyclic, same_damping
 from lbmverify.errors import Inconclusive
+from lbmverify.process.deadline import seconds_left
 
 Stencil = Mapping[int, ImmutableMatrix]
 
+Question = Callable[[Bulk, SchurCohn], Boolean]
+
 SECONDS = 10.0
+"""How long the solver may take over one question, outside any claim. Within one, it has the claim's time."""
 EXCEPTIONS = 4
 """How many points may escape the general argument, to be checked one by one."""
 
 ON_CIRCLE = (COSINE >= -1) & (COSINE <= 1)
 
 
-def find(stratum: Stratum, condition: Any) -> Point | None:
+def find(stratum: Stratum, condition: Boolean) -> Point | None:
     """Return values of the free parameters and of the other symbols at which `condition` holds in the stratum."""
-    return solution(sympy.And(*_within(stratum), condition), tuple(stratum.free.values()), SECONDS)
+    return solution(sympy.And(*_within(stratum), condition), tuple(stratum.free.values()), seconds_left(SECONDS))
 
 
 @lru_cache(maxsize=256)
-def _within(stratum: Stratum) -> list[Any]:
-    defined = [sympy.Ne(stratum.expression(bottom, {}), 0) for _, bottom in stratum.values.values()]
+def _within(stratum: Stratum) -> list[Boolean]:
+    defined = [sympy.Ne(stratum.expression(denominator, {}), 0) for _, denominator in stratum.values.values()]
     try:
         return [stratum.region.condition.xreplace(stratum.parameters), *defined]
     except TypeError:
@@ -42,13 +46,20 @@ def _within(stratum: Stratum) -> list[Any]:
 
 
 @lru_cache(maxsize=256)
-def _asked(question: Any, stencil: tuple[tuple[int, ImmutableMatrix], ...], stratum: Stratum) -> Any:
+def _asked(question: Question, stencil: tuple[tuple[int, ImmutableMatrix], ...], stratum: Stratum) -> Boolean:
     """Return a condition on the bulk, which every claim about a boundary of the same scheme needs again."""
     return question(Bulk.of(dict(stencil), stratum), SchurCohn(stratum))
 
 
 def stable_steps(stencil: Stencil, stratum: Stratum) -> Steps:
-    """Yield the points that escape the proof of stability."""
+    """Yield the points that escape the proof of stability.
+
+    The Schur-Cohn recursion gives a polynomial condition S under which the symbol's powers are bounded, and
+
+        for all parameters in the stratum, and all -1 <= cos(theta) <= 1:   S(parameters, cos(theta))
+
+    is decided over the reals. S is only sufficient, so a few points where it fails are left to the exact check.
+    """
     return _throughout(bounded, stencil, stratum)
 
 
@@ -62,13 +73,14 @@ def damping_steps(stencil: Stencil, stratum: Stratum) -> Steps:
     return _throughout(same_damping, stencil, stratum)
 
 
-def _throughout(question: Callable[[Bulk, SchurCohn], Any], stencil: Stencil, stratum: Stratum) -> Steps:
+def _throughout(question: Question, stencil: Stencil, stratum: Stratum) -> Steps:
     """Yield the points where a condition fails for some theta, and one where it doesn't. Edges are asked anew."""
     try:
         condition, regular = _asked(question, tuple(stencil.items()), stratum), sympy.true
         edges = stratum.edges if len(stratum.free) > 1 else []
         for _ in range(EXCEPTIONS + len(edges)):
-            if (found := find(stratum, regular & ON_CIRCLE & ~condition)) is None:
+            found = find(stratum, regular & ON_CIRCLE & ~condition)
+            if found is None:
                 if question is same_damping and (found := find(stratum, regular)) is not None:
                     yield _witness(stratum, found)
                 return
@@ -92,9 +104,8 @@ def unstable_steps(stencil: Stencil, stratum: Stratum, jordan: bool = True) -> S
     """
     bulk, conditions = Bulk.of(stencil, stratum), SchurCohn(stratum)
     try:
-        quiet = sympy.And(
-            *(conditions.roots(each, "closed") for each in factors([bulk.determinant]) if degree(each, Z))
-        )
+        parts = [each for each in factors([bulk.determinant]) if degree(each, Z)]
+        quiet = sympy.And(*(conditions.roots(each, "closed") for each in parts))
         if jordan:
             quiet &= conditions.roots(bulk.determinant, "simple") | conditions.all_zero(cyclic(bulk))
         remaining = sympy.And(*(quiet.xreplace({COSINE: sympy.Integer(k)}) for k in (1, 0, -1)))
@@ -104,7 +115,7 @@ def unstable_steps(stencil: Stencil, stratum: Stratum, jordan: bool = True) -> S
                 return
             yield _witness(stratum, found)
             remaining &= _elsewhere(stratum, found)
-            if wave := solution(ON_CIRCLE & ~quiet.xreplace(found), [COSINE], SECONDS):
+            if wave := solution(ON_CIRCLE & ~quiet.xreplace(found), [COSINE], seconds_left(SECONDS)):
                 remaining &= quiet.xreplace(wave)
         raise Inconclusive("the unstable wave number keeps changing with the parameters")
     except Inconclusive as reason:
@@ -116,14 +127,14 @@ def _witness(stratum: Stratum, found: Point) -> Witness:
     return Witness({name: value.xreplace(found) for name, value in stratum.parameters.items()}, suspect=True)
 
 
-def _elsewhere(stratum: Stratum, found: Point) -> Any:
+def _elsewhere(stratum: Stratum, found: Point) -> Boolean:
     return sympy.Or(*(sympy.Ne(name, found[name]) for name in stratum.free.values()))
 
 
-def _beside(condition: Any, end: int) -> Any:
+def _beside(condition: Boolean, end: int) -> Boolean:
     """Return the condition at cosines just inside `end`, where a polynomial has the sign of its first Taylor term."""
 
-    def limit(relation: Any) -> Any:
+    def limit(relation: Boolean) -> Boolean:
         terms = sympy.Poly((relation.lhs - relation.rhs).xreplace({COSINE: end - end * COSINE}), COSINE).all_coeffs()
         value = relation.func(0, 0)
         for term in filter(None, terms):
@@ -142,4 +153,5 @@ def _transitions(stencil: Stencil, stratum: Stratum) -> Steps:
         with contextlib.suppress(Inconclusive):
             curves.append(discriminant(each, KAPPA))
     cells = stratum.cells(curves)
-    yield from witnesses(stratum, [cell for cell in cells if all(x.minimal.degree() <= 2 for x in cell.point.values())])
+    in_square_roots = [cell for cell in cells if all(value.minimal.degree() <= 2 for value in cell.point.values())]
+    yield from witnesses(stratum, in_square_roots)

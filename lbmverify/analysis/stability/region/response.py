@@ -11,6 +11,7 @@ from lbmverify.algebra.polynomials import (
     degree,
     dot,
     factors,
+    norm,
     null_space,
     replaced,
     resultant,
@@ -23,12 +24,16 @@ from lbmverify.scheme.linear import HalfLine
 
 
 @dataclass(frozen=True)
-class Response:
-    """Each value near the boundary is one of `numerators` over `determinant`, at z and the stable roots.
+class SymbolicResponse:
+    """Each value near the boundary is one of `numerators` over the Kreiss-Lopatinskii `determinant`.
 
-    The solution is sought as a sum of a wave for each stable root, of solutions that end after a few nodes, and of the
-    memory. Each of these satisfies the bulk equations identically. So wherever the determinant doesn't vanish for
-    every z, the sum that satisfies the boundary rows is the response, which is unique for large z.
+    Both are polynomials in z, the stable roots and the parameters. The solution is sought as
+
+        U[j] = sum over the stable roots of a(kappa) v(z, kappa) kappa^j + sum of b[i] W[i][j],
+
+    where the W[i] are the solutions that end after a few nodes, and the memory (Gustafsson, Kreiss and Sundström 1972).
+    Each term satisfies the bulk equations identically. So wherever the determinant doesn't vanish for every z, the sum
+    that satisfies the boundary rows is the response, which is unique for large z.
     """
 
     half_line: HalfLine
@@ -52,8 +57,7 @@ class Response:
         """
         found = factors([polynomial])
         for variable, relation in reversed(self._relations):
-            found = [resultant(relation, each, variable) if degree(each, variable) > 0 else each for each in found]
-            found = factors(_nonzero(found))
+            found = factors(_nonzero([norm(each, {variable: relation}) for each in found]))
         return factors(_nonzero([self.stratum.norm(each) for each in found]))
 
     @cached_property
@@ -67,7 +71,7 @@ class Response:
         """Return what is left of a wave in the one combination of boundary rows that the other solutions satisfy."""
         size, rows = self.half_line.boundary.matrix.rows, list(self._boundary_rows())
         others = [[dot(row, column[: len(row)]) for row in rows] for column in self._local]
-        weights = null_space(others or [[0 * branch] * size])
+        weights = null_space(others or [[self._zero] * size])
         if len(weights) != 1:
             raise Inconclusive("the boundary rows don't leave one condition on the waves")
         return dot(weights[0], [dot(row, self._wave(branch)[: len(row)]) for row in rows])
@@ -80,6 +84,14 @@ class Response:
     def moments_of(self, wave: list[Polynomial]) -> list[Polynomial]:
         """Return the conserved moments of a node's values."""
         return [dot(row, wave) for row in self._moments]
+
+    @cached_property
+    def _zero(self) -> Polynomial:
+        return self.bulk.context.constant(0)
+
+    def _unit(self, place: int, length: int) -> list[Polynomial]:
+        """Return the vector that is 1 at one place."""
+        return [self._zero + 1 if i == place else self._zero for i in range(length)]
 
     @cached_property
     def _moments(self) -> Rows:
@@ -97,24 +109,29 @@ class Response:
 
     @cached_property
     def _finite(self) -> Rows:
-        """Return the solutions that end after a few nodes: there is one for each root that is always 0."""
-        bulk, nodes, zero = self.bulk, self.half_line.boundary.nodes, 0 * self.bulk.determinant
+        """The solutions that end after a few nodes: there is one for each root that is always 0."""
+        bulk, nodes = self.bulk, self.half_line.boundary.nodes
         wanted = nodes * bulk.size - bulk.stable_roots
-        for length in range(nodes, nodes + bulk.zero_roots + 1) if wanted else ():
-            rows = [
-                [entry for k in range(length) for entry in bulk.blocks.get(k - j, [[zero] * bulk.size] * bulk.size)[i]]
-                for j in range(nodes, length + bulk.behind + 1)
-                for i in range(bulk.size)
-            ]
-            if len(basis := null_space(rows)) == wanted:
+        if not wanted:
+            return []
+        for length in range(nodes, nodes + bulk.zero_roots + 1):
+            rows = [row for node in range(nodes, length + bulk.behind + 1) for row in self._bulk_rows(node, length)]
+            basis = null_space(rows)
+            if len(basis) == wanted:
                 return basis
-        if wanted:
-            raise Inconclusive("the solutions of the bulk equations were not all found")
-        return []
+        raise Inconclusive("the solutions of the bulk equations were not all found")
+
+    def _bulk_rows(self, node: int, length: int) -> Rows:
+        """Return the bulk equations at a node, for a solution that ends after `length` nodes."""
+        size = self.bulk.size
+        blocks = [self.bulk.blocks.get(other - node, [[self._zero] * size] * size) for other in range(length)]
+        return [[entry for block in blocks for entry in block[i]] for i in range(size)]
 
     def _boundary_rows(self) -> Iterator[list[Polynomial]]:
-        for i, (entries, scale) in enumerate(self.rows[: -self.bulk.size]):
-            yield [self.stratum.context.gen(Z) * scale * int(i == j) - entry for j, entry in enumerate(entries)]
+        for i, (numerators, denominator) in enumerate(self.rows[: -self.bulk.size]):
+            row = [-numerator for numerator in numerators]
+            row[i] = row[i] + self.stratum.context.gen(Z) * denominator
+            yield row
 
     @cached_property
     def _seen(self) -> int:
@@ -124,37 +141,38 @@ class Response:
 
     def _padded(self, values: list[Polynomial]) -> list[Polynomial]:
         length = len(self.half_line.boundary.memory) + self.bulk.size * max(self._seen, self.half_line.boundary.reach)
-        return (values + [0 * values[0]] * length)[:length]
+        return (values + [self._zero] * length)[:length]
 
     @cached_property
     def _local(self) -> Rows:
         """The solutions other than the waves, as values of the memory and then of the nodes."""
-        one, memory = self.bulk.determinant**0, len(self.half_line.boundary.memory)
-        vectors = [
-            *([0 * one] * k + [one] for k in range(memory)),
-            *([0 * one] * memory + each for each in self._finite),
-        ]
-        return list(map(self._padded, vectors))
+        memory = len(self.half_line.boundary.memory)
+        in_memory = [self._unit(k, memory) for k in range(memory)]
+        on_nodes = [[self._zero] * memory + each for each in self._finite]
+        return [self._padded(vector) for vector in in_memory + on_nodes]
 
     def _wave(self, branch: Polynomial) -> list[Polynomial]:
         kappa, vector, boundary = self.stratum.context.gen(KAPPA), self.vector(branch), self.half_line.boundary
         nodes = [entry * kappa**j for j in range(max(self._seen, boundary.reach)) for entry in vector]
-        return [0 * kappa] * len(boundary.memory) + nodes
+        return [self._zero] * len(boundary.memory) + nodes
 
     @cached_property
     def _solution(self) -> list[Polynomial]:
-        bulk, boundary, one = self.bulk, self.half_line.boundary, self.bulk.determinant**0
+        """The determinant, and then the numerators that are not zero."""
+        bulk, boundary = self.bulk, self.half_line.boundary
         if bulk.stable_roots + bulk.zero_roots != bulk.behind * bulk.size:
             raise Inconclusive("a stable root is multiple at every z")
         if bulk.stable_roots > ROOTS:
             raise Inconclusive(f"proofs take at most {ROOTS} stable roots")
         if not boundary.matrix.rows:
-            return [one]
+            return [self._zero + 1]
         columns, memory, size, seen = list(self._local), len(boundary.memory), bulk.size, self._seen
         for branch, variables in bulk.stable_branches:
-            columns += map(list, zip(*(differences(entry, variables) for entry in self._wave(branch)), strict=True))
+            # Divided differences of the waves stay independent where two stable roots meet.
+            by_entry = [differences(entry, variables) for entry in self._wave(branch)]
+            columns += [list(column) for column in zip(*by_entry, strict=True)]
         matrix = [[dot(row, column[: len(row)]) for column in columns] for row in self._boundary_rows()]
-        data = [[one * int(i == k) for i in range(len(matrix))] for k in boundary.ruled]
+        data = [self._unit(k, len(matrix)) for k in boundary.ruled]
         determinant, amplitudes = solved(matrix, data)
         parts = _nonzero([determinant])
         for each in amplitudes:
@@ -180,7 +198,7 @@ def _nonzero(polynomials: Sequence[Polynomial]) -> list[Polynomial]:
     return list(polynomials)
 
 
-def on_branches(response: Response, polynomials: Iterable[Polynomial]) -> list[Polynomial]:
+def on_branches(response: SymbolicResponse, polynomials: Iterable[Polynomial]) -> list[Polynomial]:
     """Return the factors that vanish where a polynomial in z and one kappa does, on a branch where it is not zero."""
     found = []
     for each in factors(polynomials):

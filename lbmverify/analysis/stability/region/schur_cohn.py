@@ -1,16 +1,20 @@
 """Where the roots z lie for |kappa| = 1, as exact conditions on cos(theta) and the parameters.
 
 This is the Schur-Cohn recursion in Miller's form (J. Inst. Maths Applics 8, 1971). With p* the polynomial reflected
-in the circle, p reduces to (p*(0) p - p(0) p*)/z. If |p*(0)| > |p(0)|, that has as many roots on and outside the circle
-as p. If it is zero, the roots of p are symmetric about the circle, and those of the derivative decide.
+in the circle, p reduces to
+
+    p1(z) = (p*(0) p(z) - p(0) p*(z))/z.
+
+If |p*(0)| > |p(0)|, then p1 has as many roots on and outside the circle as p. If p1 is zero, the roots of p are
+symmetric about the circle, and those of its derivative decide.
 """
 
-import math
 from collections.abc import Iterator
-from typing import Any, Literal
+from typing import Literal
 
 import sympy
 from flint import fmpz_poly
+from sympy.logic.boolalg import Boolean
 
 from lbmverify.algebra.polynomials import (
     Polynomial,
@@ -43,7 +47,7 @@ class SchurCohn:
             raise Inconclusive("proofs of von Neumann stability take real coefficients")
         self.stratum = stratum
 
-    def roots(self, polynomial: Polynomial, place: Place) -> Any:
+    def roots(self, polynomial: Polynomial, place: Place) -> Boolean:
         """Return the condition under which the roots z are in `place`. The leading coefficient must not vanish."""
         if len(polynomial) > LARGEST_CONDITION:
             raise Inconclusive("the characteristic polynomial is too large for a proof")
@@ -60,7 +64,7 @@ class SchurCohn:
             options.append(sympy.And(symmetric, self.roots(polynomial.derivative(Z), inner)))
         return sympy.Or(*options)
 
-    def all_zero(self, polynomials: list[Polynomial]) -> Any:
+    def all_zero(self, polynomials: list[Polynomial]) -> Boolean:
         """Return the condition under which some polynomials in kappa all vanish."""
         if not any(polynomials):
             return sympy.true
@@ -68,15 +72,16 @@ class SchurCohn:
         rest = sympy.And(*(self._zero(each / common) for each in polynomials if each))
         return sympy.Or(self._zero(common), rest)
 
-    def _zero(self, polynomial: Polynomial) -> Any:
+    def _zero(self, polynomial: Polynomial) -> Boolean:
         squares = (_in_cosine(each * reciprocal(each, KAPPA), degree(each, KAPPA)) for each in factors([polynomial]))
         return sympy.Or(*(self.compared(each, "==") for each in factors(squares)))
 
-    def compared(self, polynomial: Polynomial, relation: str) -> Any:
+    def compared(self, polynomial: Polynomial, relation: str) -> Boolean:
         """Return the comparison of a polynomial in the cosine with zero, in factors."""
         constant, parts = polynomial.factor()
-        product = math.prod(self.stratum.expression(part, {KAPPA: COSINE}) ** (2 - power % 2) for part, power in parts)
-        value = sympy.Integer(int(constant.p and (1 if constant > 0 else -1))) * product
+        value = sympy.sign(int(constant.p))
+        for part, power in parts:  # Only the parity of a power bears on the sign.
+            value *= self.stratum.expression(part, {KAPPA: COSINE}) ** (1 if power % 2 else 2)
         return sympy.Rel(value, 0, relation, evaluate=not parts)
 
 
@@ -95,8 +100,9 @@ def _reduced(polynomial: Polynomial) -> tuple[Polynomial, Polynomial, Polynomial
     polynomial /= common_factor(coefficients(polynomial, Z))
     reflected = reciprocal(reciprocal(polynomial, KAPPA), Z)
     reduction = reflected.subs({Z: 0}) * polynomial - polynomial.subs({Z: 0}) * reflected
-    full = degree(reduction, Z) == degree(polynomial, Z)
-    margin = _in_cosine(coefficients(reduction, Z)[-1], degree(polynomial, KAPPA)) if full else 0 * reduction
+    margin = polynomial.context().constant(0)
+    if degree(reduction, Z) == degree(polynomial, Z):
+        margin = _in_cosine(coefficients(reduction, Z)[-1], degree(polynomial, KAPPA))
     return polynomial, reduction / polynomial.context().gen(Z), margin
 
 

@@ -9,7 +9,7 @@ from lbmverify.analysis.consistency.corresponding import corresponding_scheme
 from lbmverify.analysis.runs.growth import Experiment, growth
 from lbmverify.analysis.stability.point import gks as engine
 from lbmverify.analysis.stability.point.gks import gks
-from lbmverify.analysis.stability.point.resolvent import Problem
+from lbmverify.analysis.stability.point.resolvent import HalfLineProblem
 from lbmverify.analysis.stability.point.series import NoSeries
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.scheme import load_scheme
@@ -100,8 +100,8 @@ def test_series_and_newton_polygons_give_the_same_orders(random_scheme, monkeypa
     form = linear_form(random_scheme(family, seed))
     by_series = gks(form)
     if any(mode.z.degree == 1 for mode in by_series.modes):
-        monkeypatch.setattr(engine, "Series", no_series)
-        assert engine._gks.__wrapped__(Problem.of(form.half_line("left"))) == by_series
+        monkeypatch.setattr(engine, "RootSeries", no_series)
+        assert engine._gks.__wrapped__(HalfLineProblem.of(form.half_line("left"))) == by_series
 
 
 def test_the_random_rules_reach_every_sort_of_mode(random_scheme):
