@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from lbmverify.analysis.consistency.modified.prediction import Prediction, predicted_order
-from lbmverify.analysis.consistency.modified.sources import Sources, restoring_sources
+from lbmverify.analysis.consistency.modified.sources import Remedy, restoring_sources
 from lbmverify.analysis.runs.convergence import MESHES, Convergence, convergence
 from lbmverify.claims.exhibits import Table
 from lbmverify.errors import Inconclusive, NotApplicable
@@ -85,18 +85,18 @@ def _disagreement(study: Convergence, prediction: Prediction) -> str:
     )
 
 
-def _remedy(scheme: Scheme, trusted: bool) -> Sources:
+def _remedy(scheme: Scheme, trusted: bool) -> Remedy:
     """Return the sources for order 2. If the prediction has failed for the scheme as it is, they are tried first."""
     try:
         remedy = restoring_sources(scheme)
     except (Inconclusive, NotApplicable) as reason:
-        return Sources((), {}, scheme, reason=str(reason))
+        return Remedy((), {}, scheme, reason=str(reason))
     if remedy.rules and not trusted and not convergence(remedy.scheme).order >= 2 - _AGREEMENT:
-        return Sources((), {}, scheme, reason="the one that mends the truncation errors does not give it in a run")
+        return Remedy((), {}, scheme, reason="the one that mends the truncation errors does not give it in a run")
     return remedy
 
 
-def _to_paste(remedy: Sources) -> str:
+def _to_paste(remedy: Remedy) -> str:
     """Return the keys of a scheme file. A side whose rule has no source term is given again, with one."""
     lines = []
     for key, entries in [*remedy.sides.items(), ("sources", remedy.rules)]:

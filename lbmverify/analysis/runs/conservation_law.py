@@ -12,7 +12,11 @@ def flux(scheme: Scheme) -> tuple[Expr, ...]:
     """Return the flux of each conserved moment, as a formula in the conserved moments.
 
     For a lattice scheme it is what the equilibrium carries. A finite-difference scheme may declare it. Otherwise it
-    is the group velocity of the long waves, which is all there is to a linear scheme.
+    is linear, and its Jacobian moves the long waves:
+
+        A = -λ (L R)⁻¹ L (sum over k of k stencil[k]) R,
+
+    where the columns of R are the uniform steady states, and the rows of L the sums that a step conserves.
     """
     program = scheme.program
     if program.is_lattice:

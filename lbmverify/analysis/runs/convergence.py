@@ -31,6 +31,9 @@ MESHES = tuple(itertools.accumulate(range(9), lambda points, _: points * 8 // 5,
 ROUNDING = 1e-12
 """An error below this, relative to the solution, is rounding, and says nothing of the order."""
 
+_NONLINEAR_AMPLITUDE = sympy.Rational(1, 20)
+"""The default wave about a base state is small, so that it stays smooth until the final time."""
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -84,7 +87,9 @@ class Convergence:
 
 def convergence(scheme: Scheme, problem: Problem | None = None) -> Convergence:
     """Return the errors of `scheme` on each mesh of `problem`, at the time that its last whole step reaches."""
-    return (_convergence.__wrapped__ if any_bound() else _convergence)(scheme, problem or Problem())
+    if any_bound():  # someone else's solver takes the steps, so the scheme doesn't determine the result
+        return _convergence.__wrapped__(scheme, problem or Problem())
+    return _convergence(scheme, problem or Problem())
 
 
 @lru_cache(maxsize=256)
@@ -129,10 +134,14 @@ def boundary_data(scheme: Scheme, problem: Problem, solution: Solution, times: A
 
 
 def _rows(formulas: Sequence[Expr]) -> Callable[[Mapping[Any, Any]], Array]:
+    """Return the function that evaluates the formulas on arrays, with a row for each even if it is constant."""
     functions = [numeric(formula) for formula in formulas]
-    return lambda values: np.array(
-        np.broadcast_arrays(*(f(values) for f in functions), *values.values())[: len(functions)]
-    )
+
+    def rows(values: Mapping[Any, Any]) -> Array:
+        shape = np.broadcast_shapes(*map(np.shape, values.values()))
+        return np.array([np.broadcast_to(function(values), shape) for function in functions])
+
+    return rows
 
 
 def _initial(scheme: Scheme, problem: Problem, linear: bool) -> Profile:
@@ -141,7 +150,8 @@ def _initial(scheme: Scheme, problem: Problem, linear: bool) -> Profile:
     if not formulas:
         if not linear and not program.about:
             raise NotApplicable("a nonlinear scheme needs an initial datum, or a base state in 'about'")
-        wave = sympy.sin(2 * sympy.pi * X / problem.length if periodic else X) / (1 if linear else 20)
+        amplitude = 1 if linear else _NONLINEAR_AMPLITUDE
+        wave = amplitude * sympy.sin(2 * sympy.pi * X / problem.length if periodic else X)
         base = [scheme.substituted(program.about.get(name, sympy.S.Zero)) for name in program.conserved]
         formulas = (base[0] + wave, *base[1:])
     rows, length = _rows(formulas), real(problem.length)

@@ -23,6 +23,8 @@ QUANTITIES: tuple[Quantity, ...] = get_args(Quantity)
 
 _SAMPLES = 128
 _SHORTEST_WINDOW = 20
+_LOUDEST_NOISE = 1e-3
+"""A perturbation starts at about 1. If rounding errors are larger than this, we cannot say that it died out."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ class Experiment:
 
 
 @dataclass(frozen=True)
-class Growth:
+class GrowthHistory:
     """The sizes of a perturbation at some steps. They are kept as logarithms, so no growth overflows them."""
 
     steps: Array
@@ -62,22 +64,24 @@ class Growth:
         inside = (self.steps >= self.window[0]) & (self.steps <= self.window[1])
         steps = self.steps[inside]
         found = trend(steps, self.logarithms[quantity][inside] - steps * math.log(rate))
-        if found.vanishes and self.noise[inside][-1] > math.log(1e-3):
+        if found.vanishes and self.noise[inside][-1] > math.log(_LOUDEST_NOISE):
             raise Inconclusive(f"the {quantity} is lost in the rounding of other values, which have grown")
         return found
 
 
-def growth(scheme: Scheme, experiment: Experiment | None = None) -> Growth:
+def growth(scheme: Scheme, experiment: Experiment | None = None) -> GrowthHistory:
     """Return how the perturbation of `experiment` grows. A nonlinear scheme is perturbed about its base state.
 
     By default the perturbation is generic in the values that the side's rules set. That is an impulse of boundary
     data, so a pole of order p on the unit circle shows at the boundary as n^(p - 1), and one at |z| > 1 as |z|^n.
     """
-    return (_growth.__wrapped__ if any_bound() else _growth)(scheme, experiment or Experiment())
+    if any_bound():  # someone else's solver takes the steps, so the scheme doesn't determine the result
+        return _growth.__wrapped__(scheme, experiment or Experiment())
+    return _growth(scheme, experiment or Experiment())
 
 
 @lru_cache(maxsize=128)
-def _growth(scheme: Scheme, experiment: Experiment) -> Growth:
+def _growth(scheme: Scheme, experiment: Experiment) -> GrowthHistory:
     window = _window(experiment)
     points, seen = _mesh(scheme, experiment)
     run = Perturbation(scheme, points, experiment.side, seen)
@@ -94,9 +98,10 @@ def _growth(scheme: Scheme, experiment: Experiment) -> Growth:
             sizes.append(np.log(np.where(norms > floor, norms, 0)) + run.log_scale)
             noise.append(np.log(floor) + run.log_scale)
             if step in experiment.snapshots:
-                snapshots[step] = moments[:, :: 1 if experiment.side == "left" else -1] * np.exp(run.log_scale)
+                left_to_right = moments if experiment.side == "left" else np.fliplr(moments)
+                snapshots[step] = left_to_right * np.exp(run.log_scale)
     logarithms = dict(zip(QUANTITIES, np.array(sizes).T, strict=True))
-    return Growth(np.array(steps, dtype=np.float64), logarithms, np.array(noise), window, snapshots)
+    return GrowthHistory(np.array(steps, dtype=np.float64), logarithms, np.array(noise), window, snapshots)
 
 
 def _window(experiment: Experiment) -> tuple[int, int]:

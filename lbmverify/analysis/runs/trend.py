@@ -16,6 +16,7 @@ FLAT = 0.05
 """An exponent below this is no growth."""
 
 _BLOCKS = 8
+_QUICKENING = FLAT / 50  # an exponent that rises beyond this may be the start of slow exponential growth
 _LEAST_POWER = 0.2  # a smaller exponent cannot be told from a logarithm
 _STEADY = 0.25  # how far the acceleration may be from 0 for a power, or from 1 for an exponential
 
@@ -80,7 +81,7 @@ class Trend:
             if abs(acceleration - 1) < _STEADY and sizes[-1] - sizes[0] > 1:
                 return "exponential"
         rising = all(later > earlier for earlier, later in itertools.pairwise(sizes[half:]))
-        quickening = rising and exponent.late > max(exponent.early, FLAT / 50)
+        quickening = rising and exponent.late > max(exponent.early, _QUICKENING)
         ceiling = min(max(sizes[half:-1]) + FLAT * span, min(sizes[half:]) + 1)  # no new peak, and no rebound
         if exponent.whole < FLAT and sizes[-1] < ceiling and self.last_rise < 1 and not quickening:
             return "bounded"

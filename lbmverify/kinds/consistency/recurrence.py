@@ -9,9 +9,9 @@ from sympy import Expr, Symbol
 
 from lbmverify.analysis.consistency.corresponding import Place
 from lbmverify.analysis.consistency.corresponding.combination import Nodal, Supplied
-from lbmverify.analysis.consistency.corresponding.cross_check import Counterexample, contradiction, counterexample
+from lbmverify.analysis.consistency.corresponding.cross_check import RefutingRun, contradiction, counterexample
 from lbmverify.analysis.consistency.corresponding.formulas import formulas_of
-from lbmverify.analysis.consistency.corresponding.residual import Proof, Statement, proof
+from lbmverify.analysis.consistency.corresponding.residual import ResidualProof, Statement, proof
 from lbmverify.claims.fields import Expect
 from lbmverify.claims.kind import Case, Finding, Kind, Unproved
 from lbmverify.claims.proofs import by_identity
@@ -116,7 +116,7 @@ def _statement(reader: Reader, rule: Assignment, place: Place) -> Statement:
     return Statement(place, formula, kept)
 
 
-def _decided(case: Case[Extent, Equations]) -> tuple[Scheme, list[Statement], Proof]:
+def _decided(case: Case[Extent, Equations]) -> tuple[Scheme, list[Statement], ResidualProof]:
     """Return the proof. What holds for any flux holds for the scheme's own, and may be easier to see."""
     scheme = chosen_scheme(case)
     statements = _statements(case, scheme)
@@ -131,7 +131,9 @@ def check(case: Case[Extent, Equations]) -> Finding:
     return _finding(case, *_decided(case))
 
 
-def _finding(case: Case[Extent, Equations], scheme: Scheme, statements: list[Statement], found: Proof) -> Finding:
+def _finding(
+    case: Case[Extent, Equations], scheme: Scheme, statements: list[Statement], found: ResidualProof
+) -> Finding:
     if found.unproved and case.region.intervals:
         return Finding(False, Evidence.CERTIFIED, "a zero residual", "one that is not identically zero")
     if found.unproved:
@@ -163,7 +165,7 @@ def _argument(scheme: Scheme, statements: Sequence[Statement]) -> str:
     )
 
 
-def _refutation(case: Case[Extent, Equations], rule: Assignment, example: Counterexample) -> Finding:
+def _refutation(case: Case[Extent, Equations], rule: Assignment, example: RefutingRun) -> Finding:
     value = f"{example.statement.place.moment}[{example.time}, {example.node}]"
     moments = list(map(str, case.scheme.program.conserved))
     run = [

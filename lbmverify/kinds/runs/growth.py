@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from pydantic import Field
 
-from lbmverify.analysis.runs.growth import QUANTITIES, Experiment, Growth, Quantity, growth
+from lbmverify.analysis.runs.growth import QUANTITIES, Experiment, GrowthHistory, Quantity, growth
 from lbmverify.analysis.runs.trend import GrowthKind, Slope, Trend
 from lbmverify.claims.fields import Expect, Given
 from lbmverify.claims.kind import Case, Finding, Kind, all_of
@@ -92,7 +92,7 @@ def _experiment(case: Case[Setting, Sizes]) -> Experiment:
     )
 
 
-def _comparisons(case: Case[Setting, Sizes], found: Growth, name: Quantity, law: Law) -> Iterator[Finding]:
+def _comparisons(case: Case[Setting, Sizes], found: GrowthHistory, name: Quantity, law: Law) -> Iterator[Finding]:
     tolerance = real(case.scope.value(case.given.tolerance))
     rate = real(case.scope.value(law.rate)) if law.rate else 1.0
     trend = found.trend(name)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lbmverify.analysis.runs.growth import Growth, Quantity
+from lbmverify.analysis.runs.growth import GrowthHistory, Quantity
 from lbmverify.claims.exhibits import Figure, Panel, Series
 from lbmverify.solver.numeric import Array
 
@@ -18,7 +18,7 @@ NAMES: dict[Quantity, str] = {
 _BINS = 40
 
 
-def history_figure(found: Growth, quantities: Sequence[Quantity], label: str) -> Figure:
+def history_figure(found: GrowthHistory, quantities: Sequence[Quantity], label: str) -> Figure:
     """Return the sizes against the step. The ordinate is their logarithm, since they may be too large for a double."""
     later = np.flatnonzero(found.steps > 0)[::-3][::-1]
     series = [
@@ -29,7 +29,7 @@ def history_figure(found: Growth, quantities: Sequence[Quantity], label: str) ->
     return Figure(title="Growth of the perturbation", panels=[panel])
 
 
-def snapshot_figure(found: Growth, moments: Sequence[str], label: str) -> Figure:
+def snapshot_figure(found: GrowthHistory, moments: Sequence[str], label: str) -> Figure:
     """Return the perturbation of the conserved moments over the mesh, at each step that was kept."""
     panels = []
     for step, rows in found.snapshots.items():

@@ -8,7 +8,7 @@ import sympy
 from lbmverify.algebra.identities import is_zero
 from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.consistency.corresponding import Place
-from lbmverify.analysis.consistency.modified.equations import modified_equation, modified_equations
+from lbmverify.analysis.consistency.modified.equations import modified_equation
 from lbmverify.analysis.consistency.modified.prediction import predicted_order
 from lbmverify.analysis.consistency.modified.sources import boundary_sources, restoring_sources
 from lbmverify.analysis.consistency.modified.truncation import truncation
@@ -51,9 +51,9 @@ def test_to_high_order_it_is_the_logarithm_of_the_physical_eigenvalue(name):
 
 def test_a_system_has_one_equation_for_each_moment():
     keys = {"extends": "d1q2", "components": ["p", "v"], "flux": {"p": "v/2", "v": "p/8"}, "periodic": "true"}
-    found = modified_equations(load_scheme(keys, omega=1))
-    assert str(found["p[n+1, j]"]) == "p_t + 1/2*v_x - 15/32*dx*p_xx = O(dx^2)"
-    assert str(found["v[n+1, j]"]) == "v_t + 1/8*p_x - 15/32*dx*v_xx = O(dx^2)"
+    scheme = load_scheme(keys, omega=1)
+    assert str(modified_equation(scheme, Place("p"))) == "p_t + 1/2*v_x - 15/32*dx*p_xx = O(dx^2)"
+    assert str(modified_equation(scheme, Place("v"))) == "v_t + 1/8*p_x - 15/32*dx*v_xx = O(dx^2)"
 
 
 def test_burgers_gets_the_diffusion_of_lax_friedrichs():
@@ -72,7 +72,7 @@ def test_a_boundary_with_data_is_a_condition():
 
 def test_a_bad_order_is_refused():
     with pytest.raises(InputError, match="order=-1"):
-        modified_equations(load_scheme("d1q2"), -1)
+        modified_equation(load_scheme("d1q2"), BULK, -1)
 
 
 def test_the_truncation_error_is_what_an_exact_step_misses():

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from lbmverify.analysis.consistency.corresponding.residual import Proof
+from lbmverify.analysis.consistency.corresponding.residual import ResidualProof
 from lbmverify.kinds.consistency import recurrence
 
 BULK = "u[n+1, j] = (2 - omega)/2*(u[n, j-1] + u[n, j+1]) + (omega - 1)*u[n-1, j] + omega/2*({})"
@@ -85,7 +85,7 @@ def test_a_recurrence_with_a_pole_in_the_region_is_not_proved(claim):
 
 
 def test_the_exact_runs_catch_a_wrong_proof(claim, monkeypatch):
-    monkeypatch.setattr(recurrence, "proof", lambda *_: Proof((), 8))
+    monkeypatch.setattr(recurrence, "proof", lambda *_: ResidualProof((), 8))
     outcome = claim("recurrence", {"left": [UPWIND]}, given={"from": 1})
     assert outcome.status == "error"
     assert "contradicts the proof" in outcome.reason

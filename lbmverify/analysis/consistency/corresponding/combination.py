@@ -37,17 +37,24 @@ class Applied(NamedTuple):
 ONE = Supplied("1", 0)
 
 Combination: TypeAlias = dict[Any, Any]
-"""The nonzero weight of each atom. In a formula that is yet to be run, a SymPy symbol is an atom too."""
+"""The nonzero weight of each atom. In a formula that is yet to be run, a SymPy symbol is an atom too.
+
+The weights of one combination are all SymPy expressions, all numbers of a `CoefficientField`, or all residues.
+"""
 
 
 @cache
 def slot(index: int) -> Symbol:
+    """Return the symbol that stands for an argument in the template of a nonlinear atom."""
     return Symbol(f"#{index}", real=True)
 
 
 def applied(template: Expr, arguments: Iterable[Combination]) -> Applied:
+    """Return a nonlinear atom. The factors of a product are put in a fixed order, so that ab and ba are one atom."""
     filled = [frozenset(argument.items()) for argument in arguments]
-    return Applied(template, tuple(sorted(filled, key=hash) if template.is_Mul else filled))
+    if template.is_Mul:
+        filled.sort(key=hash)
+    return Applied(template, tuple(filled))
 
 
 def combination_of(formula: Expr, variables: Collection[Symbol]) -> Combination:
@@ -140,8 +147,9 @@ def length(value: Combination) -> int:
 
     @cache
     def of_atom(atom: Any) -> int:
-        inside = (each for argument in atom.arguments for each, _ in argument) if isinstance(atom, Applied) else ()
-        return 1 + sum(map(of_atom, inside))
+        if not isinstance(atom, Applied):
+            return 1
+        return 1 + sum(of_atom(inner) for argument in atom.arguments for inner, _ in argument)
 
     return sum(map(of_atom, value))
 

@@ -18,6 +18,7 @@ from lbmverify.algebra.region import Point, Region
 from lbmverify.algebra.search import Numbers, simplest
 from lbmverify.analysis.consistency.corresponding.combination import Nodal, Supplied
 from lbmverify.analysis.consistency.corresponding.rational_run import NotRational, RationalSimulation, in_sympy
+from lbmverify.analysis.consistency.corresponding.recurrence import inward
 from lbmverify.analysis.consistency.corresponding.residual import Statement
 from lbmverify.scheme.program import Datum, Side
 from lbmverify.scheme.scheme import Scheme
@@ -25,6 +26,9 @@ from lbmverify.scheme.syntax import parse
 from lbmverify.solver.exact import ExactSimulation
 
 _DIGITS = 3
+"""The binary digits of each number that chooses a run."""
+_PERTURBATION = 64
+"""About a base state the drawn values are divided by this, which keeps a density positive."""
 _SHRINKS = 40
 """How many runs may go into making a counterexample simpler."""
 _BITS = 100_000
@@ -32,7 +36,7 @@ _BITS = 100_000
 
 
 @dataclass(frozen=True)
-class Counterexample:
+class RefutingRun:
     """An exact run from equilibrium on which a statement is false."""
 
     statement: Statement
@@ -49,16 +53,18 @@ class Counterexample:
 
 def counterexample(
     scheme: Scheme, statements: Sequence[Statement], points: int, region: Region, tries: int
-) -> Counterexample | None:
+) -> RefutingRun | None:
     """Return the simplest run that a seeded Hypothesis search finds to contradict a statement, or None."""
     runs = _Runs(scheme, statements, points, region)
-    tried: dict[Numbers, Counterexample | None] = {}
+    tried: dict[Numbers, RefutingRun | None] = {}
     refuted_at: list[int] = []
 
     def refutes(numbers: Numbers) -> bool:
-        if numbers not in tried and len(tried) < min(refuted_at, default=len(tried)) + _SHRINKS:
+        exhausted = bool(refuted_at) and len(tried) >= refuted_at[0] + _SHRINKS
+        if numbers not in tried and not exhausted:
             tried[numbers] = runs.contradiction(numbers)
-            refuted_at.extend([len(tried)] * bool(tried[numbers]))
+            if tried[numbers]:
+                refuted_at.append(len(tried))
         return tried.get(numbers) is not None
 
     found = simplest(refutes, runs.numbers, _DIGITS, tries)
@@ -67,7 +73,7 @@ def counterexample(
 
 def contradiction(
     scheme: Scheme, statements: Sequence[Statement], points: int, region: Region, tries: int
-) -> Counterexample | None:
+) -> RefutingRun | None:
     """Return the first of some seeded random runs that contradicts a statement, or None."""
     runs, generator = _Runs(scheme, statements, points, region), Random(0)
     drawn = ([generator.getrandbits(_DIGITS) for _ in range(runs.numbers)] for _ in range(tries))
@@ -92,8 +98,8 @@ class _Runs:
         self.numbers = 2 * len(region.intervals) + sum(self.lengths.values())
         """How many small whole numbers choose a run."""
 
-    def contradiction(self, numbers: Sequence[int]) -> Counterexample | None:
-        signed = ((number + 4) % 8 - 4 for number in numbers)
+    def contradiction(self, numbers: Sequence[int]) -> RefutingRun | None:
+        signed = ((number + 4) % 8 - 4 for number in numbers)  # from -4 to 3, and 0 stays the simplest
         pairs = [(next(signed) + 5, next(signed) + 5) for _ in self.region.intervals]
         if (point := self.region.at([rational(a, a + b) for a, b in pairs])) is None:
             return None
@@ -109,11 +115,11 @@ def _with_cubic_flux(scheme: Scheme) -> Scheme:
 
 def _tested(
     scheme: Scheme, statements: Sequence[Statement], point: Point, drawn: Mapping[str, tuple[int, ...]], steps: int
-) -> Counterexample | None:
+) -> RefutingRun | None:
     scheme = scheme.at({name: substituted(value, point) for name, value in scheme.parameters.items()})
     program = scheme.program
     base = {str(name): value for name, value in program.about.items()} | dict(program.data)
-    scale = 64 if program.about else 1
+    scale = _PERTURBATION if program.about else 1
     base = {name: scheme.substituted(base.get(name, sympy.S.Zero)) for name in drawn}
     values = {name: tuple(total((base[name], rational(each, scale))) for each in row) for name, row in drawn.items()}
     fluxes = tuple(map(scheme.substituted, program.flux))
@@ -124,7 +130,7 @@ def _tested(
             run, history = _run(kind, scheme, tuple(values.items()), steps)
             for statement, formula in zip(statements, formulas, strict=True):
                 for contradiction in _contradictions(statement, formula, run, history):
-                    return Counterexample(statement, point, fluxes, values, *contradiction)
+                    return RefutingRun(statement, point, fluxes, values, *contradiction)
             break
     return None
 
@@ -185,9 +191,11 @@ def _with_fluxes(formula: Expr, moments: tuple[Expr, ...], fluxes: tuple[Expr, .
 def _instances(statement: Statement, run: ExactSimulation, steps: int) -> Iterator[tuple[int, Side | None, int, int]]:
     """Yield each n and side at which a statement is made, with the origin and the direction of its nodes."""
     place, last = statement.place, run.points - 1
-    for n in range(place.step <= steps) if place.step else range(statement.first, steps):
+    if place.step and place.step > steps:
+        return
+    for n in [0] if place.step else range(statement.first, steps):
         if place.side:
-            yield n, place.side, run.node(0, place.side), 1 if place.side == "left" else -1
+            yield n, place.side, run.node(0, place.side), inward(place.side)
             continue
         for node in range(run.points):
             inside = statement.covers("left", node) and statement.covers("right", last - node)

@@ -15,8 +15,8 @@ from lbmverify.analysis.consistency.corresponding.combination import (
     substitution,
 )
 from lbmverify.analysis.consistency.corresponding.elimination import Observation, eliminated, support
-from lbmverify.analysis.consistency.corresponding.formulas import Formulas, formulas_of
-from lbmverify.analysis.consistency.corresponding.recurrence import Place, Recurrence
+from lbmverify.analysis.consistency.corresponding.formulas import StepFormulas, formulas_of
+from lbmverify.analysis.consistency.corresponding.recurrence import Place, Recurrence, inward
 from lbmverify.analysis.consistency.corresponding.trajectory import Trajectory
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.program import Side
@@ -28,7 +28,9 @@ class Size:
     """How large a recurrence may be."""
 
     levels: int = 8
+    """How many old time levels it may read."""
     warm_up: int = 3
+    """How many steps from an arbitrary state may come before it holds."""
 
 
 USUAL_SIZE = Size()
@@ -37,7 +39,7 @@ USUAL_SIZE = Size()
 class Derivation:
     """The recurrences of one scheme, each found when it is first asked for."""
 
-    def __init__(self, formulas: Formulas, size: Size) -> None:
+    def __init__(self, formulas: StepFormulas, size: Size) -> None:
         self.formulas, self.program, self.size = formulas, formulas.program, size
         self.field = CoefficientField(formulas.weights)
         self._runs: dict[tuple[Side | None, bool, bool, bool], Trajectory] = {}
@@ -85,19 +87,20 @@ class Derivation:
 
     def _moved(self, place: Place) -> Recurrence:
         """Return the bulk's equation, written for a node near a side."""
-        bulk, direction = self.at(Place(place.moment, step=place.step)), 1 if place.side == "left" else -1
+        bulk, direction = self.at(Place(place.moment, step=place.step)), inward(place.side)
         one = sympy.S.One
         move = substitution(lambda read: {read._replace(node=place.node + direction * read.node): one}, one)
         return replace(bulk, place=place, value=move(bulk.value))
 
     def _from_bulk(self, place: Place) -> Recurrence | None:
+        """Return the bulk's equation for a node near a side, if it holds there."""
         if place.side is None:
             return None
         moved = self._moved(place)
         if any(read.node < 0 for read in moved.reads):
             return None
         run, n = self.run(place.side), moved.first
-        value = run.evaluated(self._exact[Place(place.moment)], n, place.node, 1 if place.side == "left" else -1)
+        value = run.evaluated(self._exact[Place(place.moment)], n, place.node, inward(place.side))
         return moved if run.value(place.target._replace(time=n + 1)) == value else None
 
     def _as_given(self, place: Place) -> Recurrence | None:
@@ -105,11 +108,12 @@ class Derivation:
         if self.program.is_lattice or (place.side and self.program.step.boundaries[place.side].memory):
             return None
         run, moments = self.run(place.side), self.formulas.moments
-        ages = {f"({name})": divmod(index, len(moments)) for index, name in enumerate(self.program.components)}
+        components = [f"({name})" for name in self.program.components]
 
         def meaning(atom: Nodal) -> Combination:
             if isinstance(atom, Nodal):
-                atom = Nodal(moments[ages[atom.name][1]], -ages[atom.name][0], atom.node)
+                age, moment = divmod(components.index(atom.name), len(moments))
+                atom = Nodal(moments[moment], -age, atom.node)
             return {atom: run.one}
 
         return self._written(place, substitution(meaning, run.one)(run.value(place.target)))
@@ -120,7 +124,8 @@ class Derivation:
         One that reads new values further inside is sought only if a nonlinear scheme has no other.
         """
         longest = self.size.warm_up if place.side else 1
-        for new_values in (False, True) if place.side and self.nonlinear else (False,):
+        choices = (False, True) if place.side and self.nonlinear else (False,)
+        for new_values in choices:
             for levels in range(1, self.size.levels + 1):
                 if self._support(place, levels, longest, new_values) is not None:  # more warm-up never does harm
                     for warm_up in range(longest + 1):
@@ -160,21 +165,24 @@ class Derivation:
         else:
             nodes = sorted(range(-levels * speed, levels * speed + 1), key=abs)
         for node in nodes:
-            for time in [*range(new - 1, warm_up - 1, -1), *[new] * (new_values and node > place.node)]:
+            times = list(range(new - 1, warm_up - 1, -1))
+            if new_values and node > place.node:
+                times.append(new)
+            for time in times:
                 yield from (Nodal(moment, time, node) for moment in self.formulas.moments)
 
 
-def affected_nodes(formulas: Formulas, bulk: Recurrence, side: Side, n: int) -> int:
+def affected_nodes(formulas: StepFormulas, bulk: Recurrence, side: Side, n: int) -> int:
     """Return at how many nodes a bulk equation may see the side. At all others it reads as on the whole line.
 
     A value at time t depends on a boundary rule only within t - 1 steps of travel from the nodes that the rules set.
     """
-    direction, origin = 1 if side == "left" else -1, 0 if bulk.place.step else n
+    origin = 0 if bulk.place.step else n
     reaches = []
     for read in (bulk.place.target, *bulk.reads):
         time = origin + read.time
         disturbed = formulas.rows(side) + (time - 1) * formulas.speed if time > 0 else 0
-        reaches.append(disturbed - direction * read.node)
+        reaches.append(disturbed - inward(side) * read.node)
     return max(reaches)
 
 

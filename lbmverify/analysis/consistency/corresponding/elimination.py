@@ -28,14 +28,19 @@ class Observation:
         """Return the terms of a value that are observed, written in the moments and data, and the others."""
         observed, hidden = [], {}
         for atom, weight in value.items():
-            name = None if isinstance(atom, Nodal) else atom if isinstance(atom, Supplied) else self._name(atom)
+            name = self._name(atom)
             if name is None:
                 hidden[atom] = weight
             else:
                 observed.append((weight, {name: self.run.one}))
         return total(observed), hidden
 
-    def _name(self, atom: Applied) -> Applied | None:
+    def _name(self, atom: Nodal | Supplied | Applied) -> Supplied | Applied | None:
+        """Return an atom of the run in terms of what is observed, or None if it is hidden."""
+        if isinstance(atom, Nodal):
+            return None
+        if isinstance(atom, Supplied):
+            return atom
         if atom not in self._names:
             arguments = [self._argument(argument) for argument in atom.arguments]
             named = [argument for argument in arguments if argument is not None]
@@ -73,8 +78,9 @@ def support(observation: Observation, target: Nodal, prime: int) -> list[Nodal] 
     return needed
 
 
-def _matrix(columns: Sequence[Combination], prime: int) -> Any:
-    rows = {atom: row for row, atom in enumerate({atom: None for column in columns for atom in column})}
+def _matrix(columns: Sequence[Combination], prime: int) -> flint.nmod_mat:
+    atoms = dict.fromkeys(atom for column in columns for atom in column)
+    rows = {atom: row for row, atom in enumerate(atoms)}
     matrix = flint.nmod_mat(len(rows), len(columns), prime)
     for index, column in enumerate(columns):
         for atom, weight in column.items():
@@ -118,13 +124,16 @@ def dependence(columns: Sequence[Combination]) -> dict[int, Any] | None:
                 return None
             inverse = row.pop(index) ** -1
             pivots[index] = {other: inverse * weight for other, weight in row.items()}
+    return _back_substituted(pivots, last)
+
+
+def _back_substituted(pivots: dict[int, dict[int, Any]], right_side: int) -> dict[int, Any]:
+    """Return the nonzero unknowns of a triangular system with a unit diagonal. `right_side` is a column's index."""
     solution: dict[int, Any] = {}
     for index, pivot in reversed(pivots.items()):
-        terms = [
-            weight if other == last else -weight * solution[other]
-            for other, weight in pivot.items()
-            if other == last or other in solution
-        ]
+        terms = [-weight * solution[other] for other, weight in pivot.items() if other in solution]
+        if right_side in pivot:
+            terms.append(pivot[right_side])
         if terms and (weight := sum(terms[1:], terms[0])):
             solution[index] = weight
     return solution

@@ -16,7 +16,7 @@ from lbmverify.scheme.program import TIME, Datum, Earlier, Memory, Read, Sample,
 from lbmverify.scheme.scheme import Scheme
 
 
-class Formulas:
+class StepFormulas:
     """Each formula of a scheme, with its parameters' values put in, or else its derivative at the base state."""
 
     def __init__(self, scheme: Scheme, linearised: bool) -> None:
@@ -45,7 +45,9 @@ class Formulas:
                 self._add_update(boundary, self._add_update(boundary.start, {}))
         for source in program.sources.values():
             base = {label: self._base(read, {}) for label, read in source.reads.items()}
-            self._add([*source.first.values(), *([] if source.later is None else [source.later])], base)
+            self._add(source.first.values(), base)
+            if source.later is not None:
+                self._add([source.later], base)
 
     @property
     def weights(self) -> list[Expr]:
@@ -103,5 +105,5 @@ class Formulas:
 
 
 @lru_cache(maxsize=64)
-def formulas_of(scheme: Scheme, linearised: bool = False) -> Formulas:
-    return Formulas(scheme, linearised)
+def formulas_of(scheme: Scheme, linearised: bool = False) -> StepFormulas:
+    return StepFormulas(scheme, linearised)

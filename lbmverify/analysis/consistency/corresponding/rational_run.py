@@ -30,12 +30,12 @@ class RationalSimulation(ExactSimulation):
         return _compiled(formula)
 
 
-def in_sympy(value: Any) -> Expr:
+def in_sympy(value: flint.fmpq | Expr | int) -> Expr:
     """Return a number of either kind of exact run as SymPy's."""
     return sympy.Rational(int(value.p), int(value.q)) if isinstance(value, flint.fmpq) else sympy.S.One * value
 
 
-def _rational(value: Any) -> Any:
+def _rational(value: Expr | flint.fmpq | int) -> flint.fmpq:
     if isinstance(value, Expr) and not value.is_Rational:
         raise NotRational
     return flint.fmpq(value.p, value.q) if isinstance(value, Expr) else flint.fmpq(value)

@@ -21,6 +21,15 @@ from lbmverify.scheme.program import Side
 from lbmverify.scheme.vocabulary import node_label, shifted
 
 
+def inward(side: Side | None) -> int:
+    """Return the step in j that leads away from a side. In the bulk, nodes are counted to the right."""
+    return -1 if side == "right" else 1
+
+
+def opposite(side: Side) -> Side:
+    return "right" if side == "left" else "left"
+
+
 @dataclass(frozen=True)
 class Place:
     """Which value an equation gives, such as u[n+1, j] or u[2, J-1]."""
@@ -52,9 +61,8 @@ class Place:
         time = str(atom.time) if self.step else shifted("n", atom.time)
         if isinstance(atom, Supplied):
             return symbol(f"{atom.name}[{time}]")
-        return symbol(
-            f"{atom.name}[{time}, {node_label(atom.node, self.side) if self.side else shifted('j', atom.node)}]"
-        )
+        node = node_label(atom.node, self.side) if self.side else shifted("j", atom.node)
+        return symbol(f"{atom.name}[{time}, {node}]")
 
     def terms(self, value: Combination) -> list[tuple[Expr, Expr]]:
         """Return weights and terms in the order of reading: moments from the newest, nonlinear terms, data."""
@@ -69,7 +77,8 @@ class Place:
             return 3 if atom == ONE else 2, -atom.time, atom.name, 0
 
         terms = {atom: expression_of({atom: sympy.S.One}, self.label) for atom in value}
-        order = sorted(value, key=lambda atom: (rank(atom), isinstance(atom, Applied) and str(terms[atom])))
+        ties = {atom: str(terms[atom]) for atom in value if isinstance(atom, Applied)}
+        order = sorted(value, key=lambda atom: (rank(atom), ties.get(atom, "")))
         return [(value[atom], terms[atom]) for atom in order]
 
 

@@ -19,8 +19,8 @@ from lbmverify.analysis.consistency.corresponding.combination import (
     weights,
 )
 from lbmverify.analysis.consistency.corresponding.derivation import USUAL_SIZE, affected_nodes
-from lbmverify.analysis.consistency.corresponding.formulas import Formulas, formulas_of
-from lbmverify.analysis.consistency.corresponding.recurrence import Place, Recurrence
+from lbmverify.analysis.consistency.corresponding.formulas import StepFormulas, formulas_of
+from lbmverify.analysis.consistency.corresponding.recurrence import Place, Recurrence, inward, opposite
 from lbmverify.analysis.consistency.corresponding.trajectory import Trajectory
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
@@ -45,20 +45,19 @@ class Statement:
 
     def covers(self, side: Side, node: int) -> bool:
         """Return whether a statement on the bulk is made at this distance from a side."""
-        direction = 1 if side == "left" else -1
-        nodes = (node + direction * read.node for read in self.reads.values() if isinstance(read, Nodal))
+        nodes = (node + inward(side) * read.node for read in self.reads.values() if isinstance(read, Nodal))
         return (side, node) not in self.excepted and min(nodes, default=0) >= 0
 
 
 @dataclass(frozen=True)
-class Proof:
+class ResidualProof:
     """Which statements have no proof. The others hold on every mesh of at least `points` nodes."""
 
     unproved: tuple[Statement, ...]
     points: int
 
 
-def proof(scheme: Scheme, statements: Sequence[Statement]) -> Proof:
+def proof(scheme: Scheme, statements: Sequence[Statement]) -> ResidualProof:
     """Return which of the statements are proved, for all boundary data but the scheme's own sources.
 
     A residual that is zero after k steps from an arbitrary state is zero at every later step, since the state then is
@@ -72,12 +71,12 @@ def proof(scheme: Scheme, statements: Sequence[Statement]) -> Proof:
     ]
     for (side, _), run in prover.runs.items():
         if side:
-            sizes.append(run.furthest + 1 + prover.formulas.rows("right" if side == "left" else "left"))
-    return Proof(unproved, max(sizes))
+            sizes.append(run.furthest + 1 + prover.formulas.rows(opposite(side)))
+    return ResidualProof(unproved, max(sizes))
 
 
 class _Prover:
-    def __init__(self, formulas: Formulas, statements: Sequence[Statement]) -> None:
+    def __init__(self, formulas: StepFormulas, statements: Sequence[Statement]) -> None:
         self.formulas, self.sides = formulas, list(formulas.program.step.boundaries)
         self.field = CoefficientField([*formulas.weights, *weights(each.recurrence.value for each in statements)])
         self.runs = {
@@ -108,7 +107,7 @@ class _Prover:
         origins: list[tuple[Side | None, int, int]] = [(place.side, 0, 1)]
         for side in () if place.side else self.sides:
             nodes = range(affected_nodes(self.formulas, statement.recurrence, side, n))
-            origins += [(side, node, 1 if side == "left" else -1) for node in nodes if statement.covers(side, node)]
+            origins += [(side, node, inward(side)) for node in nodes if statement.covers(side, node)]
         found = []
         for where, node, direction in origins:
             run = self.runs[where, from_equilibrium]

@@ -24,13 +24,14 @@ from lbmverify.analysis.consistency.corresponding.derivation import (
     affected_nodes,
     derivation_of,
 )
-from lbmverify.analysis.consistency.corresponding.recurrence import Place, Recurrence
+from lbmverify.analysis.consistency.corresponding.recurrence import Place, Recurrence, opposite
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.linearisation import is_linear
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
 
 _LONGEST = 600
+"""The most terms in an equation for one of the first steps. A longer one is of no use to a reader."""
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ class Corresponding:
         for side, own in self.sides.items():
             nodes = [boundaries[side].reach, formulas.rows(side) + travel, *(each.width for each in own)]
             nodes += [affected_nodes(formulas, each, side, each.first) + each.width for each in self.bulk]
-            sizes.append(max(nodes) + travel + 1 + formulas.rows("right" if side == "left" else "left"))
+            sizes.append(max(nodes) + travel + 1 + formulas.rows(opposite(side)))
         return max(sizes)
 
 
@@ -77,21 +78,39 @@ class Corresponding:
 def corresponding(scheme: Scheme, *, linearised: bool | None = None, size: Size = USUAL_SIZE) -> Corresponding:
     """Return the finite-difference scheme that the conserved moments of `scheme` obey.
 
-    Each recurrence leaves a zero residual on an exact run from an arbitrary state, so it holds at every later step.
+    The scheme is run on symbols from an arbitrary state, which makes each moment u[n, j] a combination of that state
+    and the data. Linear elimination then finds the weights a with
+
+        u[n+1, j] - sum over m, k of a[m, k] u[n-m, j+k] = terms in the data and the fluxes alone.
+
+    The state at any later time is an arbitrary state too, so the recurrence holds at every later step. That one exists
+    in the bulk follows from Cayley and Hamilton's theorem (Bellotti, Graille and Massot, Numer. Math. 152, 2022).
+
     Parameters may be symbols. A nonlinear flux is kept as an unknown function wherever that will do. By default a
     nonlinear scheme with a base state is linearised if it is a system, or has no recurrence as it is. Raises
     Inconclusive if there is none within `size`.
     """
-    program, attempts = scheme.program, [(scheme, bool(linearised))]
-    if not linearised and not is_linear(scheme):
-        if program.is_lattice and program.flux and not scheme.unknown_flux:
-            attempts.insert(0, (scheme.with_unknown_flux(), False))
-        if linearised is None and program.about and not scheme.unknown_flux:
-            attempts = [*(attempts if len(program.conserved) == 1 else ()), (scheme, True)]
-    for attempt in attempts[:-1]:
+    *preferred, last = _attempts(scheme, linearised)
+    for attempt in preferred:
         with contextlib.suppress(Inconclusive):
             return _whole(derivation_of(*attempt, size))
-    return _whole(derivation_of(*attempts[-1], size))
+    return _whole(derivation_of(*last, size))
+
+
+def _attempts(scheme: Scheme, linearised: bool | None) -> list[tuple[Scheme, bool]]:
+    """Return the schemes to derive from, the most general first, each with whether to linearise it."""
+    program = scheme.program
+    if linearised or scheme.unknown_flux or is_linear(scheme):
+        return [(scheme, bool(linearised))]
+    may_linearise = linearised is None and bool(program.about)
+    if may_linearise and len(program.conserved) > 1:
+        return [(scheme, True)]
+    attempts = [(scheme, False)]
+    if program.is_lattice and program.flux:
+        attempts.insert(0, (scheme.with_unknown_flux(), False))
+    if may_linearise:
+        attempts.append((scheme, True))
+    return attempts
 
 
 def _whole(derivation: Derivation) -> Corresponding:
@@ -117,12 +136,16 @@ def for_any_flux(scheme: Scheme, recurrence: Recurrence) -> Recurrence | None:
 
 def _first_step(derivation: Derivation, later: list[Recurrence], step: int) -> Iterator[Recurrence]:
     """Yield the equations of one step that the later recurrences do not give."""
-    usual = derivation.program.is_lattice
-    due = {replace(each.place, step=step): usual and each.first < step and not each.reads_new_values for each in later}
-    places = [place for place, holds in due.items() if not holds]
-    for side in derivation.program.step.boundaries:
-        near = (each.place for each in derivation.side(side, step)) if any(not each.side for each in places) else ()
-        places += [place for place in near if place not in due and Place(place.moment, step=step) in places]
+
+    def holds_already(recurrence: Recurrence) -> bool:
+        return derivation.program.is_lattice and recurrence.first < step and not recurrence.reads_new_values
+
+    holds = {replace(each.place, step=step): holds_already(each) for each in later}
+    places = [place for place in holds if not holds[place]]
+    if any(place.side is None for place in places):  # then more nodes than later may differ from the bulk
+        for side in derivation.program.step.boundaries:
+            near = (each.place for each in derivation.side(side, step))
+            places += [place for place in near if place not in holds and Place(place.moment, step=step) in places]
     for place in sorted(places, key=lambda place: (place.side or "", place.node)):
         if length(value := _abridged(derivation, place)) > _LONGEST:
             raise Inconclusive(f"written out, the equation for {place} has more than {_LONGEST} terms")

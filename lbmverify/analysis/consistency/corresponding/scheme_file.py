@@ -11,7 +11,7 @@ from sympy import Expr
 from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.consistency.corresponding.combination import Supplied, converted, expression_of
 from lbmverify.analysis.consistency.corresponding.derivation import Derivation
-from lbmverify.analysis.consistency.corresponding.formulas import Formulas
+from lbmverify.analysis.consistency.corresponding.formulas import StepFormulas
 from lbmverify.analysis.consistency.corresponding.recurrence import Place
 from lbmverify.analysis.consistency.corresponding.result import Corresponding, corresponding
 from lbmverify.scheme.printing import sum_text, written
@@ -40,28 +40,35 @@ def document(found: Corresponding) -> dict[str, Any]:
     keys = _derived_rules(found) if program.is_lattice else _own_rules(scheme)
     if len(keys["bulk"]) == 1:
         (keys["bulk"],) = keys["bulk"]
-    unknowns = sorted({name.name for value in scheme.parameters.values() for name in value.free_symbols})
-    defaults = {name: scheme.defaults.get(name, symbol(name)) for name in unknowns}
-    fluxes = dict(zip(map(str, program.conserved), map(written, _flux(found.derivation.formulas)), strict=False))
-    base = {name: scheme.substituted(value) * int(not found.linearised) for name, value in program.data.items()}
-    speed = scheme.substituted(program.lattice_velocity)
-    since = ", ".join(f"{each.place} from n = {each.first}" for each in found.later)
-    more = {
-        "description": f"Derived for J >= {found.points}: {since}" * program.is_lattice,
-        "periodic": "true" * (not program.step.boundaries),
-        "parameters": {name: written(value) if value.is_number else "1" for name, value in defaults.items()},
-        "lattice_velocity": written(speed) * (speed != 1),
-        "flux": next(iter(fluxes.values())) if len(fluxes) == 1 else fluxes,
-        "about": {}
-        if found.linearised
-        else {str(at): written(scheme.substituted(x)) for at, x in program.about.items()},
-        "data": {str(name): written(base[name]) for name in scheme.definition.data},
-    }
-    optional = {key: value for key, value in (keys | more).items() if value}
+    optional = {key: value for key, value in (keys | _settings(found)).items() if value}
     return {key: keys[key] for key in ("bulk", *SIDES)} | optional
 
 
-def _flux(formulas: Formulas) -> Sequence[Expr]:
+def _settings(found: Corresponding) -> dict[str, Any]:
+    """Return the keys other than rules. Those that are empty are not needed."""
+    scheme, program = found.scheme, found.scheme.program
+    keys: dict[str, Any] = {}
+    if program.is_lattice:
+        since = ", ".join(f"{each.place} from n = {each.first}" for each in found.later)
+        keys["description"] = f"Derived for J >= {found.points}: {since}"
+    if not program.step.boundaries:
+        keys["periodic"] = "true"
+    unknowns = sorted({name.name for value in scheme.parameters.values() for name in value.free_symbols})
+    defaults = {name: scheme.defaults.get(name, symbol(name)) for name in unknowns}
+    keys["parameters"] = {name: written(value) if value.is_number else "1" for name, value in defaults.items()}
+    if (speed := scheme.substituted(program.lattice_velocity)) != 1:
+        keys["lattice_velocity"] = written(speed)
+    fluxes = dict(zip(map(str, program.conserved), map(written, _flux(found.derivation.formulas)), strict=False))
+    keys["flux"] = next(iter(fluxes.values())) if len(fluxes) == 1 else fluxes
+    if found.linearised:
+        keys["data"] = dict.fromkeys(map(str, scheme.definition.data), "0")
+    else:
+        keys["about"] = {str(name): written(scheme.substituted(value)) for name, value in program.about.items()}
+        keys["data"] = {str(name): written(scheme.substituted(program.data[name])) for name in scheme.definition.data}
+    return keys
+
+
+def _flux(formulas: StepFormulas) -> Sequence[Expr]:
     scheme, program = formulas.scheme, formulas.program
     if scheme.unknown_flux:
         own = replace(scheme, unknown_flux=False).changed()

@@ -13,7 +13,8 @@ from lbmverify.analysis.consistency.corresponding.combination import (
     converted,
     substitution,
 )
-from lbmverify.analysis.consistency.corresponding.formulas import Formulas
+from lbmverify.analysis.consistency.corresponding.formulas import StepFormulas
+from lbmverify.analysis.consistency.corresponding.recurrence import inward
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.program import TIME, Datum, Earlier, Memory, Side, Update, Value
 
@@ -33,7 +34,7 @@ class Trajectory:
 
     def __init__(
         self,
-        formulas: Formulas,
+        formulas: StepFormulas,
         number: Callable[[Expr], Any],
         side: Side | None,
         *,
@@ -106,8 +107,7 @@ class Trajectory:
             return self._written(step.boundaries[self.side], target, time - 1, time)
         if isinstance(target, Memory):
             raise NotApplicable("the first steps and the later ones keep different memory")
-        direction = -1 if self.side == "right" else 1
-        return self._written(step.bulk, Value(target.component, 0), time - 1, time, target.node, direction)
+        return self._written(step.bulk, Value(target.component, 0), time - 1, time, target.node, inward(self.side))
 
     def _written(
         self, update: Update, target: Value | Memory, old: int, new: int, origin: int = 0, direction: int = 1

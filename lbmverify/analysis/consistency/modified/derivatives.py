@@ -27,6 +27,11 @@ def primed(function: Expr, orders: Sequence[int]) -> Expr:
     return sympy.Function(name, real=True)(*function.args)
 
 
+def raised(orders: Sequence[int], index: int) -> tuple[int, ...]:
+    """Return the orders of a partial derivative, after one more derivative in the argument `index`."""
+    return (*orders[:index], orders[index] + 1, *orders[index + 1 :])
+
+
 def space_derivative(formula: Expr, moments: Collection[str]) -> Expr:
     """Return the derivative in x of a formula in the moments and their derivatives in x, by the chain rule."""
     unknowns = {function: sympy.Dummy(real=True) for function in formula.atoms(AppliedUndef)}
@@ -35,7 +40,7 @@ def space_derivative(formula: Expr, moments: Collection[str]) -> Expr:
     for function, stand_in in unknowns.items():
         count = len(function.args)
         slopes[stand_in] = sum(
-            primed(function, [index == other for other in range(count)]) * space_derivative(argument, moments)
+            primed(function, raised([0] * count, index)) * space_derivative(argument, moments)
             for index, argument in enumerate(function.args)
         )
     for name in flat.free_symbols:

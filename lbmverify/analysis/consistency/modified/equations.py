@@ -8,18 +8,19 @@ import sympy
 from sympy import Expr
 
 from lbmverify.algebra.symbols import symbol
-from lbmverify.analysis.consistency.corresponding import Place, Recurrence, corresponding
+from lbmverify.analysis.consistency.corresponding import Place, Recurrence
 from lbmverify.analysis.consistency.corresponding.combination import Combination, total, weights
 from lbmverify.analysis.consistency.corresponding.derivation import Derivation, derivation_of
 from lbmverify.analysis.consistency.corresponding.elimination import dependence
 from lbmverify.analysis.consistency.modified.derivatives import DX
 from lbmverify.analysis.consistency.modified.expansion import Expansion, at_same_node, forcing
-from lbmverify.analysis.consistency.modified.taylor import Derivative, Series, Term, summed
+from lbmverify.analysis.consistency.modified.taylor import Derivative, Monomial, TaylorSeries, summed
 from lbmverify.errors import InputError, NotApplicable
 from lbmverify.scheme.printing import latex, sum_latex, sum_text, written
 from lbmverify.scheme.scheme import Scheme
 
 HIGHEST_ORDER = 24
+"""The highest power of Δx that an expansion may keep."""
 
 
 @dataclass(frozen=True)
@@ -52,21 +53,15 @@ class ModifiedEquation:
         return summed(self.terms)
 
 
-def modified_equations(scheme: Scheme, order: int = 1) -> dict[str, ModifiedEquation]:
-    """Return the modified equations of the bulk, of the nodes near each side and of the first steps, up to Δx^order.
-
-    The keys are values such as "u[n+1, j]" and "u[1, 0]". Parameters may be symbols, and the flux unknown.
-    """
-    found = corresponding(scheme)
-    every = places(found.derivation)
-    return {str(place): modified_equation(found.scheme, place, order, linearised=found.linearised) for place in every}
-
-
 @lru_cache(maxsize=256)
 def modified_equation(scheme: Scheme, place: Place, order: int = 1, *, linearised: bool = False) -> ModifiedEquation:
     """Return the modified equation at a place, with every term up to Δx^order.
 
-    The recurrence is expanded, and solved for the time derivative one power of Δx at a time, after Warming and Hyett.
+    The recurrence is expanded, and solved for the time derivative one power of Δx at a time:
+
+        u_t = A_0(u) + Δx A_1(u) + Δx² A_2(u) + ...,
+
+    where each A has derivatives in x only (Warming and Hyett, J. Comput. Phys. 14, 1974).
     One that takes boundary data, or has no time derivative to solve for, is a condition on the solution: there the
     bulk's equation removes the time derivatives.
     """
@@ -97,9 +92,9 @@ def _inverse(expansion: Expansion, equations: Sequence[Recurrence]) -> list[Comb
         return []
     rates = {each.place.moment: Derivative(f"({each.place.moment})", "x", 0) for each in equations}
     one = expansion.field.number(sympy.S.One)
-    trial = expansion.taylor(1, {name: {Term(0, (rate,)): one} for name, rate in rates.items()})
+    trial = expansion.taylor(1, {name: {Monomial(0, (rate,)): one} for name, rate in rates.items()})
     residuals = [expansion.residual(trial, each) for each in equations]
-    linear = [Term(1, (rate,)) for rate in rates.values()]
+    linear = [Monomial(1, (rate,)) for rate in rates.values()]
     for term in (term for residual in residuals for term in residual):
         if term.power == 0 or (term not in linear and set(term.factors) & set(rates.values())):
             return []
@@ -110,21 +105,20 @@ def _inverse(expansion: Expansion, equations: Sequence[Recurrence]) -> list[Comb
 
 def _evolution(
     expansion: Expansion, equations: Sequence[Recurrence], inverse: Sequence[Combination], order: int
-) -> Mapping[str, Series]:
+) -> Mapping[str, TaylorSeries]:
     """Return the time derivatives that make the residuals O(Δx^(order + 2))."""
     names, one = [each.place.moment for each in equations], expansion.field.number(sympy.S.One)
-    evolution: dict[str, Series] = {name: {} for name in names}
+    evolution: dict[str, TaylorSeries] = {name: {} for name in names}
     for power in range(order + 1):
         taylor = expansion.taylor(power + 1, evolution)
         residuals = [expansion.residual(taylor, each) for each in equations]
         defects = [{term._replace(power=term.power - 1): weight for term, weight in each.items()} for each in residuals]
-        corrections = [
-            [(-column[index], defect) for column, defect in zip(inverse, defects, strict=True) if index in column]
-            for index in range(len(names))
-        ]
-        evolution = {
-            name: total([(one, evolution[name]), *parts]) for name, parts in zip(names, corrections, strict=True)
-        }
+        corrected = {}
+        for row, name in enumerate(names):
+            pairs = zip(inverse, defects, strict=True)
+            corrections = [(-column[row], defect) for column, defect in pairs if row in column]
+            corrected[name] = total([(one, evolution[name]), *corrections])
+        evolution = corrected
     return evolution
 
 
@@ -134,7 +128,10 @@ def places(derivation: Derivation) -> list[Place]:
     later = derivation.bulk() + [each for side in program.step.boundaries for each in derivation.side(side)]
     found = [each.place for each in later]
     for side in (None, *program.step.boundaries):
-        own = max(each.first for each in later if each.place.side in (None, side))
-        for step in range(1, (own if program.is_lattice else len(program.first_steps)) + 1):
+        if program.is_lattice:
+            steps = max(each.first for each in later if each.place.side in (None, side))
+        else:
+            steps = len(program.first_steps)
+        for step in range(1, steps + 1):
             found += [each.place for each in (derivation.side(side, step) if side else derivation.bulk(step))]
     return sorted(found, key=lambda place: place.step or 0)

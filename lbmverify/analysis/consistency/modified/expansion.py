@@ -19,9 +19,10 @@ from lbmverify.analysis.consistency.corresponding.combination import (
     weights,
 )
 from lbmverify.analysis.consistency.corresponding.derivation import Derivation
+from lbmverify.analysis.consistency.corresponding.recurrence import inward
 from lbmverify.analysis.consistency.corresponding.residual import source_terms
 from lbmverify.analysis.consistency.corresponding.trajectory import Trajectory
-from lbmverify.analysis.consistency.modified.taylor import Derivative, Series, Taylor
+from lbmverify.analysis.consistency.modified.taylor import Derivative, Taylor, TaylorSeries
 from lbmverify.errors import NotApplicable
 
 
@@ -58,36 +59,36 @@ class Expansion:
         self.formulas = derivation.formulas
         self.field = CoefficientField([*weights(values), self.formulas.lattice_velocity])
 
-    def taylor(self, order: int, evolution: Mapping[str, Series]) -> Taylor:
+    def taylor(self, order: int, evolution: Mapping[str, TaylorSeries]) -> Taylor:
         return Taylor(self.field, self.formulas.lattice_velocity, order, evolution)
 
-    def conservation_law(self) -> dict[str, Series]:
+    def conservation_law(self) -> dict[str, TaylorSeries]:
         """Return the time derivative of each moment for the exact solution. The field must hold the flux."""
         taylor = self.taylor(0, {})
 
-        def moment(name: Symbol) -> Series:
+        def moment(name: Symbol) -> TaylorSeries:
             return taylor.single(Derivative(name.name, "x", 0))
 
         fluxes = (taylor.expanded(converted(each, self.field.number), moment) for each in self.formulas.flux)
         rates = (total([(-taylor.one, taylor.derivative(flux, "x"))]) for flux in fluxes)
         return dict(zip(self.formulas.moments, rates, strict=True))
 
-    def residual(self, taylor: Taylor, equation: Recurrence, *, traces: bool = False) -> Series:
+    def residual(self, taylor: Taylor, equation: Recurrence, *, traces: bool = False) -> TaylorSeries:
         """Return the new value minus what the equation gives for it."""
         one = sympy.S.One
         value = total([(one, {equation.place.target: one}), (-one, equation.value)])
         return self.series(taylor, value, equation.place, traces=traces)
 
-    def series(self, taylor: Taylor, value: Combination, place: Place, *, traces: bool = False) -> Series:
+    def series(self, taylor: Taylor, value: Combination, place: Place, *, traces: bool = False) -> TaylorSeries:
         """Return the series about the node of `place`, at its new time, or at time 0 for a first step without data.
 
         Sources are zero. Other data are functions of time, or with `traces` the moments at the boundary.
         """
-        program, direction = self.formulas.program, -1 if place.side == "right" else 1
+        program, direction = self.formulas.program, inward(place.side)
         supplied = any(isinstance(atom, Supplied) and atom != ONE and not self.is_source(atom.name) for atom in value)
         now = 0 if place.step and not supplied else place.target.time
 
-        def meaning(atom: Nodal | Supplied) -> Series:
+        def meaning(atom: Nodal | Supplied) -> TaylorSeries:
             if isinstance(atom, Nodal):
                 return taylor.shifted(
                     Derivative(atom.name, "x", 0), atom.time - now, direction * (atom.node - place.node)

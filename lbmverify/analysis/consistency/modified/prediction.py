@@ -22,7 +22,7 @@ from lbmverify.scheme.scheme import Scheme
 
 
 @dataclass(frozen=True)
-class Limit:
+class OrderLimit:
     """The order that the error at one place allows."""
 
     truncation: Truncation
@@ -36,7 +36,7 @@ class Limit:
 
 @dataclass(frozen=True)
 class Prediction:
-    limits: tuple[Limit, ...]
+    limits: tuple[OrderLimit, ...]
 
     @property
     def order(self) -> float:
@@ -44,7 +44,7 @@ class Prediction:
         return min(limit.order for limit in self.limits)
 
     @property
-    def limiting(self) -> tuple[Limit, ...]:
+    def limiting(self) -> tuple[OrderLimit, ...]:
         """The places that decide the order, the bulk first."""
         return tuple(limit for limit in self.limits if limit.order == self.order)
 
@@ -66,7 +66,9 @@ def predicted_order(scheme: Scheme) -> Prediction:
     for place in places(found.derivation):
         error = truncation(found.scheme, place, linearised=found.linearised)
         if place.side is None:
-            limits.append(Limit(error, error.order - (not place.step), "the first steps" if place.step else "the bulk"))
+            limits.append(
+                OrderLimit(error, error.order - (not place.step), "the first steps" if place.step else "the bulk")
+            )
         else:
             limits.append(sides[place.side].limit(error))
     return Prediction(tuple(limits))
@@ -81,14 +83,14 @@ class _Response:
     """Whether it is an inflow that takes no data."""
     modes: frozenset[str] = frozenset()
 
-    def limit(self, error: Truncation) -> Limit:
+    def limit(self, error: Truncation) -> OrderLimit:
         boundary, steady = f"the {error.place.side} boundary", "steady" in self.modes
         if error.place.step:
             train = self.carried and (steady or "oscillating" in self.modes)
-            return Limit(error, error.order + (0 if train else 1 / 2), f"the first steps at {boundary}")
+            return OrderLimit(error, error.order + (0 if train else 1 / 2), f"the first steps at {boundary}")
         if self.starved:
-            return Limit(error, 0, f"{boundary}, an inflow that takes no data")
-        return Limit(error, error.order + (0 if self.carried else 1 / 2) - steady, boundary)
+            return OrderLimit(error, 0, f"{boundary}, an inflow that takes no data")
+        return OrderLimit(error, error.order + (0 if self.carried else 1 / 2) - steady, boundary)
 
 
 def _response(scheme: Scheme, found: Corresponding, side: Side) -> _Response:

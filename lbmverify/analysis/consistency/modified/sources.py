@@ -20,6 +20,7 @@ from lbmverify.analysis.consistency.corresponding.combination import (
     weights,
 )
 from lbmverify.analysis.consistency.corresponding.derivation import Derivation
+from lbmverify.analysis.consistency.corresponding.recurrence import inward, opposite
 from lbmverify.analysis.consistency.corresponding.trajectory import Trajectory
 from lbmverify.analysis.consistency.modified.prediction import predicted_order
 from lbmverify.errors import NotApplicable
@@ -31,7 +32,7 @@ from lbmverify.scheme.vocabulary import node_label
 
 
 @dataclass(frozen=True)
-class Sources:
+class Remedy:
     """What to write in a scheme file."""
 
     rules: tuple[str, ...]
@@ -47,11 +48,15 @@ class Sources:
 
 
 @lru_cache(maxsize=32)
-def boundary_sources(scheme: Scheme, side: Side = "left") -> Sources:
+def boundary_sources(scheme: Scheme, side: Side = "left") -> Remedy:
     """Return the sources with which the first steps at a boundary node are those of the one-sided scheme.
 
-    At an outflow that is the upwind scheme. Each step takes its own source linearly, which fixes them one by one. The
-    later ones make the source terms of that node's recurrence cancel.
+    On the left that is
+
+        u[n+1, 0] = u[n, 0] - Δt/Δx (flux(u[n, 1]) - flux(u[n, 0])),
+
+    which at an outflow is the upwind scheme. Each step takes its own source linearly, which fixes them one by one. The
+    later ones make the source terms of that node's recurrence cancel (Bellotti, arXiv:2407.02009).
     """
     if not scheme.program.is_lattice:
         raise NotApplicable("a finite-difference scheme takes its first steps from 'start', so mend them there")
@@ -66,15 +71,15 @@ def boundary_sources(scheme: Scheme, side: Side = "left") -> Sources:
     steps = max(1, *(each.first for each in (*derivation.bulk(), *derivation.side(side))))
     first = _first_values(derivation, later.place, name, steps)
     rules = (*map(str, kept), *first, _continuation(derivation, later, name))
-    return Sources(
+    return Remedy(
         rules, written, sourced.changed(sources=list(map(parse_assignment, rules))), tuple(later.value.values())
     )
 
 
 @lru_cache(maxsize=32)
-def restoring_sources(scheme: Scheme) -> Sources:
+def restoring_sources(scheme: Scheme) -> Remedy:
     """Return the sources that raise the predicted order to 2, or else no rules and the reason why there are none."""
-    found = Sources((), {}, scheme)
+    found = Remedy((), {}, scheme)
     lacking = [limit for limit in predicted_order(scheme).limits if limit.order < 2]
     if not lacking:
         return replace(found, reason="the order is 2 or more already")
@@ -88,11 +93,11 @@ def restoring_sources(scheme: Scheme) -> Sources:
         try:
             more = boundary_sources(found.scheme, side)
         except NotApplicable as obstacle:
-            return Sources((), {}, scheme, reason=str(obstacle))
+            return Remedy((), {}, scheme, reason=str(obstacle))
         found = replace(more, sides={**found.sides, **more.sides})
     if (mended := predicted_order(found.scheme)).order < 2:
         reason = f"the source that mends the boundary node leaves too large an error in {mended.limiting[0].place}"
-        return Sources((), {}, scheme, reason=reason)
+        return Remedy((), {}, scheme, reason=reason)
     return found
 
 
@@ -103,14 +108,12 @@ def _with_source_term(scheme: Scheme, side: Side) -> tuple[str, dict[Side, Any],
         each: {datum.name for datum in boundary.reads.values() if isinstance(datum, Datum)}
         for each, boundary in program.step.boundaries.items()
     }
-    other = read["right" if side == "left" else "left"]
+    other = read[opposite(side)]
     free = [name for name in ("S", *(f"S_{name}" for name in program.conserved)) if name not in other]
     if own := [name for name in free if name in read[side]]:
         return own[0], {}, scheme
-    inward = 1 if side == "left" else -1
-    entering = [
-        str(name) for name, (speed, _) in zip(program.components, program.velocities, strict=True) if speed == inward
-    ]
+    velocities = zip(program.components, program.velocities, strict=True)
+    entering = [str(name) for name, velocity in velocities if velocity[0] == inward(side)]
     if not free or not entering or read[side] & other & {"S"}:
         raise NotApplicable(f"the {side} boundary needs a source of its own: write S on one side and S_u on the other")
     name, population, rules = free[0], entering[0], getattr(scheme.definition, side)
@@ -130,13 +133,15 @@ def _first_values(derivation: Derivation, place: Place, name: str, steps: int) -
     one, flux = run.one, converted(formulas.flux[0], field.number)
     ratio = (one if place.side == "left" else -one) / field.number(formulas.lattice_velocity)
 
+    def flux_of(value: Combination) -> Combination:
+        return substitution(lambda _: value, one)(flux)
+
     @cache
     def one_sided(time: int, node: int) -> Combination:
         if time == 0:
             return {Nodal(place.moment, 0, node): one}
         here, inside = one_sided(time - 1, node), one_sided(time - 1, node + 1)
-        fluxes = [substitution(lambda _, value=value: value, one)(flux) for value in (here, inside)]  # type: ignore[misc]
-        return total([(one, here), (ratio, fluxes[0]), (-ratio, fluxes[1])])
+        return total([(one, here), (ratio, flux_of(here)), (-ratio, flux_of(inside))])
 
     values: dict[Any, Combination] = {Supplied(name, 0): {}}
     rules = []

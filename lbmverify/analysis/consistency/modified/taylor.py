@@ -12,7 +12,7 @@ from sympy.core.function import AppliedUndef
 
 from lbmverify.algebra.coefficients import CoefficientField
 from lbmverify.analysis.consistency.corresponding.combination import ONE, Applied, Combination, slot, total
-from lbmverify.analysis.consistency.modified.derivatives import DX, derivative_symbol, primed
+from lbmverify.analysis.consistency.modified.derivatives import DX, derivative_symbol, primed, raised
 from lbmverify.errors import Inconclusive
 
 WORK = 500_000
@@ -39,36 +39,38 @@ class Partial(NamedTuple):
     arguments: tuple[frozenset[Any], ...]
 
 
-class Term(NamedTuple):
+class Monomial(NamedTuple):
     """A power of Δx times a product of factors."""
 
     power: int
     factors: tuple[Derivative | Partial, ...] = ()
 
 
-Series: TypeAlias = Combination
-"""The weight of each `Term`."""
+TaylorSeries: TypeAlias = Combination
+"""The weight of each `Monomial`."""
 
 
-def _term(power: int, factors: Iterable[Derivative | Partial]) -> Term:
-    return Term(power, tuple(sorted(factors, key=hash)))
+def _term(power: int, factors: Iterable[Derivative | Partial]) -> Monomial:
+    return Monomial(power, tuple(sorted(factors, key=hash)))
 
 
 class Taylor:
     """Series up to Δx^order. `evolution` gives the time derivative of each moment, and Δt is Δx/`velocity`."""
 
-    def __init__(self, field: CoefficientField, velocity: Expr, order: int, evolution: Mapping[str, Series]) -> None:
+    def __init__(
+        self, field: CoefficientField, velocity: Expr, order: int, evolution: Mapping[str, TaylorSeries]
+    ) -> None:
         self.field, self.order, self.evolution = field, order, evolution
         self.one = field.number(sympy.S.One)
         self._time_step = field.number(velocity) ** -1
-        self._derivatives: dict[tuple[Derivative, int, int], Series] = {}
+        self._derivatives: dict[tuple[Derivative, int, int], TaylorSeries] = {}
         self._work = 0
-        self._rates: dict[Derivative, Series] = {}
+        self._rates: dict[Derivative, TaylorSeries] = {}
 
-    def single(self, factor: Derivative | Partial) -> Series:
-        return {Term(0, (factor,)): self.one}
+    def single(self, factor: Derivative | Partial) -> TaylorSeries:
+        return {Monomial(0, (factor,)): self.one}
 
-    def product(self, first: Series, second: Series, order: int | None = None) -> Series:
+    def product(self, first: TaylorSeries, second: TaylorSeries, order: int | None = None) -> TaylorSeries:
         order = self.order if order is None else order
         self._work += len(first) * len(second)
         if self._work > WORK:
@@ -80,21 +82,20 @@ class Taylor:
             if a.power + b.power <= order
         )
 
-    def derivative(self, series: Series, variable: str, order: int | None = None) -> Series:
+    def derivative(self, series: TaylorSeries, variable: str, order: int | None = None) -> TaylorSeries:
         """Return the derivative of a series in "x" or "t", by the product rule."""
         parts = []
         for term, weight in series.items():
             for index, factor in enumerate(term.factors):
-                others = Term(term.power, term.factors[:index] + term.factors[index + 1 :])
+                others = Monomial(term.power, term.factors[:index] + term.factors[index + 1 :])
                 parts.append((weight, self.product({others: self.one}, self._of_factor(factor, variable), order)))
         return total(parts)
 
-    def _of_factor(self, factor: Derivative | Partial, variable: str) -> Series:
+    def _of_factor(self, factor: Derivative | Partial, variable: str) -> TaylorSeries:
         if isinstance(factor, Partial):
             parts = []
             for index, argument in enumerate(factor.arguments):
-                raised = tuple(order + (index == other) for other, order in enumerate(factor.orders))
-                outer = self.single(factor._replace(orders=raised))
+                outer = self.single(factor._replace(orders=raised(factor.orders, index)))
                 parts.append((self.one, self.product(outer, self.derivative(dict(argument), variable))))
             return total(parts)
         if factor.variable == variable:
@@ -107,7 +108,7 @@ class Taylor:
             self._rates[factor] = rate
         return self._rates[factor]
 
-    def shifted(self, quantity: Derivative, steps: int, nodes: int) -> Series:
+    def shifted(self, quantity: Derivative, steps: int, nodes: int) -> TaylorSeries:
         """Return a moment or a datum so many steps later and so many nodes to the right."""
         parts = []
         for in_t in range(self.order + 1 if steps else 1):
@@ -116,35 +117,37 @@ class Taylor:
                 parts.append((self.field.number(size), self._scaled(quantity, in_t, in_x)))
         return total(parts)
 
-    def _scaled(self, quantity: Derivative, in_t: int, in_x: int) -> Series:
+    def _scaled(self, quantity: Derivative, in_t: int, in_x: int) -> TaylorSeries:
         """Return (Δt ∂t)^in_t (Δx ∂x)^in_x of a quantity."""
         if not in_t and not in_x:
             return self.single(quantity)
         if (key := (quantity, in_t, in_x)) not in self._derivatives:
             below = self._scaled(quantity, in_t, in_x - 1) if in_x else self._scaled(quantity, in_t - 1, 0)
             derivative = self.derivative(below, "x" if in_x else "t", self.order - 1)
-            self._derivatives[key] = self.product({Term(1): self.one if in_x else self._time_step}, derivative)
+            self._derivatives[key] = self.product({Monomial(1): self.one if in_x else self._time_step}, derivative)
         return self._derivatives[key]
 
-    def expanded(self, value: Combination, meaning: Callable[[Any], Series]) -> Series:
+    def expanded(self, value: Combination, meaning: Callable[[Any], TaylorSeries]) -> TaylorSeries:
         """Return the series of a combination, given that of each plain atom."""
-        known: dict[Any, Series] = {ONE: {Term(0): self.one}}
+        known: dict[Any, TaylorSeries] = {ONE: {Monomial(0): self.one}}
 
-        def of_items(items: Iterable[tuple[Any, Any]]) -> Series:
+        def of_items(items: Iterable[tuple[Any, Any]]) -> TaylorSeries:
             return total((weight, of_atom(atom)) for atom, weight in items)
 
-        def of_atom(atom: Any) -> Series:
-            if atom not in known:
-                nonlinear = isinstance(atom, Applied)
-                known[atom] = (
-                    self._applied(atom.template, [*map(of_items, atom.arguments)]) if nonlinear else meaning(atom)
-                )
+        def of_atom(atom: Any) -> TaylorSeries:
+            if atom in known:
+                return known[atom]
+            if isinstance(atom, Applied):
+                known[atom] = self._applied(atom.template, list(map(of_items, atom.arguments)))
+            else:
+                known[atom] = meaning(atom)
             return known[atom]
 
         return of_items(value.items())
 
-    def _applied(self, template: Expr, arguments: list[Series]) -> Series:
-        unit = {Term(0): self.one}
+    def _applied(self, template: Expr, arguments: list[TaylorSeries]) -> TaylorSeries:
+        """Return the series of a nonlinear formula, by Taylor's theorem about its arguments' values at Δx = 0."""
+        unit = {Monomial(0): self.one}
         if template.is_Mul:
             return reduce(self.product, arguments)
         if template.is_Pow and template.exp.is_Integer and template.exp > 0:
@@ -160,7 +163,7 @@ class Taylor:
                 parts.append((self.field.number(sympy.Rational(1, math.prod(map(math.factorial, orders)))), term))
         return total(parts)
 
-    def terms(self, series: Series) -> list[tuple[Expr, Expr]]:
+    def terms(self, series: TaylorSeries) -> list[tuple[Expr, Expr]]:
         """Return the weights and terms of a series, in order, as SymPy expressions."""
         written = {term: sympy.Mul(*map(self._written, term.factors)) for term in series}
         order = sorted(series, key=lambda term: (term.power, _is_datum(term), str(written[term])))
@@ -179,7 +182,7 @@ class Taylor:
         return template.xreplace({slot(index): value for index, value in enumerate(at)})
 
 
-def _is_datum(term: Term) -> bool:
+def _is_datum(term: Monomial) -> bool:
     return any(isinstance(factor, Derivative) and factor.variable == "t" for factor in term.factors)
 
 

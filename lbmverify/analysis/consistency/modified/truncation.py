@@ -44,8 +44,13 @@ class Truncation:
 def truncation(scheme: Scheme, place: Place, up_to: int = DEPTH, *, linearised: bool = False) -> Truncation:
     """Return the truncation error at a place, looking as far as Δx^up_to.
 
-    It is that of any smooth solution of the conservation law, with g its trace. In one of the first steps it is the
-    whole error made since time 0.
+    For the recurrence u[n+1, j] = F(u[n, .], u[n-1, .], ..., g) it is
+
+        u(t + Δt, x) - F(u(t, .), u(t - Δt, .), ..., g),
+
+    where u is any smooth solution of u_t + flux(u)_x = 0, and g is its trace. That equation turns each derivative in t
+    into derivatives in x, which are independent at a point. In one of the first steps it is the whole error made
+    since time 0.
     """
     derivation = derivation_of(scheme, linearised)
     equation = equation_at(derivation, place)
