@@ -10,6 +10,7 @@ from lbmverify.claims import verification
 from lbmverify.claims.discovery import require_specs
 from lbmverify.claims.outcome import Outcome
 from lbmverify.claims.spec import read_entries
+from lbmverify.claims.suite import is_strict
 from lbmverify.report import terminal
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections import survey
@@ -66,9 +67,14 @@ def analyze(scheme: Scheme, *, only: str | Sequence[str] = (), points: int | Non
     return Analysis(terminal.title_of(scheme), dict(survey.survey(request, names)))
 
 
-def verify(path: str | PathLike[str]) -> list[Outcome]:
+def verify(path: str | PathLike[str], *, strict: bool = False) -> list[Outcome]:
     """Return the outcome of each claim in a spec file, or in the specs below a directory.
 
-    The claims run in this process, with no time limit, and no report is written.
+    The claims run in this process, with no time limit, and no report is written. With `strict`, or in a strict suite,
+    a claim that was only sampled is inconclusive.
     """
-    return [verification.verify(entry) for file in require_specs(Path(path)) for entry in read_entries(file)]
+    arguments.check_flag("strict", strict)
+    outcomes = []
+    for file in require_specs(Path(path)):
+        outcomes += [verification.verify(entry, strict=strict or is_strict(file)) for entry in read_entries(file)]
+    return outcomes

@@ -25,8 +25,8 @@ def read_only(array: NDArray[Entry]) -> NDArray[Entry]:
 
 def wave_number_of(scheme: Scheme) -> str:
     """Return the words that limit a result on a 2D scheme to its one wave number, such as " at ky = 0 only"."""
-    name = scheme.program.tangential
-    return "" if name is None else f" at {name} = {written(scheme.values[name])} only"
+    values = ", ".join(f"{name} = {written(value)}" for name, value in scheme.wave_vector.items())
+    return f" at {values} only" if values else ""
 
 
 def html_table(caption: str, headers: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

@@ -88,8 +88,8 @@ def stability_map(
     """Return the GKS verdict at every point of a grid of one or two parameters, given in `vary` or as keywords.
 
     Each has increasing values, or text as for `lbmverify map --vary`: "0.5:2:40", "(0, 2]" or "1..6". With `raw`,
-    modes count even if they show in no conserved moment. A 2D scheme is scanned over all wave numbers along the
-    boundary, unless its wave number is set or varied.
+    modes count even if they show in no conserved moment. A 2D or 3D scheme is scanned over all wave numbers along
+    the boundary, unless one is set or varied.
     """
     scheme = arguments.any_scheme(scheme)
     arguments.check_choice("side", side, (*SIDES, "both"))
@@ -97,10 +97,9 @@ def stability_map(
     ranges = _ranges(vary, more)
     if not scheme.program.step.boundaries:
         raise NotApplicable("the scheme is periodic, so it has no boundary")
-    wave_number = scheme.program.tangential
-    scanned = wave_number is not None and wave_number.name not in (*ranges, *scheme.settings)
+    scanned = bool(scheme.wave_vector) and not set(scheme.wave_vector) & {*ranges, *scheme.settings}
     if scanned and raw:
-        raise InputError(f"raw=True is for one wave number, so set or vary {wave_number}")
+        raise InputError(f"raw=True is for one wave number, so set or vary {' or '.join(scheme.wave_vector)}")
     size = _SCANNED_VALUES if scanned else _VALUES
     axes = {name: _axis(scheme, name, values, size) for name, values in ranges.items()}
     arguments.numeric_scheme(scheme.at({name: values[0] for name, values in axes.items()}))
@@ -114,7 +113,7 @@ def stability_map(
         return display.read_only(cells.reshape([len(values) for values in axes.values()], order="F"))
 
     evidence = Evidence.MEASURED if scanned else Evidence.CERTIFIED
-    title = title_of(scheme, [*axes, str(wave_number)] if scanned else list(axes))
+    title = title_of(scheme, [*axes, *scheme.wave_vector] if scanned else list(axes))
     return StabilityMapResult(scheme, MappingProxyType(axes), grid("verdict"), grid("cause"), evidence, title)
 
 

@@ -64,7 +64,7 @@ class ReflectionResult:
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw |R| along the unit circle, z = exp(iθ)."""
         # Real coefficients make |R| even in θ. Midpoints avoid z = 1 and z = -1, where poles are common.
-        start = 0 if self.scheme.program.tangential is None else -math.pi
+        start = -math.pi if self.scheme.wave_vector else 0
         angles = start + (math.pi - start) * (np.arange(_PLOTTED_ANGLES) + 0.5) / _PLOTTED_ANGLES
         moduli = abs(self(np.exp(1j * angles))).reshape(_PLOTTED_ANGLES, -1)
         series = [Series(x=[start, math.pi], y=[1, 1], style="guide")]

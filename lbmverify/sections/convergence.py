@@ -41,12 +41,14 @@ def section(request: Request) -> Section:
         data |= {"predicted": prediction.order, "agrees": agrees}
         answers["order"] += f"; {_predicted(prediction)}"
         if not agrees:
-            (text if study.order > prediction.order else warnings).append(_disagreement(study, prediction))
+            remarks = text if study.order > prediction.order else warnings
+            remarks.append(_disagreement(study, prediction))
         if prediction.order < 2:
             remedy = _remedy(scheme, trusted=agrees or study.order > prediction.order)
             answers["source for order 2"] = _to_paste(remedy) if remedy.rules else f"none: {remedy.reason}"
             data |= {"sources": list(remedy.rules), "rules": dict(remedy.sides)}
-            text += ["The source is for these parameter values only."] * bool(remedy.rules)
+            if remedy.rules:
+                text.append("The source is for these parameter values only.")
     return Section(
         title="Convergence",
         evidence=Evidence.MEASURED,

@@ -54,7 +54,8 @@ def _equations(scheme: Scheme, found: Corresponding) -> Iterator[Equation]:
         yield equation(recurrence)
         if not (found.linearised or found.scheme.unknown_flux) and (general := for_any_flux(scheme, recurrence)):
             yield equation(general, ", any flux")
-    yield from map(equation, found.start if len(found.start) <= _SHOWN else ())
+    if len(found.start) <= _SHOWN:
+        yield from map(equation, found.start)
 
 
 def _claims(found: Corresponding) -> Iterator[dict[str, Any]]:

@@ -38,8 +38,10 @@ def section(request: Request) -> Section:
         except (Inconclusive, NotApplicable) as reason:
             gaps.append(f"A truncation error is missing: {reason}.")
     sentences = ["dx is Δx. A truncation error is the exact value minus what one step makes of exact values."]
-    sentences += ["They are for a small perturbation of the base state."] * found.linearised
-    sentences += ["Sources are taken to be zero."] * (not scheme.program.sources)
+    if found.linearised:
+        sentences.append("They are for a small perturbation of the base state.")
+    if not scheme.program.sources:
+        sentences.append("Sources are taken to be zero.")
     return Section(
         title="Modified equations",
         evidence=Evidence.CERTIFIED,
@@ -66,10 +68,12 @@ def _record(place: Place, equation: ModifiedEquation | None, error: Truncation |
 
 
 def _table(errors: Sequence[Truncation]) -> Table:
-    rows = [
-        [str(error.place), *((str(error.order), sum_text(error.terms)) if error.terms else (f"> {DEPTH}", ""))]
-        for error in errors
-    ]
+    rows = []
+    for error in errors:
+        if error.terms:
+            rows.append([str(error.place), str(error.order), sum_text(error.terms)])
+        else:
+            rows.append([str(error.place), f"> {DEPTH}", ""])
     return Table(title="Truncation errors", headers=["at", "order", "leading terms"], rows=rows)
 
 

@@ -150,12 +150,8 @@ def _contradictions(
     for n, side, origin, direction in _instances(statement, run, len(history) - 1):
         actual = value(target, n, side, origin, direction)
         stated = evaluate({label: value(read, n, side, origin, direction) for label, read in statement.reads.items()})
-        if actual != stated and _is_not_zero(in_sympy(actual - stated)):
+        if actual != stated and not is_zero(in_sympy(actual - stated)):
             yield n + target.time, origin + direction * target.node, in_sympy(actual), in_sympy(stated)
-
-
-def _is_not_zero(difference: Expr) -> bool:
-    return difference.is_Rational or (not is_zero(difference) and bool(abs(difference.evalf(50, chop=True)) > 1e-30))
 
 
 @lru_cache(maxsize=256)

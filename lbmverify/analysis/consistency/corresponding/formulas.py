@@ -22,10 +22,9 @@ class StepFormulas:
     def __init__(self, scheme: Scheme, linearised: bool) -> None:
         self.scheme, self.program, self.linearised = scheme, scheme.program, linearised
         program = self.program
-        if program.tangential is not None and scheme.values[program.tangential] != 0:
-            raise NotApplicable(
-                f"it is derived for flows uniform along the boundary, so needs {program.tangential} = 0"
-            )
+        if any(value != 0 for value in scheme.wave_vector.values()):
+            zeros = " = ".join(scheme.wave_vector)
+            raise NotApplicable(f"it is derived for flows uniform along the boundary, so needs {zeros} = 0")
         if linearised:
             linear_form(scheme)  # which refuses a scheme that has no derivative at its base state
         self.moments = tuple(map(str, program.conserved))
