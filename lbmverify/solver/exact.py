@@ -12,7 +12,7 @@ from sympy import Expr, Symbol
 
 from lbmverify.algebra.symbols import is_undefined
 from lbmverify.errors import InputError
-from lbmverify.scheme.program import Memory, Step, Value
+from lbmverify.scheme.program import Step
 from lbmverify.solver.simulation import Evaluator, Simulation
 
 
@@ -43,26 +43,7 @@ class ExactSimulation(Simulation):
         return evaluate
 
     def run(self, step: Step, steps: int) -> int:
-        post, new = self.collided(), np.empty_like(self.state)
-        for target, formula in step.bulk.writes.items():
-            assert isinstance(target, Value)
-            reads = {label: read for label, read in step.bulk.reads.items() if formula.has(label)}
-            stencil = {label: read for label, read in reads.items() if isinstance(read, Value)}
-            offsets = [0, *(read.node for read in stencil.values())] if step.boundaries else [0]
-            nodes = np.arange(-min(offsets), self.points - max(offsets))
-            values = {
-                label: (post if read.post else self.state)[read.component, (nodes + read.node) % self.points]
-                for label, read in stencil.items()
-            }
-            new[target.component, nodes] = self.evaluate(formula, values)
-        written = {side: self.apply(rules, side, self.time + 1, post) for side, rules in step.boundaries.items()}
-        for side, values in written.items():
-            for target, value in values.items():
-                if isinstance(target, Memory):
-                    self.memory[side, target] = value
-                else:
-                    new[target.component, self.node(target.node, side)] = value
-        self.state = new
+        self.interpret(step)
         return 1
 
 

@@ -1,15 +1,28 @@
 """What every way of running a scheme shares: time, boundary data, sources and memory."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, TypeAlias
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from sympy import Expr, Symbol
 
 from lbmverify.errors import InputError, NotApplicable, suggestion
-from lbmverify.scheme.program import TIME, Datum, Earlier, Memory, Read, Sample, Side, Source, Step, Update
+from lbmverify.scheme.program import (
+    TIME,
+    Datum,
+    Earlier,
+    Memory,
+    Offset,
+    Read,
+    Sample,
+    Side,
+    Source,
+    Step,
+    Update,
+    Value,
+)
 from lbmverify.scheme.scheme import Scheme
 
 Data: TypeAlias = Mapping[Any, Any]
@@ -25,15 +38,19 @@ class Simulation(ABC):
     Before time 0, data and older values repeat those of time 0.
     """
 
+    TAKES_FIELDS: ClassVar[bool] = False
+    """Whether the state may have the periodic axes along a flat boundary too, as in `state[i, x, y]`."""
+
     def __init__(self, scheme: Scheme, state: Any, data: Data | None = None, time: int = 0) -> None:
         self.scheme = scheme
         self.program = program = scheme.program
-        if program.tangential is not None and scheme.values[program.tangential] != 0:
-            raise NotApplicable(f"a run is uniform along the boundary, so it needs {program.tangential} = 0")
         self.state: NDArray[Any] = self.array(state)
-        if self.state.ndim != 2 or len(self.state) != len(program.components):
+        dimensions = {1, 1 + len(program.wave_numbers)} if self.TAKES_FIELDS else {1}
+        if self.state.ndim - 1 not in dimensions or len(self.state) != len(program.components):
             names = ", ".join(map(str, program.components))
             raise InputError(f"the state needs one row for each of {names}; its shape is {self.state.shape}")
+        if self.state.ndim == 2 and (waves := [name for name, k in scheme.wave_vector.items() if k != 0]):
+            raise NotApplicable(f"a run is uniform along the boundary, so it needs {waves[0]} = 0")
         self.points = self.state.shape[1]
         scheme.check_points(self.points)
         self.time = time
@@ -91,13 +108,22 @@ class Simulation(ABC):
     def conserved(self) -> NDArray[Any]:
         """Return the conserved moments, one row for each."""
         values = dict(zip(self.program.components, self.state, strict=True))
-        return np.array([self.evaluate(moment, values) for moment in self.program.conserved.values()])
+        return np.array(self.evaluate_all(self.program.conserved.values(), values))
 
     def collided(self) -> NDArray[Any]:
         """Return the populations after collision."""
+        return self.collision(self.state)
+
+    def collision(self, state: NDArray[Any]) -> NDArray[Any]:
+        """Return any populations, `state[i, ...]`, after collision."""
         program = self.program
-        values = dict(zip([*program.components, *program.conserved], [*self.state, *self.conserved()], strict=True))
-        return np.array([np.broadcast_to(self.evaluate(formula, values), self.points) for formula in program.collision])
+        values = dict(zip(program.components, state, strict=True))
+        values |= zip(program.conserved, self.evaluate_all(program.conserved.values(), values), strict=True)
+        return np.array([np.broadcast_to(row, state.shape[1:]) for row in self.evaluate_all(program.collision, values)])
+
+    def evaluate_all(self, formulas: Iterable[Expr], values: Mapping[Symbol, Any]) -> list[Any]:
+        """Return the values of several of the program's formulas."""
+        return [self.evaluate(formula, values) for formula in formulas]
 
     def evaluate(self, formula: Expr, values: Mapping[Symbol, Any]) -> Any:
         """Return the value of one of the program's formulas."""
@@ -108,18 +134,50 @@ class Simulation(ABC):
     def node(self, distance: int, side: Side) -> int:
         return distance if side == "left" else self.points - 1 - distance
 
+    def value(self, read: Read, side: Side, new_time: int, post: Any = None) -> Any:
+        """Return what a boundary reads, from the present state and the state after collision."""
+        if isinstance(read, Datum):
+            return self.series(side, read.name, new_time - read.age, 1)[0]
+        if isinstance(read, Memory):
+            return self.memory[side, read]
+        values = (post if read.post else self.state)[read.component, self.node(read.node, side)]
+        return values if self.state.ndim == 2 else seen_from(values, read.along, 0)
+
     def apply(self, update: Update, side: Side, new_time: int, post: Any = None) -> dict[Any, Any]:
-        """Return what a boundary's update writes, from the present state and the state after collision."""
+        """Return what a boundary's update writes."""
+        values = {label: self.value(read, side, new_time, post) for label, read in update.reads.items()}
+        return self.written(update, values)
 
-        def value(read: Read) -> Any:
-            if isinstance(read, Datum):
-                return self.series(side, read.name, new_time - read.age, 1)[0]
-            if isinstance(read, Memory):
-                return self.memory[side, read]
-            return (post if read.post else self.state)[read.component, self.node(read.node, side)]
+    def written(self, update: Update, values: Mapping[Symbol, Any]) -> dict[Any, Any]:
+        """Return what an update writes, given the values that it reads."""
+        return dict(zip(update.writes, self.evaluate_all(update.writes.values(), values), strict=True))
 
-        values = {label: value(read) for label, read in update.reads.items()}
-        return {target: self.evaluate(formula, values) for target, formula in update.writes.items()}
+    def interpret(self, step: Step) -> None:
+        """Apply `step` to `state` and `memory` just as the program reads, without a kernel."""
+        post = self.collided()
+        sides = {side: self.apply(rules, side, self.time + 1, post) for side, rules in step.boundaries.items()}
+        self.finish_step(step, post, sides)
+
+    def finish_step(self, step: Step, post: NDArray[Any], sides: Mapping[Side, Mapping[Any, Any]]) -> None:
+        """Update the bulk from `state` and `post`, and then put in what each side writes."""
+        new = np.empty_like(self.state)
+        for target, formula in step.bulk.writes.items():
+            assert isinstance(target, Value)
+            stencil = _stencil(step.bulk, formula)
+            offsets = [0, *(read.node for read in stencil.values())] if step.boundaries else [0]
+            nodes = np.arange(-min(offsets), self.points - max(offsets))
+            values = {}
+            for label, read in stencil.items():
+                rows = (post if read.post else self.state)[read.component, (nodes + read.node) % self.points]
+                values[label] = seen_from(rows, read.along, 1)
+            new[target.component, nodes] = self.evaluate(formula, values)
+        for side, writes in sides.items():
+            for target, value in writes.items():
+                if isinstance(target, Memory):
+                    self.memory[side, target] = value
+                else:
+                    new[target.component, self.node(target.node, side)] = value
+        self.state = new
 
     def series(self, side: Side | None, name: str, first: int, count: int) -> NDArray[Any]:
         """Return a datum's values at `count` times from `first` on."""
@@ -163,6 +221,20 @@ class Simulation(ABC):
         if isinstance(read, Earlier):
             return self.series(None, read.name, int(read.time), 1)[0]
         return self._early_states[read.time][read.value.component, self.node(read.value.node, read.side)]
+
+
+def seen_from(values: NDArray[Any], offset: Offset, first_axis: int) -> NDArray[Any]:
+    """Return, at each place, the value that is `offset` further along the periodic axes, from `first_axis` on."""
+    for axis, distance in zip(range(first_axis, values.ndim), offset, strict=False):
+        if distance:
+            values = values.take(np.arange(distance, distance + values.shape[axis]), axis, mode="wrap")
+    return values
+
+
+def _stencil(bulk: Update, formula: Expr) -> dict[Symbol, Value]:
+    """Return the values that one of the bulk's formulas reads."""
+    used = formula.free_symbols
+    return {label: read for label, read in bulk.reads.items() if label in used and isinstance(read, Value)}
 
 
 def _lags(source: Source) -> list[tuple[Symbol, str, int, bool]]:
