@@ -9,6 +9,7 @@ from pathlib import Path
 from lbmverify.audit.schemes import SchemeMutant
 from lbmverify.audit.trial import Address, Hearing, Reaction, Trial, expectation_trial, scheme_trial
 from lbmverify.claims.spec import read_entries
+from lbmverify.claims.spellings import released_path
 from lbmverify.claims.suite import covers, read_suite, spec_files, suite_of
 from lbmverify.process.parallel import Workers
 from lbmverify.scheme.document import location_of
@@ -89,7 +90,11 @@ def _claim_survivors(trial: Trial, refuting: set[Address | None]) -> Iterator[Re
     failed = trial.address in refuting or any(reaction is Reaction.FAILS for *_, reaction in trial.reactions)
     if outcome.status.green and not failed:
         found.append((NEVER_FAILED, outcome.location))
-    return (Remark(location, outcome.id, name, _reason(name, [outcome.waivers])) for name, location in found)
+    for name, location in found:
+        path, colon, change = name.partition(":")
+        released_name = released_path(outcome.kind, path) + colon + change
+        waiver = _reason(name, [outcome.waivers]) or _reason(released_name, [outcome.waivers])
+        yield Remark(location, outcome.id, name, waiver)
 
 
 def _reason(name: str, waivers: Iterable[Mapping[str, str]]) -> str:
@@ -106,5 +111,6 @@ def _claim_lint(trials: Sequence[Trial]) -> Iterator[Remark]:
         if (earlier := first.setdefault(outcome.id, trial)) is not trial:
             texts.append(f"duplicate id, first used at {earlier.outcome.location}")
         if not outcome.status.green and not trial.lint:
-            texts.append(f"not green to begin with ({outcome.status})" + f": {outcome.reason}" * bool(outcome.reason))
+            reason = f": {outcome.reason}" if outcome.reason else ""
+            texts.append(f"not green to begin with ({outcome.status}){reason}")
         yield from (Remark(outcome.location, outcome.id, text) for text in texts)

@@ -1,18 +1,34 @@
 """Decide one case: at its point, by a proof over its region, or else by looking hard for a counterexample."""
 
 import contextlib
+import itertools
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
 from lbmverify.algebra.arithmetic import rational
+from lbmverify.algebra.identities import is_true
 from lbmverify.algebra.region import Point
 from lbmverify.algebra.search import Numbers, simplest
-from lbmverify.claims.kind import Case, Finding, Kind, Unproved
-from lbmverify.claims.proofs import branch_points
+from lbmverify.claims.case import Case
+from lbmverify.claims.definedness import unmet_demand
+from lbmverify.claims.findings import Finding, Judgement, Unproved
+from lbmverify.claims.kind import Kind
+from lbmverify.claims.reduction import preimage, reduced, seen_names
+from lbmverify.claims.suspects import suspects
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence, weakest
+from lbmverify.process.deadline import seconds_left, time_limit
 from lbmverify.scheme.scheme import checked
+from lbmverify.scheme.scope import Undefined
+
+_SHARE_OF_PROOF = 0.9
+"""The part of the time that is left which a proof may take. The rest is for checks at points."""
+_SPOT_CHECKS = 3
+"""How many inner points are tried, until the pointwise method decides one."""
+_SEARCH_BITS = 7
+"""The search tries fractions of an interval whose numerator and denominator have about this many bits."""
 
 
 @dataclass(frozen=True)
@@ -30,94 +46,190 @@ class Decision:
     def refuted(self) -> bool:
         return self.finding is not None and not self.finding.holds
 
+    @property
+    def established(self) -> bool:
+        """Whether it holds at every point of the case."""
+        return self.finding is not None and self.finding.holds and not self.sampled
+
+
+def first_fault(decisions: Iterable[Decision]) -> Decision | None:
+    """Return the first decision that refutes, and take no more. If none does, return the first that is undecided."""
+    undecided = None
+    for decision in decisions:
+        if decision.refuted:
+            return decision
+        if decision.finding is None and undecided is None:
+            undecided = decision
+    return undecided
+
 
 def is_empty(case: Case[Any, Any]) -> bool:
     """Return whether the case's region provably has no point."""
     with contextlib.suppress(Inconclusive):
-        return not case.region.samples() and case.region.find() is None
+        return not case.onward and not case.region.samples() and case.region.find() is None
     return False
 
 
-def decide(kind: Kind[Any, Any], case: Case[Any, Any]) -> Decision:
-    """Return whether the case holds everywhere in its region."""
+def over_region(kind: Kind[Any, Any], case: Case[Any, Any]) -> Decision:
+    """Return whether a case with no endless range holds everywhere in its region."""
     if not case.region.intervals:
-        return _at_point(kind, case)
-    try:
-        if case.base is not None:
-            checked(case.scheme)
-        proof = kind.prove(case) if kind.prove else Unproved("this kind of claim has no proofs")
-    except (Inconclusive, NotApplicable) as reason:
-        proof = Unproved(str(reason))
+        return at_point(kind, case, {})
+    if all(interval.low == interval.high for interval in case.region.intervals):
+        return at_point(kind, case, case.region.samples()[0])
+    proof = _proof(kind, case)
     if isinstance(proof, Unproved):
         return _by_samples(kind, case, proof)
     if not proof.holds:
-        return Decision(case.at(proof.point) if proof.point else case, proof)
-    # The ends are where a proof's generic argument could slip, so the pointwise method confirms them.
-    ends = _at_points(kind, case, case.region.closed_ends())
-    return next((end for end in ends if end.refuted or end.finding is None), Decision(case, proof))
+        return _confirmed_refutation(kind, case, proof)
+    return spot_check(kind, case, case.region.closed_ends()) or Decision(case, proof)
 
 
-def _at_point(kind: Kind[Any, Any], case: Case[Any, Any]) -> Decision:
+def at_point(kind: Kind[Any, Any], case: Case[Any, Any], point: Point) -> Decision:
+    """Return the decision at a point of the region. A formula with no value is bad input only at a listed point."""
+    there = case.at(point)
     try:
+        if not all(is_true(condition, point) for condition in case.requirements):
+            return Decision(there, None, "a formula in 'for' has no value")
         if case.base is not None:
-            checked(case.scheme)
-        return Decision(case, kind.check(case))
+            checked(there.scheme)
+        return Decision(there, kind.check(there))
     except (Inconclusive, NotApplicable) as reason:
-        return Decision(case, None, str(reason))
+        return Decision(there, None, str(reason))
+    except Undefined as fault:
+        if not case.region.intervals:
+            raise
+        return Decision(there, None, f"a formula has no value: {fault.message}")
 
 
-def _at_points(kind: Kind[Any, Any], case: Case[Any, Any], points: Iterable[Point]) -> list[Decision]:
-    """Return the decisions at `points`, or only the first that refutes the case."""
-    decisions = []
-    for point in points:
-        decisions.append(_at_point(kind, case.at(point)))
-        if decisions[-1].refuted:
-            return decisions[-1:]
-    return decisions
+def _proof(kind: Kind[Any, Any], case: Case[Any, Any]) -> Finding | Unproved:
+    """Return a proof in as few parameters as will do, or else in those of the region."""
+    if kind.prove is None:
+        return Unproved("this kind of claim has no proofs")
+    names = seen_names(kind, case)
+    is_polynomial = all(case.values[name].is_polynomial() for name in names)
+    attempts = [_direct_proof]
+    if 0 < len(names) < len(case.region.intervals):
+        attempts = [_reduced_proof, _direct_proof]
+    elif not is_polynomial and len(names) == len(case.region.intervals):
+        attempts = [_direct_proof, _reduced_proof]
+    failures = []
+    for attempt in attempts:
+        try:
+            proof = attempt(kind, case)
+            if isinstance(proof, Finding) and proof.holds and (point := unmet_demand(case)) is not None:
+                return Unproved("a formula has no value at a point of the region", [point], doubtful=True)
+        except (Inconclusive, NotApplicable, Undefined) as reason:
+            proof = Unproved(str(reason))
+        if isinstance(proof, Finding):
+            return proof
+        failures.append(proof)
+        if first_fault(at_point(kind, case, point) for point in proof.points if _is_inside(case, point)):
+            break
+    points = [point for failure in failures for point in failure.points]
+    return Unproved(failures[0].reason, points, any(failure.doubtful for failure in failures))
+
+
+def _is_inside(case: Case[Any, Any], point: Point) -> bool:
+    with contextlib.suppress(Inconclusive):
+        return set(point) == set(case.region.variables) and case.region.contains(point)
+    return False
+
+
+def _direct_proof(kind: Kind[Any, Any], case: Case[Any, Any]) -> Finding | Unproved:
+    assert kind.prove is not None
+    if case.base is not None:
+        checked(case.scheme)
+    with time_limit(_SHARE_OF_PROOF * left if math.isfinite(left := seconds_left(math.inf)) else None):
+        return kind.prove(case)
+
+
+def _reduced_proof(kind: Kind[Any, Any], case: Case[Any, Any]) -> Finding | Unproved:
+    """Prove the case on a box around its seen values. A counterexample in the box need not be one of the case."""
+    box = reduced(case, seen_names(kind, case))
+    proof = _direct_proof(kind, box)
+    if isinstance(proof, Finding) and proof.holds:
+        faults = [point for point in [unmet_demand(box)] if point is not None]
+        if not faults:
+            return replace(proof, notes=[*proof.notes, f"Proved for {box.label}, which holds all that it sees."])
+    elif isinstance(proof, Finding):
+        faults = [proof.point] if proof.point else []
+    else:
+        faults = list(proof.points)
+    points = [point for point in (preimage(case, fault) for fault in faults) if point]
+    return Unproved(f"no proof was found for {box.label}", points)
+
+
+def _confirmed_refutation(kind: Kind[Any, Any], case: Case[Any, Any], refutation: Finding) -> Decision:
+    """Return a prover's counterexample once the pointwise method has confirmed it."""
+    if refutation.point is None and not isinstance(refutation, Judgement):
+        return Decision(case, refutation)  # the kind of another package need not say where
+    points = [refutation.point] if refutation.point else []
+    doubt = Unproved("a proof found it false, and no point confirmed that", points, doubtful=True)
+    return _by_samples(kind, case, doubt)
+
+
+def spot_check(kind: Kind[Any, Any], case: Case[Any, Any], points: Iterable[Point] = ()) -> Decision | None:
+    """Hold a proof against the pointwise method, inside the region and at `points`. Return what speaks against it."""
+    inside = None
+    for point in _inner_points(case):
+        inside = at_point(kind, case, point)
+        if inside.finding is not None:
+            break
+    return first_fault(itertools.chain([inside] if inside else [], (at_point(kind, case, each) for each in points)))
+
+
+def _inner_points(case: Case[Any, Any]) -> list[Point]:
+    """A region with no inside, such as a curve, gives any of its points."""
+    if not case.region.intervals:
+        return [{}]
+    with contextlib.suppress(Inconclusive):
+        return case.region.samples()[:_SPOT_CHECKS] or [point for point in [case.region.find()] if point]
+    return []
 
 
 def _by_samples(kind: Kind[Any, Any], case: Case[Any, Any], unproved: Unproved) -> Decision:
-    region = case.region
-    suspects = [{name: point[name] for name in region.variables} for point in (*unproved.points, *branch_points(case))]
-    points = [point for point in suspects if region.contains(point)] + region.samples()
-    if not points:
-        with contextlib.suppress(Inconclusive):
-            points = [point for point in [region.find()] if point]
-    decisions = _at_points(kind, case, {tuple(point.values()): point for point in points}.values())
-    if not any(decision.refuted for decision in decisions):
-        decisions += _search(kind, case)
-    if not decisions:
-        return Decision(case, None, "no point of the region was found")
-    for fault in (lambda each: each.refuted, lambda each: each.finding is None):
-        if found := next(filter(fault, decisions), None):
-            return found
-    findings = [decision.finding for decision in decisions if decision.finding]
-    count = len({decision.case.label for decision in decisions})
-    summary = replace(
-        findings[0],
-        evidence=weakest([Evidence.CERTIFIED, *(finding.evidence for finding in findings)]),
-        expected=f"{findings[0].expected} (at {decisions[0].case.label})",
-        found=f"as expected at each of {count} points",
-        notes=[*findings[0].notes, f"Checked at points, not over the whole region: {unproved.reason}."],
-    )
-    return Decision(case, summary, unproved.reason, sampled=True)
+    tried: dict[tuple[Any, ...], Decision] = {}
 
+    def decision_at(point: Point) -> Decision:
+        key = tuple(point[name] for name in case.region.variables)
+        if key not in tried:
+            tried[key] = at_point(kind, case, point)
+        return tried[key]
 
-def _search(kind: Kind[Any, Any], case: Case[Any, Any]) -> list[Decision]:
-    """Return the decisions at the points that a seeded Hypothesis search tries, or its shrunk counterexample."""
-    if not kind.searches:
-        return []
-    tried: dict[tuple[Any, ...], Decision | None] = {}
-
-    def decision_at(numbers: Numbers) -> Decision | None:
-        fractions = tuple(rational(a + 1, a + b + 2) for a, b in zip(numbers[::2], numbers[1::2], strict=True))
-        if fractions not in tried:
-            point = case.region.at(fractions)
-            tried[fractions] = None if point is None else _at_point(kind, case.at(point))
-        return tried[fractions]
+    points = itertools.chain(suspects(case, unproved.points), case.region.samples() or _inner_points(case))
+    fault = first_fault(map(decision_at, points))
+    if fault is not None and fault.refuted:
+        return fault
 
     def refutes(numbers: Numbers) -> bool:
-        return (decision := decision_at(numbers)) is not None and decision.refuted
+        point = _point_of(case, numbers)
+        return point is not None and decision_at(point).refuted
 
-    found = simplest(refutes, 2 * len(case.region.intervals), 7, kind.searches)
-    return list(filter(None, tried.values() if found is None else [decision_at(found)]))
+    if kind.searches:
+        shrunk = simplest(refutes, 2 * len(case.region.intervals), _SEARCH_BITS, kind.searches)
+        if shrunk is not None and (point := _point_of(case, shrunk)):
+            return decision_at(point)
+    if fault := first_fault(tried.values()):
+        return fault
+    if not tried:
+        return Decision(case, None, "no point of the region was found")
+    if unproved.doubtful:
+        return Decision(case, None, f"no counterexample was confirmed, but {unproved.reason}")
+    return Decision(case, _summary(list(tried.values()), unproved), unproved.reason, sampled=True)
+
+
+def _point_of(case: Case[Any, Any], numbers: Numbers) -> Point | None:
+    """Two whole numbers a and b give a fraction (a + 1)/(a + b + 2) of an interval, so that small ones are simple."""
+    pairs = zip(numbers[::2], numbers[1::2], strict=True)
+    return case.region.at([rational(a + 1, a + b + 2) for a, b in pairs])
+
+
+def _summary(samples: list[Decision], unproved: Unproved) -> Finding:
+    findings = [sample.finding for sample in samples if sample.finding]
+    return replace(
+        findings[0],
+        evidence=weakest([Evidence.CERTIFIED, *(finding.evidence for finding in findings)]),
+        expected=f"{findings[0].expected} (at {samples[0].case.label})",
+        found=f"as expected at each of {len(samples)} points",
+        notes=[*findings[0].notes, f"Checked at points, not over the whole region: {unproved.reason}."],
+    )

@@ -33,7 +33,16 @@ class Digits:
     @property
     def width(self) -> int:
         """At least as many significant digits as are compared."""
-        return len(self.text) + _WHOLE * _is_whole(self.text)
+        return len(self.text) + _WHOLE if _is_whole(self.text) else len(self.text)
+
+    @property
+    def low(self) -> Fraction:
+        """The least number that rounds to these digits."""
+        return self.value - self.unit / 2
+
+    @property
+    def high(self) -> Fraction:
+        return self.value + self.unit / 2
 
     def matches(self, found: float | Fraction) -> bool:
         """Return whether `found` rounds to these digits. NaN and infinity match nothing."""

@@ -4,6 +4,7 @@ from enum import StrEnum
 from typing import Literal, TypeAlias
 
 from lbmverify.claims.exhibits import Figure, Plain, Table
+from lbmverify.claims.statement import Statement
 from lbmverify.evidence import Evidence
 
 Nature: TypeAlias = Literal["result", "hypothesis", "corner", "code", "slip", "proof"]
@@ -65,6 +66,8 @@ class Outcome(Plain):
     """Someone else's solver, if one ran the scheme."""
     ranges: str = ""
     """The parameter values that were covered."""
+    says: Statement | None = None
+    """What it says, for the gate."""
     reason: str = ""
     """Why it is not green, when there is no counterexample."""
     bad_input: bool = False

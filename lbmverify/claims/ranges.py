@@ -11,17 +11,21 @@ from lbmverify.scheme.document import location_of
 from lbmverify.scheme.syntax import Formula, parse, plain
 from lbmverify.scheme.validation import read_by
 
+_STEPS = re.compile(r"(.+?)\s*\.{2,3}\s*(.*?)(?:\s*\bby\s+(.+))?")
+_UNSIGNED = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?(?:/\d+)?"
+_DASHED = re.compile(rf"({_UNSIGNED})[-‐‑‒–—]({_UNSIGNED})")
+
 
 @dataclass(frozen=True)
 class Steps:
-    """Whole numbers: `1..8`, or `10..100 by 10`."""
+    """Whole numbers: `1..8`, `10..100 by 10`, or with no end, `5..`."""
 
     first: Formula
-    last: Formula
+    last: Formula | None
     step: Formula
 
     def __str__(self) -> str:
-        return f"{self.first}..{self.last}" + (f" by {self.step}" if self.step.text != "1" else "")
+        return f"{self.first}..{self.last or ''}" + (f" by {self.step}" if self.step.text != "1" else "")
 
 
 @dataclass(frozen=True)
@@ -34,8 +38,10 @@ class Listed:
         return "= " + ", ".join(map(str, self.items))
 
     def formulas(self) -> list[Formula]:
-        parts = ([item] if isinstance(item, Formula) else [item.first, item.last, item.step] for item in self.items)
-        return [formula for part in parts for formula in part]
+        formulas: list[Formula] = []
+        for item in self.items:
+            formulas += [item] if isinstance(item, Formula) else filter(None, [item.first, item.last, item.step])
+        return formulas
 
 
 @dataclass(frozen=True)
@@ -71,9 +77,16 @@ def _listed(node: Any) -> Listed:
 
 
 def _item(text: str) -> Formula | Steps:
-    if match := re.fullmatch(r"(.+?)\s*\.{2,3}\s*(.+?)(?:\s+by\s+(.+))?", plain(text)):
-        return Steps(*(parse(part, location_of(text)) for part in match.groups("1")))
-    return parse(text)
+    location = location_of(text)
+    if dashed := _DASHED.fullmatch(text.strip()):
+        first, last = dashed.groups()
+        advice = f'write "[{first}, {last}]" for an interval, {first}..{last} for whole numbers'
+        raise InputError(f"'{text}' looks like a range: {advice}, or {first} - {last} to subtract", location)
+    if not (steps := _STEPS.fullmatch(plain(text).strip())):
+        return parse(text)
+    first, last, step = steps.groups()
+    end = None if last in ("", "inf") else parse(last, location)
+    return Steps(parse(first, location), end, parse(step or "1", location))
 
 
 def _interval(text: str) -> Between | None:

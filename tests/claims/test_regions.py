@@ -6,8 +6,8 @@ from lbmverify.algebra.identities import is_true, is_zero, sign_of
 from lbmverify.algebra.inequalities import solution
 from lbmverify.algebra.region import Interval, Region
 from lbmverify.algebra.symbols import symbol
-from lbmverify.claims.decision import decide
 from lbmverify.claims.kind import Case, Finding, Kind, Unproved
+from lbmverify.claims.onward import decide
 from lbmverify.errors import Inconclusive
 from lbmverify.evidence import Evidence
 

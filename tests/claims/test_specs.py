@@ -1,5 +1,7 @@
 """Specs in general: `for`, `where`, statuses, evidence and errata, on the simplest kinds."""
 
+import re
+
 import pytest
 
 RULE = """\
@@ -46,7 +48,7 @@ def test_a_failure_says_what_is_false_and_where(verified):
     first, expected, found, repeat = outcome.explanation().splitlines()
     assert first.endswith("test.claim.yaml:6: mine fails at omega = 1, C = 0")
     assert expected.split()[:2] == ["expected", "fp"]
-    assert found.split() == ["found", "0", "(certified)"]
+    assert re.fullmatch(r" +found +0; they differ at fm = \S+, fp = \S+ \(certified\)", found)
     assert repeat.endswith("test.claim.yaml::mine")
 
 

@@ -7,84 +7,143 @@ import sympy
 from sympy import Expr
 
 from lbmverify.algebra.arithmetic import substituted
-from lbmverify.algebra.identities import is_zero
+from lbmverify.claims.case import Case
+from lbmverify.claims.definedness import for_some_values, program_formulas
 from lbmverify.claims.fields import Expect, Given
-from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
+from lbmverify.claims.findings import Judgement, Unproved, all_of, certified
+from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.proofs import by_identity
-from lbmverify.errors import NotApplicable
-from lbmverify.evidence import Evidence
+from lbmverify.claims.reading import names_in
+from lbmverify.claims.witnesses import nonzero, unequal
+from lbmverify.errors import Inconclusive, InputError, NotApplicable
+from lbmverify.kinds.definitions.rule_runs import first_steps, one_step
 from lbmverify.scheme.definition import SideRules
 from lbmverify.scheme.printing import written
-from lbmverify.scheme.program import Datum, Side, Value
+from lbmverify.scheme.program import Boundary, Datum, Side, Value
 from lbmverify.scheme.scheme import Scheme
-from lbmverify.scheme.validation import Expression
+from lbmverify.scheme.scope import macros_of
+from lbmverify.scheme.validation import Expression, formulas_in
 
 
-class Which(Given):
+class RuleSide(Given):
     side: Side = "left"
 
 
-class Rule(Expect):
+class RuleFacts(Expect):
     equals: SideRules | None = None
-    """The same rule, in the syntax of a scheme file's side."""
+    """A rule that does the same, in the syntax of a scheme file's side."""
     degree: Expression | None = None
     """The highest degree of polynomial that it continues exactly, with no data. It is -1 if there is none."""
 
 
-def check(case: Case[Which, Rule]) -> Finding:
+_Case = Case[RuleSide, RuleFacts]
+
+
+def check(case: _Case) -> Judgement:
     return all_of(_comparisons(case))
 
 
-def _writes(scheme: Scheme, side: Side) -> dict[Any, Expr]:
+def _boundary(scheme: Scheme, side: Side) -> Boundary:
     if not scheme.program.step.boundaries:
         raise NotApplicable("the scheme is periodic, so it has no boundary")
-    return {target: scheme.substituted(value) for target, value in scheme.program.step.boundaries[side].writes.items()}
+    return scheme.program.step.boundaries[side]
 
 
-def _stated(case: Case[Which, Rule]) -> dict[Any, Expr]:
-    side = case.given.side
-    return _writes(case.scheme.changed(**{side: case.expect.equals}), side) if case.expect.equals else {}
-
-
-def _comparisons(case: Case[Which, Rule]) -> Iterator[Finding]:
-    own = _writes(case.scheme, case.given.side)
-    if stated := _stated(case):
-        holds = own.keys() == stated.keys() and all(is_zero(own[target] - stated[target]) for target in own)
-        expected, found = ("; ".join(map(written, rule.values())) for rule in (stated, own))
-        yield Finding(holds, Evidence.CERTIFIED, expected, found)
+def _comparisons(case: _Case) -> Iterator[Judgement]:
+    if case.expect.equals is not None:
+        yield _same_rule(case)
     if formula := case.expect.degree:
-        degree, wanted = _degree(case, own), case.scope.integer(formula)
-        yield Finding(degree == wanted, Evidence.CERTIFIED, f"degree {wanted}", f"degree {degree}", formula.location)
+        degree, wanted = _degree(case), case.scope.integer(formula)
+        yield certified(unequal(wanted, degree), f"degree {wanted}", f"degree {degree}", formula.location)
 
 
-def _degree(case: Case[Which, Rule], writes: dict[Any, Expr]) -> int:
+def _stated(case: _Case) -> Scheme:
+    """Return the scheme with the stated rule. That is read as part of the scheme, but may use the claim's `let`."""
+    definition = case.scheme.definition
+    own_macros, let = macros_of(definition.let), dict(definition.let)
+    for formula in formulas_in(case.expect.equals):
+        for name in sorted(names_in([formula], case.macros)):
+            macro, own = case.macros.get(name), own_macros.get(name)
+            if name in case.chosen and name not in case.scheme.defaults:
+                raise InputError(
+                    f"a rule can read only those names in 'for' that are parameters, not '{name}'", formula.location
+                )
+            if macro and own and (macro.arguments, macro.body.tree) != (own.arguments, own.body.tree):
+                raise InputError(f"the scheme's 'let' has '{name}' too; give yours another name", macro.body.location)
+            if macro and not own:
+                let[f"{name}({', '.join(macro.arguments)})" if macro.arguments else name] = macro.body
+    return case.scheme.changed(**{case.given.side: case.expect.equals}, let=let)
+
+
+def _same_rule(case: _Case) -> Judgement:
+    """The rules are the same if each step is, from any state. They differ only if a run shows that."""
+    side = case.given.side
+    own_memory, stated = _boundary(case.scheme, side).memory, _stated(case)
+    expected, found = _text(stated, side), _text(case.scheme, side)
+    if set(own_memory) == set(_boundary(stated, side).memory):
+        steps = one_step(stated, case.scheme, side)
+        if not any(nonzero(each.first - each.second, case.region) for each in steps):
+            return certified(None, expected, found)
+    for each in first_steps(stated, case.scheme, side):
+        if witness := nonzero(each.first - each.second, case.region):
+            return certified(witness, expected, f"{found}, and a run gives another {each.name}")
+    raise Inconclusive("the rules agree in the first steps of every run, but they keep different things in memory")
+
+
+def _text(scheme: Scheme, side: Side) -> str:
+    return "; ".join(written(scheme.substituted(value)) for value in _boundary(scheme, side).writes.values())
+
+
+def _degree(case: _Case) -> int:
     """Return the highest degree for which each ghost is the value there of a polynomial through the nodes."""
+    reach = _boundary(case.scheme, case.given.side).reach
+    for degree in range(reach + 1):
+        if any(nonzero(defect, case.region) for defect in _defects(case, degree)):
+            return degree - 1
+    return reach
+
+
+def _defects(case: _Case, degree: int) -> Iterator[Expr]:
+    """Yield each ghost minus its exact value, when every population is a multiple of j^degree."""
     program, side = case.scheme.program, case.given.side
-    boundary = program.step.boundaries[side]
-    if not program.is_lattice or any(
-        not isinstance(read, Datum) and not getattr(read, "post", False) for read in boundary.reads.values()
-    ):
+    boundary = _boundary(case.scheme, side)
+    if not program.is_lattice or not all(map(_is_datum_or_collided, boundary.reads.values())):
         raise NotApplicable("'degree' is for rules that use only populations after collision")
-    inward = [across if side == "left" else -across for across, _ in program.velocities]
-    amplitudes = [sympy.Dummy(real=True) for _ in inward]
-    for degree in range(boundary.reach + 1):
-        values = {
-            label: amplitudes[read.component] * read.node**degree if isinstance(read, Value) else sympy.S.Zero
-            for label, read in boundary.reads.items()
-        }
-        for target, rule in writes.items():
-            ghost = amplitudes[target.component] * (target.node - inward[target.component]) ** degree
-            if not is_zero(substituted(rule, values) - ghost):
-                return degree - 1
-    return boundary.reach
+    values = {
+        label: program.components[read.component] * read.node**degree if isinstance(read, Value) else sympy.S.Zero
+        for label, read in boundary.reads.items()
+    }
+    for target, rule in boundary.writes.items():
+        if isinstance(target, Value):
+            origin = target.node - program.velocities[target.component].inward(side)
+            ghost = program.components[target.component] * origin**degree
+            yield substituted(case.scheme.substituted(rule), values) - ghost
 
 
-def prove(case: Case[Which, Rule]) -> Finding | Unproved:
-    if case.expect.degree and any(
-        rule.has(*case.region.variables) for rule in _writes(case.scheme, case.given.side).values()
-    ):
-        return Unproved("the degree may rise at particular parameter values")
-    return by_identity(check, lambda case: _stated(case).values())(case)
+def _is_datum_or_collided(read: Any) -> bool:
+    return isinstance(read, Datum) or (isinstance(read, Value) and read.post)
 
 
-KIND = Kind(Which, Rule, check, prove)
+def _formulas(case: _Case) -> list[Expr]:
+    if case.expect.equals is None:
+        return []
+    stated = _stated(case)
+    return list(map(stated.substituted, program_formulas(stated.program)))
+
+
+def prove(case: _Case) -> Judgement | Unproved:
+    """A degree is the highest throughout the region if the defects of the next degree never vanish together."""
+    proof = by_identity(check, _formulas)(case)
+    if not case.expect.degree or isinstance(proof, Unproved):
+        return proof
+    parameters = set(case.region.variables)
+    defects = list(_defects(case, case.scope.integer(case.expect.degree) + 1))
+    if not all(each.is_polynomial(*each.free_symbols - parameters) for each in defects if each.has(*parameters)):
+        return Unproved("the degree of a nonlinear rule may rise at particular values of the parameters")
+    inexact = for_some_values(sympy.Or(*(sympy.Ne(each, 0) for each in defects)), parameters)
+    if (point := case.region.counterexample(inexact)) is not None:
+        return Unproved("the degree rises at a point of the region", [point], doubtful=True)
+    return proof
+
+
+KIND = OwnKind(RuleSide, RuleFacts, check, prove)

@@ -1,0 +1,124 @@
+"""Decide a case that may have endless ranges, such as `J: 5..`. No number of members can stand for all of them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any
+
+import sympy
+
+from lbmverify.algebra.decide.numbers import floor_of
+from lbmverify.algebra.region import Interval, Point, Region
+from lbmverify.claims.case import Case
+from lbmverify.claims.decision import Decision, first_fault, is_empty, over_region, spot_check
+from lbmverify.claims.definedness import unmet_demand
+from lbmverify.claims.findings import Induction, Unproved
+from lbmverify.claims.kind import Kind
+from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.evidence import Evidence, weakest
+from lbmverify.scheme.scope import Undefined
+
+_SEARCHED = 6
+"""With no proof, so many first members are searched for a counterexample."""
+_MOST_GAPS = 20
+_SPOT_CHECKED = (0, 1, 4)
+"""The members, counted from 0, at which a proof is held against the pointwise method."""
+
+
+def decide(kind: Kind[Any, Any], case: Case[Any, Any]) -> Decision:
+    """Return whether the case holds for every member of its ranges, everywhere in its region."""
+    if not case.onward:
+        return over_region(kind, case)
+    proof = _induction(kind, case)
+    if isinstance(proof, Unproved):
+        leading = case.onward[0]
+        first_members = [{leading.variable: leading.member(index)} for index in range(_SEARCHED)]
+        fault = first_fault(decide(kind, member) for member in _members(case, [*proof.points, *first_members]))
+        if fault is not None and fault.refuted:
+            return fault
+        return Decision(case, None, f"no counterexample was found, and no proof for every member: {proof.reason}")
+    decisions = []
+    for member in _members(case, proof.members):
+        decisions.append(decide(kind, member))
+        if decisions[-1].refuted:
+            break
+    spot_checks = (spot_check(kind, member) for member in _members(case, _diagonal(case)))
+    if fault := first_fault(decisions) or first_fault(filter(None, spot_checks)):
+        return fault
+    return _concluded(case, proof, decisions)
+
+
+def _induction(kind: Kind[Any, Any], case: Case[Any, Any]) -> Induction | Unproved:
+    if kind.prove_onward is None:
+        return Unproved("this kind of claim has no proofs over an endless range")
+    try:
+        proof = kind.prove_onward(case)
+        if isinstance(proof, Unproved):
+            return proof
+        if not proof.any_region and case.region.condition.has(*(numbers.variable for numbers in case.onward)):
+            return Unproved("'where' or an interval depends on an endless range")
+        if (member := _undefined_member(case)) is not None:
+            return Unproved("a formula has no value for one of the members", [member])
+    except (Inconclusive, NotApplicable, Undefined) as reason:
+        return Unproved(str(reason))
+    return proof
+
+
+def _undefined_member(case: Case[Any, Any]) -> Point | None:
+    """Return whole numbers for which a formula has no value somewhere in the region.
+
+    The ranges are searched as real intervals. A point between two members rules out the gap that it lies in.
+    """
+    rays = tuple(Interval(each.variable, each.first, sympy.oo, True, False) for each in case.onward)
+    where = case.region.where
+    for _ in range(_MOST_GAPS):
+        point = unmet_demand(replace(case, region=Region((*rays, *case.region.intervals), where)))
+        if point is None:
+            return None
+        strays = [
+            each
+            for each in case.onward
+            if not replace(each, first=each.first.xreplace(point)).has(point[each.variable])
+        ]
+        if not strays:
+            return {each.variable: point[each.variable] for each in case.onward}
+        index = (strays[0].variable - strays[0].first) / strays[0].step
+        below = floor_of(index.xreplace(point))
+        where = sympy.And(where, sympy.Or(index <= below, index >= below + 1))
+    raise Inconclusive("the formulas were not shown to have a value for every member")
+
+
+def _members(case: Case[Any, Any], points: Iterable[Point]) -> Iterator[Case[Any, Any]]:
+    """Yield the case at each choice of whole numbers that lies in its ranges, once."""
+    seen = []
+    for point in points:
+        member, numbers = case, {}
+        for name in (each.variable for each in case.onward if each.variable in point):
+            current = next(each for each in member.onward if each.variable == name)
+            if current.first.is_number and not current.has(sympy.S(point[name])):
+                break
+            numbers[name] = sympy.S(point[name])
+            member = member.member({name: numbers[name]})
+        else:
+            if numbers and numbers not in seen and not is_empty(member):
+                seen.append(numbers)
+                yield member
+
+
+def _diagonal(case: Case[Any, Any]) -> Iterator[Point]:
+    for index in _SPOT_CHECKED:
+        point: Point = {}
+        for numbers in case.onward:
+            point[numbers.variable] = numbers.member(index).xreplace(point)
+        yield point
+
+
+def _concluded(case: Case[Any, Any], proof: Induction, decisions: list[Decision]) -> Decision:
+    """An exact check of one member is as good as a proof of it. A measured or a sampled one is not."""
+    findings = [decision.finding for decision in decisions if decision.finding]
+    if any(finding.evidence is Evidence.MEASURED for finding in findings):
+        return Decision(case, replace(proof.finding, evidence=Evidence.MEASURED))
+    for decision in decisions:
+        if decision.sampled:
+            finding = replace(proof.finding, evidence=weakest([proof.finding.evidence, Evidence.CERTIFIED]))
+            return Decision(case, finding, f"at {decision.case.label}, {decision.reason}", sampled=True)
+    return Decision(case, proof.finding)
