@@ -11,16 +11,16 @@ import numpy as np
 from numpy.typing import NDArray
 from sympy import Expr
 
-from lbmverify.algebra.region import Region
+from lbmverify.analysis.consistency.modified.error_constant import error_constant
 from lbmverify.analysis.consistency.modified.prediction import predicted_order
 from lbmverify.analysis.runs import convergence as runs
 from lbmverify.api import arguments, display
-from lbmverify.claims.kind import Case
 from lbmverify.errors import Inconclusive, InputError, NotApplicable
 from lbmverify.kinds.runs.convergence_figures import error_figure
 from lbmverify.kinds.runs.problems import SmoothProblem, problem_of
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.scheme import Scheme
+from lbmverify.scheme.scope import Scope
 from lbmverify.scheme.validation import validate
 
 if TYPE_CHECKING:
@@ -37,12 +37,20 @@ class ConvergenceResult:
     predicted: Fraction | None
     """The order in L² that the truncation errors give a stable scheme for general data, or None if none is derived."""
     norm: str
+    _problem: runs.Problem
     _study: runs.Convergence
 
     @property
     def order(self) -> float:
         """The least-squares slope of log error against log Δx. It is infinite if exact, and NaN after an overflow."""
         return self._study.order
+
+    @property
+    def predicted_constant(self) -> float | None:
+        """The predicted limit of error/Δx^predicted, to six digits, or None where it is not derived."""
+        with contextlib.suppress(Inconclusive, NotApplicable):
+            return float(f"{float(error_constant(self.scheme, self._problem)):.6g}")
+        return None
 
     @property
     def meshes(self) -> tuple[int, ...]:
@@ -102,8 +110,9 @@ def convergence(
     if meshes is not None:
         document["meshes"] = list(map(str, _meshes(meshes)))
     given = validate(SmoothProblem, document | {"norm": norm}, None)
-    study = runs.convergence(scheme, problem_of(Case(given, None, scheme.parameters, (), Region(), {}, scheme)))
-    return ConvergenceResult(scheme, _predicted(scheme) if norm == "L2" else None, norm, study)
+    problem = problem_of(given, scheme, Scope(scheme.parameters))
+    study = runs.convergence(scheme, problem)
+    return ConvergenceResult(scheme, _predicted(scheme) if norm == "L2" else None, norm, problem, study)
 
 
 def _meshes(meshes: object) -> list[int]:

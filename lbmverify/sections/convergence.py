@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from lbmverify.analysis.consistency.modified.error_constant import error_constant
 from lbmverify.analysis.consistency.modified.prediction import Prediction, predicted_order
 from lbmverify.analysis.consistency.modified.sources import Remedy, restoring_sources
-from lbmverify.analysis.runs.convergence import MESHES, Convergence, convergence
+from lbmverify.analysis.runs.convergence import MESHES, Convergence, Problem, convergence
 from lbmverify.claims.exhibits import Table
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
@@ -25,7 +26,8 @@ def section(request: Request) -> Section:
     if (needed := scheme.program.minimum_points) > MESHES[0]:
         raise NotApplicable(f"the scheme needs {needed} nodes, and the test's coarsest mesh has {MESHES[0]}")
     study = convergence(scheme)
-    data: dict[str, Any] = {"order": study.order, "meshes": study.meshes, "errors": study.errors, "predicted": None}
+    data: dict[str, Any] = {"order": study.order, "meshes": study.meshes, "errors": study.errors}
+    data |= {"predicted": None, "predicted_constant": None}
     answers = {"order": _measured(study)}
     text = ["The L² error of a sine at t = 1 on [0, 1], from equilibrium, with the exact solution's trace as g."]
     warnings = [
@@ -43,6 +45,9 @@ def section(request: Request) -> Section:
         if not agrees:
             remarks = text if study.order > prediction.order else warnings
             remarks.append(_disagreement(study, prediction))
+        if prediction.order % 1 == 1 / 2:
+            data["predicted_constant"], sentence = _constant(scheme, study, prediction.order)
+            text.append(sentence)
         if prediction.order < 2:
             remedy = _remedy(scheme, trusted=agrees or study.order > prediction.order)
             answers["source for order 2"] = _to_paste(remedy) if remedy.rules else f"none: {remedy.reason}"
@@ -74,6 +79,19 @@ def _predicted(prediction: Prediction) -> str:
     if math.isinf(prediction.order):
         return "no truncation error was found"
     return f"{prediction.order:g} predicted, limited by {prediction.limiting[0].cause}"
+
+
+def _constant(scheme: Scheme, study: Convergence, order: float) -> tuple[float | None, str]:
+    """Return the predicted limit of error/Δx^order, if it is derived, and a sentence on it."""
+    try:
+        constant = float(f"{float(error_constant(scheme, Problem())):.6g}")
+    except (Inconclusive, NotApplicable) as reason:
+        return None, f"The error's constant is not predicted: {reason}."
+    return constant, (
+        f"The error is predicted to approach {constant:#.4g}·Δx^{order:g}, and on the finest mesh it is "
+        f"{study.constant(order):#.4g}·Δx^{order:g}. The constant is enclosed for a half-line. That it is the limit "
+        "with both boundaries is not proved."
+    )
 
 
 def _disagreement(study: Convergence, prediction: Prediction) -> str:

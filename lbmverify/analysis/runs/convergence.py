@@ -84,6 +84,10 @@ class Convergence:
             return math.nan
         return float(np.polyfit(np.log(self.spacings), np.log(self.errors), 1)[0])
 
+    def constant(self, order: float) -> float:
+        """Return error/Δx^order on the finest mesh."""
+        return float(self.errors[-1] / self.spacings[-1] ** order)
+
 
 def convergence(scheme: Scheme, problem: Problem | None = None) -> Convergence:
     """Return the errors of `scheme` on each mesh of `problem`, at the time that its last whole step reaches."""
@@ -144,17 +148,24 @@ def _rows(formulas: Sequence[Expr]) -> Callable[[Mapping[Any, Any]], Array]:
     return rows
 
 
+def initial_formulas(scheme: Scheme, problem: Problem, linear: bool) -> tuple[Expr, ...]:
+    """Return each conserved moment at t = 0, in x. `linear` says whether the flux is."""
+    program = scheme.program
+    if problem.solution:
+        return tuple(formula.xreplace({T: sympy.S.Zero}) for formula in problem.solution)
+    if problem.initial:
+        return problem.initial
+    if not linear and not program.about:
+        raise NotApplicable("a nonlinear scheme needs an initial datum, or a base state in 'about'")
+    amplitude = 1 if linear else _NONLINEAR_AMPLITUDE
+    wave = amplitude * sympy.sin(X if program.step.boundaries else 2 * sympy.pi * X / problem.length)
+    base = [scheme.substituted(program.about.get(name, sympy.S.Zero)) for name in program.conserved]
+    return (base[0] + wave, *base[1:])
+
+
 def _initial(scheme: Scheme, problem: Problem, linear: bool) -> Profile:
-    program, formulas = scheme.program, problem.initial
-    periodic = not program.step.boundaries
-    if not formulas:
-        if not linear and not program.about:
-            raise NotApplicable("a nonlinear scheme needs an initial datum, or a base state in 'about'")
-        amplitude = 1 if linear else _NONLINEAR_AMPLITUDE
-        wave = amplitude * sympy.sin(2 * sympy.pi * X / problem.length if periodic else X)
-        base = [scheme.substituted(program.about.get(name, sympy.S.Zero)) for name in program.conserved]
-        formulas = (base[0] + wave, *base[1:])
-    rows, length = _rows(formulas), real(problem.length)
+    periodic = not scheme.program.step.boundaries
+    rows, length = _rows(initial_formulas(scheme, problem, linear)), real(problem.length)
     return lambda x: rows({X: x % length if periodic else x})
 
 

@@ -39,7 +39,7 @@ _DRIFT = 1e-11
 
 
 def check(case: Case[Setting, Errors]) -> Finding:
-    problem = problem_of(case)
+    problem = problem_of(case.given, case.scheme, case.scope)
     study = convergence(case.scheme, problem)
     default = case.given.model_fields_set <= {"tolerance"}
     return all_of(

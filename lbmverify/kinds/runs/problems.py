@@ -1,15 +1,15 @@
 """The `given` of a claim that runs a smooth problem on several meshes."""
 
 from collections.abc import Sequence
-from typing import Any, Literal
+from typing import Literal
 
 from pydantic import Field
 from sympy import Expr
 
 from lbmverify.analysis.runs.convergence import MESHES, Problem, T, X
 from lbmverify.claims.fields import Given
-from lbmverify.claims.kind import Case
 from lbmverify.errors import InputError, suggestion
+from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.scope import Scope
 from lbmverify.scheme.syntax import Formula, parse
 from lbmverify.scheme.validation import Expression, Name
@@ -33,10 +33,9 @@ class SmoothProblem(Given):
     norm: Literal["L1", "L2", "max"] = "L2"
 
 
-def problem_of(case: Case[Any, Any]) -> Problem:
-    """Return the problem that a case's `SmoothProblem` describes."""
-    given: SmoothProblem = case.given
-    program, scope = case.scheme.program, case.scope
+def problem_of(given: SmoothProblem, scheme: Scheme, scope: Scope) -> Problem:
+    """Return the problem that `given` describes. `scope` has the parameters' values."""
+    program = scheme.program
     moments = {name.name: name for name in program.conserved}
     meshes = tuple(map(scope.integer, given.meshes)) if given.meshes else MESHES
     if given.meshes and list(meshes) != sorted(set(meshes)):

@@ -1,19 +1,17 @@
 """The order of convergence in L² that the truncation errors promise, if the scheme is stable."""
 
-import contextlib
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 
-import numpy as np
 import sympy
-from numpy.typing import NDArray
 
 from lbmverify.algebra.identities import is_zero
 from lbmverify.analysis.consistency.corresponding import Place, corresponding, corresponding_scheme
 from lbmverify.analysis.consistency.corresponding.result import Corresponding
 from lbmverify.analysis.consistency.modified.equations import places
-from lbmverify.analysis.consistency.modified.truncation import Truncation, truncation
-from lbmverify.analysis.runs.conservation_law import flux
+from lbmverify.analysis.consistency.modified.speeds import characteristics_of
+from lbmverify.analysis.consistency.modified.truncation import DEPTH, Truncation, truncation
 from lbmverify.analysis.stability.point.gks import gks
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linearisation import is_linear, linear_form
@@ -51,27 +49,42 @@ class Prediction:
 
 @lru_cache(maxsize=32)
 def predicted_order(scheme: Scheme) -> Prediction:
-    """Return the order for general smooth data, from each truncation error O(Δx^r).
+    """Return the order in L² for general smooth data, from each truncation error O(Δx^r).
 
-    In the bulk it is made at 1/Δt steps, and gives order r - 1. At a boundary it gives r if a steady wave can carry it
-    inwards, as in Gustafsson's theorem, and otherwise r + 1/2, since it stays in a few nodes. Made once, in the first
-    steps, it gives r in the bulk and r + 1/2 at a boundary. A boundary's own modes on the unit circle add the errors
-    up: a steady one costs the later steps an order, and any one turns the first error into a train of waves.
+                                 at every step              in the first steps only
+        in the bulk              r - 1                      r
+        at a boundary            r + 1/2, or r if carried   r + 1/2
+
+    An error in the bulk is made 1/Δt times. One at a boundary stays in a few nodes, which weigh Δx^(1/2) in the norm,
+    unless a steady wave carries it inwards (Gustafsson, Math. Comp. 29, 1975).
+
+    A boundary's own modes add the errors up. A pole of order p at z = 1 costs the later steps p orders, and the first
+    steps p - 1. Where errors are carried, any mode on the unit circle turns the first error into a train of waves
+    that fills the domain, and that costs its 1/2.
     """
     if any(value.free_symbols for value in scheme.parameters.values()):
         raise NotApplicable("a prediction needs numbers for the parameters, which decide where the waves enter")
     found = corresponding(scheme)
     sides = {side: _response(scheme, found, side) for side in found.sides}
-    limits = []
-    for place in places(found.derivation):
-        error = truncation(found.scheme, place, linearised=found.linearised)
-        if place.side is None:
-            limits.append(
-                OrderLimit(error, error.order - (not place.step), "the first steps" if place.step else "the bulk")
-            )
-        else:
-            limits.append(sides[place.side].limit(error))
-    return Prediction(tuple(limits))
+    for depth in (DEPTH, 2 * DEPTH):
+        limits, unseen = [], math.inf
+        for place in places(found.derivation):
+            error = truncation(found.scheme, place, depth, linearised=found.linearised)
+            loss, cause = sides[place.side].loss(place) if place.side else _bulk_loss(place)
+            if place.side and not place.step and sides[place.side].starved:
+                limits.append(OrderLimit(error, 0, f"{cause}, an inflow that takes no data"))
+                continue
+            limits.append(OrderLimit(error, error.order - loss, cause))
+            if math.isinf(error.order):  # it may begin with the first power that was not looked at
+                unseen = min(unseen, depth + 1 - loss)
+        prediction = Prediction(tuple(limits))
+        if prediction.order <= unseen or math.isinf(prediction.order):
+            return prediction
+    raise Inconclusive(f"the order depends on truncation errors beyond dx^{depth}")
+
+
+def _bulk_loss(place: Place) -> tuple[float, str]:
+    return (0, "the first steps") if place.step else (1, "the bulk")
 
 
 @dataclass(frozen=True)
@@ -79,44 +92,40 @@ class _Response:
     """What becomes of an error at one side."""
 
     carried: bool = True
+    """Whether a steady wave leaves the boundary."""
     starved: bool = False
     """Whether it is an inflow that takes no data."""
-    modes: frozenset[str] = frozenset()
+    steady: float = 0
+    """The order of the pole at z = 1."""
+    oscillating: bool = False
 
-    def limit(self, error: Truncation) -> OrderLimit:
-        boundary, steady = f"the {error.place.side} boundary", "steady" in self.modes
-        if error.place.step:
-            train = self.carried and (steady or "oscillating" in self.modes)
-            return OrderLimit(error, error.order + (0 if train else 1 / 2), f"the first steps at {boundary}")
-        if self.starved:
-            return OrderLimit(error, 0, f"{boundary}, an inflow that takes no data")
-        return OrderLimit(error, error.order + (0 if self.carried else 1 / 2) - steady, boundary)
+    def loss(self, place: Place) -> tuple[float, str]:
+        """Return by how much the order of the solution is below that of the error at a place, and the place's name."""
+        boundary = f"the {place.side} boundary"
+        if place.step:
+            spread = self.carried and (self.steady > 0 or self.oscillating)
+            return max(self.steady - 1, 0) - (0 if spread else 1 / 2), f"the first steps at {boundary}"
+        return self.steady - (0 if self.carried else 1 / 2), boundary
 
 
 def _response(scheme: Scheme, found: Corresponding, side: Side) -> _Response:
     if scheme.unknown_flux or not (scheme.program.about or is_linear(scheme)):  # waves may go either way
         return _Response()
-    speeds = _inward_speeds(scheme, side)
-    if not speeds.any():
+    speeds = characteristics_of(scheme)
+    if not speeds.rightward and not speeds.leftward:
         return _Response(carried=False)
-    incoming = bool((speeds > 1e-12 * abs(speeds).max()).any())
     fed = any(datum.name in scheme.program.traces for each in found.sides[side] for datum in each.data)
-    if incoming and not fed:
+    if speeds.entering(side) and not fed:
         return _Response(starved=True)
-    kinds: frozenset[str] = frozenset()
-    if len(scheme.program.conserved) == 1:
-        with contextlib.suppress(Inconclusive, NotApplicable):
-            form = linear_form(corresponding_scheme(scheme))
-            kinds = frozenset(mode.kind for mode in gks(form, side).modes)
-    return _Response(carried=incoming or _keeps_sawtooth(scheme), modes=kinds)
-
-
-def _inward_speeds(scheme: Scheme, side: Side) -> NDArray[np.float64]:
-    """Return the speeds at which the characteristics enter the domain at a side."""
-    about = {name: scheme.substituted(value) for name, value in scheme.program.about.items()}
-    jacobian = sympy.Matrix(flux(scheme)).jacobian(list(scheme.program.conserved)).xreplace(about)
-    speeds = np.linalg.eigvals(np.array(jacobian.evalf().tolist(), dtype=complex)).real
-    return speeds if side == "left" else -speeds
+    carried = speeds.entering(side) > 0 or _keeps_sawtooth(scheme)
+    if len(scheme.program.conserved) > 1:
+        return _Response(carried)
+    try:
+        modes = gks(linear_form(corresponding_scheme(scheme)), side).modes
+    except NotApplicable:  # the bulk is unstable, and the prediction is for a stable scheme
+        return _Response(carried)
+    steady = max((mode.raw_order for mode in modes if mode.kind == "steady"), default=0)
+    return _Response(carried, steady=float(steady), oscillating=any(mode.kind == "oscillating" for mode in modes))
 
 
 def _keeps_sawtooth(scheme: Scheme) -> bool:

@@ -1,0 +1,223 @@
+"""How much of an error at a boundary stays in the domain, for a scalar finite-difference scheme, in ball arithmetic."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import TypeAlias
+
+import sympy
+from flint import acb, acb_poly, arb
+from sympy import Expr
+
+from lbmverify.algebra.algebraic.balls import TooCoarse, disc, enclosed_roots
+from lbmverify.algebra.decide.enclosure import UNKNOWN, enclosure
+from lbmverify.algebra.identities import is_zero
+from lbmverify.errors import Inconclusive, NotApplicable
+
+Stencil: TypeAlias = Mapping[tuple[int, int], Expr]
+"""The weight of each e[n+time, node] in a residual, by (time, node). Nodes are counted into the domain."""
+
+_Z, _KAPPA = sympy.symbols("z kappa")
+_EVALUATIONS_PER_BIT = 2000
+_FINEST_BISECTION = 14
+
+
+@dataclass(frozen=True)
+class Forcing:
+    """The residuals at one node: `first[n - 1]` at the times n = 1, 2, ..., and `later` at every time after those."""
+
+    first: Sequence[Expr]
+    later: Expr
+
+    @property
+    def transform(self) -> Expr:
+        """A residual at time n + 1 belongs to the equation for n, and so has the factor z^-n."""
+        early = sympy.Add(*(value / _Z**n for n, value in enumerate(self.first)))
+        return early + self.later / (_Z ** (len(self.first) - 1) * (_Z - 1))
+
+
+class _Enclosed:
+    """A polynomial in z and kappa, to be evaluated on balls."""
+
+    def __init__(self, polynomial: Expr) -> None:
+        by_z = sympy.Poly(polynomial, _Z).all_coeffs()[::-1]
+        rows = (sympy.Poly(coefficient, _KAPPA).all_coeffs()[::-1] for coefficient in by_z)
+        self._coefficients = [acb_poly(list(map(enclosure, row))) for row in rows]
+
+    def in_z(self, kappa: acb) -> list[acb]:
+        return [coefficient(kappa) for coefficient in self._coefficients]
+
+    def __call__(self, z: acb, kappa: acb) -> acb:
+        return acb_poly(self.in_z(kappa))(z)
+
+
+class _Ratio:
+    """A rational function of z and kappa. Small factors keep a denominator's ball away from zero."""
+
+    def __init__(self, function: Expr) -> None:
+        numerator, denominator = sympy.cancel(sympy.together(function), extension=True).as_numer_denom()
+        constant, factors = sympy.factor_list(denominator, _Z, _KAPPA, extension=True)
+        self._numerator = _Enclosed(numerator / constant)
+        self._factors = [(_Enclosed(factor), int(times)) for factor, times in factors]
+
+    def __call__(self, z: acb, kappa: acb) -> acb:
+        value = self._numerator(z, kappa)
+        for factor, times in self._factors:
+            value /= factor(z, kappa) ** times
+        return value
+
+
+class _Branches:
+    """The waves z^n kappa^j of one factor P(z, kappa) of the dispersion relation."""
+
+    def __init__(self, factor: Expr) -> None:
+        self._relation = _Enclosed(factor)
+        self._by_z, self._by_kappa = _Enclosed(factor.diff(_Z)), _Enclosed(factor.diff(_KAPPA))
+        self._velocity = _Ratio(_KAPPA * factor.diff(_KAPPA) / (_Z * factor.diff(_Z)))
+
+    def waves(self, kappa: acb) -> Iterator[tuple[acb, acb]]:
+        """Yield each z with its group velocity, kappa P_kappa / (z P_z), in nodes per step."""
+        centres = enclosed_roots(self._relation.in_z(kappa.mid()))
+        roots = [self._followed(centre.mid(), kappa) for centre in centres]
+        if not all(root.is_finite() for root in roots) or any(a.overlaps(b) for a, b in combinations(roots, 2)):
+            roots = enclosed_roots(self._relation.in_z(kappa))
+        for z in roots:
+            yield z, self._velocity(z, kappa)
+
+    def _followed(self, centre: acb, kappa: acb) -> acb:
+        """Return a narrow ball that holds a root for each kappa: one that Newton's step on a ball maps into itself."""
+        defect = self._relation(centre, kappa.mid()) + self._by_kappa(centre, kappa) * (kappa - kappa.mid())
+        trial = disc(centre, 2 * abs(defect / self._by_z(centre, kappa.mid())))
+        root = centre - defect / self._by_z(trial, kappa)
+        return root if trial.contains(root) else UNKNOWN
+
+
+class HalfLineError:
+    """The solution e of a stable scheme on j = 0, 1, ... that is zero at first, and is forced near the boundary.
+
+    `rows` are the equations of the first nodes, the last of which is followed by the bulk's. The bulk may read one
+    node towards the boundary, so one root kappa(z) is stable. Beyond the rows the transform of e is then
+
+        sum over n of e[n, j] z^-n = A(z) kappa(z)^(j - last row),
+
+    and the rows are a small linear system for A(z). With one row it is A = s(z)/B(z, kappa).
+    """
+
+    def __init__(self, bulk: Stencil, rows: Sequence[Stencil], forcing: Sequence[Forcing]) -> None:
+        if min(node for _, node in bulk) < -1:
+            raise NotApplicable("it is derived for a bulk stencil that reaches at most one node towards the boundary")
+        self._bulk = bulk
+        self._branches = [_Branches(factor) for factor in _undamped_factors(bulk)]
+        self._reach = max(abs(node) for _, node in bulk)
+        self._later = sympy.Matrix([each.later for each in forcing])
+        self._matrix = sympy.zeros(len(rows))
+        last = len(rows) - 1
+        for index, row in enumerate(rows):
+            for (time, node), weight in row.items():
+                self._matrix[index, min(node, last)] += weight * _Z**time * _KAPPA ** max(node - last, 0)
+        amplitude = self._solved(sympy.Matrix([each.transform for each in forcing]), last)
+        self._amplitude = _Ratio(amplitude)
+        self._conjugate = _Ratio(amplitude.xreplace({_Z: 1 / _Z, _KAPPA: 1 / _KAPPA}))
+        """The weights are real, so on the unit circles this is the conjugate of A. Unlike that, it is holomorphic."""
+
+    def radiated(self, bits: int) -> arb:
+        """Return the limit, for large n, of the sum of e[n, j]² over the waves that have left the boundary.
+
+        By Parseval's identity, and as dθ = V dξ for z = exp(iθ), kappa = exp(iξ) and the group velocity V, it is
+
+            1/(2π) ∫ V |A|² dθ = 1/(2π) ∫ V² |A|² dξ,
+
+        over the undamped waves with V > 0. The second integrand has no singularity at the ends of that band. Arb's
+        quadrature encloses it, and aims at `bits` right bits (Johansson, "Numerical integration in arbitrary-precision
+        ball arithmetic", 2018).
+        """
+        if not self._branches:
+            return arb(0)
+        tolerance, most = 2.0**-bits, _EVALUATIONS_PER_BIT * bits
+        integral = acb.integral(self._density, 0, arb.pi(), rel_tol=tolerance, abs_tol=tolerance**2, eval_limit=most)
+        if not integral.is_finite():
+            raise Inconclusive("the integral for the error's constant was not enclosed")
+        return integral.real / arb.pi()
+
+    def layer(self) -> arb:
+        """Return the sum of e[j]² for the steady solution that the later residuals keep up, and that decays."""
+        if self._later.is_zero_matrix:
+            return arb(0)
+        at_one = sum(weight * _KAPPA ** (node + 1) for (_, node), weight in self._bulk.items())
+        others = sympy.Poly(at_one, _KAPPA).quo(sympy.Poly(_KAPPA - 1, _KAPPA))  # a constant is always a solution
+        try:
+            (kappa,) = [
+                root for root in enclosed_roots(list(map(enclosure, others.all_coeffs()[::-1]))) if abs(root) < 1
+            ]
+        except (TooCoarse, ValueError):
+            raise Inconclusive("the steady boundary layer was not shown to decay") from None
+        nodes = range(self._matrix.rows)
+        *near, last = (abs(_Ratio(self._solved(self._later, node))(acb(1), kappa)) for node in nodes)
+        return sum((value * value for value in near), last * last / (1 - abs(kappa) * abs(kappa)))
+
+    def is_slower_than(self, speed: Expr) -> bool:
+        """Return True if no wave that leaves the boundary is faster than `speed` nodes per step. False says nothing."""
+        limit = enclosure(speed).real
+        if limit >= self._reach:
+            return True
+
+        def holds(low: arb, high: arb, depth: int) -> bool:
+            try:
+                if all(velocity.real < limit for _, _, velocity in self._waves(acb(low.union(high)))):
+                    return True
+            except TooCoarse:
+                pass
+            middle = (low + high) / 2
+            return depth < _FINEST_BISECTION and holds(low, middle, depth + 1) and holds(middle, high, depth + 1)
+
+        return holds(arb(0), arb.pi(), 0)
+
+    def _waves(self, wave_number: acb) -> list[tuple[acb, acb, acb]]:
+        kappa = (acb(0, 1) * wave_number).exp()
+        return [(z, kappa, velocity) for each in self._branches for z, velocity in each.waves(kappa)]
+
+    def _density(self, wave_number: acb, analytic: bool) -> acb:
+        """Return the integrand. With `analytic` it is finite only if it is holomorphic on the ball, as Arb demands."""
+        try:
+            waves = self._waves(wave_number)
+        except TooCoarse:
+            return UNKNOWN
+        density = acb(0)
+        for z, kappa, velocity in waves:
+            if velocity.is_finite() and velocity.real < 0:
+                continue
+            square = self._amplitude(z, kappa) * self._conjugate(z, kappa)
+            if velocity.is_finite() and velocity.real > 0:
+                density += velocity * velocity * square
+            elif analytic:
+                return UNKNOWN
+            else:  # the band may end here, or two branches cross
+                fastest = velocity.abs_upper() if velocity.is_finite() else arb(self._reach)
+                density += arb(0).union(fastest * fastest * square.abs_upper())
+        return density
+
+    def _solved(self, right_side: sympy.Matrix, node: int) -> Expr:
+        """Return the value at one of the rows' nodes, by Cramer's rule."""
+        replaced = self._matrix.copy()
+        replaced[:, node] = right_side
+        return replaced.det(method="laplace") / self._matrix.det(method="laplace")
+
+
+def _undamped_factors(bulk: Stencil) -> list[Expr]:
+    """Return the factors of the dispersion relation whose roots z have modulus 1 whenever kappa has.
+
+    An irreducible factor with infinitely many such roots is its own mirror image, z, kappa -> 1/z, 1/kappa. Then its
+    roots come in pairs z and 1/conj(z), and as the scheme is stable none leaves the circle.
+    """
+    oldest, nearest = min(time for time, _ in bulk), min(node for _, node in bulk)
+    relation = sum(weight * _Z ** (time - oldest) * _KAPPA ** (node - nearest) for (time, node), weight in bulk.items())
+    if not all(weight.is_algebraic for weight in bulk.values()):
+        raise Inconclusive("the dispersion relation is factored only if its weights are algebraic numbers")
+    undamped = []
+    for factor, _ in sympy.Poly(relation, _Z, _KAPPA, extension=True).factor_list()[1]:
+        terms, (levels, width) = factor.as_dict(), factor.degree_list()
+        mirrored = [(weight, terms.get((levels - time, width - node), 0)) for (time, node), weight in terms.items()]
+        is_own_image = any(all(is_zero(weight - sign * image) for weight, image in mirrored) for sign in (1, -1))
+        if is_own_image and levels and width:
+            undamped.append(factor.as_expr())
+    return undamped
