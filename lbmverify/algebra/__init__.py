@@ -1,1 +1,25 @@
-"""Exact and ball arithmetic. It knows no scheme."""
+"""Exact and ball arithmetic. It knows no scheme.
+
+The ground floor
+    polynomials      FLINT's polynomials: the gcd, resultant, norm, determinant and ball evaluator that all else uses
+    conversion       the way from SymPy to FLINT, and back
+    arithmetic       SymPy's own arithmetic, made quick; `symbols` has its symbols
+
+Four domains that formulas are read into. They differ in what they do with an irrational number.
+    function_field   FunctionField: rational functions of symbols and square roots, for identities. In `coefficients`
+                     it also works modulo a prime, for recurrences and series.
+    algebraic.field  NumberField: Q(alpha), in which zero is always recognised, for stability at given values
+    quotient_ring    QuotientRing: a variable for each irrational number, transcendental ones too, for spectra
+    stratum          Stratum: rational functions on a part of a region of parameters, for proofs over it
+
+Proofs over a region of parameters
+    region           the region itself; `switches` cuts it where abs, min, max, sign and if change their branch
+    reals, cells     real algebraic numbers, and a point in each cell into which curves cut a line or a plane
+    steps            what such a proof hands back: witnesses and gaps
+
+Roots
+    algebraic/       exact complex numbers, and the order of an algebraic function at a point
+    roots/           all the roots of one long polynomial, in disks that are proved to hold them
+
+The other modules decide identities and inequalities between formulas.
+"""

@@ -18,7 +18,9 @@ from lbmverify.errors import Inconclusive
 Pair = tuple[Polynomial, Polynomial]
 
 LARGEST_DEGREE = 120
-"""That of all the curves together."""
+"""That of all the curves together. The number of cells grows like its square."""
+_MEETING_BITS = 192
+"""The precision at which a candidate for a common zero is tried. A false one that passes only adds a cell."""
 
 
 @dataclass(frozen=True)
@@ -77,10 +79,11 @@ def _plane(curves: Sequence[Polynomial], box: Mapping[int, Bounds], corners: Ite
         found += [Cell({x: abscissa, y: value}, 0) for value in between([root for _, root in arcs], box[y])]
         found += [Cell({x: abscissa, y: root}, 1, curve) for curve, root in arcs]
     for stop in stops:
-        heights = ordered(height for abscissa, height in vertices if not compare(abscissa, stop))
+        heights = ordered(height for abscissa, height in vertices if compare(abscissa, stop) == 0)
         found += [Cell({x: stop, y: height}, 2) for height in heights]
-        for curve in (curve for curve, root in upright if not compare(root, stop)):
-            found += [Cell({x: stop, y: value}, 1, curve) for value in between(heights, box[y])]
+        for curve, root in upright:
+            if compare(root, stop) == 0:
+                found += [Cell({x: stop, y: value}, 1, curve) for value in between(heights, box[y])]
     return found
 
 
@@ -99,7 +102,7 @@ def _common_zeros(one: Keyed, other: Keyed, sides: tuple[tuple[int, Bounds], ...
     x, y = box
     abscissas = _roots(resultant(first, second, y), x, box)
     heights = _roots(resultant(first, second, x), y, box) if abscissas else []
-    with ctx.workprec(192):
+    with ctx.workprec(_MEETING_BITS):
         return [
             (a, b)
             for a in abscissas

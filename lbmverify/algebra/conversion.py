@@ -89,7 +89,7 @@ class Domain(ABC, Generic[Element]):
         if formula.is_Mul:
             return reduce(self._multiply, map(self.element, formula.args))
         if formula.is_Pow and formula.exp.is_Integer:
-            return self._power(formula.base, formula.exp.p)
+            return self._power(formula)
         return self._atom(formula)
 
     @abstractmethod
@@ -102,7 +102,7 @@ class Domain(ABC, Generic[Element]):
     def _multiply(self, first: Element, second: Element) -> Element: ...
 
     @abstractmethod
-    def _power(self, base: Expr, exponent: int) -> Element: ...
+    def _power(self, power: Expr) -> Element: ...
 
     @abstractmethod
     def _atom(self, atom: Expr) -> Element: ...

@@ -1,27 +1,29 @@
 """Exact arithmetic on rational functions of some symbols, with square roots of rationals."""
 
-import contextlib
 import math
-import operator
 from collections.abc import Iterable
 from functools import reduce
-from typing import Any
+from typing import Any, TypeAlias
 
-import flint
 import sympy
+from flint import fmpq, fmpq_mpoly_ctx, fmpz
 from sympy import Expr
 
-from lbmverify.algebra.arithmetic import rational
-from lbmverify.algebra.conversion import formula_of
+from lbmverify.algebra.conversion import Domain, atoms_of, formula_of, from_fmpq
+from lbmverify.algebra.polynomials import Polynomial
 from lbmverify.errors import Inconclusive
+
+Number: TypeAlias = Any
+"""An `fmpq` in a field without generators, and else a `RationalFunction`. One field never mixes the two."""
 
 LONGEST = 3000
 """The most terms in one coefficient. Beyond it the result would be of no use, and slow to reach."""
 
 _LARGEST_RADICAND = 10**12
+"""Below this a number is factored at once. The root of a larger one is taken as an unknown."""
 
 
-class FunctionField:
+class FunctionField(Domain[Number]):
     """The field that some SymPy expressions generate. Its numbers are `flint.fmpq` if they are all rational.
 
     Anything but a symbol or the square root of a rational, such as pi, is taken as one more unknown. So what is zero
@@ -29,81 +31,85 @@ class FunctionField:
     """
 
     def __init__(self, expressions: Iterable[Expr]) -> None:
-        self._radicands: set[int] = set()
-        self._unknowns: set[Expr] = set()
-        for expression in set(expressions):
-            self._collect(expression)
-        self.radicands = sorted(self._radicands)
-        self.generators = [*map(sympy.sqrt, self.radicands), *sorted(self._unknowns, key=_text)]
-        self.faithful = all(unknown.is_Symbol for unknown in self._unknowns)
-        self.ring = flint.fmpq_mpoly_ctx.get(("x", len(self.generators)), "lex") if self.generators else None
-        self.unit = self.ring.constant(1) if self.ring else None
+        primes = {atom: _primes_under_root(atom) for atom in atoms_of(expressions)}
+        unknowns = sorted((atom for atom in primes if not primes[atom]), key=_text)
+        self.radicands = sorted({prime for each in primes.values() for prime in each})
+        self.generators = [*map(sympy.sqrt, self.radicands), *unknowns]
+        self.faithful = all(unknown.is_Symbol for unknown in unknowns)
+        self.context = fmpq_mpoly_ctx.get(("x", max(1, len(self.generators))), "lex")
+        self.one = self.context.constant(1)
         """The denominator of every polynomial, which is told by its identity."""
-        self.variables = self.ring.gens() if self.ring else ()
-        self.relations = [root**2 - radicand for root, radicand in zip(self.variables, self.radicands, strict=False)]
-        self._numbers = {
-            name: RationalFunction(self, variable)
-            for name, variable in zip(self.generators, self.variables, strict=True)
-        }
+        self._variables = dict(zip(self.generators, self.context.gens(), strict=False))
+        self.relations = [self.context.gen(index) ** 2 - radicand for index, radicand in enumerate(self.radicands)]
 
-    def _collect(self, value: Expr) -> None:
-        if value.is_Add or value.is_Mul:
-            for part in value.args:
-                self._collect(part)
-        elif value.is_Pow and value.exp.is_Integer:
-            self._collect(value.base)
-        elif primes := _primes_under_root(value):
-            self._radicands.update(primes)
-        elif not value.is_Rational:
-            self._unknowns.add(value)
-
-    def number(self, value: Expr) -> Any:
+    def number(self, value: Expr) -> Number:
         """Return the number of the field that an expression stands for."""
-        if value.is_Rational:
-            number = flint.fmpq(value.p, value.q)
-            return RationalFunction(self, self.ring.constant(number)) if self.ring else number
-        if value not in self._numbers:
-            if value.is_Pow and value.exp.is_Integer:
-                self._numbers[value] = self.number(value.base) ** int(value.exp)
-            else:
-                parts = value.args if value.is_Add or value.is_Mul else map(sympy.sqrt, _primes_under_root(value))
-                self._numbers[value] = reduce(operator.add if value.is_Add else operator.mul, map(self.number, parts))
-        return self._numbers[value]
+        return self.element(value)
 
-    def factors(self, polynomial: Any) -> list[Expr]:
+    def reduced(self, polynomial: Polynomial) -> Polynomial:
+        """Return the polynomial with its radicand in place of the square of each root."""
+        for relation in self.relations:
+            polynomial %= relation
+        return polynomial
+
+    def factors(self, polynomial: Polynomial) -> list[Expr]:
         """Return the content of a numerator or a denominator, and the powers of its factors."""
         content, factors = polynomial.factor()
-        return [
-            rational(int(content.p), int(content.q)),
-            *(formula_of(factor, self.generators) ** int(times) for factor, times in factors),
-        ]
+        return [from_fmpq(content), *(formula_of(factor, self.generators) ** int(times) for factor, times in factors)]
+
+    def _constant(self, number: fmpq) -> Number:
+        return RationalFunction(self, self.context.constant(number)) if self.generators else number
+
+    def _add(self, first: Number, second: Number) -> Number:
+        return first + second
+
+    def _multiply(self, first: Number, second: Number) -> Number:
+        return first * second
+
+    def _power(self, power: Expr) -> Number:
+        return self.element(power.base) ** power.exp.p
+
+    def _atom(self, atom: Expr) -> Number:
+        if atom in self._variables:
+            return RationalFunction(self, self._variables[atom])
+        primes = _primes_under_root(atom)
+        if len(primes) < 2:
+            raise ValueError(f"{atom} is not in the field")
+        return reduce(self._multiply, (self.element(sympy.sqrt(prime)) for prime in primes))
 
 
 def as_ratio(value: Expr) -> "RationalFunction | None":
     """Return a rational function in lowest terms, or None if it is a rational number or the field cannot hold it."""
     field = FunctionField([value])
-    with contextlib.suppress(Inconclusive):
-        return field.number(value) if field.faithful and field.ring else None
-    return None
+    if not (field.faithful and field.generators):
+        return None
+    try:
+        ratio: RationalFunction = field.number(value)
+    except Inconclusive:
+        return None
+    return ratio
 
 
 def factored(value: Expr) -> Expr:
     """Return a formula in lowest terms, as a product."""
-    if value.is_Rational or (ratio := as_ratio(value)) is None or ratio.field.radicands:
+    ratio = None if value.is_Rational else as_ratio(value)
+    if ratio is None or ratio.field.radicands:
         return sympy.factor(value)
-    return sympy.Mul(*ratio.field.factors(ratio.top), *(1 / each for each in ratio.field.factors(ratio.bottom)))
+    above, below = ratio.field.factors(ratio.numerator), ratio.field.factors(ratio.denominator)
+    return sympy.Mul(*above, *(1 / factor for factor in below))
 
 
 def _text(value: Expr) -> str:
+    """Return `str(value)`, without the cost of SymPy's printer for a plain symbol."""
     return str(value.name if type(value) is sympy.Symbol else value)
 
 
 def _primes_under_root(value: Expr) -> list[int]:
-    """Return the primes, and -1, whose square roots multiply to `value`, or nothing if there are none."""
+    """Return the primes, or -1, whose square roots multiply to `value`, or nothing if there are none."""
     if value is sympy.I:
         return [-1]
     if value.is_Pow and value.exp == sympy.S.Half and value.base.is_Integer and 1 < value.base < _LARGEST_RADICAND:
-        primes = [int(prime) for prime, _ in flint.fmpz(int(value.base)).factor()]
+        primes = [int(prime) for prime, _ in fmpz(int(value.base)).factor()]
         return primes if math.prod(primes) == value.base else []
     return []
 
@@ -111,64 +117,75 @@ def _primes_under_root(value: Expr) -> list[int]:
 class RationalFunction:
     """A quotient of polynomials in lowest terms. Its denominator is monic and free of roots, which makes it unique."""
 
-    __slots__ = ("_hash", "bottom", "field", "top")
+    __slots__ = ("_hash", "denominator", "field", "numerator")
 
-    def __init__(self, field: FunctionField, top: Any, bottom: Any = None) -> None:
-        if bottom is None or bottom.is_one():
-            bottom = field.unit
+    def __init__(self, field: FunctionField, numerator: Polynomial, denominator: Polynomial | None = None) -> None:
+        if denominator is None or denominator.is_one():
+            denominator = field.one
         else:
-            common = top.gcd(bottom) * bottom.leading_coefficient()
-            top, bottom = top / common, field.unit if bottom == common else bottom / common
-        if len(top) + len(bottom) > LONGEST:
+            common = numerator.gcd(denominator) * denominator.leading_coefficient()
+            numerator = numerator / common
+            denominator = field.one if denominator == common else denominator / common
+        if len(numerator) + len(denominator) > LONGEST:
             raise Inconclusive(f"a coefficient has more than {LONGEST} terms; give values to more of the parameters")
-        self.field, self.top, self.bottom, self._hash = field, top, bottom, 0
+        self.field = field
+        self.numerator: Polynomial = numerator
+        self.denominator: Polynomial = denominator
+        self._hash: int | None = None
 
     def __bool__(self) -> bool:
-        return not self.top.is_zero()
+        return not self.numerator.is_zero()
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, RationalFunction) and self.top == other.top and self.bottom == other.bottom
+        if not isinstance(other, RationalFunction):
+            return False
+        return self.numerator == other.numerator and self.denominator == other.denominator
 
     def __hash__(self) -> int:
-        self._hash = self._hash or hash((str(self.top), str(self.bottom)))
+        if self._hash is None:
+            self._hash = hash((str(self.numerator), str(self.denominator)))
         return self._hash
 
     def __neg__(self) -> "RationalFunction":
-        return RationalFunction(self.field, -self.top, self.bottom)
+        return RationalFunction(self.field, -self.numerator, self.denominator)
 
     def __add__(self, other: "RationalFunction") -> "RationalFunction":
-        if self.bottom is other.bottom is self.field.unit:
-            return RationalFunction(self.field, self.top + other.top)
-        if self.bottom == other.bottom:
-            return RationalFunction(self.field, self.top + other.top, self.bottom)
-        return RationalFunction(
-            self.field, self.top * other.bottom + other.top * self.bottom, self.bottom * other.bottom
-        )
+        if self.denominator is other.denominator or self.denominator == other.denominator:
+            return RationalFunction(self.field, self.numerator + other.numerator, self.denominator)
+        numerator = self.numerator * other.denominator + other.numerator * self.denominator
+        return RationalFunction(self.field, numerator, self.denominator * other.denominator)
 
     def __sub__(self, other: "RationalFunction") -> "RationalFunction":
         return self + -other
 
     def __mul__(self, other: "RationalFunction") -> "RationalFunction":
-        if self.bottom is other.bottom is self.field.unit:
-            if self.top.is_one() or other.top.is_one():
-                return other if self.top.is_one() else self
-            return RationalFunction(self.field, self._reduced(self.top * other.top))
-        return RationalFunction(self.field, self._reduced(self.top * other.top), self.bottom * other.bottom)
+        field = self.field
+        if self.denominator is other.denominator is field.one:
+            if self.numerator.is_one():
+                return other
+            if other.numerator.is_one():
+                return self
+            return RationalFunction(field, field.reduced(self.numerator * other.numerator))
+        numerator = field.reduced(self.numerator * other.numerator)
+        return RationalFunction(field, numerator, self.denominator * other.denominator)
 
     def __truediv__(self, other: "RationalFunction") -> "RationalFunction":
-        return self * other**-1
+        return self * other._reciprocal()
 
     def __pow__(self, exponent: int) -> "RationalFunction":
-        top, bottom = (self.top, self.bottom) if exponent >= 0 else (self.bottom, self.top)
-        if bottom.is_zero():
-            raise Inconclusive("a coefficient divides by zero")
-        for index in range(len(self.field.relations)):
-            if bottom.degrees()[index] > 0:
-                conjugate = bottom - 2 * self.field.variables[index] * bottom.derivative(index)
-                top, bottom = self._reduced(top * conjugate), self._reduced(bottom * conjugate)
-        return RationalFunction(self.field, self._reduced(top ** abs(exponent)), bottom ** abs(exponent))
+        if exponent == -1:
+            return self._reciprocal()
+        if exponent < 0:
+            return self._reciprocal() ** -exponent
+        return RationalFunction(self.field, self.field.reduced(self.numerator**exponent), self.denominator**exponent)
 
-    def _reduced(self, polynomial: Any) -> Any:
-        for relation in self.field.relations:
-            polynomial %= relation
-        return polynomial
+    def _reciprocal(self) -> "RationalFunction":
+        """A denominator a + b r loses the square root r when it is multiplied by its conjugate, a - b r."""
+        field, numerator, denominator = self.field, self.denominator, self.numerator
+        if denominator.is_zero():
+            raise Inconclusive("a coefficient divides by zero")
+        for root in range(len(field.radicands)):
+            if denominator.degrees()[root] > 0:
+                conjugate = denominator - 2 * field.context.gen(root) * denominator.derivative(root)
+                numerator, denominator = field.reduced(numerator * conjugate), field.reduced(denominator * conjugate)
+        return RationalFunction(field, numerator, denominator)

@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 from flint import acb, acb_poly, arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_poly
 
@@ -108,6 +108,12 @@ def dot(first: Sequence[Polynomial], second: Sequence[Polynomial]) -> Polynomial
     """Return the sum of the products of two rows, which are not empty."""
     total, *products = (a * b for a, b in zip(first, second, strict=True))
     return sum(products, total)
+
+
+def complex_roots(polynomial: fmpz_poly | fmpq_poly) -> list[acb]:
+    """Return a ball about each distinct root, at the working precision. The real ones come first, in order."""
+    with_multiplicity = cast(list[tuple[acb, int]], polynomial.complex_roots())  # FLINT's stub omits the multiplicity.
+    return [root for root, _ in with_multiplicity]
 
 
 def factors(polynomials: Iterable[Polynomial]) -> list[Polynomial]:

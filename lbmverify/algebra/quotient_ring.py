@@ -5,17 +5,26 @@ this ring therefore holds for the numbers. A relation that goes unnoticed can on
 """
 
 import math
-from collections.abc import Iterable
-from functools import cached_property, reduce
-from typing import Any
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import NamedTuple
 
 import sympy
-from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_mpoly_ctx
+from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_mpoly_ctx, fmpz_poly
 from sympy import Expr
 
 from lbmverify.algebra.arithmetic import rational
-from lbmverify.algebra.conversion import formula_of
-from lbmverify.algebra.polynomials import Polynomial, univariate
+from lbmverify.algebra.conversion import Domain, formula_of, minimal_polynomial, to_fmpq
+from lbmverify.algebra.polynomials import (
+    LAST_RESORT,
+    Enclosure,
+    Polynomial,
+    coefficients,
+    common_factor,
+    in_powers,
+    multivariate,
+    norm,
+)
 from lbmverify.algebra.symbols import symbol
 from lbmverify.errors import Inconclusive, NotApplicable
 
@@ -24,19 +33,30 @@ Z, KAPPA = sympy.Dummy("z", real=True), sympy.Dummy("kappa", real=True)
 
 _FUNCTIONS = ("exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh")
 
+_HIDDEN_RELATION = "the scheme's irrational coefficients are related in a way that was not recognised"
+_LARGEST_TRIAL_DIVISOR = 1000
+"""A radicand is split only so far, since a large one could take long. The rest of it stays under one root."""
 
-def ball(number: Expr) -> Any:
+
+def ball(number: Expr) -> acb:
     """Return a complex ball that holds an exact number, at the working precision."""
     if number.is_Rational:
-        return acb(fmpq(number.p, number.q))
-    if number.is_Add or number.is_Mul:
-        return (sum if number.is_Add else math.prod)(map(ball, number.args))
+        return acb(to_fmpq(number))
+    if number.is_Add:
+        return sum(map(ball, number.args), acb(0))
+    if number.is_Mul:
+        return math.prod(map(ball, number.args), start=acb(1))
     if number.is_Pow:
         return ball(number.base) ** ball(number.exp)
-    if number in (sympy.I, sympy.pi, sympy.E):
-        return {sympy.I: acb(0, 1), sympy.pi: acb.pi(), sympy.E: acb(1).exp()}[number]
+    if number is sympy.I:
+        return acb(0, 1)
+    if number is sympy.pi:
+        return acb.pi()
+    if number is sympy.E:
+        return acb(1).exp()
     if (name := number.func.__name__) in _FUNCTIONS:
-        return getattr(ball(number.args[0]), name)()
+        value: acb = getattr(ball(number.args[0]), name)()
+        return value
     if isinstance(number, sympy.CRootOf):
         step = sympy.Rational(1, 2**ctx.prec)
         return ball(number.eval_rational(step, step)) + acb(arb(0, 1), arb(0, 1)) * ball(step)
@@ -45,54 +65,52 @@ def ball(number: Expr) -> Any:
     raise Inconclusive(f"the coefficient {number} cannot be enclosed")
 
 
-class QuotientRing:
-    """The smallest such ring that holds some numbers and their conjugates."""
+class _Turn(NamedTuple):
+    """The number exp(i share angle), with a rational share and a real angle."""
+
+    share: Expr
+    angle: Expr
+
+
+class QuotientRing(Domain[Polynomial]):
+    """The smallest such ring that holds some numbers and their conjugates.
+
+    Its variables are z, kappa and the `generators`, in that order. All turns by rational shares of one angle x are
+    powers of one generator exp(i x/n). If x is pi, that is a root of unity. Otherwise its inverse is a generator too.
+    """
 
     def __init__(self, numbers: Iterable[Expr]) -> None:
         atoms = _atoms(numbers)
         atoms |= _atoms(atom.conjugate() for atom in atoms)
-        turns: dict[Expr, int] = {}
+        self._divisions: dict[Expr, int] = {}
+        """The n of each angle."""
         for share, angle in filter(None, map(_turn, atoms)):
-            turns[angle] = math.lcm(turns.get(angle, 1), share.q)
-        self._turns = turns
+            self._divisions[angle] = math.lcm(self._divisions.get(angle, 1), share.q)
         plain = sorted((atom for atom in atoms if not _turn(atom) and atom not in (Z, KAPPA)), key=str)
-        phases = [
-            (angle, sign) for angle in sorted(turns, key=str) for sign in (1, -1) if sign > 0 or angle != sympy.pi
-        ]
-        self.generators: list[Expr] = plain + [
-            sympy.exp(sign * sympy.I * angle / turns[angle]) for angle, sign in phases
-        ]
+        phases = []
+        for angle in sorted(self._divisions, key=str):
+            phases += [(angle, 1)] if angle == sympy.pi else [(angle, 1), (angle, -1)]
+        turns = [sympy.exp(sign * sympy.I * angle / self._divisions[angle]) for angle, sign in phases]
+        self.generators: list[Expr] = plain + turns
+
         self.context = fmpq_mpoly_ctx.get(("z", "kappa", *(f"g{i}" for i in range(len(self.generators)))), "lex")
         self.z, self.kappa, *variables = self.context.gens()
         self.zero, self.one = self.context.constant(0), self.context.constant(1)
-        self._variables = dict(zip([*plain, *phases], variables, strict=True))
-        self.relations = [
-            self._at(sympy.minimal_polynomial(atom, symbol("z"), polys=True), self._variables[atom])
-            for atom in plain
-            if atom.is_number and atom.is_algebraic
-        ]
-        for angle, parts in turns.items():
-            forward = self._variables[angle, 1]
-            if angle == sympy.pi:
-                self.relations.append(self._at(sympy.cyclotomic_poly(2 * parts, symbol("z"), polys=True), forward))
-            else:
-                self.relations.append(forward * self._variables[angle, -1] - 1)
+        self._plain = dict(zip(plain, variables[: len(plain)], strict=True))
+        self._phases = dict(zip(phases, variables[len(plain) :], strict=True))
+        self.relations = list(self._relations())
         self.is_real = all(generator.is_real for generator in self.generators)
         self.is_algebraic = len(self.relations) == len(self.generators)
 
-    def element(self, number: Expr) -> Polynomial:
-        """Return one of the numbers, or a polynomial in their parts, as a constant of the ring."""
-        if number.is_Rational:
-            return self.context.constant(fmpq(number.p, number.q))
-        if number.is_Pow and number.base.is_Symbol and number.exp.is_Integer and number.exp.p > 0:
-            return self.element(number.base) ** number.exp.p
-        if parts := _parts(number):
-            return self.reduced((sum if number.is_Add else math.prod)(map(self.element, parts)))
-        if turn := _turn(number):
-            share, angle = turn
-            power = int((share % 2 if angle == sympy.pi else share) * self._turns[angle])
-            return self.reduced(self._variables[angle, -1 if power < 0 else 1] ** abs(power))
-        return self._variables[number] if number in self._variables else {Z: self.z, KAPPA: self.kappa}[number]
+    def _relations(self) -> Iterator[Polynomial]:
+        for atom, variable in self._plain.items():
+            if atom.is_number and atom.is_algebraic:
+                yield multivariate(minimal_polynomial(atom), variable)
+        for angle, divisions in self._divisions.items():
+            if angle == sympy.pi:
+                yield multivariate(fmpz_poly.cyclotomic(2 * divisions), self._phases[angle, 1])
+            else:
+                yield self._phases[angle, 1] * self._phases[angle, -1] - 1
 
     def image(self, polynomial: Polynomial, smaller: "QuotientRing") -> Polynomial:
         """Return a polynomial of another ring, whose generators are among this one's numbers."""
@@ -100,6 +118,7 @@ class QuotientRing:
         return self.reduced(polynomial.compose(self.z, self.kappa, *generators, ctx=self.context))
 
     def reduced(self, polynomial: Polynomial) -> Polynomial:
+        """Return the remainder by the relations."""
         for relation in self.relations:
             polynomial %= relation
         return polynomial
@@ -109,7 +128,29 @@ class QuotientRing:
 
     def gcd(self, polynomials: Iterable[Polynomial]) -> Polynomial:
         """Return a common factor: the greatest, but for the generators' relations."""
-        return reduce(lambda a, b: a.gcd(b), polynomials, self.zero)
+        return common_factor(polynomials, self.zero)
+
+    def norm(self, polynomial: Polynomial) -> Polynomial:
+        """Return the product of a polynomial's conjugates. It has rational coefficients and keeps every zero."""
+        if not self.is_algebraic:
+            raise Inconclusive("this part of a limit spectrum needs coefficients that are algebraic numbers")
+        by_variable = {relation.degrees().index(relation.total_degree()): relation for relation in self.relations}
+        product = norm(polynomial, by_variable, LAST_RESORT)
+        if not product:
+            raise Inconclusive(_HIDDEN_RELATION)
+        return product
+
+    def exact_quotient(self, multiple: Polynomial, divisor: Polynomial) -> Polynomial:
+        """Return the quotient of a multiple of a polynomial in z, up to a rational factor."""
+        leading = self.leading(divisor)
+        if not leading.is_constant():
+            # The norm of x - a vanishes at x = a, so its other terms give the inverse of a.
+            constant, *others = coefficients(self.norm(self.kappa - leading), 1)
+            if not constant:
+                raise Inconclusive(_HIDDEN_RELATION)
+            inverse = self.reduced(in_powers(others, leading))
+            multiple, divisor = self.reduced(multiple * inverse), self.reduced(divisor * inverse)
+        return self.reduced(multiple // divisor)
 
     def leading(self, polynomial: Polynomial) -> Polynomial:
         """Return the coefficient of the highest power of z."""
@@ -127,26 +168,16 @@ class QuotientRing:
         mirrored = self.reflected(polynomial)
         return not self.reduced(mirrored * self.leading(polynomial) - polynomial * self.leading(mirrored))
 
-    def in_balls(self, polynomials: Iterable[Polynomial], kappa: Any = 1) -> list[Any]:
+    def in_balls(self, polynomials: Iterable[Polynomial], kappa: acb | int = 1) -> list[acb_poly]:
         """Return each as a polynomial in z with ball coefficients, at the working precision."""
-        values = [acb(kappa), *map(ball, self.generators)]
-        found = []
-        for polynomial in polynomials:
-            if not self.generators and polynomial.degrees()[1] < 1:
-                found.append(acb_poly(univariate(polynomial, 0)))
-                continue
-            coefficients = [acb(0)] * (degree(polynomial) + 1)
-            for (power, *rest), coefficient in polynomial.terms():
-                factors = (value**exponent for value, exponent in zip(values, rest, strict=True) if exponent)
-                coefficients[power] = coefficients[power] + math.prod(factors, start=acb(coefficient))
-            found.append(acb_poly(coefficients))
-        return found
+        balls = dict(enumerate([acb(kappa), *map(ball, self.generators)], 1))
+        return [Enclosure(polynomial, 0).partial(balls) for polynomial in polynomials]
 
     def in_formula(self, polynomial: Polynomial) -> Expr:
         """Return it as a SymPy expression."""
         return formula_of(polynomial, [Z, KAPPA, *self.generators])
 
-    def in_sympy(self, polynomial: Polynomial) -> Any:
+    def in_sympy(self, polynomial: Polynomial) -> sympy.Poly:
         """Return a polynomial in z alone as a SymPy `Poly`."""
         if symbol("z") in self.generators:
             raise NotApplicable("a parameter that is left as a symbol cannot be called z")
@@ -154,18 +185,41 @@ class QuotientRing:
 
     @cached_property
     def _conjugates(self) -> list[Polynomial]:
-        images = []
-        for key in self._variables:
-            if isinstance(key, tuple):
-                angle, sign = key
-                other = self._variables.get((angle, -sign))
-                images.append(other or self.reduced(self._variables[key] ** (2 * self._turns[angle] - 1)))
-            else:
-                images.append(self.element(key.conjugate()))
-        return images
+        """The complex conjugate of each generator."""
+        images = [self.element(atom.conjugate()) for atom in self._plain]
+        return images + [self._turned(angle, -sign) for angle, sign in self._phases]
 
-    def _at(self, polynomial: Any, variable: Polynomial) -> Polynomial:
-        return sum((self.element(value) * variable**power for (power,), value in polynomial.terms()), self.zero)
+    def _turned(self, angle: Expr, steps: int) -> Polynomial:
+        """Return a power of the generator exp(i angle/n)."""
+        if angle == sympy.pi:
+            steps %= 2 * self._divisions[angle]
+        return self.reduced(self._phases[angle, -1 if steps < 0 else 1] ** abs(steps))
+
+    def _constant(self, number: fmpq) -> Polynomial:
+        return self.context.constant(number)
+
+    def _add(self, first: Polynomial, second: Polynomial) -> Polynomial:
+        return first + second
+
+    def _multiply(self, first: Polynomial, second: Polynomial) -> Polynomial:
+        return self.reduced(first * second)
+
+    def _power(self, power: Expr) -> Polynomial:
+        """There is no division here, so a reciprocal is a generator of its own."""
+        exponent = int(power.exp)
+        return self.reduced(self.element(power.base) ** exponent) if exponent > 0 else self._atom(power)
+
+    def _atom(self, atom: Expr) -> Polynomial:
+        if parts := _parts(atom):
+            return self.reduced(math.prod(map(self.element, parts), start=self.one))
+        if turn := _turn(atom):
+            steps = turn.share * self._divisions[turn.angle]
+            if not steps.is_Integer:
+                raise ValueError(f"{atom} is not in the ring")
+            return self._turned(turn.angle, int(steps))
+        if atom in self._plain:
+            return self.reduced(self._plain[atom])
+        return {Z: self.z, KAPPA: self.kappa}[atom]
 
 
 def degree(polynomial: Polynomial) -> int:
@@ -177,33 +231,38 @@ def _parts(number: Expr) -> list[Expr]:
     """Return the terms of a sum or the factors of a product, a power or the root of a composite number."""
     if number.is_Add or number.is_Mul:
         return list(number.args)
-    if number.is_Pow and number.exp.is_Rational and not _turn(number):
-        base, exponent = number.args
-        if abs(exponent.p) > 1:
-            return [base ** rational(exponent.p // abs(exponent.p), exponent.q)] * abs(exponent.p)
-        if base.is_Integer and base > 0 and len(primes := sympy.factorint(base, limit=1000, multiple=True)) > 1:
+    if not (number.is_Pow and number.exp.is_Rational) or _turn(number):
+        return []
+    base, exponent = number.args
+    if (times := abs(exponent.p)) > 1:
+        return [base ** rational(exponent.p // times, exponent.q)] * times
+    if base.is_Integer and base > 0:
+        primes = sympy.factorint(base, limit=_LARGEST_TRIAL_DIVISOR, multiple=True)
+        if len(primes) > 1:
             return [prime**exponent for prime in primes]
     return []
 
 
 def _atoms(numbers: Iterable[Expr]) -> set[Expr]:
+    """Return what is left of some numbers, apart from rationals, when `_parts` takes them no further."""
     atoms, seen, pending = set(), set(), list(numbers)
     while pending:
-        if not (number := pending.pop()).is_Rational and number not in seen:
-            seen.add(number)
-            pending += (parts := _parts(number))
-            if not parts:
-                atoms.add(number)
+        number = pending.pop()
+        if number.is_Rational or number in seen:
+            continue
+        seen.add(number)
+        if parts := _parts(number):
+            pending += parts
+        else:
+            atoms.add(number)
     return atoms
 
 
-def _turn(number: Expr) -> tuple[Any, Expr] | None:
-    """Return (r, x) if the number is exp(i r x), with r rational and x real."""
+def _turn(number: Expr) -> _Turn | None:
     if number == sympy.I:
-        return sympy.Rational(1, 2), sympy.pi
+        return _Turn(sympy.S.Half, sympy.pi)
     if number.is_Pow and number.base == -1 and number.exp.is_Rational:
-        return number.exp, sympy.pi
+        return _Turn(number.exp, sympy.pi)
     if isinstance(number, sympy.exp) and (angle := number.args[0] / sympy.I).is_real:
-        share, rest = angle.as_coeff_Mul()
-        return share, rest
+        return _Turn(*angle.as_coeff_Mul())
     return None

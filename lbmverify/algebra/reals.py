@@ -5,86 +5,99 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cmp_to_key
 from itertools import pairwise
-from typing import Any
 
 import sympy
-from flint import arb, ctx, fmpq, fmpq_poly
+from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
 
-from lbmverify.algebra.polynomials import Polynomial, degree, value_at
+from lbmverify.algebra.conversion import from_fmpq
+from lbmverify.algebra.polynomials import Enclosure, Polynomial, degree
 from lbmverify.errors import Inconclusive
 
 LARGEST_PRECISION = 2**16
+"""The most bits that are spent on one sign."""
+_LIKELY_ZERO = 256
+"""A value that so many bits cannot tell from zero mostly is, so the precision then jumps to what would prove it."""
 
-Bounds = tuple[Any, Any]
+Bounds = tuple[fmpq | None, fmpq | None]
 """The rational ends of a closed interval. None is infinite."""
 
 
 @dataclass(eq=False)
 class Real:
-    """The only root of an irreducible `fmpq_poly` between `low` and `high`. These close in on it as it is used."""
+    """The only root of an irreducible polynomial between `low` and `high`. These close in on it as it is used."""
 
-    minimal: Any
-    low: Any
-    high: Any
+    minimal: fmpq_poly
+    low: fmpq
+    high: fmpq
 
     @staticmethod
-    def rational(value: Any) -> "Real":
+    def rational(value: fmpq | int) -> "Real":
         return Real(fmpq_poly([-value, 1]), fmpq(value), fmpq(value))
 
     @property
     def is_rational(self) -> bool:
-        return bool(self.minimal.degree() == 1)
+        return self.minimal.degree() == 1
 
     def copy(self) -> "Real":
         """Return the same number, whose ends close in on their own."""
         return Real(self.minimal, self.low, self.high)
 
-    def narrow(self, width: Any) -> None:
-        """Close in to `width`. The secant picks one of many parts, and a change of sign confirms it."""
+    def narrow(self, width: fmpq) -> None:
+        """Close in to `width`. The secant picks one of many parts, and a change of sign confirms it.
+
+        After a success the number of parts is squared. After a failure it shrinks again, and the interval is halved.
+        """
         bits = 2
         while (length := self.high - self.low) > width:
             left, right = self.minimal(self.low), self.minimal(self.high)
-            start = self.low + (2**bits * left / (left - right)).floor() * length / 2**bits
-            if (self.minimal(start) > 0) != (self.minimal(start + length / 2**bits) > 0):
-                self.low, self.high, bits = start, start + length / 2**bits, 2 * bits
+            part = length / 2**bits
+            start = self.low + (2**bits * left / (left - right)).floor() * part
+            if (self.minimal(start) > 0) != (self.minimal(start + part) > 0):
+                self.low, self.high = start, start + part
+                bits *= 2
+                continue
+            bits = max(2, bits // 2)
+            middle = self.low + length / 2
+            if (self.minimal(middle) > 0) == (left > 0):
+                self.low = middle
             else:
-                middle, bits = self.low + length / 2, max(2, bits // 2)
-                same = (self.minimal(middle) > 0) == (left > 0)
-                self.low, self.high = (middle, self.high) if same else (self.low, middle)
+                self.high = middle
 
-    def ball(self) -> Any:
+    def ball(self) -> arb:
         """Return an enclosure at the working precision."""
         self.narrow(fmpq(1, 2**ctx.prec))
         return arb(self.low).union(arb(self.high))
 
     def expression(self) -> sympy.Expr:
         if self.is_rational:
-            return sympy.Rational(int(self.low.p), int(self.low.q))
+            return from_fmpq(self.low)
         index = len(list(_isolated(self.minimal, (None, self.low))))
         whole = [int(value) for value in reversed(self.minimal.numer().coeffs())]
         return sympy.rootof(sympy.Poly(whole, sympy.Symbol("x")), index)
 
 
-def real_roots(polynomials: Iterable[Any], bounds: Bounds = (None, None)) -> list[Real]:
-    """Return the distinct real roots of some `fmpq_poly` within `bounds`, in order."""
+def real_roots(polynomials: Iterable[fmpq_poly], bounds: Bounds = (None, None)) -> list[Real]:
+    """Return the distinct real roots of some polynomials within `bounds`, in order."""
     irreducible = {
         tuple(map(int, factor.numer().coeffs())): factor for each in polynomials for factor, _ in each.factor()[1]
     }
     return ordered(root for factor in irreducible.values() for root in _isolated(factor, bounds))
 
 
-def _isolated(factor: Any, bounds: Bounds) -> Iterator[Real]:
+def _isolated(factor: fmpq_poly, bounds: Bounds) -> Iterator[Real]:
     """Bisect until Descartes' rule of signs counts no root or one."""
-    radius = fmpq(2) ** (int(factor.numer().height_bits()) + 1)
-    low, high = (-radius if bounds[0] is None else bounds[0]), (radius if bounds[1] is None else bounds[1])
+    radius = fmpq(2) ** (factor.numer().height_bits() + 1)  # Cauchy's bound on all the roots.
+    low = -radius if bounds[0] is None else bounds[0]
+    high = radius if bounds[1] is None else bounds[1]
     if factor.degree() == 1:
-        yield from [Real.rational(root)] if low <= (root := -factor[0] / factor[1]) <= high else []
+        root = -factor[0] / factor[1]
+        if low <= root <= high:
+            yield Real.rational(root)
         return
     pending = [(low, high)] if low < high else []
     while pending:
         low, high = pending.pop()
-        moved = fmpq_poly(factor(fmpq_poly([low, high - low])).numer().coeffs()[::-1])(fmpq_poly([1, 1]))
-        changes = sum(a != b for a, b in pairwise(value > 0 for value in moved.numer().coeffs() if value))
+        changes = _sign_changes(factor, low, high)
         if changes == 1:
             yield Real(factor, low, high)
         elif changes:
@@ -92,21 +105,32 @@ def _isolated(factor: Any, bounds: Bounds) -> Iterator[Real]:
             pending += [(low, middle), (middle, high)]
 
 
-def _middle(low: Any, high: Any) -> Any:
+def _sign_changes(polynomial: fmpq_poly, low: fmpq, high: fmpq) -> int:
+    """Return Descartes' bound on the roots in an interval, which x = low + (high - low)/(1 + t) maps to t > 0."""
+    on_unit_interval = polynomial(fmpq_poly([low, high - low])).numer()
+    on_half_line = fmpz_poly(on_unit_interval.coeffs()[::-1])(fmpz_poly([1, 1]))
+    signs = [value > 0 for value in on_half_line.coeffs() if value]
+    return sum(a != b for a, b in pairwise(signs))
+
+
+def _middle(low: fmpq, high: fmpq) -> fmpq:
     """Halve the exponent of a very long interval, and else the interval itself."""
-    far = fmpq(2) ** (int(max(-low, high).ceil().bit_length()) // 2) * (1 if high > 0 else -1)
-    return next(middle for middle in (fmpq(0), far, (low + high) / 2) if low < middle < high)
+    if low < 0 < high:
+        return fmpq(0)
+    size = fmpq(2) ** (max(-low, high).ceil().bit_length() // 2)
+    far = size if high > 0 else -size
+    return far if low < far < high else (low + high) / 2
 
 
 def compare(first: Real, second: Real) -> int:
     """Return the sign of first - second."""
     while first.low <= second.high and second.low <= first.high:
-        low, high = max(first.low, second.low), min(first.high, second.high)
-        minimal = first.minimal
-        if minimal.numer() in (second.minimal.numer(), -second.minimal.numer()) and minimal(low) * minimal(high) <= 0:
-            return 0
         if first.is_rational and second.is_rational:
             return 0
+        if first.minimal.numer() in (second.minimal.numer(), -second.minimal.numer()):
+            low, high = max(first.low, second.low), min(first.high, second.high)
+            if first.minimal(low) * first.minimal(high) <= 0:  # The root of each lies where the intervals overlap.
+                return 0
         for each in (first, second):
             each.narrow((each.high - each.low) / 4)
     return -1 if first.high < second.low else 1
@@ -122,16 +146,18 @@ def ordered(numbers: Iterable[Real]) -> list[Real]:
     return distinct
 
 
-def simplest(low: Any, high: Any) -> Any:
+def simplest(low: fmpq | None, high: fmpq | None) -> fmpq:
     """Return the rational with the shortest continued fraction strictly between two. None is infinite."""
-    if (low is None or low < 0) and (high is None or high > 0):
-        return fmpq(0)
     if high is not None and high <= 0:
         return -simplest(-high, None if low is None else -low)
+    if low is None or low < 0:
+        return fmpq(0)
     wholes = []
     while high is not None and low.floor() + 1 >= high:
-        wholes.append(whole := low.floor())
-        low, high = 1 / (high - whole), None if low == whole else 1 / (low - whole)
+        whole = low.floor()
+        wholes.append(whole)
+        inverted_low = None if low == whole else 1 / (low - whole)
+        low, high = 1 / (high - whole), inverted_low
     value = fmpq(low.floor() + 1)
     for whole in reversed(wholes):
         value = whole + 1 / value
@@ -141,39 +167,63 @@ def simplest(low: Any, high: Any) -> Any:
 def between(numbers: list[Real], bounds: Bounds) -> list[Real]:
     """Return a simple rational in each open interval into which the ordered `numbers` cut `bounds`."""
     ends = ordered([*numbers, *(Real.rational(end) for end in bounds if end is not None)])
-    gaps = [(None, ends[0].low if ends else None)] * (bounds[0] is None)
+    if not ends:
+        return [Real.rational(0)]
+    gaps: list[Bounds] = []
+    if bounds[0] is None:
+        gaps.append((None, ends[0].low))
     for first, second in pairwise(ends):
         for each in (first, second):
             each.narrow((second.low - first.high) / 4)
         gaps.append((first.high, second.low))
-    gaps += [(ends[-1].high, None)] if ends and bounds[1] is None else []
+    if bounds[1] is None:
+        gaps.append((ends[-1].high, None))
     return [Real.rational(simplest(*gap)) for gap in gaps]
 
 
 def sign(polynomial: Polynomial, point: Mapping[int, Real]) -> int:
-    """Return the exact sign at a point. By Liouville's inequality, a value that is small enough is zero."""
+    """Return the exact sign at a point. A ball shows it, unless the value is so small that it must be zero."""
     if not polynomial.is_constant():
         polynomial = polynomial.subs({variable: each.low for variable, each in point.items() if each.is_rational})
+    if polynomial.is_zero():
+        return 0
     if polynomial.is_constant():
-        return 0 if polynomial.is_zero() else 1 if polynomial.leading_coefficient() > 0 else -1
+        return 1 if polynomial.leading_coefficient() > 0 else -1
     point = {variable: each for variable, each in point.items() if degree(polynomial, variable) > 0}
     polynomial *= math.lcm(*(int(value.q) for value in polynomial.coeffs()))
-    field = math.prod(each.minimal.degree() for each in point.values())
-    bits = field * _length(polynomial) + sum(
-        degree(polynomial, variable) * field // each.minimal.degree() * _length(each.minimal.numer())
-        for variable, each in point.items()
-    )
+    enclosure, bits = Enclosure(polynomial), _bits_to_zero(polynomial, point)
     precision = 64
     while precision <= LARGEST_PRECISION:
         with ctx.workprec(precision):
-            value = value_at(polynomial, {variable: each.ball() for variable, each in point.items()}).real
-            if value > 0 or value < 0:
-                return 1 if value > 0 else -1
+            value = enclosure({variable: each.ball() for variable, each in point.items()}).real
+            if value > 0:
+                return 1
+            if value < 0:
+                return -1
             if abs(value) < arb(2) ** -bits:
                 return 0
-        precision = max(2 * precision, min(bits, LARGEST_PRECISION // 2) if precision > 128 else 0)
+        precision *= 2
+        if precision > _LIKELY_ZERO:
+            precision = max(precision, min(bits, LARGEST_PRECISION // 2))
     raise Inconclusive("an algebraic point is too intricate")
 
 
-def _length(polynomial: Any) -> int:
+def _bits_to_zero(polynomial: Polynomial, point: Mapping[int, Real]) -> int:
+    """Return b such that the value of a polynomial with whole coefficients is zero if it is below 2^-b.
+
+    Let L be the sum of the moduli of a polynomial's coefficients. Let P have the degree n_i in a number whose minimal
+    polynomial m_i has the degree d_i, and let D be the product of the d_i. By Liouville's inequality, a value that is
+    not zero has
+
+        |P| >= L(P)^-D  prod L(m_i)^(-n_i D/d_i).
+    """
+    field_degree = math.prod(each.minimal.degree() for each in point.values())
+    bits = field_degree * _length_bits(polynomial)
+    for variable, each in point.items():
+        power = degree(polynomial, variable) * field_degree // each.minimal.degree()
+        bits += power * _length_bits(each.minimal.numer())
+    return bits
+
+
+def _length_bits(polynomial: Polynomial | fmpz_poly) -> int:
     return sum(abs(int(value)) for value in polynomial.coeffs()).bit_length()

@@ -13,6 +13,9 @@ from lbmverify.errors import Inconclusive
 MOST_POINTS = 600
 """How many points of one stratum are worth checking one by one."""
 HIGHEST_DEGREE = 8
+"""The degree of the largest number field in which a point is checked exactly."""
+_CHEAP_DEGREE = 2
+"""Points of this degree are always checked, even when a gap has left nothing to prove."""
 
 
 @dataclass(frozen=True)
@@ -37,10 +40,11 @@ Steps: TypeAlias = Iterator[Witness | Gap]
 def witnesses(stratum: Stratum, cells: list[Cell], roots: int = 1) -> Steps:
     """Yield the points of some cells, those of lowest algebraic degree first. More stable `roots` cost more."""
     cells = sorted(cells, key=_degree)
-    within_reach = [cell for cell in cells[:MOST_POINTS] if _degree(cell) <= max(2, HIGHEST_DEGREE // max(roots, 1))]
+    highest = max(_CHEAP_DEGREE, HIGHEST_DEGREE // max(roots, 1))
+    within_reach = [cell for cell in cells[:MOST_POINTS] if _degree(cell) <= highest]
     if len(within_reach) < len(cells):
         yield Gap(f"of {len(cells)} cells, only {len(within_reach)} are within reach of an exact check")
-        within_reach = [cell for cell in within_reach if _degree(cell) <= 2]
+        within_reach = [cell for cell in within_reach if _degree(cell) <= _CHEAP_DEGREE]
     yield from (Witness(stratum.point(cell)) for cell in within_reach)
 
 
@@ -54,5 +58,6 @@ def or_along_lines(steps: Callable[[Stratum], Steps], stratum: Stratum) -> Steps
         yield from steps(stratum)
     except Inconclusive as reason:
         yield Gap(str(reason))
-        for line in stratum.lines() if len(stratum.free) > 1 else ():
-            yield from or_along_lines(steps, line)
+        if len(stratum.free) > 1:
+            for line in stratum.lines():
+                yield from or_along_lines(steps, line)

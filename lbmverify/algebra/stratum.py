@@ -2,17 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache, reduce
-from typing import Any
+from functools import cached_property, lru_cache
 
 import sympy
-from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly
+from flint import fmpq, fmpq_mpoly_ctx
 from sympy import Expr, Symbol
 
+from lbmverify.algebra.algebraic.numbers import Algebraic
 from lbmverify.algebra.arithmetic import substituted
 from lbmverify.algebra.cells import Cell, Pair, cells
-from lbmverify.algebra.conversion import formula_of
-from lbmverify.algebra.identities import sign_of, truth
+from lbmverify.algebra.conversion import Domain, formula_of, minimal_polynomial, to_fmpq
+from lbmverify.algebra.identities import truth
 from lbmverify.algebra.polynomials import (
     Keyed,
     Polynomial,
@@ -20,8 +20,8 @@ from lbmverify.algebra.polynomials import (
     degree,
     factors,
     multivariate,
+    norm,
     replaced,
-    resultant,
 )
 from lbmverify.algebra.reals import Bounds, Real, real_roots, sign
 from lbmverify.algebra.region import Point, Region
@@ -29,14 +29,18 @@ from lbmverify.algebra.switches import SWITCHES, choices
 from lbmverify.errors import Inconclusive
 
 Ratio = tuple[Polynomial, Polynomial]
+"""A numerator and a denominator, without a common factor."""
 
 Z, KAPPA = 0, 1
 """The first variables of every context. Further roots kappa follow, then the parameters, then irrational constants."""
 ROOTS = 4
+"""How many variables stand for roots kappa."""
+_MOST_LINES = 6
+"""How many lines along each axis are searched for a counterexample, where a proof is out of reach."""
 
 
 @dataclass(frozen=True, eq=False)
-class Stratum:
+class Stratum(Domain[Ratio]):
     """The points of a region that `values` gives, as the `free` variables run over the reals."""
 
     region: Region
@@ -46,7 +50,7 @@ class Stratum:
     constants: Mapping[int, Expr]
     branches: Mapping[Expr, Expr]
     """What each abs, min, max, sign or if stands for here."""
-    context: Any
+    context: fmpq_mpoly_ctx
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Stratum) and self._key == other._key
@@ -55,50 +59,56 @@ class Stratum:
         return hash(self._key)
 
     @cached_property
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> tuple[object, ...]:
         values = tuple((name, *map(repr, ratio)) for name, ratio in self.values.items())
         return self.region, values, *(tuple(each.items()) for each in (self.free, self.constants, self.branches))
 
     def ratio(self, formula: Expr) -> Ratio:
         """Return a formula's numerator and denominator. Raises ZeroDivisionError if it is nowhere defined."""
-        if formula not in self._ratios:
-            self._ratios[formula] = self._ratio(formula)
-        return self._ratios[formula]
+        return self.element(formula)
 
-    @cached_property
-    def _ratios(self) -> dict[Expr, Ratio]:
-        return {}
+    def _constant(self, number: fmpq) -> Ratio:
+        return self.context.constant(number), self.context.constant(1)
 
-    def _ratio(self, formula: Expr) -> Ratio:
-        if formula.is_Rational:
-            return self.context.constant(fmpq(formula.p, formula.q)), self.context.constant(1)
-        if formula in self.values:
-            return self.values[formula]
-        if formula in self.branches:
-            return self.ratio(self.branches[formula])
-        if formula.is_Add:
-            return reduce(lambda a, b: _lowest(a[0] * b[1] + b[0] * a[1], a[1] * b[1]), map(self.ratio, formula.args))
-        if formula.is_Mul:
-            return reduce(lambda a, b: _lowest(a[0] * b[0], a[1] * b[1]), map(self.ratio, formula.args))
-        if formula.is_Pow and formula.exp.is_Integer:
-            top, bottom = self.ratio(formula.base)[:: 1 if formula.exp > 0 else -1]
-            return _lowest(top ** abs(formula.exp.p), bottom ** abs(formula.exp.p))
-        raise Inconclusive(f"{str(formula).replace('**', '^')} is not a rational function of the parameters")
+    def _add(self, first: Ratio, second: Ratio) -> Ratio:
+        (a, b), (c, d) = first, second
+        return _lowest(a * d + c * b, b * d)
+
+    def _multiply(self, first: Ratio, second: Ratio) -> Ratio:
+        (a, b), (c, d) = first, second
+        return _lowest(a * c, b * d)
+
+    def _power(self, power: Expr) -> Ratio:
+        numerator, denominator = self.element(power.base)
+        if power.exp.p < 0:
+            numerator, denominator = denominator, numerator
+        return _lowest(numerator ** abs(power.exp.p), denominator ** abs(power.exp.p))
+
+    def _atom(self, atom: Expr) -> Ratio:
+        if atom in self.values:
+            return self.values[atom]
+        if atom in self.branches:
+            return self.element(self.branches[atom])
+        raise Inconclusive(f"{str(atom).replace('**', '^')} is not a rational function of the parameters")
 
     def cleared(self, formulas: Iterable[Expr]) -> tuple[list[Polynomial], Polynomial]:
         """Return the numerators of some formulas over their least common denominator, and that."""
-        ratios = list(map(self.ratio, formulas))
-        common = reduce(lambda a, b: a * b / a.gcd(b), (bottom for _, bottom in ratios), self.context.constant(1))
-        return [top * (common / bottom) for top, bottom in ratios], common
+        ratios = list(map(self.element, formulas))
+        common = self.context.constant(1)
+        for _, denominator in ratios:
+            common = common * denominator / common.gcd(denominator)
+        return [numerator * (common / denominator) for numerator, denominator in ratios], common
 
     def norm(self, polynomial: Polynomial) -> Polynomial:
         """Return the product of a polynomial's conjugates, which has rational coefficients."""
-        for variable in self.constants:
-            if degree(polynomial, variable) > 0:
-                polynomial = resultant(polynomial, self._relation(variable), variable)
-                if polynomial.is_zero():
-                    raise Inconclusive("the irrational constants satisfy a relation that hides a zero")
-        return polynomial
+        # A radical's relation can bring in a constant number, so the radicals go first.
+        product = polynomial
+        for variable in sorted(self.constants, key=lambda each: self.constants[each].is_number):
+            if degree(product, variable) > 0:
+                product = norm(product, {variable: self._relation(variable)})
+        if polynomial and not product:
+            raise Inconclusive("the irrational constants satisfy a relation that hides a zero")
+        return product
 
     def expression(self, polynomial: Polynomial, more: Mapping[int, Symbol]) -> Expr:
         """Return a polynomial in SymPy, with the symbols `more` for the variables that are not parameters."""
@@ -108,8 +118,11 @@ class Stratum:
     @cached_property
     def parameters(self) -> Point:
         """Each parameter, as a formula in the free ones."""
-        ratios = {name: self.values[name] for name in self.region.variables}
-        return {name: self.expression(top, {}) / self.expression(bottom, {}) for name, (top, bottom) in ratios.items()}
+        found = {}
+        for name in self.region.variables:
+            numerator, denominator = self.values[name]
+            found[name] = self.expression(numerator, {}) / self.expression(denominator, {})
+        return found
 
     def point(self, cell: Cell) -> Point:
         free = {self.free[variable]: value.expression() for variable, value in cell.point.items()}
@@ -118,14 +131,11 @@ class Stratum:
     @cached_property
     def reals(self) -> dict[int, Real]:
         """The value of each real constant."""
-        found = {}
-        for variable, value in self.constants.items():
-            for root in real_roots([self._minimal[variable]]) if value.is_number and value.is_real else ():
-                if all(
-                    sign_of(value - sympy.Rational(str(end))) != -side for end, side in ((root.low, 1), (root.high, -1))
-                ):
-                    found[variable] = root
-        return found
+        return {
+            variable: real_roots([minimal_polynomial(value)])[Algebraic.of(value).index]
+            for variable, value in self.constants.items()
+            if value.is_number and value.is_real
+        }
 
     @cached_property
     def edges(self) -> list[Polynomial]:
@@ -136,7 +146,7 @@ class Stratum:
         """Return a point of every cell into which `curves` cut the stratum, open cells first."""
         if len(self.free) > 2:
             raise Inconclusive("cells are made for at most two parameters")
-        every = factors([*self.edges, *curves, *(bottom for _, bottom in self.values.values())])
+        every = factors([*self.edges, *curves, *(denominator for _, denominator in self.values.values())])
         pairs = tuple((Keyed.of(first), Keyed.of(second)) for first, second in corners)
         return [cell.copy() for cell in _cells_within(self, tuple(map(Keyed.of, every)), pairs)]
 
@@ -148,10 +158,11 @@ class Stratum:
         variable = min(linear, key=lambda each: coefficients(curve, each)[1].total_degree())
         constant, slope = coefficients(curve, variable)
 
-        def restricted(top: Polynomial, bottom: Polynomial) -> Ratio:
-            excess = max(degree(top, variable), 0) - degree(bottom, variable)
-            top, bottom = (replaced(part, variable, -constant, slope) for part in (top, bottom))
-            return _lowest(top * slope ** max(-excess, 0), bottom * slope ** max(excess, 0))
+        def restricted(numerator: Polynomial, denominator: Polynomial) -> Ratio:
+            """Each part is cleared by its own power of the slope, so the other makes up the difference."""
+            excess = max(degree(numerator, variable), 0) - degree(denominator, variable)
+            numerator, denominator = (replaced(part, variable, -constant, slope) for part in (numerator, denominator))
+            return _lowest(numerator * slope ** max(-excess, 0), denominator * slope ** max(excess, 0))
 
         free = {each: name for each, name in self.free.items() if each != variable}
         return replace(self, free=free, values={name: restricted(*ratio) for name, ratio in self.values.items()})
@@ -163,7 +174,7 @@ class Stratum:
         for (variable, name), interval in zip(self.free.items(), intervals, strict=True):
             alone = name not in used and not sympy.Tuple(interval.low, interval.high).free_symbols
             if alone and (value := interval.at(sympy.S.Half, {})).is_Rational:
-                section = section.on(self.context.gen(variable) - fmpq(value.p, value.q)) or section
+                section = section._fixed(variable, value)
         return section
 
     def lines(self) -> Iterator["Stratum"]:
@@ -172,38 +183,43 @@ class Stratum:
         for along in self.free:
             fixed = [(variable, name) for variable, name in self.free.items() if variable != along]
             places = list(dict.fromkeys(tuple(point[name] for _, name in fixed) for point in points))
-            for place in places[:: 1 + len(places) // 6]:
-                line: Stratum | None = self
+            for place in places[:: 1 + len(places) // _MOST_LINES]:
+                if not all(value.is_Rational for value in place):
+                    continue
+                line = self
                 for (variable, _), value in zip(fixed, place, strict=True):
-                    line = line and value.is_Rational and line.on(self.context.gen(variable) - fmpq(value.p, value.q))
-                yield from [line] if line else []
+                    line = line._fixed(variable, value)
+                yield line
+
+    def _fixed(self, variable: int, value: Expr) -> "Stratum":
+        """Return the part where a free variable has a rational value."""
+        section = self.on(self.context.gen(variable) - to_fmpq(value))
+        assert section is not None
+        return section
 
     def _relation(self, variable: int) -> Polynomial:
-        if variable in self._minimal:
-            return multivariate(self._minimal[variable], self.context.gen(variable))
-        base, exponent = self.constants[variable].args
-        top, bottom = self.ratio(base**exponent.p)
-        return bottom * self.context.gen(variable) ** exponent.q - top
-
-    @cached_property
-    def _minimal(self) -> dict[int, Any]:
-        minimal = {
-            k: sympy.minimal_polynomial(value, polys=True) for k, value in self.constants.items() if value.is_number
-        }
-        return {k: fmpq_poly([fmpq(c.p, c.q) for c in reversed(each.all_coeffs())]) for k, each in minimal.items()}
+        """Return a polynomial that vanishes at a constant."""
+        constant, generator = self.constants[variable], self.context.gen(variable)
+        if constant.is_number:
+            return multivariate(minimal_polynomial(constant), generator)
+        base, exponent = constant.args
+        numerator, denominator = self.element(base**exponent.p)
+        return denominator * generator ** int(exponent.q) - numerator
 
     @cached_property
     def _box(self) -> dict[int, Bounds]:
-        ends = {interval.variable: (interval.low, interval.high) for interval in self.region.intervals}
-        low, high = (
-            {name: fmpq(pair[k].p, pair[k].q) for name, pair in ends.items() if pair[k].is_Rational} for k in (0, 1)
-        )
-        return {variable: (low.get(name), high.get(name)) for variable, name in self.free.items()}
+        """The ends of each free variable's interval, where they are rational."""
+
+        def bound(end: Expr) -> fmpq | None:
+            return to_fmpq(end) if end.is_Rational else None
+
+        ends = {interval.variable: (bound(interval.low), bound(interval.high)) for interval in self.region.intervals}
+        return {variable: ends.get(name, (None, None)) for variable, name in self.free.items()}
 
     @cached_property
-    def _sides(self) -> dict[Any, Ratio | None]:
+    def _sides(self) -> dict[sympy.Rel, Ratio | None]:
         """The difference between the sides of each of the region's comparisons, if it is defined."""
-        sides: dict[Any, Ratio | None] = {}
+        sides: dict[sympy.Rel, Ratio | None] = {}
         for relation in self.region.condition.atoms(sympy.Rel):
             try:
                 sides[relation] = self.ratio(relation.lhs - relation.rhs)
@@ -212,11 +228,16 @@ class Stratum:
         return sides
 
     def _contains(self, point: Mapping[int, Real]) -> bool:
-        def side(relation: Any) -> int | None:
+        def side(relation: sympy.Rel) -> int | None:
             ratio = self._sides[relation]
-            return sign(ratio[0], point) * below if ratio and (below := sign(ratio[1], point)) else None
+            if ratio is None:
+                return None
+            below = sign(ratio[1], point)
+            return sign(ratio[0], point) * below if below else None
 
-        return all(sign(bottom, point) for _, bottom in self.values.values()) and truth(self.region.condition, side)
+        return all(sign(denominator, point) for _, denominator in self.values.values()) and truth(
+            self.region.condition, side
+        )
 
 
 @lru_cache(maxsize=1024)
@@ -228,17 +249,18 @@ def _cells_within(stratum: Stratum, curves: tuple[Keyed, ...], corners: tuple[tu
 
 
 def _is_radical(power: Expr) -> bool:
+    """Return whether a power is a root of a formula that has no roots in it."""
     plain = all(each.exp.is_Integer for each in power.base.atoms(sympy.Pow))
     return bool(power.exp.is_Rational and not power.exp.is_Integer and plain and not power.base.atoms(sympy.Dummy))
 
 
-def _lowest(top: Polynomial, bottom: Polynomial) -> Ratio:
-    if bottom.is_one():
-        return top, bottom
-    common = bottom if bottom.is_constant() else top.gcd(bottom)
-    if bottom.is_zero():
+def _lowest(numerator: Polynomial, denominator: Polynomial) -> Ratio:
+    if denominator.is_one():
+        return numerator, denominator
+    if denominator.is_zero():
         raise ZeroDivisionError
-    return top / common, bottom / common
+    common = denominator if denominator.is_constant() else numerator.gcd(denominator)
+    return numerator / common, denominator / common
 
 
 def strata(region: Region, formulas: Sequence[Expr], radicals: bool = False) -> Iterator[Stratum]:
@@ -250,16 +272,15 @@ def strata(region: Region, formulas: Sequence[Expr], radicals: bool = False) -> 
     switches = sorted(everything.atoms(*SWITCHES), key=str)
     roots = {power for power in everything.atoms(sympy.Pow) if power.is_number and not power.exp.is_Integer}
     irrational = [*roots, *everything.atoms(sympy.CRootOf, type(sympy.I))]
-    names = [
-        *region.variables,
-        *sorted((each for each in irrational if each.is_algebraic and (each.is_real or each is sympy.I)), key=str),
-    ]
+    algebraic = [each for each in irrational if each.is_algebraic and (each.is_real or each is sympy.I)]
+    names = [*region.variables, *sorted(algebraic, key=str)]
     if radicals:
         powers = sympy.Tuple(*formulas).atoms(sympy.Pow) - region.condition.atoms(sympy.Pow) - roots
         names += sorted(filter(_is_radical, powers), key=str)
     context = fmpq_mpoly_ctx.get(("x", 1 + ROOTS + len(names)), "lex")
     numbered = dict(enumerate(names, 1 + ROOTS))
     values = {name: (context.gen(k), context.constant(1)) for k, name in numbered.items()}
-    free, constants = ({k: name for k, name in numbered.items() if name.is_Symbol == kind} for kind in (True, False))
+    free = {k: name for k, name in numbered.items() if name.is_Symbol}
+    constants = {k: name for k, name in numbered.items() if not name.is_Symbol}
     for where, branches in choices(switches, region.where):
         yield Stratum(replace(region, where=where), values, free, constants, branches, context)

@@ -12,6 +12,9 @@ T = TypeVar("T")
 
 _PRECISIONS = (64, 128, 256, 512, 1024)
 
+_NUDGE = 1e-9
+"""Guesses are moved by this share, each in its own direction, so that those at a multiple root differ."""
+
 
 class TooCoarse(Exception):
     """The balls are too wide to decide, and narrower ones may."""
@@ -38,7 +41,8 @@ def disc(centre: acb, radius: arb) -> acb:
 
 
 def is_nonzero(value: acb) -> bool:
-    return bool(value.is_finite() and not value.contains(0))
+    """Return whether a ball certainly excludes zero."""
+    return value.is_finite() and not value.contains(0)
 
 
 def enclosed_roots(coefficients: Sequence[acb]) -> list[acb]:
@@ -55,6 +59,7 @@ def enclosed_roots(coefficients: Sequence[acb]) -> list[acb]:
     if len(monic) == 3:
         middle = -monic[1] / 2
         square = middle * middle - monic[0]
+        # The square root is taken away from its cut, across which a ball would become wide.
         half_gap = square.sqrt() if square.real.mid() > 0 else (-square).sqrt() * acb(0, 1)
         return [middle - half_gap, middle + half_gap]
     polynomial, points = acb_poly(monic), _guesses(monic)
@@ -78,7 +83,8 @@ def enclosed_roots(coefficients: Sequence[acb]) -> list[acb]:
 def _guesses(monic: Sequence[acb]) -> list[acb]:
     rounded = np.array([complex(value.mid()) for value in reversed(monic)])
     guesses = np.roots(rounded) if np.isfinite(rounded).all() else np.ones(len(monic) - 1)
-    return [acb(complex(guess) + 1e-9 * (1 + abs(guess)) * (0.4 + 0.9j) ** (i + 1)) for i, guess in enumerate(guesses)]
+    directions = (0.4 + 0.9j) ** np.arange(1, len(guesses) + 1)
+    return [acb(complex(guess)) for guess in guesses + _NUDGE * (1 + abs(guesses)) * directions]
 
 
 def roots_within(coefficients: Sequence[acb], radius: arb) -> int | None:
@@ -96,7 +102,7 @@ def trap(coefficients: Sequence[acb], root: acb, bits: int) -> acb:
     """Return a small ball that `root` cannot leave while the coefficients move continuously within their balls."""
     centre = root.mid()
     shifted = acb_poly(list(coefficients))(acb_poly([centre, 1])).coeffs()
-    share = bits * 7 // 8
+    share = bits * 7 // 8  # The radius is about 2^-share. It starts just above the length of a ray, and grows.
     while share:
         radius = (centre.abs_upper() + arb(2) ** -4).mid() * arb(2) ** -share
         if abs(root - centre) < radius and roots_within(shifted, radius):

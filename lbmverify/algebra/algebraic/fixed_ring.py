@@ -1,4 +1,7 @@
-"""Polynomials in z, kappa, the generator of a number field, and a few functions of the roots kappa."""
+"""One ring for all schemes: polynomials in z, kappa, the generator of a number field, and functions of the roots kappa.
+
+A point gives algebraic numbers to some of these variables. Here it is decided exactly what a polynomial does there.
+"""
 
 from collections.abc import Mapping, Sequence
 
@@ -6,7 +9,16 @@ from flint import fmpq, fmpq_mpoly_ctx
 
 from lbmverify.algebra.algebraic.balls import TooCoarse, is_nonzero, refined
 from lbmverify.algebra.algebraic.numbers import Algebraic, root_in
-from lbmverify.algebra.polynomials import Enclosure, Polynomial, coefficients, degree, in_powers, univariate
+from lbmverify.algebra.polynomials import (
+    LAST_RESORT,
+    Enclosure,
+    Polynomial,
+    coefficients,
+    degree,
+    in_powers,
+    norm,
+    univariate,
+)
 
 RING = fmpq_mpoly_ctx.get(("z", "kappa", "alpha", "spare", *(f"r{i}" for i in range(8))), "lex")
 GENERATORS: tuple[Polynomial, ...] = RING.gens()
@@ -29,39 +41,57 @@ def monomials(polynomial: Polynomial, variables: Sequence[int]) -> dict[tuple[in
     return found
 
 
+def with_rationals(polynomial: Polynomial, point: Mapping[int, Algebraic]) -> Polynomial:
+    """Return the polynomial with those numbers of a point put in that are rational."""
+    values: dict[str | int, fmpq] = {}
+    for variable, number in point.items():
+        if (value := number.rational) is not None:
+            values[variable] = value
+    return polynomial.subs(values) if values else polynomial
+
+
 def eliminated(polynomial: Polynomial, point: Mapping[int, Algebraic]) -> Polynomial:
     """Return the product of `polynomial` over all conjugates of the numbers in `point`, up to a constant."""
-    for variable, number in sorted(point.items(), key=lambda item: item[1].degree):
-        if number.degree == 1:
-            polynomial = polynomial.subs({variable: number.rational})
-        elif degree(polynomial, variable) > 0:
-            minimal = in_powers(number.coefficients, GENERATORS[variable])
-            polynomial = polynomial.resultant(minimal, RING.names()[variable])
-    return polynomial
+    lowest_first = sorted(point.items(), key=lambda item: item[1].degree)
+    relations = {
+        variable: in_powers(number.coefficients, GENERATORS[variable])
+        for variable, number in lowest_first
+        if number.degree > 1 and degree(polynomial, variable) > 0
+    }
+    return norm(with_rationals(polynomial, point), relations, LAST_RESORT)
 
 
 def vanishes(polynomial: Polynomial, point: Mapping[int, Algebraic]) -> bool:
     """Return whether a polynomial is exactly zero at a point.
 
-    Its value is a root of an integer polynomial, whose other roots keep a known distance from zero.
+    Its value v is a root of the norm of x - v, which has whole coefficients. If c is the lowest of them that is not
+    zero, then by Cauchy's bound each root but zero has
+
+        |x| >= |c| / (|c| + the largest coefficient).
+
+    So a ball about v either excludes zero, or is small enough to exclude all the other roots.
     """
-    polynomial = polynomial.subs({key: number.rational for key, number in point.items() if number.degree == 1})
+    polynomial = with_rationals(polynomial, point)
     if polynomial.is_constant():
-        return bool(polynomial.is_zero())
+        return polynomial.is_zero()
     enclosure = Enclosure(polynomial)
     if is_nonzero(enclosure({variable: number.isolated for variable, number in point.items()})):
         return False
     terms = univariate(eliminated(GENERATORS[SPARE] - polynomial, point), SPARE).numer().coeffs()
+    if terms[0]:
+        return False
     lowest = abs(next(term for term in terms if term))
-    gap = fmpq(lowest, lowest + max(map(abs, terms)))
+    gap = fmpq(lowest, lowest + max(abs(term) for term in terms))
 
     def is_zero(_: int) -> bool:
         value = enclosure({variable: number.ball() for variable, number in point.items()})
-        if is_nonzero(value) or abs(value) < gap:
-            return not is_nonzero(value)
+        if is_nonzero(value):
+            return False
+        if abs(value) < gap:
+            return True
         raise TooCoarse
 
-    return not terms[0] and refined(is_zero, "whether a number is zero")
+    return refined(is_zero, "whether a number is zero")
 
 
 def inverse(polynomial: Polynomial, point: Mapping[int, Algebraic]) -> Polynomial:

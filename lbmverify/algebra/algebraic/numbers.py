@@ -2,14 +2,20 @@
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any
 
 import sympy
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz_poly
 from sympy import Expr
 
 from lbmverify.algebra.algebraic.balls import TooCoarse, disc, refined
+from lbmverify.algebra.conversion import minimal_polynomial, to_fmpq
+from lbmverify.algebra.polynomials import complex_roots
 from lbmverify.errors import Inconclusive
+
+_ISOLATING_BITS = 64
+_DOUBLE_BITS = 53
+_SHORT_BELOW = {1: 10**12, 2: 10**3}
+"""By degree, the size of coefficients from which on a number reads better as a decimal than as a formula."""
 
 
 @dataclass(frozen=True)
@@ -19,7 +25,7 @@ class Algebraic:
     coefficients: tuple[int, ...]
     """Those of its minimal polynomial, the constant first."""
     index: int
-    """Which root it is, in FLINT's order."""
+    """Which root it is, in FLINT's order. That begins with the real roots, from left to right."""
 
     @staticmethod
     def of(value: Expr | int) -> "Algebraic":
@@ -49,7 +55,8 @@ class Algebraic:
 
     def ball(self) -> acb:
         """Return an enclosure to the working precision."""
-        return acb(self.rational) if self.degree == 1 else _narrowed(self, ctx.prec)
+        rational = self.rational
+        return _narrowed(self, ctx.prec) if rational is None else acb(rational)
 
     @cached_property
     def circle(self) -> int:
@@ -59,16 +66,18 @@ class Algebraic:
         image is one of its roots, and the isolating balls say which. Otherwise no root is on the circle.
         """
         if self.degree == 1:
-            return (abs(self.coefficients[0]) > self.coefficients[1]) - (
-                abs(self.coefficients[0]) < self.coefficients[1]
-            )
+            numerator, denominator = map(abs, self.coefficients)
+            if numerator == denominator:
+                return 0
+            return 1 if numerator > denominator else -1
 
         def side(ball: acb) -> int:
-            if abs(ball) > 1 or abs(ball) < 1:
-                return 1 if abs(ball) > 1 else -1
-            if is_palindrome(self.coefficients) and _overlapped(self.coefficients, 1 / ball.conjugate()) == [
-                self.index
-            ]:
+            if abs(ball) > 1:
+                return 1
+            if abs(ball) < 1:
+                return -1
+            mirror_image = 1 / ball.conjugate()
+            if is_palindrome(self.coefficients) and _overlapped(self.coefficients, mirror_image) == [self.index]:
                 return 0
             raise TooCoarse
 
@@ -82,7 +91,7 @@ class Algebraic:
         """|x| - 1, with all its digits however small it is."""
 
         def accurate(_: int) -> float:
-            if (gap := abs(self.ball()) - 1).rel_accuracy_bits() < 53:
+            if (gap := abs(self.ball()) - 1).rel_accuracy_bits() < _DOUBLE_BITS:
                 raise TooCoarse
             return float(gap)
 
@@ -104,8 +113,9 @@ class Algebraic:
         return rounded(self.isolated)
 
     def __str__(self) -> str:
-        short = self.degree <= 2 and max(map(abs, self.coefficients)) < 10 ** (12 // self.degree**2)
-        return str(self.expr).replace("I", "i") if short else decimal(complex(self))
+        if max(map(abs, self.coefficients)) < _SHORT_BELOW.get(self.degree, 0):
+            return str(self.expr).replace("I", "i")
+        return decimal(complex(self))
 
 
 def rounded(ball: acb) -> complex:
@@ -115,11 +125,10 @@ def rounded(ball: acb) -> complex:
 
 def decimal(value: complex) -> str:
     """Return a number to seven digits."""
-    return (
-        f"{value.real:.7g} {'-' if value.imag < 0 else '+'} {abs(value.imag):.7g}i"
-        if value.imag
-        else f"{value.real:.7g}"
-    )
+    if not value.imag:
+        return f"{value.real:.7g}"
+    sign = "-" if value.imag < 0 else "+"
+    return f"{value.real:.7g} {sign} {abs(value.imag):.7g}i"
 
 
 def is_palindrome(coefficients: tuple[int, ...]) -> bool:
@@ -140,8 +149,8 @@ def roots(polynomial: fmpz_poly | fmpq_poly) -> list[Algebraic]:
 
 def unit_roots(polynomial: fmpz_poly | fmpq_poly) -> list[Algebraic]:
     """Return the distinct roots of modulus 1."""
-    factors = (factor for factor in irreducible_factors(polynomial) if len(factor) == 2 or is_palindrome(factor))
-    return [root for factor in factors for i in range(len(factor) - 1) if (root := Algebraic(factor, i)).circle == 0]
+    candidates = [root for root in roots(polynomial) if root.degree == 1 or is_palindrome(root.coefficients)]
+    return [root for root in candidates if root.circle == 0]
 
 
 def root_in(polynomial: fmpz_poly | fmpq_poly, ball: acb) -> Algebraic:
@@ -157,8 +166,8 @@ def root_in(polynomial: fmpz_poly | fmpq_poly, ball: acb) -> Algebraic:
 
 @lru_cache(maxsize=4096)
 def _isolated(coefficients: tuple[int, ...]) -> list[acb]:
-    with ctx.workprec(64):
-        return [root for root, _ in fmpz_poly(list(coefficients)).complex_roots()]
+    with ctx.workprec(_ISOLATING_BITS):
+        return complex_roots(fmpz_poly(list(coefficients)))
 
 
 def _overlapped(coefficients: tuple[int, ...], ball: acb) -> list[int]:
@@ -178,27 +187,29 @@ def _narrowed(number: Algebraic, bits: int) -> acb:
                 return acb(ball.real) if number.is_real else ball
             point = (point - step).mid()
     with ctx.workprec(bits):
-        balls = [ball for ball, _ in number.polynomial.complex_roots() if ball.overlaps(number.isolated)]
+        balls = [ball for ball in complex_roots(number.polynomial) if ball.overlaps(number.isolated)]
     if len(balls) != 1:
         raise TooCoarse
     return balls[0]
 
 
 @lru_cache(maxsize=1024)
-def _from_sympy(value: Any) -> Algebraic:
+def _from_sympy(value: Expr) -> Algebraic:
     if value.is_Rational:
         return Algebraic((-int(value.p), int(value.q)), 0)
     try:
-        minimal = sympy.minimal_polynomial(value, sympy.Dummy(), polys=True) if value.is_number else None
+        minimal = minimal_polynomial(value) if value.is_number else None
     except (sympy.polys.polyerrors.NotAlgebraic, NotImplementedError):
         minimal = None
     if minimal is None:
         raise Inconclusive(f"exact analysis needs algebraic numbers, and {value} is not known to be one")
-    polynomial = fmpq_poly([fmpq(int(term.p), int(term.q)) for term in reversed(minimal.all_coeffs())])
+    if minimal.degree() == 1:  # It may be zero, which no number of digits would show.
+        return roots(minimal)[0]
 
     def identified(bits: int) -> Algebraic:
-        parts = (sympy.Rational(part) for part in value.evalf(bits // 2).as_real_imag())
-        centre = acb(*(fmpq(int(part.p), int(part.q)) for part in parts))
-        return root_in(polynomial, disc(centre, abs(centre) * arb(2) ** -bits))
+        digits = bits // 2  # These are over 1.6 times as many bits.
+        real, imaginary = (to_fmpq(sympy.Rational(part)) for part in value.evalf(digits).as_real_imag())
+        centre = acb(real, imaginary)
+        return root_in(minimal, disc(centre, abs(centre) * arb(2) ** -bits))
 
     return refined(identified, f"the value of {value}")

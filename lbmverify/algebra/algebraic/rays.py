@@ -1,8 +1,14 @@
 """The exact order and leading coefficient of an algebraic function, as z approaches a point along a ray.
 
-The ray is z = z0 (1 + t), for 0 < t <= 2^-bits. The function is evaluated once, at its far end. The Newton polygon of
-its equation lists the orders that it can have, and Rouché's theorem shows that no solution of the equation passes from
-one order's size to another's anywhere on the ray. So the one value tells which order is the function's.
+The ray is z = z0 (1 + t), for 0 < t <= 2^-bits. The function f satisfies an equation
+
+    sum of a_k(z) f^k = 0,   where a_k has a zero of order v_k at z0.
+
+If f behaves like t^s, the least of the powers v_k + k s must occur twice, for the terms to cancel. These s are the
+slopes of the Newton polygon, which is the lower convex hull of the points (k, v_k).
+
+The function is evaluated once, at the far end of the ray. Rouché's theorem shows that no solution of the equation
+passes from one order's size to another's anywhere on the ray. So the one value tells which order is the function's.
 """
 
 from collections.abc import Mapping, Sequence
@@ -10,6 +16,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
+from typing import NamedTuple
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpz_poly
 
@@ -48,6 +55,16 @@ class Ray:
         return self.point.ball() + self.direction * self.span()
 
 
+class _Coefficient(NamedTuple):
+    """A coefficient of a function's equation, near z0."""
+
+    order: int
+    rest: fmpz_poly
+    """What is left when that power of the minimal polynomial of z0 is divided out."""
+    scaled: acb
+    """A ball that holds the coefficient over t^order, all along the ray."""
+
+
 @dataclass(frozen=True)
 class Germ:
     """A function along a ray: a polynomial in the variables of `tower`, which have `values` at the far end."""
@@ -70,7 +87,7 @@ class Germ:
             for slope in sorted(slopes, key=lambda slope: abs(slope - size)):
                 if self._keeps_its_size(slope):
                     return slope
-        elif zeros := min(self._terms):
+        elif zeros := min(self._terms):  # So many solutions are identically zero. All others are larger than t^steep.
             steep = max(slopes, default=Fraction(0)) + 1
             if roots_within(self._scaled(steep), arb(1)) == zeros and abs(self._value) < self.ray.reach(steep):
                 return None
@@ -83,10 +100,10 @@ class Germ:
             return Algebraic.of(0)
         ray, heights = self.ray, self._heights(order)
         edge = ZERO
-        for k in (k for k, height in heights.items() if not height):
-            vanishing, rest, _ = self._terms[k]
-            at_point = rest * ray.point.polynomial.derivative() ** vanishing
-            edge += in_powers(at_point.coeffs(), GENERATORS[Z]) * GENERATORS[SPARE] ** k
+        for k, term in self._terms.items():
+            if heights[k] == 0:
+                at_point = term.rest * ray.point.polynomial.derivative() ** term.order
+                edge += in_powers(at_point.coeffs(), GENERATORS[Z]) * GENERATORS[SPARE] ** k
         value = self._value / ray.reach(order)
         unit = abs(value).mid()
         ball = unit * trap([term * unit**k for k, term in enumerate(self._scaled(order))], value / unit, ray.bits)
@@ -98,41 +115,50 @@ class Germ:
         return Enclosure(self.function)(self.values)
 
     @cached_property
-    def _terms(self) -> dict[int, tuple[int, fmpz_poly, acb]]:
-        """For each coefficient of the equation: its order v at z0, its part prime to z0, and itself over t^v."""
+    def _terms(self) -> dict[int, _Coefficient]:
+        """The coefficients of the equation that are not zero, by their power k."""
         ray, minimal, terms = self.ray, self.ray.point.polynomial, {}
         for k, coefficient in enumerate(self.tower.equation(self.function)):
             if coefficient:
                 order, rest = _divided_out(coefficient, minimal)
                 with ctx.workprec(ctx.prec + 2 * coefficient.degree()):
                     in_t = acb_poly(coefficient)(acb_poly([ray.point.ball(), ray.direction]))
-                    terms[k] = order, rest, in_t.right_shift(order)(acb(ray.span()))
+                    terms[k] = _Coefficient(order, rest, in_t.right_shift(order)(acb(ray.span())))
         return terms
 
     def _slopes(self) -> list[Fraction]:
+        """Return the orders that the Newton polygon allows."""
         hull: list[tuple[int, int]] = []
-        for point in ((k, order) for k, (order, _, _) in self._terms.items()):
+        for k, term in self._terms.items():
+            point = k, term.order
             while len(hull) > 1 and _slope(hull[-2], hull[-1]) <= _slope(hull[-1], point):
                 hull.pop()
             hull.append(point)
         return [_slope(left, right) for left, right in pairwise(hull)]
 
     def _heights(self, slope: Fraction) -> dict[int, Fraction]:
-        heights = {k: order + k * slope for k, (order, _, _) in self._terms.items()}
+        """Return by what power of t each term is smaller than the largest, for a function of this order."""
+        heights = {k: term.order + k * slope for k, term in self._terms.items()}
         lowest = min(heights.values())
         return {k: height - lowest for k, height in heights.items()}
 
     def _scaled(self, slope: Fraction) -> Sequence[acb]:
         """Return balls that hold, all along the ray, the coefficients of the equation of function/t^slope."""
-        terms = {k: self._terms[k][2] * self.ray.span(height) for k, height in self._heights(slope).items()}
+        terms = {k: self._terms[k].scaled * self.ray.span(height) for k, height in self._heights(slope).items()}
         return [terms.get(k, acb(0)) for k in range(max(terms) + 1)]
 
     def _keeps_its_size(self, slope: Fraction) -> bool:
         """Return whether function/t^slope stays between two circles about zero."""
         equation, size = self._scaled(slope), abs(self._value) / self.ray.reach(slope)
+        if not size > 0:
+            return False
+
+        def has_no_root_on(radius: arb) -> bool:
+            return roots_within(equation, radius) is not None
+
         factors = [arb(2) ** (2**i) for i in range(1, self.ray.bits.bit_length())]
-        outer, inner = (size.upper() * factor for factor in factors), (size.lower() / factor for factor in factors)
-        return size > 0 and all(any(roots_within(equation, r) is not None for r in radii) for radii in (outer, inner))
+        is_bounded_above = any(has_no_root_on(size.upper() * factor) for factor in factors)
+        return is_bounded_above and any(has_no_root_on(size.lower() / factor) for factor in factors)
 
 
 def ratio(numerator: Germ, denominator: Germ) -> tuple[Fraction | None, Algebraic]:
@@ -148,7 +174,10 @@ def _slope(left: tuple[int, int], right: tuple[int, int]) -> Fraction:
 
 
 def _divided_out(polynomial: fmpz_poly, factor: fmpz_poly) -> tuple[int, fmpz_poly]:
+    """Return how often a factor divides a polynomial that is not zero, and what is left."""
     times = 0
-    while not (division := divmod(polynomial, factor))[1]:
-        polynomial, times = division[0], times + 1
-    return times, polynomial
+    while True:
+        rest, remainder = divmod(polynomial, factor)
+        if remainder:
+            return times, polynomial
+        polynomial, times = rest, times + 1

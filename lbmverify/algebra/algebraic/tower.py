@@ -18,9 +18,12 @@ from lbmverify.algebra.polynomials import Polynomial, coefficients, common_facto
 from lbmverify.errors import Inconclusive
 
 Matrix: TypeAlias = dict[tuple[int, int], Polynomial]
+"""The entries that are not zero, by row and column."""
 
 _LARGEST_DIMENSION = 48
+"""The most ways to choose the roots. It is the size of the matrix whose eigenvalues are wanted."""
 _LARGEST_DEGREE = 4000
+"""The highest degree in z. One characteristic polynomial is computed for each."""
 _MOST_WORK = 10**10
 """The square of the degree times the cube of the dimension. This much takes some tens of seconds."""
 
@@ -35,35 +38,47 @@ class Choice:
     def __init__(self, polynomial: Sequence[Polynomial], variables: Sequence[int]) -> None:
         self.polynomial, self.variables = polynomial, variables
         self.dimension = comb(len(polynomial) - 1, len(variables))
-        self._monomials = {(0,) * len(variables): {(i, i): ONE for i in range(min(self.dimension, _LARGEST_DIMENSION))}}
+        identity = {(i, i): ONE for i in range(min(self.dimension, _LARGEST_DIMENSION))}  # A larger one is never used.
+        self._monomials = {(0,) * len(variables): identity}
 
     def monomial(self, powers: tuple[int, ...]) -> Matrix:
         """Return the map of a product of the variables, each times the leading coefficient."""
         if powers not in self._monomials:
-            k = next(k for k, power in enumerate(powers) if power)
-            if sum(powers) == 1:
-                self._monomials[powers] = _summed(self._raised(k + 1))
-            else:
-                left = self.monomial(tuple(int(i == k) for i in range(len(powers))))
-                right = self.monomial(tuple(power - (i == k) for i, power in enumerate(powers)))
-                self._monomials[powers] = _summed(
-                    ((row, column), entry * right[middle, column])
-                    for (row, middle), entry in left.items()
-                    for column in range(self.dimension)
-                    if (middle, column) in right
-                )
+            self._monomials[powers] = _summed(self._terms_of(powers))
         return self._monomials[powers]
 
+    def _terms_of(self, powers: tuple[int, ...]) -> Iterator[tuple[tuple[int, int], Polynomial]]:
+        """A monomial's map is that of its first variable, times that of the rest."""
+        first = next(k for k, power in enumerate(powers) if power)
+        if sum(powers) == 1:
+            yield from self._raised(first + 1)
+            return
+        alone, rest = [0] * len(powers), list(powers)
+        alone[first] += 1
+        rest[first] -= 1
+        left, right = self.monomial(tuple(alone)), self.monomial(tuple(rest))
+        for (row, middle), entry in left.items():
+            for column in range(self.dimension):
+                if (middle, column) in right:
+                    yield (row, column), entry * right[middle, column]
+
     def _raised(self, count: int) -> Iterator[tuple[tuple[int, int], Polynomial]]:
-        """An elementary symmetric function raises `count` of the exponents in a wedge of powers, in every way."""
+        """An elementary symmetric function raises `count` of the exponents in a wedge of powers, in every way.
+
+        An exponent that reaches the degree is replaced by the polynomial's lower terms. A wedge with two equal
+        exponents is zero, and sorting any other changes its sign at each swap.
+        """
         *lower, leading = self.polynomial
         basis = {wedge: i for i, wedge in enumerate(combinations(range(len(lower)), len(self.variables)))}
         for wedge, column in basis.items():
             for chosen in combinations(wedge, count):
-                *rest, top = (exponent + (exponent in chosen) for exponent in wedge)
-                for last, entry in [(top, leading)] if top < len(lower) else enumerate(-term for term in lower):
-                    if (row := basis.get(tuple(sorted([*rest, last])))) is not None:
-                        yield (row, column), entry * (-1) ** sum(exponent > last for exponent in rest)
+                *rest, highest = (exponent + 1 if exponent in chosen else exponent for exponent in wedge)
+                terms = {highest: leading} if highest < len(lower) else dict(enumerate(-term for term in lower))
+                for last, entry in terms.items():
+                    row = basis.get(tuple(sorted([*rest, last])))
+                    if row is not None:
+                        swaps = len([exponent for exponent in rest if exponent > last])
+                        yield (row, column), -entry if swaps % 2 else entry
 
     def removed(self, matrix: Matrix) -> tuple[Matrix, Polynomial]:
         """Return the matrix with a block in place of each entry, free of `variables`, and the factor it has gained."""
@@ -120,10 +135,12 @@ class Tower:
         return self._equations[key]
 
     def _equation(self, function: Polynomial) -> CharacteristicEquation:
-        matrix, scale, size = {(0, 0): function} if function else {}, ONE, 1
+        matrix: Matrix = {(0, 0): function} if function else {}
+        scale, size = ONE, 1
         for choice in reversed(self._choices):
             if any(entry.degrees()[variable] > 0 for entry in matrix.values() for variable in choice.variables):
-                if (size := size * choice.dimension) > _LARGEST_DIMENSION:
+                size *= choice.dimension
+                if size > _LARGEST_DIMENSION:
                     raise Inconclusive("the scheme has too many roots for exact algebra")
                 matrix, factor = choice.removed(matrix)
                 scale *= factor
@@ -142,7 +159,9 @@ class Tower:
 def _characteristic(matrix: dict[tuple[int, int], fmpz_poly], size: int) -> list[Sequence[fmpz]]:
     """Return each coefficient of the characteristic polynomial, at more integers about zero than its degree."""
     degrees = [[matrix.get((i, j), fmpz_poly(1)).degree() for j in range(size)] for i in range(size)]
-    count = 1 + min(sum(map(max, degrees)), sum(map(max, zip(*degrees, strict=True))))
+    by_rows = sum(max(row) for row in degrees)
+    by_columns = sum(max(column) for column in zip(*degrees, strict=True))
+    count = 1 + min(by_rows, by_columns)
     if count > _LARGEST_DEGREE or count**2 * size**3 > _MOST_WORK:
         raise Inconclusive(f"the problem is too large for exact algebra: it has {size} branches and the degree {count}")
     layers = [fmpz_mat(size, size) for _ in range(1 + max(map(max, degrees)))]
@@ -160,7 +179,9 @@ def _characteristic(matrix: dict[tuple[int, int], fmpz_poly], size: int) -> list
 
 def _interpolated(values: Sequence[fmpz]) -> fmpz_poly:
     """Return the integer polynomial with these values at the integers about zero, by Newton's divided differences."""
-    differences, terms, first = fmpz_poly(list(values)), [], -(len(values) // 2)
+    first = -(len(values) // 2)
+    differences = fmpz_poly(list(values))  # A polynomial serves as a vector, so that FLINT does the loops.
+    terms = []
     while differences:
         terms.append(differences[0])
         differences = (differences.right_shift(1) - differences).truncate(len(values) - len(terms)) / len(terms)

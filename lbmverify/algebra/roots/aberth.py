@@ -11,11 +11,21 @@ from lbmverify.errors import Inconclusive
 
 _SWEEPS = 10  # times the patience
 _LONGEST_UNGUIDED = 1000
+"""Above this degree, the iteration is too slow without guesses from a coarser mesh."""
+_LONGEST_COMPANION = 400
+"""Above this degree, the companion matrix is too slow, and too inaccurate, to be of help."""
+_UNCROWDED = 0.003
+"""Where the other points change Newton's step by less than this share, a point has no close neighbour."""
 _TURN = np.exp(2j * np.pi * (5**0.5 - 1) / 2)
+"""The golden turn. Its powers spread evenly over the circle, and part points that would else coincide."""
 
 
 def aberth(ratios: Callable[[Points], Points], z: Points, active: Indices, tolerance: float, patience: int) -> Indices:
     """Improve the `active` points in place, and return those that have not settled.
+
+    With Newton's step N_i = p(z_i)/p'(z_i), each sweep moves all the points at once (Aberth 1973):
+
+        z_i  ->  z_i - N_i / (1 - N_i sum over j != i of 1/(z_i - z_j)).
 
     Rounding can hide a root. So a point is given up if it has no close neighbour and yet its steps don't shrink, and
     the last few points are given up once none has settled for `patience` sweeps.
@@ -32,9 +42,11 @@ def aberth(ratios: Callable[[Points], Points], z: Points, active: Indices, toler
             z[active] -= step
             size = np.abs(step)
             unsettled[active] = size > tolerance * np.maximum(1, np.abs(z[active]))
-            moving = unsettled[active] & ~((np.abs(crowding) < 0.003) & (size > earlier[active] / 2))
+            stuck = (np.abs(crowding) < _UNCROWDED) & (size > earlier[active] / 2)
+            moving = unsettled[active] & ~stuck
             earlier[active] = size
-            active, idle = active[moving], idle + 1 if moving.all() else 0
+            idle = idle + 1 if moving.all() else 0
+            active = active[moving]
     return np.flatnonzero(unsettled)
 
 
@@ -48,7 +60,7 @@ def first_guesses(function: BallPolynomial) -> Points:
         centred = polynomial(acb_poly([mean, 1]))
         coefficients = np.array([complex(centred[i]) for i in range(count, -1, -1)])
     around: Points = _TURN ** np.arange(1, count + 1)
-    if count > 400 or not np.isfinite(coefficients).all():
+    if count > _LONGEST_COMPANION or not np.isfinite(coefficients).all():
         return around
     roots: Points = np.roots(coefficients.real if function.real else coefficients) + complex(mean) + 1e-9 * around
     return roots

@@ -1,27 +1,25 @@
 """Roots of the ring's polynomials: in bulk in double precision, or one polynomial at a time with many digits."""
 
 import math
-from typing import Any, TypeAlias
+from collections.abc import Iterable, Sequence
 
 import numpy as np
-from flint import acb, acb_mat, acb_poly, arb, ctx, fmpq_poly
-from numpy.typing import NDArray
+from flint import acb, acb_mat, acb_poly, arb, ctx
 
-from lbmverify.algebra import polynomials
-from lbmverify.algebra.polynomials import Polynomial
+from lbmverify.algebra.polynomials import Polynomial, coefficients, complex_roots, univariate
 from lbmverify.algebra.quotient_ring import QuotientRing, degree
-from lbmverify.errors import Inconclusive
-
-Points: TypeAlias = NDArray[np.complex128]
+from lbmverify.algebra.roots.functions import Points as Points
 
 BITS = 512
 NEGLIGIBLE = 1e-40
 """Numbers that are computed to `BITS` bits and differ by less than this are taken to be equal."""
+_LEAST_LEADING = 1e-100
+"""A leading coefficient is raised to this share of the largest, which keeps the roots' squares finite."""
 
 
 def by_powers(polynomial: Polynomial) -> list[Polynomial]:
     """Return the coefficients of a polynomial in its second variable, lowest first."""
-    return polynomials.coefficients(polynomial, 1)
+    return coefficients(polynomial, 1)
 
 
 def table(ring: QuotientRing, polynomial: Polynomial) -> Points:
@@ -35,12 +33,12 @@ def table(ring: QuotientRing, polynomial: Polynomial) -> Points:
     return values
 
 
-def rounded_roots(coefficients: Points) -> Points:
+def rounded_roots(rows: Points) -> Points:
     """Return the roots of each row of coefficients, lowest first. A row that drops in degree gives huge roots."""
-    count, order = len(coefficients), coefficients.shape[1] - 1
-    floor = 1e-100 * abs(coefficients).max(axis=1) + 1e-300
-    leading = np.where(abs(coefficients[:, -1]) > floor, coefficients[:, -1], floor)
-    first = np.asarray(-coefficients[:, -2::-1] / leading[:, None], complex)
+    count, order = len(rows), rows.shape[1] - 1
+    floor = _LEAST_LEADING * abs(rows).max(axis=1) + 1e-300
+    leading = np.where(abs(rows[:, -1]) > floor, rows[:, -1], floor)
+    first = np.asarray(-rows[:, -2::-1] / leading[:, None], complex)  # The first row of each companion matrix.
     if order == 2:  # The larger root is free of cancellation, and gives the other through their product.
         middle, product = first[:, 0] / 2, -first[:, 1]
         gap = np.sqrt(middle * middle - product)
@@ -51,74 +49,55 @@ def rounded_roots(coefficients: Points) -> Points:
     return np.asarray(np.linalg.eigvals(companions), complex)
 
 
-def precise_roots(polynomial: Any) -> list[Any]:
+def precise_roots(polynomial: acb_poly) -> list[acb]:
     """Return the roots of a polynomial with ball coefficients. One of multiplicity m has 1/m of the working digits."""
-    coefficients = polynomial.coeffs()
-    while coefficients and coefficients[-1].contains(0):
-        coefficients.pop()
-    if (order := len(coefficients) - 1) < 1:
+    terms = polynomial.coeffs()
+    while terms and terms[-1].contains(0):
+        terms.pop()
+    order = len(terms) - 1
+    if order < 1:
         return []
     try:
-        return list(acb_poly(coefficients).roots(tol=arb(2) ** (-3 * ctx.prec // 4), maxprec=2 * ctx.prec))
-    except ValueError:
-        first = [-coefficient / coefficients[-1] for coefficient in coefficients[-2::-1]]
-        below = [[int(row == column) for column in range(order)] for row in range(order - 1)]
-        return list(acb_mat([first, *below]).eig(algorithm="approx"))
+        return acb_poly(terms).roots(tol=arb(2) ** (-3 * ctx.prec // 4), maxprec=2 * ctx.prec)
+    except ValueError:  # FLINT cannot isolate a multiple root, but it can approximate the eigenvalues.
+        companion = acb_mat(order, order)
+        for column in range(order):
+            companion[0, column] = -terms[order - 1 - column] / terms[order]
+        for row in range(1, order):
+            companion[row, row - 1] = 1
+        return list(companion.eig(algorithm="approx"))
 
 
-def zeros(ring: QuotientRing, polynomial: Polynomial) -> list[Any]:
+def zeros(ring: QuotientRing, polynomial: Polynomial) -> list[acb]:
     """Return the zeros of a polynomial in z alone, at the working precision. A multiple one may be listed again."""
     factors = [factor for factor, _ in polynomial.factor()[1] if degree(factor) > 0]
     if ring.generators:
         return [root for factor in ring.in_balls(factors) for root in precise_roots(factor)]
-    coefficients = ([factor[power, 0] for power in range(degree(factor) + 1)] for factor in factors)
-    return [root for each in coefficients for root, _ in fmpq_poly(each).complex_roots()]
+    return [root for factor in factors for root in complex_roots(univariate(factor, 0))]
 
 
-def distinct(points: list[Any]) -> list[Any]:
+def distinct(points: Iterable[acb]) -> list[acb]:
     """Return the points without repetitions, from left to right."""
-    kept: list[Any] = []
+    kept: list[acb] = []
     for point in sorted(points, key=lambda point: (round(float(point.real), 12), float(point.imag))):
         if not is_among(point, kept):
             kept.append(point)
     return kept
 
 
-def is_among(point: Any, others: Any) -> bool:
+def is_among(point: acb, others: Iterable[acb]) -> bool:
     return any(abs(point - other) < NEGLIGIBLE for other in others)
 
 
-def norm(ring: QuotientRing, polynomial: Polynomial) -> Polynomial:
-    """Return the product of a polynomial's conjugates. It has rational coefficients and keeps every zero."""
-    if not ring.is_algebraic:
-        raise Inconclusive("this part of a limit spectrum needs coefficients that are algebraic numbers")
-    for relation in ring.relations:
-        variable = next(index for index, power in enumerate(relation.degrees()) if power > 0)
-        polynomial = relation.resultant(polynomial, variable)
-    if not polynomial:
-        raise Inconclusive("the scheme's irrational coefficients are related in a way that was not recognised")
-    return polynomial
+norm, exact_quotient = QuotientRing.norm, QuotientRing.exact_quotient
 
 
-def exact_quotient(ring: QuotientRing, multiple: Polynomial, divisor: Polynomial) -> Polynomial:
-    """Return the quotient of a multiple of a polynomial in z, up to a rational factor."""
-    leading = ring.leading(divisor)
-    if not leading.is_constant():
-        # The norm of x - a vanishes at x = a, so its other terms give the inverse of a.
-        coefficients = by_powers(norm(ring, ring.kappa - leading))
-        inverse = ring.reduced(sum(each * leading**power for power, each in enumerate(coefficients[1:])))
-        if not coefficients[0]:
-            raise Inconclusive("the scheme's irrational coefficients are related in a way that was not recognised")
-        multiple, divisor = ring.reduced(multiple * inverse), ring.reduced(divisor * inverse)
-    return ring.reduced(multiple // divisor)
-
-
-def at(coefficients: list[Any], z: Any) -> Any:
+def at(terms: Sequence[acb_poly], z: acb | complex) -> acb_poly:
     """Return the polynomial in the second variable whose coefficients are these polynomials at z."""
-    return acb_poly([coefficient(acb(z)) for coefficient in coefficients])
+    return acb_poly([term(acb(z)) for term in terms])
 
 
-def log_moduli(roots: list[Any]) -> list[Any]:
+def log_moduli(roots: Iterable[acb]) -> list[arb]:
     """Return log|root| in increasing order, with -inf for zero."""
     moduli = sorted(abs(root).mid() for root in roots)
     return [modulus.log().mid() if modulus > 0 else arb(-math.inf) for modulus in moduli]

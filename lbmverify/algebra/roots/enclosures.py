@@ -9,27 +9,27 @@ holds exactly k roots.
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from flint import acb, acb_poly, arb, ctx
 
 from lbmverify.algebra.roots.aberth import aberth
 from lbmverify.algebra.roots.functions import BallPolynomial, Points
-from lbmverify.algebra.roots.pair_sums import log_distance_sums
+from lbmverify.algebra.roots.pair_sums import Indices, Lengths, log_distance_sums
 from lbmverify.errors import Inconclusive
 
-_SETTLED = 1e-11
+_SETTLED = 1e-11  # a relative step at which a point is left alone: well above the noise of doubles
 _SAFETY = 1.01  # on sums of n logarithms and on distances in floating point, whose errors are below 1e-14 n
-_ROUNDING = 1e-15
+_ROUNDING = 1e-15  # above the relative error of rounding a centre to a double
+_OFF_AXIS = 1e-7  # a point with a smaller imaginary part may stand for a real root, and has no partner
 
 
 @dataclass(frozen=True)
 class RootDisk:
     """`count` of the roots lie within `radius` of `centre`. Each root is counted in one disk."""
 
-    centre: Any
-    radius: Any
+    centre: acb
+    radius: arb
     count: int
 
     @property
@@ -49,16 +49,20 @@ class EnclosedRoots:
         for _ in range(4):
             aberth(function.accurate_ratios, z, unsettled, _SETTLED, 300)
             corrections = _corrections(function, z)
-            if not len(unsettled := np.flatnonzero(~(corrections < 100 * _SETTLED * np.maximum(1, np.abs(z))))):
+            is_small = corrections < 100 * _SETTLED * np.maximum(1, np.abs(z))
+            unsettled = np.flatnonzero(~is_small)
+            if not len(unsettled):
                 break
             z[unsettled] += _SETTLED * np.exp(1j * unsettled)
         else:
             raise Inconclusive(f"{len(unsettled)} of the eigenvalues could not be approximated")
         corrections = np.maximum(corrections, 1e-30)
-        radii = _SAFETY * corrections / (1 / (2 * len(z)) + corrections / (2 * corrections.sum()))
+        weights = 1 / (2 * len(z)) + corrections / (2 * corrections.sum())
+        radii = _SAFETY * corrections / weights
         disks = [RootDisk(acb(point), arb(radius), 1) for point, radius in zip(z.tolist(), radii.tolist(), strict=True)]
+        pairs = _close_pairs(z, radii)
         with ctx.workprec(128):
-            self.disks = _merged(disks, pairs := _close_pairs(z, radii))
+            self.disks = _merged(disks, pairs)
         crowded = {index for pair in pairs for index in pair}
         self._alone = {id(disk): disk for index, disk in enumerate(disks) if index not in crowded}
         self._index()
@@ -70,13 +74,14 @@ class EnclosedRoots:
 
     def is_alone(self, index: int) -> bool:
         """Return whether no other disk's root comes within six radii of this one's centre."""
-        if id(disk := self.disks[index]) in self._alone:
+        disk = self.disks[index]
+        if id(disk) in self._alone:
             return True
-        gaps, near = self._gaps(index)
+        gaps, _, near = self._gaps(index)
         reach = 6 * disk.radius
         with ctx.workprec(2 * disk.bits + 128):
             clear = all(abs(other.centre - disk.centre) > other.radius + reach for other in near)
-        return clear and (not len(gaps[0]) or float(gaps[0].min()) > reach)
+        return clear and (not len(gaps) or float(gaps.min()) > reach)
 
     def refine(self, index: int) -> None:
         """Replace a disk by smaller ones for the same roots. Any but the first go to the end of the list.
@@ -84,7 +89,7 @@ class EnclosedRoots:
         The polynomial with just those roots is p over the others' factors, which their disks bound from below.
         """
         disk = self.disks[index]
-        (gaps, counts), near = self._gaps(index)
+        gaps, counts, near = self._gaps(index)
         count, bits = disk.count, disk.bits + 64
         with ctx.workprec((2 * count + 2) * bits):
             nodes = _zoomed(self.function, disk, bits)
@@ -106,18 +111,18 @@ class EnclosedRoots:
             self._index()
         self._centres[index], self._radii[index] = complex(self.disks[index].centre), float(self.disks[index].radius)
 
-    def _gaps(self, index: int) -> tuple[tuple[Any, Any], list[RootDisk]]:
+    def _gaps(self, index: int) -> tuple[Lengths, Indices, list[RootDisk]]:
         """Return the gaps from twice this disk to the distant ones, their counts, and the disks too near for floats."""
         centre = self._centres[index]
         slack = _ROUNDING * (1 + abs(centre) + np.abs(self._centres))
         gaps = np.abs(self._centres - centre) - _SAFETY * (self._radii + 2 * self._radii[index]) - slack
         far = gaps > 100 * (slack + self._radii[index])
-        return (gaps[far], self._counts[far]), [self.disks[i] for i in np.flatnonzero(~far) if i != index]
+        return gaps[far], self._counts[far], [self.disks[i] for i in np.flatnonzero(~far) if i != index]
 
 
-def _corrections(function: BallPolynomial, z: Points) -> Any:
+def _corrections(function: BallPolynomial, z: Points) -> Lengths:
     """Return upper bounds of |W_i|. The points of a real polynomial are first paired, which halves the work."""
-    upper, lower = np.flatnonzero(z.imag > 1e-7), np.flatnonzero(z.imag < -1e-7)
+    upper, lower = np.flatnonzero(z.imag > _OFF_AXIS), np.flatnonzero(z.imag < -_OFF_AXIS)
     source = np.arange(len(z))
     if function.real and len(upper) == len(lower):
         z[lower], source[lower] = z[upper].conj(), upper
@@ -129,13 +134,14 @@ def _corrections(function: BallPolynomial, z: Points) -> Any:
         return np.exp(logarithms[source] - log_distance_sums(z))
 
 
-def _close_pairs(z: Points, radii: Any) -> list[tuple[int, int]]:
+def _close_pairs(z: Points, radii: Lengths) -> list[tuple[int, int]]:
     """Return every pair of disks less than six radii apart, and perhaps others, by a sweep along a slanted line."""
     along = (z * (0.8 + 0.6j)).real
     order, reach = np.argsort(along), 8 * radii.max() + 10 * _ROUNDING * np.abs(z).max()
     pairs: list[tuple[int, int]] = []
     for shift in range(1, len(z)):
-        if not (close := along[order[shift:]] - along[order[:-shift]] <= reach).any():
+        close = along[order[shift:]] - along[order[:-shift]] <= reach
+        if not close.any():
             break
         pairs += zip(order[:-shift][close].tolist(), order[shift:][close].tolist(), strict=True)
     return pairs
@@ -145,13 +151,12 @@ def _merged(disks: Sequence[RootDisk], pairs: Iterable[tuple[int, int]]) -> list
     """Return one disk around each connected union of disks."""
     groups = [[i] for i in range(len(disks))]
     for i, j in pairs:
-        if (
-            groups[i] is not groups[j]
-            and not abs(disks[i].centre - disks[j].centre) > disks[i].radius + disks[j].radius
-        ):
-            groups[i] += (absorbed := groups[j])
-            for member in absorbed:
-                groups[member] = groups[i]
+        if groups[i] is groups[j] or abs(disks[i].centre - disks[j].centre) > disks[i].radius + disks[j].radius:
+            continue
+        absorbed = groups[j]
+        groups[i] += absorbed
+        for member in absorbed:
+            groups[member] = groups[i]
     return [_around([disks[j] for j in group]) for i, group in enumerate(groups) if group[0] == i]
 
 
@@ -162,7 +167,7 @@ def _around(disks: Sequence[RootDisk]) -> RootDisk:
     return RootDisk(centre, max((abs(disk.centre - centre) + disk.radius).upper() for disk in disks), len(disks))
 
 
-def _zoomed(function: BallPolynomial, disk: RootDisk, bits: int) -> list[Any]:
+def _zoomed(function: BallPolynomial, disk: RootDisk, bits: int) -> list[acb]:
     """Return distinct points much closer to the disk's roots, from the Taylor polynomial about its centre.
 
     The mean of a cluster is near the root of a derivative, which is simple, so Newton's method finds it quickly.
@@ -187,4 +192,5 @@ def _zoomed(function: BallPolynomial, disk: RootDisk, bits: int) -> list[Any]:
     return [(disk.centre + disk.radius * (mean + size * acb(offset))).mid() for offset in spread.tolist()]
 
 
-Roots, Disk = EnclosedRoots, RootDisk
+Roots = EnclosedRoots
+Disk = RootDisk

@@ -13,21 +13,23 @@ from numpy.typing import NDArray
 from lbmverify.algebra.roots.functions import Points
 
 Indices = NDArray[np.intp]
+Lengths = NDArray[np.float64]
 
 _BATCH = 2**13  # terms at a time, which keeps the work in the cache
 _FEW_PAIRS = 2**17  # up to which a tree costs more than it saves
-_LEAF = 24
+_FEW_POINTS = 64  # and likewise, if only so many sums are wanted
+_LEAF = 24  # points in the smallest group
 _APART = 3  # radii between a group's centre and any point that sees it as distant
-_MOMENTS = 12
+_MOMENTS = 12  # which leave under 3^-13/8 for each point of a distant group
 
 
 def reciprocal_sums(z: Points, active: Indices) -> Points:
     """Return about the sum over j != i of 1/(z[i] - z[j]), for each active i."""
-    if len(active) <= 64 or len(active) * len(z) <= _FEW_PAIRS:
+    if len(active) <= _FEW_POINTS or len(active) * len(z) <= _FEW_PAIRS:
         return np.concatenate([_reciprocals(z[active[part]], z, 1) for part in _batches(len(active), len(z))])
     tree = _Tree(z, _LEAF)
     sums = np.zeros(tree.points.shape, complex)
-    far, near = tree.pairs(np.isin(tree.indices, active).any(axis=1))
+    far, near = tree.pairs(np.asarray(np.isin(tree.indices, active).any(axis=1)))
     for leaves, offsets, radii, moments in tree.seen_from_afar(far, 2):
         inverse = 1 / offsets
         ratio = radii * inverse
@@ -37,7 +39,7 @@ def reciprocal_sums(z: Points, active: Indices) -> Points:
     return tree.in_order(sums)[active]
 
 
-def log_distance_sums(z: Points) -> NDArray[np.float64]:
+def log_distance_sums(z: Points) -> Lengths:
     """Return for each i a lower bound, up to rounding, of the sum over j != i of log|z[i] - z[j]|.
 
     For m points at offsets d from a centre and a point at w, the sum is m log|w| - Re sum of (d/w)^k/k over k and d.
@@ -86,7 +88,8 @@ class _Tree:
         order: Indices = np.arange(len(indices))
         points = z[indices]
         for level in range(self.depth):
-            groups = points[order := order.reshape(1 << level, -1)]
+            order = order.reshape(1 << level, -1)
+            groups = points[order]
             is_wide = np.ptp(groups.real, axis=1) >= np.ptp(groups.imag, axis=1)
             along = np.where(is_wide[:, None], groups.real, groups.imag)
             order = np.take_along_axis(order, np.argpartition(along, along.shape[1] // 2, axis=1), axis=1)
@@ -100,7 +103,7 @@ class _Tree:
         found[self.indices[self.present]] = values[self.present]
         return found
 
-    def pairs(self, wanted: Any) -> tuple[list[tuple[Indices, Indices]], tuple[Indices, Indices]]:
+    def pairs(self, wanted: NDArray[np.bool_]) -> tuple[list[tuple[Indices, Indices]], tuple[Indices, Indices]]:
         """Return the wanted leaves with their distant groups on each level, and with the leaves that are left over."""
         leaves = np.flatnonzero(wanted)
         groups, far = np.zeros_like(leaves), []
@@ -113,7 +116,9 @@ class _Tree:
             leaves, groups = leaves[~apart], groups[~apart]
         return far, (leaves, groups)
 
-    def seen_from_afar(self, far: list[tuple[Indices, Indices]], highest: int) -> Iterator[tuple[Any, Any, Any, Any]]:
+    def seen_from_afar(
+        self, far: list[tuple[Indices, Indices]], highest: int
+    ) -> Iterator[tuple[Indices, Points, Lengths, Points]]:
         """Yield leaves, their points' offsets from a group, its radius, and its moments in units of that."""
         for (leaves, groups), (centres, radii) in zip(far, self.circles, strict=True):
             if not len(leaves):
@@ -132,7 +137,7 @@ class _Tree:
         return ((near[0][part], near[1][part]) for part in _batches(len(near[0]), self.points.shape[1] ** 2))
 
 
-def _circles(groups: Points) -> tuple[Points, NDArray[np.float64]]:
+def _circles(groups: Points) -> tuple[Points, Lengths]:
     centres = groups.mean(axis=1)
     return centres, np.abs(groups - centres[:, None]).max(axis=1) + 1e-300
 
@@ -155,7 +160,7 @@ def _reciprocals(targets: Points, sources: Points, weights: Any) -> Points:
     return sums
 
 
-def _logarithms(targets: Points, sources: Points, counted: Any) -> NDArray[np.float64]:
+def _logarithms(targets: Points, sources: Points, counted: NDArray[np.bool_]) -> Lengths:
     distances = np.abs(targets[..., None] - sources[..., None, :])
-    sums: NDArray[np.float64] = np.log(np.where(counted, distances, 1)).sum(axis=-1)
+    sums: Lengths = np.log(np.where(counted, distances, 1)).sum(axis=-1)
     return sums
