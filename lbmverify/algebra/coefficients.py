@@ -52,6 +52,3 @@ class CoefficientField(FunctionField):
         if self.generators:
             number = number.numerator(*self._point) / number.denominator(*self._point)
         return flint.nmod(number.p, self.prime) / flint.nmod(number.q, self.prime)
-
-
-Field = CoefficientField

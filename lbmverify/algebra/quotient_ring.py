@@ -10,11 +10,12 @@ from functools import cached_property
 from typing import NamedTuple
 
 import sympy
-from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_mpoly_ctx, fmpz_poly
+from flint import acb, acb_poly, fmpq, fmpq_mpoly_ctx, fmpz_poly
 from sympy import Expr
 
 from lbmverify.algebra.arithmetic import rational
-from lbmverify.algebra.conversion import Domain, formula_of, minimal_polynomial, to_fmpq
+from lbmverify.algebra.conversion import Domain, formula_of, minimal_polynomial
+from lbmverify.algebra.decide.enclosure import enclosure
 from lbmverify.algebra.polynomials import (
     LAST_RESORT,
     Enclosure,
@@ -25,13 +26,11 @@ from lbmverify.algebra.polynomials import (
     multivariate,
     norm,
 )
-from lbmverify.algebra.symbols import symbol
+from lbmverify.algebra.symbols import complex_symbol, symbol
 from lbmverify.errors import Inconclusive, NotApplicable
 
-Z, KAPPA = sympy.Dummy("z", real=True), sympy.Dummy("kappa", real=True)
+Z, KAPPA = complex_symbol("z"), complex_symbol("kappa")
 """The two variables in a formula. No parameter can be mistaken for them."""
-
-_FUNCTIONS = ("exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh")
 
 _HIDDEN_RELATION = "the scheme's irrational coefficients are related in a way that was not recognised"
 _LARGEST_TRIAL_DIVISOR = 1000
@@ -40,29 +39,9 @@ _LARGEST_TRIAL_DIVISOR = 1000
 
 def ball(number: Expr) -> acb:
     """Return a complex ball that holds an exact number, at the working precision."""
-    if number.is_Rational:
-        return acb(to_fmpq(number))
-    if number.is_Add:
-        return sum(map(ball, number.args), acb(0))
-    if number.is_Mul:
-        return math.prod(map(ball, number.args), start=acb(1))
-    if number.is_Pow:
-        return ball(number.base) ** ball(number.exp)
-    if number is sympy.I:
-        return acb(0, 1)
-    if number is sympy.pi:
-        return acb.pi()
-    if number is sympy.E:
-        return acb(1).exp()
-    if (name := number.func.__name__) in _FUNCTIONS:
-        value: acb = getattr(ball(number.args[0]), name)()
-        return value
-    if isinstance(number, sympy.CRootOf):
-        step = sympy.Rational(1, 2**ctx.prec)
-        return ball(number.eval_rational(step, step)) + acb(arb(0, 1), arb(0, 1)) * ball(step)
     if number.free_symbols:
         raise NotApplicable(f"eigenvalues need a number for {', '.join(sorted(map(str, number.free_symbols)))}")
-    raise Inconclusive(f"the coefficient {number} cannot be enclosed")
+    return enclosure(number)
 
 
 class _Turn(NamedTuple):
@@ -80,13 +59,13 @@ class QuotientRing(Domain[Polynomial]):
     """
 
     def __init__(self, numbers: Iterable[Expr]) -> None:
-        atoms = _atoms(numbers)
+        atoms = _atoms(numbers) - {Z, KAPPA}
         atoms |= _atoms(atom.conjugate() for atom in atoms)
         self._divisions: dict[Expr, int] = {}
         """The n of each angle."""
         for share, angle in filter(None, map(_turn, atoms)):
             self._divisions[angle] = math.lcm(self._divisions.get(angle, 1), share.q)
-        plain = sorted((atom for atom in atoms if not _turn(atom) and atom not in (Z, KAPPA)), key=str)
+        plain = sorted((atom for atom in atoms if not _turn(atom)), key=str)
         phases = []
         for angle in sorted(self._divisions, key=str):
             phases += [(angle, 1)] if angle == sympy.pi else [(angle, 1), (angle, -1)]

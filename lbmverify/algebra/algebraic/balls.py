@@ -64,7 +64,8 @@ def enclosed_roots(coefficients: Sequence[acb]) -> list[acb]:
         return [middle - half_gap, middle + half_gap]
     polynomial, points = acb_poly(monic), _guesses(monic)
     enough = arb(2) ** -(3 * ctx.prec // 4)
-    for _ in range(ctx.prec // 2):
+    steps_left = ctx.prec // 2
+    while True:
         corrections = [
             polynomial(point) / acb_poly.from_roots(points[:i] + points[i + 1 :])(point)
             for i, point in enumerate(points)
@@ -72,12 +73,11 @@ def enclosed_roots(coefficients: Sequence[acb]) -> list[acb]:
         radius = 2 * len(points) * sum((correction.abs_upper() for correction in corrections), arb(0))
         if not radius.is_finite():
             raise TooCoarse
-        if radius < enough or not any(map(is_nonzero, corrections)):
-            break
+        # At a multiple root a step gains a bit at most, and the steps run out. The discs are then wider, but valid.
+        if radius < enough or not steps_left or not any(map(is_nonzero, corrections)):
+            return [disc(point, radius) for point in points]
         points = [(point - correction).mid() for point, correction in zip(points, corrections, strict=True)]
-    else:
-        raise TooCoarse
-    return [disc(point, radius) for point in points]
+        steps_left -= 1
 
 
 def _guesses(monic: Sequence[acb]) -> list[acb]:

@@ -144,6 +144,3 @@ def _generated_by(irrationals: frozenset[Expr]) -> NumberField:
         raise Inconclusive(too_large)
     powers = [tuple(fmpq(int(term.numerator), int(term.denominator)) for term in reversed(form)) for form in forms]
     return NumberField(alpha, tuple(zip(ordered, powers, strict=True)))
-
-
-Field = NumberField

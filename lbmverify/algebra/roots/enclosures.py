@@ -190,7 +190,3 @@ def _zoomed(function: BallPolynomial, disk: RootDisk, bits: int) -> list[acb]:
     if size > least and np.isfinite(scaled).all():
         spread = np.roots(scaled) + 1e-14 * spread
     return [(disk.centre + disk.radius * (mean + size * acb(offset))).mid() for offset in spread.tolist()]
-
-
-Roots = EnclosedRoots
-Disk = RootDisk

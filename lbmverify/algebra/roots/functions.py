@@ -57,6 +57,3 @@ class BallPolynomial:
     def quick_ratios(self, points: Points) -> Points:
         """Return Newton's p/p' at each point, with no promise of accuracy."""
         return self.accurate_ratios(points)
-
-
-Function = BallPolynomial

@@ -2,7 +2,7 @@
 
 import pytest
 from flint import acb, acb_poly, arb, ctx
-from hypothesis import given, strategies
+from hypothesis import example, given, strategies
 
 from lbmverify.algebra.algebraic.balls import TooCoarse, enclosed_roots, has_root_outside, refined, roots_within, trap
 from lbmverify.errors import Inconclusive
@@ -15,11 +15,12 @@ def with_roots(roots):
     return acb_poly.from_roots(roots) * acb(2, -1)
 
 
-@given(ROOTS, strategies.booleans())
-def test_each_root_has_a_small_ball_of_its_own(roots, has_double):
-    if has_double:
-        roots = [*roots, roots[0]]
-    balls = refined(lambda _: enclosed_roots(with_roots(roots).coeffs()), "the roots")
+@given(ROOTS)
+@example([0, 0, 1])
+@example([0.5, 0.5, 0.5, -1j])
+def test_each_root_has_a_small_ball_of_its_own(roots):
+    with ctx.workprec(200):
+        balls = enclosed_roots(with_roots(roots).coeffs())
     assert len(balls) == len(roots)
     for root in roots:
         assert sum(ball.contains(acb(root)) for ball in balls) == roots.count(root)
