@@ -15,6 +15,7 @@ from lbmverify.scheme.document import display_name, read_document
 from lbmverify.scheme.validation import Model, Verbatim, validate
 
 SUITE_FILE = "suite.yaml"
+SPECS_DIRECTORY = "specs"
 
 _SUFFIXES = (".claim.yaml", ".claim.yml")
 _NEARLY_A_SPEC = re.compile(r"(^|[._-])claims?\.ya?ml(\.txt)?$|\.claim$", re.IGNORECASE)
@@ -83,7 +84,21 @@ def is_strict(spec: Path) -> bool:
 def packaged_suite() -> Path:
     """Return the paper's specs: inside the installed package, or beside it in a checkout."""
     package = Path(__file__).parents[1]
-    return next((path for path in (package / "specs", package.parent / "specs") if path.is_dir()), package / "specs")
+    inside, beside = package / SPECS_DIRECTORY, package.parent / SPECS_DIRECTORY
+    return beside if beside.is_dir() and not inside.is_dir() else inside
+
+
+def is_spec(path: Path, named: bool = False) -> bool:
+    """Return whether a file is ours to run.
+
+    Kubernetes, for one, has files named `*.claim.yaml` too. One with the keys of another program is left alone, unless
+    it was named or is in a suite. Any other is ours, so that a slip in it is reported.
+    """
+    if not path.name.endswith(_SUFFIXES):
+        return False
+    keys = _keys_in(path)
+    foreign = "expect" not in keys and ("apiVersion" in keys or (keys and not keys & {"id", "scheme", "statement"}))
+    return named or not foreign or suite_of(path) is not None or SPECS_DIRECTORY in path.absolute().parent.parts
 
 
 def spec_files(paths: Iterable[Path], skipped: Iterable[str] = (".*",)) -> list[Path]:
@@ -91,21 +106,25 @@ def spec_files(paths: Iterable[Path], skipped: Iterable[str] = (".*",)) -> list[
 
     It follows links, and leaves out virtual environments and directories whose names match `skipped`.
     """
-    return sorted({path.resolve() for path in _files(paths, skipped) if path.name.endswith(_SUFFIXES)})
+    paths = list(paths)
+    named = set(paths)
+    return sorted({path.resolve() for path in _files(paths, skipped) if is_spec(path, path in named)})
 
 
 def misnamed_specs(paths: Iterable[Path], skipped: Iterable[str]) -> list[Path]:
     """Return the files below `paths` that nothing runs, though they have a claim's keys and nearly a spec's name."""
     near = (path for path in _files(paths, skipped) if _NEARLY_A_SPEC.search(path.name))
-    return sorted(path for path in near if not path.name.endswith(_SUFFIXES) and _has_claims(path))
+    return sorted(
+        path for path in near if not path.name.endswith(_SUFFIXES) and {"id", "kind", "expect"} <= _keys_in(path)
+    )
 
 
-def _has_claims(path: Path) -> bool:
-    """The text is searched, so that a slip in the YAML doesn't hide a claim. Dropping NULs serves for UTF-16."""
+def _keys_in(path: Path) -> set[str]:
+    """Return the words before a colon, so that a slip in the YAML doesn't hide a claim. Dropping NULs reads UTF-16."""
     with contextlib.suppress(OSError), path.open("rb") as stream:
         text = stream.read(limits.FILE_BYTES).replace(b"\0", b"")
-        return all(re.search(rb"\b%b[\"']?\s*:" % key, text) for key in (b"id", b"kind", b"expect"))
-    return False
+        return {key.decode() for key in re.findall(rb"\b(\w+)[\"']?\s*:", text)}
+    return set()
 
 
 def _files(paths: Iterable[Path], skipped: Iterable[str]) -> set[Path]:

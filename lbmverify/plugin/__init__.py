@@ -13,6 +13,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     add = parser.getgroup("lbmverify").addoption
     add("--lbmverify-report", metavar="DIR", help="write the report on the claims that ran to DIR")
     add("--lbmverify-baseline", metavar="JSON", help="fail if a claim of this verification.json has got worse")
+    add("--lbmverify-strict", action="store_true", help="fail on a sampled claim, or one that now says less")
     add("--lbmverify-time-limit", metavar="SECONDS", help="the time limit of every claim, whatever its spec says")
     add("--lbmverify-workers", metavar="N", default="1", help="how many processes run claims, or 'auto'")
     add("--lbmverify-solver", metavar="SCHEME=SOLVER", action="append", help="run this scheme with your own solver")
@@ -30,6 +31,10 @@ def pytest_configure(config: pytest.Config) -> None:
 def pytest_collect_file(file_path: Path, parent: pytest.Collector) -> pytest.Collector | None:
     if not file_path.name.endswith((".claim.yaml", ".claim.yml")):
         return None
+    from lbmverify.claims.suite import is_spec
+
+    if not is_spec(file_path, named=parent.session.isinitpath(file_path)):
+        return None
     from lbmverify.plugin.items import SpecFile
 
     return SpecFile.from_parent(parent, path=file_path)
@@ -42,9 +47,8 @@ class Results:
         self.results: list[dict[str, Any]] = []
         self.summary: list[str] = []
         self.settings: Settings | None = None
-        if any(
-            config.getoption(f"lbmverify_{name}") is not None for name in ("report", "baseline", "time_limit", "solver")
-        ):
+        options = [config.getoption(f"lbmverify_{name}") for name in ("report", "baseline", "time_limit", "solver")]
+        if any(option is not None for option in options):
             from lbmverify.plugin.settings import read_settings
 
             self.settings = read_settings(config)
@@ -53,6 +57,7 @@ class Results:
         if result := getattr(report, "lbmverify_result", None):
             self.results.append(result)
 
+    @pytest.hookimpl(tryfirst=True)  # before the JUnit file is written
     def pytest_sessionfinish(self, session: pytest.Session) -> None:
         if (self.results or self.settings) and not session.config.getoption("collectonly"):
             from lbmverify.plugin.reporting import report_session

@@ -8,11 +8,12 @@ from typing import Any
 import pytest
 
 from lbmverify.claims.spec import Entry, read_entries
+from lbmverify.claims.suite import is_strict
 from lbmverify.errors import InputError
 from lbmverify.plugin.origins import Origin, origin_of
 from lbmverify.plugin.runner import Runner
 
-_PLACES = pytest.StashKey[dict[str, Entry]]()
+_FIRST_WITH_ID = pytest.StashKey[dict[str, Entry]]()
 
 
 class NotGreen(Exception):
@@ -20,35 +21,44 @@ class NotGreen(Exception):
 
 
 class SpecFile(pytest.File):
-    def collect(self) -> Iterator["ClaimItem"]:
-        origin = origin_of(self.config, self.path)
-        entries = read_entries(self.path)
-        seen, names = self.config.stash.setdefault(_PLACES, {}), set()
-        for index, entry in enumerate(entries):
-            first, name = seen.setdefault(entry.id, entry), entry.id
-            if first.location != entry.location or name in names:
-                fault = entry.fault or InputError(f"its id is already used at {first.location}", entry.location)
-                entry, name = replace(entry, fault=fault), f"{name}-{index}"
-            names.add(entry.id)
-            place = replace(origin, index=index, count=len(entries))
-            yield ClaimItem.from_parent(self, name=name, entry=entry, origin=place)
-
     def __init__(self, **node: Any) -> None:
         super().__init__(**node)
         if not self.config.pluginmanager.has_plugin(Runner.NAME):
             self.config.pluginmanager.register(Runner(), Runner.NAME)
 
+    def collect(self) -> Iterator["ClaimItem"]:
+        origin = origin_of(self.config, self.path)
+        entries = read_entries(self.path)
+        try:
+            strict = is_strict(self.path) or self.config.getoption("lbmverify_strict")
+        except InputError as fault:
+            strict, entries = True, [replace(entry, fault=fault) for entry in entries]
+        first_with_id = self.config.stash.setdefault(_FIRST_WITH_ID, {})
+        ids_in_file = set()
+        for index, entry in enumerate(entries):
+            name = entry.id
+            first = first_with_id.setdefault(entry.id, entry)
+            if first.location != entry.location or entry.id in ids_in_file:
+                repeated = InputError(f"its id is already used at {first.location}", entry.location)
+                entry, name = replace(entry, fault=entry.fault or repeated), f"{name}-{index}"
+            ids_in_file.add(entry.id)
+            place = replace(origin, index=index, count=len(entries))
+            yield ClaimItem.from_parent(self, name=name, entry=entry, origin=place, strict=strict)
+
 
 class ClaimItem(pytest.Item):
-    def __init__(self, *, entry: Entry, origin: Origin, **node: Any) -> None:
+    def __init__(self, *, entry: Entry, origin: Origin, strict: bool, **node: Any) -> None:
         super().__init__(**node)
         self.lbmverify_entry = entry
         self.origin = origin
+        self.strict = strict
 
     def runtest(self) -> None:
         runner: Any = self.config.pluginmanager.get_plugin(Runner.NAME)
-        outcome = runner.outcome(self, self.origin)
+        outcome = runner.outcome(self)
         self.user_properties += [("status", str(outcome.status)), ("evidence", str(outcome.evidence or ""))]
+        if outcome.sampled:
+            self.user_properties.append(("sampled", "true"))
         if not outcome.status.green:
             raise NotGreen(outcome.explanation())
 

@@ -15,16 +15,24 @@ import pytest
 from lbmverify.claims.outcome import Outcome, Status
 from lbmverify.claims.spec import Entry
 from lbmverify.claims.suite import spec_files
-from lbmverify.plugin.origins import Origin
 from lbmverify.plugin.settings import option_name, read_settings
+from lbmverify.process.deadline import time_limit
 from lbmverify.process.pool import Answer, Job, Pool
 
 if TYPE_CHECKING:
+    from lbmverify.plugin.items import ClaimItem
     from lbmverify.solver.binding import Binding
 
 PROGRESS_SECONDS = 10.0
 _PATIENCE = 0.7
 """A run that is shorter would not repay the start of a second process."""
+
+
+@dataclass(frozen=True)
+class _Task:
+    entry: Entry
+    strict: bool
+    seconds: float
 
 
 @dataclass(frozen=True)
@@ -51,15 +59,21 @@ class Runner:
         self.settings = read_settings(session.config)
         self.claims = [item for item in session.items if hasattr(item, "lbmverify_entry")]
 
-    def outcome(self, item: pytest.Item, origin: Origin) -> Outcome:
+    def outcome(self, item: "ClaimItem") -> Outcome:
         """Return the outcome of an item's claim, and keep it for the item's report."""
         pool = self.pool = self.pool or self._started()
         job = self.jobs.pop(item, None) or self._submitted(pool, item)
         answer = pool.answer(job, partial(self._show_progress, pool))
         verified: _Verified = answer.value or _Verified(self._unfinished(job, answer))
         print(verified.printed, end="")
-        result = {"origin": asdict(origin), "bindings": list(verified.bindings)}
-        self.results[item] = result | {"outcome": verified.outcome.model_dump_json()}, answer.seconds
+        result = {
+            "id": verified.outcome.id,
+            "origin": asdict(item.origin),
+            "strict": item.strict,
+            "bindings": list(verified.bindings),
+            "outcome": verified.outcome.model_dump_json(),
+        }
+        self.results[item] = result, answer.seconds
         return verified.outcome
 
     @pytest.hookimpl(wrapper=True)
@@ -83,8 +97,10 @@ class Runner:
         import lbmverify.claims.verification  # noqa: F401 (before the fork, so that every child has it)
 
         settings = self.settings
-        work, patience = partial(_verified, settings.solvers), _PATIENCE * settings.grows
-        pool = Pool(work, partial(_draw, self._will_report()), settings.workers, patience)
+        patience = _PATIENCE if settings.grows else 0.0
+        pool = Pool(
+            partial(_verified, settings.solvers), partial(_draw, self._will_report()), settings.workers, patience
+        )
         self.shown = time.monotonic()
         if settings.workers > 1:
             self.jobs = {item: self._submitted(pool, item) for item in self.claims}
@@ -93,7 +109,8 @@ class Runner:
     def _submitted(self, pool: Pool, item: Any) -> Job:
         entry: Entry = item.lbmverify_entry
         seconds = self.settings.time_limit or entry.time_limit or self.settings.default_time_limit
-        pool.submit(job := Job(entry.id, entry, seconds, str(entry.path)))
+        job = Job(entry.id, _Task(entry, item.strict, seconds), seconds, str(entry.path))
+        pool.submit(job)
         return job
 
     def _will_report(self) -> bool:
@@ -105,10 +122,11 @@ class Runner:
     def _unfinished(self, job: Job, answer: Answer) -> Outcome:
         from lbmverify.claims.verification import unfinished
 
+        entry = job.argument.entry
         if answer.late:
             advice = f"'time_limit' in the spec or {option_name(self.config, 'time-limit')} gives it more"
-            return unfinished(job.argument, Status.INCONCLUSIVE, f"it passed its limit of {job.seconds:g} s; {advice}")
-        return unfinished(job.argument, Status.ERROR, f"the process that ran it died ({answer.death})")
+            return unfinished(entry, Status.INCONCLUSIVE, f"it passed its limit of {job.seconds:g} s; {advice}")
+        return unfinished(entry, Status.ERROR, f"the process that ran it died ({answer.death})")
 
     def _show_progress(self, pool: Pool) -> None:
         terminal, capture = map(self.config.pluginmanager.get_plugin, ("terminalreporter", "capturemanager"))
@@ -128,18 +146,20 @@ def _bindings(solvers: tuple[tuple[str, Path], ...]) -> list["Binding"]:
     return [read_binding(text, directory) for text, directory in solvers]
 
 
-def _verified(solvers: tuple[tuple[str, Path], ...], entry: Entry) -> _Verified:
+def _verified(solvers: tuple[tuple[str, Path], ...], task: _Task) -> _Verified:
     from lbmverify.claims.verification import verify
 
-    with contextlib.redirect_stdout(printed := io.StringIO()), contextlib.redirect_stderr(printed):
+    printed = io.StringIO()
+    with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed), time_limit(task.seconds):
         if not solvers:
-            return _Verified(verify(entry), printed.getvalue())
+            return _Verified(verify(task.entry, task.strict), printed.getvalue())
         from lbmverify.solver.binding import bound
 
-        with bound(bindings := _bindings(solvers)) as used:
-            outcome = verify(entry)
+        bindings = _bindings(solvers)
+        with bound(bindings) as used:
+            outcome = verify(task.entry, task.strict)
     positions = tuple(index for index, each in enumerate(bindings) if each in used)
-    return _Verified(_credited(outcome, entry, used), printed.getvalue(), positions)
+    return _Verified(_credited(outcome, task.entry, used), printed.getvalue(), positions)
 
 
 def _credited(outcome: Outcome, entry: Entry, used: list["Binding"]) -> Outcome:

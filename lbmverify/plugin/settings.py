@@ -7,7 +7,7 @@ import pytest
 
 from lbmverify.errors import InputError, Location
 from lbmverify.process.parallel import cores
-from lbmverify.report.gate import Baseline, read_baseline
+from lbmverify.report.gate.baseline import Baseline, read_baseline
 from lbmverify.scheme.document import located
 
 
@@ -45,36 +45,45 @@ def read_settings(config: pytest.Config) -> Settings:
 def _settings(config: pytest.Config) -> Settings:
     from lbmverify.claims.spec import seconds
 
-    here, worker = config.invocation_params.dir, hasattr(config, "workerinput")
-    report, baseline, limit, workers, solvers = (
-        config.getoption(f"lbmverify_{name}") for name in ("report", "baseline", "time_limit", "workers", "solver")
-    )
-    if workers != "auto" and not workers.isdecimal():
-        raise InputError(
-            f"'{workers}' should be a number of processes, or auto", Location(option_name(config, "workers"))
-        )
-    if (
-        report
-        and not worker
-        and (file := next((p for p in (here / report, *(here / report).parents) if p.is_file()), None))
-    ):
-        raise InputError(f"{file} is a file, not a directory", Location(option_name(config, "report")))
-    bindings = [(text, here) for text in solvers or []]
-    bindings += [(text, (config.inipath or here / "_").parent) for text in config.getini("lbmverify_solvers")]
-    if bindings:
-        from lbmverify.solver.binding import read_binding
-
-        for text, directory in bindings:
-            read_binding(text, directory)
+    here = config.invocation_params.dir
+    in_worker = hasattr(config, "workerinput")
+    report, baseline, limit = (config.getoption(f"lbmverify_{name}") for name in ("report", "baseline", "time_limit"))
+    workers = _workers(config)
+    if report and not in_worker:
+        for path in (here / report, *(here / report).parents):
+            if path.is_file():
+                raise InputError(f"{path} is a file, not a directory", Location(option_name(config, "report")))
+    reports = config.rootpath / config.getini("lbmverify_reports")
     return Settings(
         suite=(config.rootpath / config.getini("lbmverify_specs")).resolve(),
         report=here / report if report else None,
-        default_report=None if solvers else config.rootpath / config.getini("lbmverify_reports"),
-        baseline=read_baseline(here / baseline) if baseline is not None and not worker else None,
+        default_report=None if config.getoption("lbmverify_solver") else reports,
+        baseline=read_baseline(here / baseline) if baseline is not None and not in_worker else None,
         baseline_path=here / baseline if baseline else None,
         time_limit=seconds(located(limit, Location(option_name(config, "time-limit")))) if limit is not None else None,
         default_time_limit=seconds(located(config.getini("lbmverify_time_limit"), Location("lbmverify_time_limit"))),
-        workers=1 if worker else cores() if workers == "auto" else max(int(workers), 1),
-        grows=workers == "auto",
-        solvers=tuple(bindings),
+        workers=1 if in_worker else workers,
+        grows=config.getoption("lbmverify_workers") == "auto",
+        solvers=_solvers(config),
     )
+
+
+def _workers(config: pytest.Config) -> int:
+    text = config.getoption("lbmverify_workers")
+    if text == "auto":
+        return cores()
+    if not text.isdecimal():
+        raise InputError(f"'{text}' should be a number of processes, or auto", Location(option_name(config, "workers")))
+    return max(int(text), 1)
+
+
+def _solvers(config: pytest.Config) -> tuple[tuple[str, Path], ...]:
+    here = config.invocation_params.dir
+    beside_ini = config.inipath.parent if config.inipath else here
+    bindings = [(text, here) for text in config.getoption("lbmverify_solver") or []]
+    bindings += [(text, beside_ini) for text in config.getini("lbmverify_solvers")]
+    for text, directory in bindings:
+        from lbmverify.solver.binding import read_binding
+
+        read_binding(text, directory)  # a faulty one stops the run now
+    return tuple(bindings)

@@ -5,7 +5,7 @@ from pathlib import Path
 from lbmverify.claims.exhibits import Plain
 from lbmverify.errors import InputError
 from lbmverify.report.documents import document_files, files_on_disk, replace_files
-from lbmverify.report.gate import Standing
+from lbmverify.report.gate.baseline import Standing
 from lbmverify.report.record import Record, read_json
 from lbmverify.report.verification import report_blocks
 

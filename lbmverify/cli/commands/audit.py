@@ -13,7 +13,7 @@ from lbmverify.cli.options import WorkerCount
 def command(
     paths: Annotated[
         list[Path] | None,
-        typer.Argument(help="Spec files or directories. The default is ./specs, or else the paper's suite."),
+        typer.Argument(help="Spec files or directories. The default is ./specs, or else the project's claims."),
     ] = None,
     workers: WorkerCount = None,
     time_limit: Annotated[
@@ -26,7 +26,11 @@ def command(
     from lbmverify.cli.progress import progress
     from lbmverify.process.parallel import Workers, cores
 
-    paths = paths or [default_suite()]
+    if not paths:
+        suite, remark = default_suite()
+        paths = [suite]
+        if remark:
+            print(remark, flush=True)
     for path in paths:
         require_specs(path)
     with progress() as show:
@@ -45,4 +49,6 @@ def command(
     counts = {"claims": result.claims, "mutants killed": result.killed, "survivors": len(survivors)}
     counts |= {"waived": len(waived), "lint": len(result.lint)}
     print(f"{'Clean' if result.clean else 'Not clean'}. " + "; ".join(f"{name}: {n}" for name, n in counts.items()))
-    raise typer.Exit(BAD_INPUT if result.bad_input else GREEN if result.clean else NOT_GREEN)
+    if result.bad_input:
+        raise typer.Exit(BAD_INPUT)
+    raise typer.Exit(GREEN if result.clean else NOT_GREEN)

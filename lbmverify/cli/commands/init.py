@@ -15,6 +15,12 @@ left:
   fp: 2*fp[0] - fp[1]
 """
 
+_SUITE = """\
+# The claims in this directory.
+title: My boundary conditions
+strict: true  # a range that was only sampled is not green, and the gate fails if a claim comes to say less
+"""
+
 _SPEC = """\
 # What you claim of it. `lbmverify run` or `pytest specs` checks each claim.
 
@@ -49,10 +55,16 @@ _SPEC = """\
 def command(
     directory: Annotated[Path, typer.Argument(help="The project's directory. The files go in its specs/.")] = Path(),
 ) -> None:
-    """Write a small scheme and a spec that passes, to start from."""
+    """Write a small scheme and a strict suite that passes, to start from."""
+    from lbmverify.claims.suite import spec_files
+
     scheme, spec = directory / "specs" / "my-outflow.yaml", directory / "specs" / "my-outflow.claim.yaml"
     for path in (scheme, spec):
         if path.exists():
             raise InputError("already exists, so nothing was written", Location(str(path)))
-    write_atomically({scheme: _SCHEME, spec: _SPEC})
-    print(f"Wrote {scheme} and {spec}. Next:\n\n  lbmverify analyze {scheme}\n  lbmverify run {spec.parent}")
+    files = {scheme: _SCHEME, spec: _SPEC}
+    suite = spec.with_name("suite.yaml")
+    if not suite.exists() and not spec_files([spec.parent]):  # claims that are there already stay as they were
+        files[suite] = _SUITE
+    write_atomically(files)
+    print(f"Wrote {', '.join(map(str, files))}. Next:\n\n  lbmverify analyze {scheme}\n  lbmverify run {spec.parent}")

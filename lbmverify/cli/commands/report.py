@@ -15,12 +15,12 @@ def command(
 ) -> None:
     """Rebuild a report and its figures from its JSON alone, running no claim."""
     from lbmverify.report.publish import publish
-    from lbmverify.report.record import Record, read_json, totals
+    from lbmverify.report.record import Record, read_json, run_totals
 
     run, directory = read_json(Record, record), report or record.parent
     try:
         written = publish(run, directory, baseline=directory / "verification.json")
     except OSError as error:
         raise InputError(f"the report was not written: {error.strerror}", Location(str(directory))) from None
-    print(f"{totals(run.claims)}{' (incomplete run)' * (not run.complete)}\nreport: {written}")
+    print(f"{run_totals(run.claims, run.complete)}\nreport: {written}")
     raise typer.Exit(GREEN if run.green else NOT_GREEN)

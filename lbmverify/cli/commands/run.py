@@ -20,7 +20,7 @@ def command(
     paths: Annotated[
         list[str] | None,
         typer.Argument(
-            help="Spec files or directories, or FILE::ID. The default is ./specs, or else the paper's suite."
+            help="Spec files or directories, or FILE::ID. The default is ./specs, or else the project's claims."
         ),
     ] = None,
     report: Annotated[Path | None, typer.Option(metavar="DIR", help="Write the report here.")] = None,
@@ -28,6 +28,9 @@ def command(
         Path | None,
         typer.Option(metavar="JSON", help="Fail if a claim of this verification.json has vanished or got worse."),
     ] = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Fail on a sampled claim, or on one that says less than in the baseline.")
+    ] = False,
     time_limit: Annotated[
         str | None, typer.Option(metavar="SECONDS", help="Each claim's limit, in place of its spec's or else 300.")
     ] = None,
@@ -46,17 +49,30 @@ def command(
     import pytest
 
     from lbmverify.claims.discovery import default_suite, require_specs
+    from lbmverify.claims.suite import SPECS_DIRECTORY, packaged_suite
 
-    suite = default_suite()
-    paths = paths or [str(suite)]
+    remark = ""
+    if paths:
+        suite = Path(SPECS_DIRECTORY) if Path(SPECS_DIRECTORY).is_dir() else packaged_suite()
+    else:
+        suite, remark = default_suite()
+        paths = [str(suite)]
     for argument in paths:
         require_specs(Path(argument.partition("::")[0]))
+    if remark:
+        print(remark, flush=True)
     values = [("report", report), ("baseline", baseline), ("time-limit", time_limit), ("workers", workers)]
     values += [("solver", each) for each in solver or []]
     options = [f"--lbmverify-{name}={value}" for name, value in values if value is not None]
     options += [f"--rootdir={Path.cwd()}", "-o", f"lbmverify_specs={suite}"]
-    options += ["-k", f" {keyword}"] * bool(keyword) + ["-x"] * exit_first
-    options += [f"--junitxml={junitxml}"] * bool(junitxml)
+    if strict:
+        options.append("--lbmverify-strict")
+    if keyword:
+        options += ["-k", f" {keyword}"]  # the space keeps a leading minus sign from being an option
+    if exit_first:
+        options.append("-x")
+    if junitxml:
+        options.append(f"--junitxml={junitxml}")
     watcher = _Watcher()
     hidden = {name: os.environ.pop(name) for name in ("PYTEST_ADDOPTS", "PYTEST_PLUGINS") if name in os.environ}
     try:
