@@ -18,9 +18,7 @@ class Plain(BaseModel):
 
 
 def _rounded(values: Iterable[Any]) -> list[float | None]:
-    return [
-        float(f"{float(value):.6g}") + 0.0 if value is not None and math.isfinite(value) else None for value in values
-    ]
+    return [None if value is None or not math.isfinite(value) else float(f"{float(value):z.6g}") for value in values]
 
 
 Numbers = Annotated[list[float | None], BeforeValidator(_rounded)]

@@ -26,7 +26,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
     app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
     app.callback(help="Verify boundary conditions of lattice Boltzmann and finite-difference schemes.")(lambda: None)
-    for name in words[:1] if words and words[0] in names else names:
+    if words and words[0] in names:
+        names = [words[0]]
+    for name in names:
         app.command(name)(importlib.import_module(f"{commands.__name__}.{name}").command)
     try:
         app(words, prog_name="lbmverify")
@@ -36,9 +38,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except OSError as error:
         print(f"{error.filename or 'lbmverify'}: {error.strerror or error}", file=sys.stderr)
         return BAD_INPUT
-    except (Inconclusive, NotApplicable) as reason:
-        print(f"{'inconclusive' if isinstance(reason, Inconclusive) else 'not applicable'}: {reason}", file=sys.stderr)
-        return NOT_GREEN if isinstance(reason, Inconclusive) else BAD_INPUT
+    except Inconclusive as reason:
+        print(f"inconclusive: {reason}", file=sys.stderr)
+        return NOT_GREEN
+    except NotApplicable as reason:
+        print(f"not applicable: {reason}", file=sys.stderr)
+        return BAD_INPUT
     except SystemExit as stop:
         return int(stop.code or GREEN)
     return GREEN

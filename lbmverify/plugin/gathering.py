@@ -110,6 +110,8 @@ class Run:
                 yield f"no worker ran {display_name(path)}"
         for path in misnamed_specs(self.arguments, config.getini("norecursedirs")):
             yield f"{display_name(path)} was not run, as the name of a spec ends in .claim.yaml"
+        if any(result["stopped"] for result in results):
+            return  # the run has failed already, and nobody knows which solvers that claim ran
         used = {index for result in results for index in result["bindings"]}
         on_command_line = len(config.getoption("lbmverify_solver") or [])
         for index, (text, _) in enumerate(self.settings.solvers):

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from lbmverify.claims.outcome import Outcome
+from lbmverify.scheme import limits
 from lbmverify.scheme.document import display_name
 
 
@@ -41,7 +42,7 @@ def digest_of(path: Path) -> str:
     """Return a fingerprint of a file, whatever its line ends."""
     try:
         with path.open("rb") as stream:
-            return hashlib.sha256(stream.read(1 << 24).replace(b"\r", b"")).hexdigest()
+            return hashlib.sha256(stream.read(limits.FILE_BYTES + 1).replace(b"\r", b"")).hexdigest()
     except OSError:
         return ""
 
@@ -62,9 +63,11 @@ def relocated(outcome: Outcome, theirs: str, ours: str) -> Outcome:
     while old and new and old[-1] == new[-1]:
         del old[-1], new[-1]
     before, after = ("".join(f"{part}/" for part in parts) for parts in (old, new))
+    # Their directory, where it begins the path of a YAML file.
     start = re.compile(rf"(?<![^\s'\"(]){re.escape(before)}(?=[^\s'\"/][^\s'\"]*\.ya?ml\b)")
     fields = outcome.model_dump()
-    for part in filter(None, [fields, fields["counterexample"], (fields["erratum"] or {}).get("counterexample")]):
+    erratum = fields["erratum"] or {}
+    for part in filter(None, [fields, fields["counterexample"], erratum.get("counterexample")]):
         for key in {"location", "scheme", "reason", "repeat"} & set(part):
             part[key] = start.sub(lambda _: after, part[key])
     return Outcome.model_validate(fields)

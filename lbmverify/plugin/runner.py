@@ -63,13 +63,18 @@ class Runner:
         """Return the outcome of an item's claim, and keep it for the item's report."""
         pool = self.pool = self.pool or self._started()
         job = self.jobs.pop(item, None) or self._submitted(pool, item)
-        answer = pool.answer(job, partial(self._show_progress, pool))
+        try:
+            answer = pool.answer(job, partial(self._show_progress, pool))
+        except BaseException:  # such as pytest-timeout's; the next claim must not wait for this one
+            pool.cancel(job)
+            raise
         verified: _Verified = answer.value or _Verified(self._unfinished(job, answer))
         print(verified.printed, end="")
         result = {
             "id": verified.outcome.id,
             "origin": asdict(item.origin),
             "strict": item.strict,
+            "stopped": answer.value is None,
             "bindings": list(verified.bindings),
             "outcome": verified.outcome.model_dump_json(),
         }

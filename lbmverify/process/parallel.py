@@ -11,10 +11,15 @@ from lbmverify.process.pool import Job, Pool
 
 Result = TypeVar("Result")
 
+_PATIENCE = 0.1
+"""The seconds after which a second process is worth its start."""
+
 
 def cores() -> int:
     """Return how many cores this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 @dataclass(frozen=True)
@@ -34,7 +39,7 @@ class Workers:
         group: Callable[[Any], str] = lambda item: "",
     ) -> list[Result]:
         """Return `function` of each item, in order. The items of a group stay in one process, to share its caches."""
-        pool = Pool(function, size=self.count, patience=0.1)
+        pool = Pool(function, size=self.count, patience=_PATIENCE)
         jobs = [Job(stage, item, self.seconds, group(item)) for item in items]
         try:
             for job in jobs:

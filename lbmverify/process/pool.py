@@ -22,7 +22,14 @@ from itertools import groupby
 from multiprocessing.connection import Connection, wait
 from typing import Any
 
+from lbmverify.process import warden
+
 _PR_SET_PDEATHSIG = 1
+_LOOK_SECONDS = 0.2
+"""The longest wait between two looks at the children."""
+_EXIT_SECONDS = 1.0
+"""How long a child whose pipe has closed may take to end, so that we learn how it did."""
+_AFTERWARDS_SECONDS = 120.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,7 +90,7 @@ class Pool:
         while job not in self.answers:
             self._assign()
             busy = [child for child in self.children if child.busy]
-            wait([child.pipe for child in busy], min([0.2, *(child.remaining for child in busy)]))
+            wait([child.pipe for child in busy], min([_LOOK_SECONDS, *(child.remaining for child in busy)]))
             for child in busy:
                 self._attend(child)
             waiting()
@@ -91,6 +98,16 @@ class Pool:
         if (answer := self.answers.pop(job)).error:
             raise answer.error
         return answer
+
+    def cancel(self, job: Job) -> None:
+        """Give up a submitted job, and kill the child that has it."""
+        for child in [each for each in self.children if each.job is job]:
+            self._dismiss(child)
+        if job in (queue := self.queues.get(job.group, deque())):
+            queue.remove(job)
+            if not queue:
+                del self.queues[job.group]
+        self.answers.pop(job, None)
 
     def running(self) -> list[tuple[Job, float]]:
         """Return each job that is running, with its seconds so far."""
@@ -110,9 +127,11 @@ class Pool:
         while self.queues:
             child = next((each for each in self.children if not each.busy), None)
             if child is None:
-                if len(self.children) >= (self.size if time.monotonic() >= self.grows_at else 1):
+                allowed = self.size if time.monotonic() >= self.grows_at else 1
+                if len(self.children) >= allowed:
                     return
-                self.children.append(child := _Child(*self.functions))
+                child = _Child(*self.functions)
+                self.children.append(child)
             group = child.group if child.group in self.queues else self._next_group(child)
             child.start(self.queues[group].popleft())
             if not self.queues[group]:
@@ -128,7 +147,9 @@ class Pool:
             return free[following]
         runs = (list(run) for is_free, run in groupby(range(len(self.places)), free.__contains__) if is_free)
         longest = max(runs, key=len)
-        return free[longest[len(longest) // 2 if longest[0] - 1 in taken else 0]]
+        if longest[0] - 1 in taken:  # another child will work its way into this run, so leave it the first half
+            return free[longest[len(longest) // 2]]
+        return free[longest[0]]
 
     def _attend(self, child: "_Child") -> None:
         job, seconds = child.job, time.monotonic() - child.since
@@ -143,7 +164,7 @@ class Pool:
                 self._dismiss(child)
                 answer = Answer(seconds, late=True)
         except (EOFError, OSError):
-            child.process.join(1)
+            child.process.join(_EXIT_SECONDS)
             answer = Answer(seconds, death=self._dismiss(child))
         if job and answer:
             self.answers[job] = Answer(answer.seconds, late=True) if answer.seconds > job.seconds else answer
@@ -157,8 +178,6 @@ class Pool:
 class _Child:
     """It is idle, then has a job, then is busy with `afterwards`, and is idle again."""
 
-    _AFTERWARDS_SECONDS = 120.0
-
     def __init__(self, work: Callable[[Any], Any], afterwards: Callable[[Any], None]) -> None:
         context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
         self.pipe, theirs = context.Pipe()
@@ -167,6 +186,8 @@ class _Child:
             warnings.simplefilter("ignore", DeprecationWarning)
             self.process.start()
         theirs.close()
+        if sys.platform != "linux":  # there the child asks the system to end it with us
+            warden.guard(self.process.pid)
         self.job: Job | None = None
         self.group: str | None = None
         self.busy = False
@@ -185,14 +206,15 @@ class _Child:
     def receive(self) -> Answer | None:
         answer: Answer | None = self.pipe.recv()
         self.job, self.busy = None, answer is not None
-        self.deadline = time.monotonic() + self._AFTERWARDS_SECONDS
+        self.deadline = time.monotonic() + _AFTERWARDS_SECONDS
         return answer
 
     def kill(self) -> str:
         """End it, and whatever it started. Return how it ended."""
-        with contextlib.suppress(AttributeError, OSError):
-            os.killpg(self.process.pid, signal.SIGKILL)
-        self.process.kill()
+        warden.kill_group(self.process.pid)
+        self.process.kill()  # in case it has no group of its own yet
+        if sys.platform != "linux":
+            warden.release(self.process.pid)
         self.process.join()
         self.pipe.close()
         code = self.process.exitcode
@@ -200,7 +222,7 @@ class _Child:
 
 
 def _serve(pipe: Connection, work: Callable[[Any], Any], afterwards: Callable[[Any], None], parent: int) -> None:
-    if sys.platform != "win32":
+    if hasattr(os, "setpgid"):
         os.setpgid(0, 0)
     if sys.platform == "linux":  # die with the parent, even if that is killed outright
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
@@ -227,8 +249,3 @@ def _answer_jobs(pipe: Connection, work: Callable[[Any], Any], afterwards: Calla
                 pipe.send(Answer(time.monotonic() - start, value))
                 afterwards(value)
             pipe.send(None)
-
-
-# CPython keeps frames in blocks of 16 kB, and maps and unmaps one whenever a call crosses the end of a block. In deep
-# recursion that can take a tenth of the time. A frame of 512 kB gets a block of 1 MB, with room for all calls below.
-_answer_jobs.__code__ = _answer_jobs.__code__.replace(co_stacksize=2**16)

@@ -11,6 +11,9 @@ from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Section
 from lbmverify.sections.survey import Findings
 
+_NARROWEST, _WIDEST = 30, 120
+"""The lengths of line that are still easy to read."""
+
 
 def title_of(scheme: Scheme, varying: Sequence[str] = ()) -> str:
     """Return the scheme's name and the values of its parameters, apart from those in `varying`."""
@@ -40,7 +43,8 @@ def _wrapped(content: str, first: str = "  ", rest: str = "  ") -> str:
     """Return text wrapped to the terminal. Text of several lines is meant to be pasted, and is only indented."""
     if "\n" in content:
         return first + content.replace("\n", "\n" + rest)
-    width = max(min(shutil.get_terminal_size((120, 24)).columns, 120), len(rest) + 30)
+    columns = shutil.get_terminal_size((_WIDEST, 24)).columns
+    width = max(min(columns, _WIDEST), len(rest) + _NARROWEST)
     return textwrap.fill(
         content, width, initial_indent=first, subsequent_indent=rest, break_long_words=False, break_on_hyphens=False
     )
@@ -78,5 +82,6 @@ def _details(section: Section) -> Iterator[str]:
         label = equation.label
         yield _wrapped(equation.text, "    ", "        ")
     for table in section.tables:
-        yield from [f"  {table.title}:"] * bool(table.title)
+        if table.title:
+            yield f"  {table.title}:"
         yield textwrap.indent(tabulate(table.rows, table.headers, disable_numparse=True), "    ")

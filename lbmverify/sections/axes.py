@@ -26,11 +26,13 @@ def axis_values(text: str, size: int) -> list[Expr]:
         text = located(f"[{parts[0]}, {parts[1]}]", place) if place else f"[{parts[0]}, {parts[1]}]"
     given = read_range(text)
     if isinstance(given, Between):
-        low, high, first = _rational(given.low, text), _rational(given.high, text), int(not given.low_closed)
+        low, high = _rational(given.low, text), _rational(given.high, text)
         if not 2 <= size <= MOST_VALUES:
             raise InputError(f"an axis has from 2 to {MOST_VALUES} values", place)
-        step = (high - low) / (size - 1 + first + (not given.high_closed))
-        values = [low + step * (first + k) for k in range(size)] if low < high else []
+        open_ends = [given.low_closed, given.high_closed].count(False)
+        step = (high - low) / (size - 1 + open_ends)
+        start = low if given.low_closed else low + step
+        values = [start + step * k for k in range(size)] if low < high else []
     elif isinstance(steps := given.items[0], Steps):
         if not _rational(steps.first, text).is_Integer or not _rational(steps.last, text).is_Integer:
             raise InputError(f"{steps} is for whole numbers; write {steps.first}:{steps.last}", place)

@@ -16,6 +16,9 @@ from lbmverify.scheme.program import SIDES, Side
 from lbmverify.sections.normal_modes import in_spec, json_order, one_wave_number, pair
 from lbmverify.sections.section import Request, Section
 
+_VISIBLE_GROWTH = 1e-4
+"""A factor that exceeds 1 by less than this would lose its digits if it were written out."""
+
 
 def section(request: Request) -> Section:
     form = linear_form(request.scheme)
@@ -62,13 +65,14 @@ def _counted(modes: Sequence[Mode]) -> str:
     for kind in MODE_KINDS:
         if own := [mode for mode in modes if mode.kind == kind]:
             rate = f" (× {_rate(own[0])} at each step)" if kind == "growing" else ""
-            parts.append(f"{len(own)} {kind} mode{'s' * (len(own) > 1)}{rate}")
+            noun = "mode" if len(own) == 1 else "modes"
+            parts.append(f"{len(own)} {kind} {noun}{rate}")
     return ", ".join(parts)
 
 
 def _rate(mode: Mode) -> str:
     excess = mode.z.excess
-    return f"{1 + excess:.7g}" if excess > 1e-4 else f"(1 + {excess:.3g})"
+    return f"{1 + excess:.7g}" if excess > _VISIBLE_GROWTH else f"(1 + {excess:.3g})"
 
 
 def _sentences(side: Side, modes: Sequence[Mode]) -> Iterator[str]:
@@ -106,11 +110,15 @@ def _fate(mode: Mode) -> str:
     def fate(order: Fraction) -> str:
         if order in (0, 1):
             return "stays off for ever" if order else "recovers"
-        power = "n" if order == 2 else f"n^{order - 1}" if order.denominator == 1 else f"n^({order - 1})"
-        return f"{'grows' if order > 1 else 'recovers only'} like {power}"
+        if order == 2:
+            return "grows like n"
+        power = f"n^{order - 1}" if order.denominator == 1 else f"n^({order - 1})"
+        return f"grows like {power}" if order > 1 else f"recovers only like {power}"
 
     parts = [f"{name} {fate(order)}" for name, order in mode.orders.items()]
-    return ", and ".join(parts + [f"a non-conserved moment {fate(mode.raw_order)}"] * (mode.raw_order > mode.order))
+    if mode.raw_order > mode.order:
+        parts.append(f"a non-conserved moment {fate(mode.raw_order)}")
+    return ", and ".join(parts)
 
 
 def _as_json(mode: Mode, form: LinearForm) -> dict[str, Any]:
@@ -122,7 +130,9 @@ def _as_json(mode: Mode, form: LinearForm) -> dict[str, Any]:
         "raw_order": json_order(mode.raw_order),
         "kind": mode.kind,
         "orders": {name: json_order(order) for name, order in mode.orders.items()},
-        "group_velocity": [v and complex(v).real * float(form.lattice_velocity) for v in velocities],
+        "group_velocity": [
+            None if each is None else complex(each).real * float(form.lattice_velocity) for each in velocities
+        ],
     }
 
 
@@ -133,14 +143,16 @@ def _row(side: Side, mode: Mode) -> list[str]:
 
 def _claim(side: Side, verdict: Verdict, qualifier: str) -> dict[str, Any]:
     modes = [
-        {"z": in_spec(mode.z), "kind": mode.kind, "orders": dict(mode.orders), "raw_order": mode.raw_order}
+        {"z": in_spec(mode.z), "kind": mode.kind, "pole_orders": dict(mode.orders), "raw_pole_order": mode.raw_order}
         for mode in verdict.modes
     ]
+    expect: dict[str, Any] = {"verdict": verdict.verdict, "raw_verdict": verdict.raw_verdict}
+    if modes:
+        expect["raw_modes"] = modes
     return {
         "id": f"gks.{side}",
         "statement": f"The {side} boundary is {_answer(verdict, qualifier)}.",
         "kind": "gks",
         "given": {"side": side},
-        "expect": {"verdict": verdict.verdict, "raw_verdict": verdict.raw_verdict}
-        | ({"raw_modes": modes} if modes else {}),
+        "expect": expect,
     }

@@ -23,9 +23,15 @@ def in_spec(number: Algebraic) -> str | dict[str, str]:
     return {"re": f"{value.real:.7E}", "im": f"{value.imag:.7E}"}
 
 
+def wave_vector_text(scheme: Scheme) -> str:
+    """Return such as "ky = 0, kz = 0", or "" in one dimension."""
+    return ", ".join(f"{name} = {written(value)}" for name, value in scheme.wave_vector.items())
+
+
 def one_wave_number(scheme: Scheme) -> tuple[str, list[str]]:
-    """Return the words that limit a verdict on a 2D scheme to its wave number, and the warning that goes with them."""
-    if (name := scheme.program.tangential) is None:
+    """Return the words that limit a verdict to one wave along the wall, and the warning that goes with them."""
+    if not scheme.wave_vector:
         return "", []
-    where = f"at {name} = {written(scheme.values[name])} only"
-    return f" {where}", [f"This holds {where}. The section 'tangential' scans every {name}."]
+    where = f"at {wave_vector_text(scheme)} only"
+    names = " and ".join(map(str, scheme.wave_vector))
+    return f" {where}", [f"This holds {where}. The section 'tangential' scans every {names}."]

@@ -17,7 +17,8 @@ _DAMPING = {
 def section(request: Request) -> Section:
     bulk = von_neumann(linear_form(request.scheme))
     qualifier, warnings = one_wave_number(request.scheme)
-    expect = {"verdict": bulk.verdict} | ({"dissipation": bulk.dissipation} if bulk.stable else {"cause": bulk.cause})
+    detail = {"dissipation": bulk.dissipation} if bulk.stable else {"cause": bulk.cause}
+    expect = {"verdict": bulk.verdict, **detail}
     waves = [bulk.witness] if bulk.witness else bulk.undamped
     points = [{"z": pair(complex(wave.z)), "kappa": pair(complex(wave.kappa))} for wave in waves]
     statement = f"The bulk scheme is {bulk.verdict}{qualifier}."
@@ -36,5 +37,6 @@ def _explanation(bulk: VonNeumann) -> str:
     if bulk.dissipation is None:
         return f"The scheme is unstable without any boundary: {bulk.reason}. No boundary rule can mend that."
     waves = "; ".join(map(str, bulk.undamped))
-    damping = _DAMPING[bulk.dissipation].format(waves=waves) if waves or bulk.dissipation != "total" else ""
-    return f"Without boundaries, no disturbance grows. {damping or 'It damps every wave.'}"
+    if bulk.dissipation == "total" and not waves:
+        return "Without boundaries, no disturbance grows. It damps every wave."
+    return f"Without boundaries, no disturbance grows. {_DAMPING[bulk.dissipation].format(waves=waves)}"

@@ -19,9 +19,11 @@ from lbmverify.sections.section import Request, Section
 Points = dict[Algebraic, list[list[Term]]]
 
 _HIGHEST_DEGREE = 16
+"""A mode whose z has a higher algebraic degree is left out, as exact arithmetic there is slow."""
 _MOST_WAVES = 2
 """With more incident waves, exact pole orders would take many seconds."""
 _POLE = 1e6
+"""Just outside the unit circle, a coefficient that is larger than this is taken for a pole."""
 _ENDS = (Algebraic.of(1), Algebraic.of(-1))
 
 
@@ -60,7 +62,7 @@ def section(request: Request) -> Section:
         ],
         warnings=one_wave_number(request.scheme)[1],
         tables=[Table(headers=["side", "z", "coefficient"], rows=rows)],
-        claims=[_claim(side, z, points[z]) for side, points in found.items() for z in list(points)[:2]],
+        claims=[_claim(side, z, points[z]) for side, points in found.items() for z in _ENDS],
     )
 
 
@@ -125,7 +127,8 @@ def _sentences(form: LinearForm, side: Side, points: Points) -> Iterator[str]:
     for z, own in values.items():
         if None not in own:
             largest = max(abs(complex(value)) for value in own if value)
-            yield f"At z = {z} the {side} boundary sends back {'up to ' * (len(own) > 1)}{largest:.4g} times the wave."
+            factor = f"up to {largest:.4g}" if len(own) > 1 else f"{largest:.4g}"
+            yield f"At z = {z} the {side} boundary sends back {factor} times the wave."
         elif z in modes:
             yield f"Near z = {z} the {side} boundary amplifies without bound, since it has a mode there."
         else:

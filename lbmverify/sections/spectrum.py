@@ -12,10 +12,23 @@ from lbmverify.kinds.spectra.spectrum_figures import spectrum_figure, threshold_
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import SIDES
+from lbmverify.sections.normal_modes import wave_vector_text
 from lbmverify.sections.section import Request, Section
 
 # In unknowns, so that a larger scheme gets fewer meshes.
-_ALWAYS, _SEARCH, _STRETCH, _FARTHEST = 128, 600, 1200, 20_000
+_ALWAYS = 128
+"""Every mesh up to this size is checked."""
+_STRETCH = 1200
+"""So is every mesh up to this size, if that reaches the bound beyond which all behave alike."""
+_SEARCH = 600
+"""How far the search for a safe mesh goes without such a bound."""
+_FARTHEST = 20_000
+"""The largest such bound that is looked for."""
+
+_VISIBLE_EXCESS = 1e-7
+"""A radius that is nearer to 1 is written as its distance from 1."""
+_A_BILLION_STEPS = 1e-9
+"""A radius that exceeds 1 by less takes that long to show."""
 
 
 @dataclass(frozen=True)
@@ -32,8 +45,8 @@ def section(request: Request) -> Section:
     scheme, points = request.scheme, request.points
     form = linear_form(scheme)
     found = spectrum(form, points)
-    wave = scheme.program.tangential
-    where = f"J = {points}" + (f", {wave} = {scheme.values[wave]} only" if wave else "")
+    wave = wave_vector_text(scheme)
+    where = f"J = {points}, {wave} only" if wave else f"J = {points}"
     verdict = "stable" if found.stable else f"unstable, with {found.outside} of {found.size} eigenvalues outside"
     answers = {"on this mesh": f"{verdict} ({where}): spectral radius {_radius(found)}"}
     data: dict[str, Any] = {"points": points, "radius": float(f"{found.radius:.15g}"), "outside": found.outside}
@@ -75,7 +88,7 @@ def section(request: Request) -> Section:
 def _radius(found: Spectrum) -> str:
     """Return the radius, or its distance from 1 where its digits would not show that."""
     excess = found.radius_enclosure - 1
-    if abs(found.radius - 1) > 1e-7 or excess == 0:
+    if abs(found.radius - 1) > _VISIBLE_EXCESS or excess == 0:
         return f"{found.radius:.12g}"
     return f"1 {'-' if found.stable else '+'} {abs(excess).mid().str(3, radius=False)}"
 
@@ -83,7 +96,7 @@ def _radius(found: Spectrum) -> str:
 def _remarks(found: Spectrum) -> list[str]:
     if found.stable and found.on:
         return ["An eigenvalue on the circle is not damped, and a multiple one can grow like a power of the time."]
-    if not found.stable and found.radius - 1 < 1e-9:
+    if not found.stable and found.radius - 1 < _A_BILLION_STEPS:
         return ["That growth is exponential, but too slow to show in fewer than a billion steps."]
     return []
 

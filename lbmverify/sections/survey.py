@@ -1,6 +1,7 @@
 """Run the sections of an analysis, so that one that has no answer doesn't keep the others from theirs."""
 
 import importlib
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
@@ -12,6 +13,8 @@ from lbmverify.sections.section import Request, Section
 
 SECTIONS = ("tangential", "convergence", "periodic", "gks", "spectrum", "reflection", "waves", "fd", "modified")
 """In the order of the output."""
+
+_DEFAULT_POINTS = 30
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,7 @@ def section_names(only: Iterable[str] = ()) -> list[str]:
 
 def mesh_for(scheme: Scheme, points: int | None) -> int:
     """Return the user's mesh if the scheme fits on it. The default has 30 nodes, or more for a wide stencil."""
-    points = max(30, 2 * scheme.program.minimum_points) if points is None else points
+    points = max(_DEFAULT_POINTS, 2 * scheme.program.minimum_points) if points is None else points
     scheme.check_points(points)
     return points
 
@@ -79,4 +82,4 @@ def _finite(value: Any) -> Any:
         return {key: _finite(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
         return [_finite(item) for item in value]
-    return None if isinstance(value, float) and value - value != 0 else value
+    return None if isinstance(value, float) and not math.isfinite(value) else value

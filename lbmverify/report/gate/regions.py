@@ -8,6 +8,7 @@ from typing import Any
 import sympy
 from sympy import Expr
 
+from lbmverify.algebra.arithmetic import compared, substituted
 from lbmverify.algebra.region import Interval, Region
 from lbmverify.algebra.symbols import symbol
 from lbmverify.claims.ranges import Between, Listed, Steps, read_range
@@ -51,7 +52,7 @@ def implies(first: Statement, second: Statement) -> bool:
                 not piece.steps and (_is_empty(piece) or any(_lies_within(each, [piece]) for each in refuted))
                 for piece in wanted
             )
-    except (Inconclusive, InputError, CycleError, TypeError):  # SymPy's TypeError: a value that is not real is compared
+    except (Inconclusive, InputError, CycleError, TypeError):  # a TypeError is a comparison that is undefined
         return False
 
 
@@ -85,10 +86,10 @@ def _membership(piece: _Piece, other: _Piece) -> Any:
     point = {symbol(name): value for name, value in piece.values.items()}
     conditions = []
     for name, value in other.values.items():
-        conditions.append(sympy.Eq(piece.values[name], value.xreplace(point)))
+        conditions.append(compared(piece.values[name], "==", substituted(value, point)))
         if conditions[-1] is sympy.false:
             return sympy.false
-    return sympy.And(*conditions, other.region.condition.xreplace(point))
+    return sympy.And(*conditions, substituted(other.region.condition, point))
 
 
 def _pieces(statement: Statement) -> list[_Piece]:
