@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from lbmverify.analysis.spectra.mesh.spectrum import Spectrum, spectrum
-from lbmverify.analysis.spectra.mesh.threshold import Threshold, mesh_threshold, safe_from
+from lbmverify.analysis.spectra.mesh.threshold import MeshThreshold, mesh_threshold, safe_from
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
 from lbmverify.kinds.spectra.spectrum_figures import spectrum_figure, threshold_text
@@ -35,7 +35,7 @@ _A_BILLION_STEPS = 1e-9
 class _Advice:
     """What is known of the other meshes."""
 
-    threshold: Threshold
+    threshold: MeshThreshold
     safe: int | None
     """The smallest mesh from which on all are stable, as far as they were checked."""
     answer: str
@@ -147,7 +147,7 @@ def _spectrum_claim(found: Spectrum) -> dict[str, Any]:
     }
 
 
-def _threshold_claim(threshold: Threshold) -> dict[str, Any]:
+def _threshold_claim(threshold: MeshThreshold) -> dict[str, Any]:
     last = threshold.last_unstable
     return {
         "id": "mesh-threshold",
