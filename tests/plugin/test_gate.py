@@ -1,6 +1,7 @@
 """The gate, from both commands."""
 
 import json
+from xml.etree import ElementTree
 
 import pytest
 
@@ -85,3 +86,49 @@ def test_a_missing_or_torn_baseline_is_refused(project, cli, run_pytest):
     assert run_pytest("specs", "--lbmverify-baseline=")[0] == pytest.ExitCode.USAGE_ERROR
     (project.root / "old.json").write_text('{"format": 1,\n')
     assert "old.json:2: not valid JSON" in cli("run", "--baseline", "old.json").err
+
+
+def test_a_claim_that_says_less_is_listed_and_fails_a_strict_gate(project, cli, run_pytest):
+    both, one = {"for": {"x": {"values": [3, -3]}}}, {"for": {"x": 3}}
+    project.write("specs/one", project.claim("less", **both), project.claim("more", **one), "same")
+    cli("run", "--report", "old")
+    project.write("specs/moved", "same", project.claim("more", **both), project.claim("less", **one))
+    (project.root / "specs/one.claim.yaml").unlink()
+    result = cli("run", "--baseline", "old/verification.json")
+    assert result.status == 0
+    assert "  less has changed: x was 3, -3, and is now 3\n  more has only widened" in result.out
+    assert list(project.record()["changes"]) == ["less", "more"]
+    assert cli("run", "--baseline", "old/verification.json", "--strict").status == 1
+    assert (list(project.record()["regressions"]), list(project.record()["changes"])) == (["less"], ["more"])
+    assert run_pytest("specs", "--lbmverify-baseline=old/verification.json", "--lbmverify-strict")[0] == 1
+    (project.root / "specs/suite.yaml").write_text("strict: true")
+    assert cli("run", "--baseline", "old/verification.json").status == 1
+
+
+def test_an_edited_scheme_file_fails_a_strict_gate(cli, tmp_path):
+    cli("init")
+    spec = "{id: a, kind: periodic, scheme: my-outflow.yaml, expect: {verdict: stable}}"
+    (tmp_path / "specs/my-outflow.claim.yaml").write_text(spec)
+    assert cli("run", "--report", "old").status == 0
+    assert cli("run", "--baseline", "old/verification.json").status == 0
+    (tmp_path / "specs/my-outflow.yaml").write_text("extends: d1q2")
+    result = cli("run", "--baseline", "old/verification.json")
+    assert (result.status, "a has changed: its scheme differs in left" in result.out) == (1, True)
+
+
+def test_a_released_baseline_lists_what_may_have_changed_and_fails_nothing(project, cli):
+    project.write("specs/one", "a", "b")
+    labels = {"a": "x = 3", "b": "x = 3, -3"}
+    claims = [{"id": name, "status": "pass", "evidence": "certified", "ranges": text} for name, text in labels.items()]
+    (project.root / "old.json").write_text(json.dumps({"format": 1, "complete": True, "claims": claims}))
+    assert cli("run", "--baseline", "old.json", "--strict").status == 0
+    assert list(project.record()["changes"]) == ["b"]
+
+
+def test_a_failed_gate_is_a_failure_in_junit(project, cli):
+    project.write("specs/one", "a")
+    baseline(project, ("a", "pass", "certified"), ("gone", "pass", "certified"))
+    assert cli("run", "--baseline", "old.json", "--junitxml", "junit.xml").status == 1
+    suite = ElementTree.parse("junit.xml").find("testsuite")
+    assert (suite.get("tests"), suite.get("failures")) == ("2", "1")
+    assert [failure.text for failure in suite.iter("failure")] == ["gone has vanished"]
