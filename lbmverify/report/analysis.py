@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from lbmverify.report import blocks as b
-from lbmverify.report.documents import Album, document_files, files_on_disk, replace_files, table_blocks
+from lbmverify.report.directory import our_files, replace_files
+from lbmverify.report.documents import Album, document_files, table_blocks
 from lbmverify.sections.section import Section
 
 _STEM = "analysis"
@@ -29,12 +30,13 @@ def publish_analysis(
         for section in sections
         for question, answer in section.answers.items()
     ]
-    blocks += [b.Grid(["question", "answer", "evidence"], answers)] * bool(answers)
+    if answers:
+        blocks.append(b.Grid(["question", "answer", "evidence"], answers))
     blocks += [block for section in sections for block in _section(section, album)]
     if declined:
         blocks.append(b.Heading(2, "Sections with no answer", "declined"))
         blocks.append(b.Bullets([[b.strong(name), f": {reason}"] for name, reason in declined.items()]))
-    replace_files(files_on_disk(directory, _STEM), document_files(blocks, directory, _STEM), directory)
+    replace_files(our_files(directory, _STEM, [".md", ".html"]), document_files([blocks], directory, _STEM), directory)
     return directory / f"{_STEM}.md"
 
 
@@ -44,7 +46,8 @@ def _section(section: Section, album: Album) -> Iterator[b.Block]:
     yield from (b.Paragraph([b.strong("Warning:"), f" {warning}"], "notice") for warning in section.warnings)
     yield from map(b.Paragraph, section.text)
     for equation in section.equations:
-        yield from [b.Paragraph(equation.label, "aside")] * bool(equation.label)
+        if equation.label:
+            yield b.Paragraph(equation.label, "aside")
         yield b.Display(equation.latex, equation.text)
     for table in section.tables:
         yield from table_blocks(table)

@@ -1,4 +1,4 @@
-"""A document as a list of blocks, which Markdown and HTML render alike. Every `str` in it is plain text."""
+"""A document as a list of blocks, which Markdown, HTML and LaTeX render alike. Every `str` in it is plain text."""
 
 import re
 from collections import Counter
@@ -6,11 +6,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from lbmverify.claims.exhibits import Figure
+
 
 @dataclass(frozen=True)
 class Styled:
     text: str
     style: Literal["strong", "code", "status"]
+
+
+@dataclass(frozen=True)
+class Math:
+    """A formula within a line, in LaTeX."""
+
+    text: str
 
 
 @dataclass(frozen=True)
@@ -34,7 +43,7 @@ class Break:
     """A new line within a paragraph or a cell."""
 
 
-Span: TypeAlias = str | Styled | Jump | Link | Break
+Span: TypeAlias = str | Styled | Math | Jump | Link | Break
 Line: TypeAlias = Span | list[Span]
 
 
@@ -65,27 +74,34 @@ class Display:
 
 
 @dataclass(frozen=True)
+class Code:
+    lines: Sequence[str]
+
+
+@dataclass(frozen=True)
 class Grid:
-    headers: Sequence[str]
+    headers: Sequence[Line]
     rows: Sequence[Sequence[Line]]
 
 
 @dataclass(frozen=True)
 class Image:
     path: str
-    caption: str
-    png: bytes
+    """From the document's directory, without a suffix."""
+    figure: Figure
 
 
 @dataclass(frozen=True)
 class Folded:
-    """A table that the reader opens with a click."""
+    """Details that the reader opens with a click. They hold no heading or image."""
 
     label: str
-    grid: Grid
+    blocks: Sequence["Block"]
+    printed: bool = True
+    """Whether they are worth their room on paper."""
 
 
-Block: TypeAlias = Heading | Paragraph | Bullets | Display | Grid | Image | Folded
+Block: TypeAlias = Heading | Paragraph | Bullets | Display | Code | Grid | Image | Folded
 
 
 def strong(text: str) -> Styled:
@@ -94,6 +110,15 @@ def strong(text: str) -> Styled:
 
 def spans(line: Line) -> list[Span]:
     return line if isinstance(line, list) else [line]
+
+
+def labelled(label: str, line: Line) -> list[Span]:
+    return [strong(label), " ", *spans(line)]
+
+
+def plain(line: Line) -> str:
+    """Return the text of a line, without its styles and links."""
+    return "".join(span if isinstance(span, str) else getattr(span, "text", " ") for span in spans(line))
 
 
 def joined(lines: Sequence[Line], separator: Span) -> list[Span]:
@@ -112,7 +137,12 @@ def shortened(text: str, longest: int) -> str:
 
 def one_line(text: str) -> str:
     """Return `text` with a space for each run of white space, and no control character."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", "\ufffd", re.sub(r"\s+", " ", text))
+    return printable(re.sub(r"\s+", " ", text))
+
+
+def printable(text: str) -> str:
+    """Return `text` without control characters, line ends among them, or marks that turn its direction."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]", "\ufffd", text)
 
 
 def anchors(blocks: Sequence[Block]) -> dict[str, str]:

@@ -34,7 +34,9 @@ def png(figure: Figure) -> bytes:
 @cache
 def _draughtsman() -> bytes:
     """Return all that a drawing depends on besides its data."""
-    code = b"".join(Path(__file__).with_name(name).read_bytes() for name in ("plots.py", "ticks.py", "canvas.py"))
+    code = b"".join(
+        Path(__file__).with_name(name).read_bytes() for name in ("plots.py", "ticks.py", "lettering.py", "canvas.py")
+    )
     return hashlib.sha256(code + version("matplotlib").encode()).digest()
 
 

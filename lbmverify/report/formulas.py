@@ -4,6 +4,7 @@ import html
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import Literal
 from xml.etree.ElementTree import Element
 
 _LONGEST = 20_000
@@ -19,11 +20,13 @@ _ATTRIBUTES = re.compile(
     r"|scriptlevel|stretchy|width"
 )
 _FUNCTIONS = re.compile(r"(arc)?(sin|cos|tan|cot)h?|exp|log|ln|arg")
+_OPERATORS = tuple("±∓∼⟹⟺⟸:")
+"""The converter takes these, and the functions, for names."""
 _AS_ARRAYS = {"aligned": "rlrlrl", "split": "rl", "align": "rlrlrl", "gathered": "c", "gather": "c"}
 
 
 @lru_cache(maxsize=4096)
-def mathml(latex: str) -> str | None:
+def mathml(latex: str, display: Literal["block", "inline"] = "block") -> str | None:
     """Return a formula as a `math` element, or None if it is faulty, or would link, style or define anything."""
     from latex2mathml.converter import convert_to_element
 
@@ -33,8 +36,8 @@ def mathml(latex: str) -> str | None:
     latex = re.sub(rf"\\begin\{{({names})\*?\}}", lambda match: rf"\begin{{array}}{{{_AS_ARRAYS[match[1]]}}}", latex)
     latex = re.sub(rf"\\end\{{({names})\*?\}}", r"\\end{array}", latex)
     try:
-        root = convert_to_element(latex, display="block")
-        return f'<math display="block">{"".join(part for child in root for part in _markup(child))}</math>'
+        root = convert_to_element(latex, display=display)
+        return f'<math display="{display}">{"".join(part for child in root for part in _markup(child))}</math>'
     except Exception:  # the converter's errors share no base class
         return None
 
@@ -49,7 +52,8 @@ def _markup(element: Element, previous: Element | None = None) -> Iterator[str]:
     text = _text(element)
     if not _TAGS.fullmatch(element.tag) or re.match(r"\\[A-Za-z]", text):
         raise ValueError(f"cannot typeset {text or element.tag}")
-    tag = "mo" if element.tag == "mi" and text and (text in "±∓∼⟹⟺⟸:" or _FUNCTIONS.fullmatch(text)) else element.tag
+    is_operator = element.tag == "mi" and (text in _OPERATORS or _FUNCTIONS.fullmatch(text))
+    tag = "mo" if is_operator else element.tag
     kept = {name: value for name, value in element.items() if _ATTRIBUTES.fullmatch(name)}
     if tag == "mo":
         kept = _spacing(text, _text(previous) if previous is not None else "") | kept

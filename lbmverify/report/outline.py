@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import cache
+from pathlib import PurePath
 
 from lbmverify.claims.outcome import Outcome
 from lbmverify.claims.suite import covers
@@ -11,6 +12,9 @@ from lbmverify.report.record import Description
 
 Chapters = dict[str, dict[str, list[Outcome]]]
 """Claims by chapter, then by the place that states them."""
+
+FEW_CLAIMS = 30
+"""So many still make a readable page."""
 
 
 def place_of(claim: Outcome) -> str:
@@ -27,7 +31,7 @@ def chapters(suite: Description, claims: Sequence[Outcome]) -> Chapters:
     """Return the claims in the order of the suite's outline, or else of its statements, or else of their files.
 
     A claim goes to the first place in its `source` that the outline lists. Failing that, "Section 2.1" goes
-    after "Section 2", and what is left comes last.
+    after "Section 2", and what is left comes last. Many claims with no outline get a chapter for each file.
     """
     outline = suite.outline or {"Claims": suite.statements}
     places = [(chapter, place) for chapter, listed in outline.items() for place in listed]
@@ -49,6 +53,8 @@ def chapters(suite: Description, claims: Sequence[Outcome]) -> Chapters:
     found: Chapters = {}
     for claim in sorted(claims, key=lambda claim: position(claim.source)[0]):
         _, chapter, place = position(claim.source)
+        if not suite.outline and len(claims) > FEW_CLAIMS:
+            chapter = PurePath(claim.location).name.partition(".claim.")[0]
         found.setdefault(chapter, {}).setdefault(place, []).append(claim)
     return found
 

@@ -1,9 +1,7 @@
 """Draw a figure's panels. The layout is fixed and the labels are plain text, which is several times faster."""
 
 import math
-import re
 import textwrap
-import unicodedata
 from collections.abc import Sequence
 from typing import Any, Literal, TypeAlias
 
@@ -16,8 +14,8 @@ from matplotlib.patches import Patch
 from numpy.typing import NDArray
 
 from lbmverify.claims.exhibits import Contours, Figure, Panel, Series
-from lbmverify.report.blocks import one_line
 from lbmverify.report.canvas import COLOURS, pdf_of, png_of, sheet
+from lbmverify.report.lettering import lettered
 from lbmverify.report.ticks import LARGEST_DRAWN, set_ticks
 
 # The layout, in inches.
@@ -34,7 +32,6 @@ _MOST_SHARED_LABELS = len(COLOURS) + 2
 _FEW_POINTS, _MANY_POINTS = 20, 40
 """Few points get large markers. Many are too crowded for hollow ones."""
 
-_GREEK = re.compile(r"\b(alpha|beta|gamma|delta|epsilon|theta|kappa|lambda|mu|nu|rho|sigma|tau|omega)\b")
 _MARKERS, _THIN_MARKERS = "oxs+^vD1<>", "x+1"
 _GUIDE_DASHES, _GUIDE_GREYS = ("--", ":", "-."), ("#555555", "#999999")
 _FILLS = ("#bfe0f2", "#f7cdb0", "#bfe6d9", "#f0d3e3", "#f9e7b8", "#d9d0e8", "#e0e0e0")
@@ -49,7 +46,7 @@ def drawn(figure: Figure, file_type: Literal["png", "pdf"] = "png") -> bytes:
     columns = _columns(len(panels))
     rows = max(math.ceil(len(panels) / columns), 1)
     zoom = _ZOOM_OF_ONE_PANEL if columns == 1 else 1.0
-    titles = [textwrap.wrap(_lettered(panel.title), round(_TITLE_ROOM * zoom), max_lines=3) for panel in panels]
+    titles = [textwrap.wrap(lettered(panel.title), round(_TITLE_ROOM * zoom), max_lines=3) for panel in panels]
 
     labels = _distinct([each.label for panel in panels for each in (*panel.areas, *panel.series) if each.label])
     share_colours = len(labels) <= _MOST_SHARED_LABELS
@@ -77,7 +74,7 @@ def drawn(figure: Figure, file_type: Literal["png", "pdf"] = "png") -> bytes:
             keys = own_keys | keys
             _add_legend(axes, {label: key for label, key in own_keys.items() if label not in legend}, fontsize=6.5)
         if legend:
-            samples, texts = [keys[label] for label in legend], list(map(_lettered, legend))
+            samples, texts = [keys[label] for label in legend], list(map(lettered, legend))
             page.legend(samples, texts, loc="lower center", ncols=legend_columns, borderaxespad=0.1)
         return png_of(page) if file_type == "png" else pdf_of(page)
 
@@ -86,7 +83,7 @@ def draw_panel(axes: Axes, panel: Panel) -> None:
     """Draw one panel, with its title and legend, on someone's own axes. What they add is in the data's coordinates."""
     _add_legend(axes, _draw(axes, panel, [panel], plain_logarithms=False))
     if panel.title:
-        axes.set_title(_lettered(panel.title))
+        axes.set_title(lettered(panel.title))
 
 
 def _columns(panels: int) -> int:
@@ -105,20 +102,11 @@ def _legend_columns(labels: Sequence[str], room: int) -> int:
 
 def _add_legend(axes: Axes, keys: Keys, fontsize: float | None = None) -> None:
     if keys:
-        axes.legend(list(keys.values()), list(map(_lettered, keys)), fontsize=fontsize, loc="best")
+        axes.legend(list(keys.values()), list(map(lettered, keys)), fontsize=fontsize, loc="best")
 
 
 def _distinct(labels: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(labels))
-
-
-def _lettered(label: str) -> str:
-    """Return a label with Greek letters for their names, and true minus signs."""
-
-    def letter(name: re.Match[str]) -> str:
-        return unicodedata.lookup("greek small letter " + name[0].replace("lambda", "lamda"))  # Unicode's spelling
-
-    return re.sub(r"(?<![\w)])-(?=\d)", "−", one_line(_GREEK.sub(letter, label)))
 
 
 def _draw(axes: Axes, panel: Panel, companions: Sequence[Panel], plain_logarithms: bool) -> Keys:
@@ -159,8 +147,8 @@ def _draw(axes: Axes, panel: Panel, companions: Sequence[Panel], plain_logarithm
     if plain_logarithms:
         x_factor = set_ticks(axes, "x", panel.x_scale, [each.x for each in panel.series])
         y_factor = set_ticks(axes, "y", panel.y_scale, [each.y for each in panel.series])
-    axes.set_xlabel(_lettered(panel.x_label) + x_factor)
-    axes.set_ylabel(_lettered(panel.y_label) + y_factor)
+    axes.set_xlabel(lettered(panel.x_label) + x_factor)
+    axes.set_ylabel(lettered(panel.y_label) + y_factor)
     axes.grid(visible=not panel.areas)
     axes.set_axisbelow(True)
     return keys

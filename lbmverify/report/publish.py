@@ -4,10 +4,12 @@ from pathlib import Path
 
 from lbmverify.claims.exhibits import Plain
 from lbmverify.errors import InputError
-from lbmverify.report.documents import document_files, files_on_disk, replace_files
+from lbmverify.report.directory import our_files, replace_files
+from lbmverify.report.documents import document_files
 from lbmverify.report.gate.baseline import Standing
+from lbmverify.report.latex.document import appendix_files
 from lbmverify.report.record import Record, read_json
-from lbmverify.report.verification import report_blocks
+from lbmverify.report.verification import report_pages
 
 FULL, PARTIAL = "verification", "verification.partial"
 
@@ -24,32 +26,35 @@ class _Earlier(Plain):
     claims: list[_Member]
 
 
-def publish(record: Record, directory: Path, baseline: Path | None = None) -> Path:
+def publish(record: Record, directory: Path, baseline: Path | None = None, latex: bool = False) -> Path:
     """Write `verification.md`, `.html` and `.json` with their figures, and return the path of the first.
 
+    With `latex` it writes `.tex` too, and without it leaves an earlier one alone, as a paper may need it.
     They go to `verification.partial.*` if the directory has the report of a fuller run, or holds the `baseline` that
     this run falls short of: else a second run would pass the gate.
     """
     target = directory / f"{FULL}.json"
     guarded = bool(record.regressions) and baseline is not None and target.resolve() == baseline.resolve()
     if guarded or _is_lesser(record, target):
-        return write_report(record, directory, PARTIAL, [PARTIAL])
-    return write_report(record, directory, FULL, [FULL, PARTIAL])
+        return _write(record, directory, PARTIAL, [PARTIAL], latex)
+    return _write(record, directory, FULL, [FULL, PARTIAL], latex)
 
 
-def write_report(record: Record, directory: Path, stem: str, replaced: list[str]) -> Path:
+def _write(record: Record, directory: Path, stem: str, replaced: list[str], latex: bool) -> Path:
     """Write a record's files under `stem`, and remove what is left of the reports whose stems are `replaced`."""
     files: dict[Path, bytes] = {}
     # The top JSON file is moved into place last: whoever reads it finds the rest there.
     for name, part in [*((name, record.nested(name)) for name in record.suites), ("", record)]:
-        files |= document_files(list(report_blocks(part, stem)), directory / name, stem)
+        pages = report_pages(part, stem)
+        files |= document_files(pages, directory / name, stem)
+        if latex:
+            files |= appendix_files([block for page in pages for block in page], directory / name, stem)
         files[directory / name / f"{stem}.json"] = part.json_text().encode(errors="replace")
-    earlier = [
-        path
-        for each in replaced
-        for name in {"", *record.suites, *_nested_names(directory / f"{each}.json")}
-        for path in (*files_on_disk(directory / name, each), directory / name / f"{each}.json")
-    ]
+    suffixes = [".md", ".html", ".json", ".tex"] if latex else [".md", ".html", ".json"]
+    earlier: set[Path] = set()
+    for each in replaced:
+        for name in {"", *record.suites, *_nested_names(directory / f"{each}.json")}:
+            earlier |= our_files(directory / name, each, suffixes)
     replace_files(earlier, files, directory)
     return directory / f"{stem}.md"
 

@@ -7,11 +7,15 @@ from importlib.resources import files
 from urllib.parse import quote
 
 from lbmverify.report import blocks as b
+from lbmverify.report.figures import png
 from lbmverify.report.formulas import mathml
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _PIXELS = 1.25
 """Image pixels to a CSS pixel."""
+_WIDTH_IN_PNG = slice(16, 20)
+_PROSE = 70
+"""A cell with more characters than this gets a wide column."""
 
 
 def webpage(blocks: Sequence[b.Block]) -> str:
@@ -21,7 +25,7 @@ def webpage(blocks: Sequence[b.Block]) -> str:
     contents = [
         f'<a class="level-{each.level}" href="#{anchors[each.key]}">{_text(each.text)}</a>'
         for each in headings
-        if each.key and each.level in (2, 3)
+        if each.key and each.level in (2, 3) and not each.key.startswith(("index ", "scheme "))
     ]
     lines = [
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
@@ -53,22 +57,28 @@ def _block(block: b.Block, anchors: Mapping[str, str]) -> str:
             return f"<ul>{''.join(f'<li>{_line(line, anchors)}</li>' for line in lines)}</ul>"
         case b.Display(latex, text):
             return f'<div class="wide formula">{mathml(latex) or f"<code>{_text(text or latex)}</code>"}</div>'
+        case b.Code(lines):
+            listing = "\n".join(html.escape(b.printable(line)) for line in lines)
+            return f"<pre>{listing}</pre>"
         case b.Grid(headers, rows):
-            head = "".join(f"<th>{_text(header)}</th>" for header in headers)
-            cells = ("".join(_cell(_line(cell, anchors)) for cell in row) for row in rows)
+            head = "".join(f"<th>{_line(header, anchors)}</th>" for header in headers)
+            cells = ("".join(_cell(cell, anchors) for cell in row) for row in rows)
             body = "".join(f"\n<tr>{row}</tr>" for row in cells)
             return f'<div class="wide"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
-        case b.Image(_, caption, png):
-            width = round(int.from_bytes(png[16:20]) / _PIXELS)
-            source = f"data:image/png;base64,{base64.b64encode(png).decode()}"
-            image = f'<img width="{width}" alt="{_text(caption)}" src="{source}">'
-            return f"<figure>{image}<figcaption>{_text(caption)}</figcaption></figure>"
-        case b.Folded(label, grid):
-            return f"<details><summary>{_text(label)}</summary>{_block(grid, anchors)}</details>"
+        case b.Image(_, figure):
+            drawing, caption = png(figure), _text(figure.title)
+            width = round(int.from_bytes(drawing[_WIDTH_IN_PNG]) / _PIXELS)
+            source = f"data:image/png;base64,{base64.b64encode(drawing).decode()}"
+            image = f'<img width="{width}" alt="{caption}" src="{source}">'
+            return f"<figure>{image}<figcaption>{caption}</figcaption></figure>"
+        case b.Folded(label, blocks):
+            content = "".join(_block(each, anchors) for each in blocks)
+            return f"<details><summary>{_text(label)}</summary>{content}</details>"
 
 
-def _cell(markup: str) -> str:
-    return f'<td class="prose">{markup}</td>' if len(markup) > 70 and "<a " not in markup else f"<td>{markup}</td>"
+def _cell(line: b.Line, anchors: Mapping[str, str]) -> str:
+    opening = '<td class="prose">' if len(b.plain(line)) > _PROSE else "<td>"
+    return f"{opening}{_line(line, anchors)}</td>"
 
 
 def _line(line: b.Line, anchors: Mapping[str, str]) -> str:
@@ -81,6 +91,8 @@ def _span(span: b.Span, anchors: Mapping[str, str]) -> str:
             return _text(span)
         case b.Break():
             return "<br>"
+        case b.Math(latex):
+            return mathml(latex, "inline") or _text(f"${latex}$")
         case b.Jump(text, key):
             return f'<a href="#{anchors[key]}">{_text(text)}</a>' if key in anchors else _text(text)
         case b.Link(text, stem):

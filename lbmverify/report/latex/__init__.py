@@ -1,0 +1,1 @@
+"""A report as LaTeX that pdfLaTeX compiles, whatever the specs' text holds."""
