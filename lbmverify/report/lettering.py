@@ -6,6 +6,7 @@ import unicodedata
 from lbmverify.report.blocks import one_line
 
 _GREEK = re.compile(r"\b(alpha|beta|gamma|delta|epsilon|theta|kappa|lambda|mu|nu|rho|sigma|tau|omega)\b")
+_FEW_NUMBERS = 3
 _SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "==": "=", " - ": " − "}
 
 
@@ -22,6 +23,7 @@ def range_and_conditions(description: str) -> tuple[str, str]:
     """Return the two parts of "sigma = 1..; C in [-1, 0); where abs(C) < 1", as a paper would write them."""
     ranges, *conditions = (_in_symbols(part) for part in description.split("; where "))
     ranges = re.sub(r"(−?\d+)\.\.(?: by (\d+))?(?=[,;]|$)", _endless, ranges)
+    ranges = re.sub(r"(?<== )(\d+)\.\.(\d+)(?=[,;]|$)", _few, ranges)
     ranges = ranges.replace("..", ", …, ").replace(" by ", " in steps of ")
     if len(conditions) > 1:
         conditions = [f"({each})" if " or " in each else each for each in conditions]
@@ -34,6 +36,11 @@ def _in_symbols(text: str) -> str:
     text = re.sub(r"\babs\(([^()]*)\)", r"|\1|", text)
     text = re.sub(r"\binf\b", "∞", text.replace("-inf", "−inf"))
     return lettered(re.sub(r" in (?=[\[(])", " ∈ ", text))
+
+
+def _few(steps: re.Match[str]) -> str:
+    numbers = range(int(steps[1]), int(steps[2]) + 1)
+    return ", ".join(map(str, numbers)) if 0 < len(numbers) <= _FEW_NUMBERS else steps[0]
 
 
 def _endless(steps: re.Match[str]) -> str:

@@ -12,6 +12,7 @@ from lbmverify.report.record import scheme_key
 _RULES = ("bulk", "left", "right", "start", "sources")
 _MOST_LINES_OF_RULES = 8
 """Longer rules are shown only on the page of schemes."""
+_SHORT_LINE = 90
 
 
 def scheme_link(claim: Outcome) -> b.Line:
@@ -61,14 +62,16 @@ def schemes_page(claims: Sequence[Outcome]) -> Iterator[b.Block]:
 
 def _lines(entries: Mapping[str, Any], indent: str = "") -> Iterator[str]:
     for key, value in entries.items():
-        if isinstance(value, dict) and value:
+        if len(line := f"{indent}{key}: {_inline(value)}") <= _SHORT_LINE:
+            yield line
+        elif isinstance(value, dict):
             yield f"{indent}{key}:"
             yield from _lines(value, indent + "  ")
         elif isinstance(value, list) and any(" " in _inline(item) for item in value):
             yield f"{indent}{key}:"
             yield from (f"{indent}  - {_inline(item)}" for item in value)
         else:
-            yield f"{indent}{key}: {_inline(value)}"
+            yield line
 
 
 def _inline(value: Any) -> str:

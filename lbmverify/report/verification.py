@@ -114,8 +114,10 @@ def _claim(claim: Outcome, album: Album, rules: list[str]) -> Iterator[b.Block]:
             details.append(grid_of(table))
     for pattern, reason in claim.waivers.items():
         details.append(b.Paragraph(f"The audit waives the mutants {pattern}: {reason}", "aside"))
-    details.append(b.Paragraph(["Its spec is at ", b.Styled(claim.location, "code"), "."], "aside"))
-    yield b.Folded("The claim as it was checked", details, printed=False)
+    if details:
+        yield b.Folded(f"As it was checked, from {claim.location}", details, printed=False)
+    else:
+        yield b.Paragraph(b.Styled(claim.location, "code"), "aside")
 
 
 def _lists_cases(table: Table) -> bool:

@@ -4,7 +4,10 @@ import csv
 import io
 import json
 import re
+import shutil
+import subprocess
 from html.parser import HTMLParser
+from urllib.parse import unquote
 
 import matplotlib
 import pytest
@@ -15,10 +18,13 @@ from PIL import Image
 
 from lbmverify.claims.exhibits import Area, Contours, Figure, Panel, Series, Table
 from lbmverify.claims.outcome import Counterexample, Erratum, Outcome
+from lbmverify.claims.statement import Statement
 from lbmverify.claims.suite import covers
 from lbmverify.report import blocks as b
 from lbmverify.report.analysis import publish_analysis
 from lbmverify.report.formulas import mathml
+from lbmverify.report.latex.mathematics import safe_formula
+from lbmverify.report.lettering import range_and_conditions
 from lbmverify.report.markdown import markdown
 from lbmverify.report.parameter_map import Axis, ParameterMap, map_csv, map_png
 from lbmverify.report.plots import draw_panel, drawn
@@ -28,7 +34,7 @@ from lbmverify.report.webpage import webpage
 from lbmverify.sections.section import Equation, Section
 
 LINE = Figure(title="A line", panels=[Panel(series=[Series(label="a", x=[1, 2], y=[1, 4])])])
-MARKUP = "<script>alert(1)</script> [a](b) ![c](d) *e* `f` | $g$ &amp; </details>\n# h\n```"
+MARKUP = "<script>alert(1)</script> [a](b) ![c](d) *e* `f` | $ g$ &amp; </details>\n# h\n```"
 
 
 class Page(HTMLParser):
@@ -75,6 +81,7 @@ def files(directory):
 @example(MARKUP)
 def test_any_text_is_shown_as_it_is(text):
     text = text if text.strip() else "a"
+    assert rendered(markdown([b.Code([text])])).tags == ["pre", "code"]
     blocks = [b.Heading(2, text), b.Paragraph(text), b.Bullets([text]), b.Grid([text], [[text]])]
     blocks += [b.Paragraph([text, b.Jump("", "absent")], "notice")]
     page = rendered(markdown(blocks))
@@ -88,6 +95,7 @@ def test_markup_in_any_key_of_a_spec_changes_no_tag(tmp_path):
         keys = dict.fromkeys(("statement", "source", "scheme", "ranges", "reason", "kind", "formula"), words)
         tables = [Table(title=words, headers=[words], rows=[[words]] * 20)]
         exhibits = {"tables": tables, "figures": [LINE.model_copy(update={"title": words})], "notes": [words]}
+        keys["says"] = Statement(kind=words, scheme={"left": {words: words}}, expect={words: words})
         each = erratum("a", "slip", words, **keys, **exhibits, waivers={words: words}, beyond=True)
         report = publish(record(each, title=words, reference=words, waivers={words: words}), tmp_path)
         return rendered(report.read_text()), Page(report.with_suffix(".html").read_text())
@@ -134,21 +142,126 @@ def paper():
         erratum("slip", "slip", source="Lemma 10", figures=[LINE]),
         claim("inner", "Section 1.2", formula="x^2"),
         erratum("wrong", "result", source="Lemma 2, Lemma 10"),
-        claim("first", "Lemma 1", evidence="measured"),
+        claim("first", "Lemma 1", evidence="measured", sampled=True, ranges="omega in (0, 2]; where omega != 1"),
         statements=["Lemma 1", "Lemma 2", "Lemma 3", "Lemma 10"],
         outline={"One": ["Lemma 1", "Section 1"], "Two": ["Lemma 2", "Lemma 10"]},
     )
 
 
-def test_claims_follow_the_paper_and_those_beyond_it_come_last(paper, tmp_path):
-    text = publish(paper, tmp_path).read_text()
-    assert re.findall(r"^#### (.*)", text, re.M) == ["first", "inner", "wrong", "slip", "stray", "new"]
-    assert text.index("Something new.") < text.index("### Wrong results") < text.index("### Slips of the pen")
-    rows = [" ".join(row.split()) for row in text.splitlines()]
-    assert "| **pass** | 2 | 0 | 1 | 3 |" in rows
+def test_claims_follow_the_paper_on_a_page_for_each_chapter(paper, tmp_path):
+    front = publish(paper, tmp_path).read_text()
+    pages = dict.fromkeys(re.findall(r"^\| \[.*\(verification.pages/(.*)\.md#", front, re.M))
+    assert list(pages) == ["errata", "index", "one", "two", "further-claims", "beyond-the-paper"]
+    pages = {name: (tmp_path / f"verification.pages/{name}.md").read_text() for name in pages}
+    claims = [re.findall(r"^### (.*)", text, re.M) for text in list(pages.values())[2:]]
+    assert claims == [["first", "inner"], ["wrong", "slip"], ["stray"], ["new"]]
+    assert pages["errata"].index("## False statements") < pages["errata"].index("## Slips of the pen")
+    rows = [" ".join(row.split()) for row in (front + pages["index"]).splitlines()]
+    assert "| **pass** | 2 | 0 | 0 | 2 |" in rows
+    assert "| **pass** (sampled) | 0 | 0 | 1 | 1 |" in rows
     assert "| **pass** beyond the paper | 1 | 0 | 0 | 1 |" in rows
-    assert "| [Lemma 1](#lemma-1) | 1 pass | measured | [first](#first), [new](#new) (beyond) |" in rows
-    assert "| Lemma 3 | no claims | | |" in rows
+    assert "| [Lemma 1](verification.pages/index.md#lemma-1) | 1 pass (sampled) | 1 measured, sampled |" in rows
+    assert "| [Lemma 3](verification.pages/index.md#lemma-3) | no claims | |" in rows
+    assert r"| [first](one.md#first) | **pass**<br>measured, sampled | ω ∈ (0, 2\] | ω ≠ 1 |" in rows
+
+
+def test_every_link_leads_to_a_file_and_a_heading(paper, tmp_path):
+    many = [claim(f"c{k}", location=f"{k % 2}.claim.yaml:1", suite="in side", figures=[LINE]) for k in range(31)]
+    run = Record(**{**dict(paper), "claims": paper.claims + many, "suites": {"in side": {}}})
+    publish(run, tmp_path)
+    assert sorted(path.name for path in tmp_path.glob("in side/*.pages/*")) == ["0.md", "1.md"]
+    links = [
+        (page, unquote(value))
+        for page in tmp_path.rglob("*.md")
+        for name, value in rendered(page.read_text()).attributes
+        if name in ("href", "src")
+    ]
+    assert len(links) > 80
+    for page, link in links:
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        assert target.is_file()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
+
+
+@pytest.mark.parametrize(
+    ("description", "parts"),
+    [
+        ("sigma = 1..; J = 4.. by 2", ("σ = 1, 2, 3, …; J = 4, 6, 8, …", "")),
+        ("sigma = 1..2; J = 10..90 by 10", ("σ = 1, 2; J = 10, …, 90 in steps of 10", "")),
+        (
+            "C in (-inf, -1]; where abs(C) > 2 or C == -1; where C != -3",
+            ("C ∈ (−∞, −1]", "(|C| > 2 or C = −1) and C ≠ −3"),
+        ),
+    ],
+)
+def test_a_range_is_written_as_in_a_paper(description, parts):
+    assert range_and_conditions(description) == parts
+
+
+def test_formulas_in_prose_are_typeset_and_prices_are_not(tmp_path):
+    statement = r"For $|z| < 1$ it costs $5 or $6, and $\href{a}{b}$ is refused: $$z^2$$"
+    table = Table(title="Curves", headers=["$x$"], rows=[[r"$\|x\|$"]])
+    report = publish(record(claim("a", statement=statement, tables=[table])), tmp_path)
+    page = rendered(report.read_text())
+    assert r"For $\vert z\vert  \lt  1$ it costs $5 or $6, and $\href{a}{b}$ is refused:" in page.text
+    assert [page.tags.count(tag) for tag in ("pre", "td")] == [1, 6]
+    page = Page(report.with_suffix(".html").read_text())
+    assert [value for name, value in page.attributes if name == "display"] == ["inline", "block", "inline", "inline"]
+
+
+def test_a_proof_shows_its_scheme_and_what_was_checked(tmp_path):
+    says = Statement(kind="gks", scheme={"flux": "C*u", "left": {"fp": "fp[3]"}}, expect={"verdict": "stable"})
+    cases = Table(headers=["case", "expected", "found"], rows=[["C in (0, 1)", "stable", "as expected throughout"]])
+    text = publish(record(claim("a", scheme="mine.yaml", says=says, tables=[cases])), tmp_path).read_text()
+    assert "[mine.yaml](#mineyaml)\n\n```yaml\nleft: {fp: fp[3]}\n```" in text
+    assert "expect: {verdict: stable}" in text
+    assert "flux: C*u" in text.partition("### mine.yaml")[2]
+    assert "as expected" not in text
+
+
+HOSTILE = [
+    *(r"\input{/absent}", r"\write18{x}", r"^^5cinput x", r"\text{\input{x}}", r"\csname input\endcsname", r"a % b"),
+    *(
+        r"a & b",
+        r"\frac{a}",
+        r"\left(a",
+        r"{\left(a}\right)",
+        r"\begin{document}x\end{document}",
+        r"x^",
+        r"\mathscr{A}",
+    ),
+]
+
+
+@pytest.mark.parametrize("latex", HOSTILE)
+def test_tex_never_sees_a_formula_that_is_faulty_or_active(latex):
+    assert safe_formula(latex) is None
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdfLaTeX")
+def test_the_appendix_compiles_alone_and_in_a_paper(paper, tmp_path, cli):
+    words = MARKUP + r" \input{x} 50% #1 a_b ^ ~ {} [2] σ̄ κ₋² é 漢 ≤ ⌊x⌋ $\frac{ω}{2} \text{ a_b}$"
+    formulas = [*HOSTILE, r"\begin{align*} a &= 1 \\ b &\lt 2 \end{align*}", r"\left\|\sqrt[3]{x}\right\|_2^{\prime}"]
+    table = Table(title=words, headers=[words, ""], rows=[[words * 20, "[1]", "extra"], ["*"]])
+    claims = [claim(f"f_{k}", formula=each, statement=f"${each}$") for k, each in enumerate(formulas)]
+    claims += [erratum("text", "slip", words, source=words, notes=[words], tables=[table], figures=[LINE])]
+    run = paper.model_copy(update={"title": words, "claims": paper.claims + claims})
+    (tmp_path / "run.json").write_text(run.json_text(), encoding="utf-8")
+    assert cli("report", "run.json", "--latex").status == 0
+    assert (tmp_path / "verification.figures/text.pdf").read_bytes().startswith(b"%PDF")
+    assert (tmp_path / "verification.tex").read_text().count(r"\displaystyle") == 3
+    (tmp_path / "paper.tex").write_text(
+        r"\documentclass{article}\usepackage{amsmath,amssymb,array,booktabs,graphicx,longtable}"
+        r"\begin{document}Before.\appendix\input{verification}\typeout{went on}\end{document}"
+    )
+    for name in ("verification", "paper"):
+        command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", name]
+        result = subprocess.run(command, capture_output=True, timeout=120)
+        assert result.returncode == 0, result.stdout[-1500:]
+    assert b"went on" in result.stdout
 
 
 def test_a_finding_is_announced_only_on_green_claims(tmp_path):
@@ -161,9 +274,21 @@ def test_a_finding_is_announced_only_on_green_claims(tmp_path):
 
 def test_a_fault_is_counted_once_and_called_harmless_only_if_its_spec_says_so(tmp_path):
     twins = [erratum(name, "slip", "None.", source="Lemma 1") for name in "ab"]
-    assert "**1 erratum, met by 2 claims.** No conclusion changes." in publish(record(*twins), tmp_path).read_text()
+    assert "**1 erratum, met by 2 claims.**" in (text := publish(record(*twins), tmp_path).read_text())
+    assert "In our judgement, no conclusion changes" in text
     text = publish(record(*twins, erratum("c", "result", "", source="Lemma 2")), tmp_path).read_text()
-    assert "see [Lemma 2](#c); the others change no conclusion." in text
+    assert "no conclusion changes" not in text
+    assert "the others change no conclusion.\n\n- [Lemma 2](#c): The consequence is not stated." in text
+
+
+def test_corners_are_one_table_and_slips_in_proofs_stand_apart(tmp_path):
+    natures = {"a": "proof", "b": "corner", "c": "corner", "d": "code", "e": "slip"}
+    run = record(*(erratum(name, nature, f"None {name}", source="Lemma 1") for name, nature in natures.items()))
+    text = publish(run, tmp_path).read_text()
+    groups = ["Mismatches of code and text", "Corner cases", "Slips of the pen", "Slips inside proofs", "Lemma 1"]
+    assert re.findall(r"^### (.*)", text, re.M) == groups
+    assert re.findall(r"^\| \[Lemma 1\]\(#(.)\)", text, re.M) == ["b", "c"]
+    assert "our paraphrase" in text
 
 
 def test_the_page_needs_nothing_outside_itself(paper, tmp_path):
@@ -201,6 +326,25 @@ def test_stale_figures_go_and_other_files_stay(tmp_path):
         "mine.png",
         *(f"verification.{end}" for end in ("html", "json", "md")),
     ]
+
+
+@pytest.mark.parametrize("name", ["verification.figures/photo.png", "verification.pages/notes.md", "verification.tex"])
+def test_a_users_file_among_ours_is_not_removed(paper, tmp_path, name):
+    publish(paper, tmp_path)
+    (tmp_path / name).write_text("mine")
+    publish(record(claim("a")), tmp_path)
+    assert set(files(tmp_path)) == {name, "verification.html", "verification.json", "verification.md"}
+
+
+@pytest.mark.parametrize("name", [".md", ".html", ".json", ".tex", ".figures/slip.png", ".pages/index.md"])
+def test_a_users_file_is_not_overwritten(paper, tmp_path, cli, name):
+    (tmp_path / "run.json").write_text(paper.json_text())
+    mine = tmp_path / f"out/verification{name}"
+    mine.parent.mkdir(parents=True)
+    mine.write_text("# My own verification")
+    result = cli("report", "run.json", "--report", "out", "--latex")
+    assert (result.status, f"out/verification{name}: lbmverify did not write this" in result.err) == (2, True)
+    assert files(tmp_path / "out") == {f"verification{name}": b"# My own verification"}
 
 
 @pytest.mark.parametrize("scale", ["linear", "log", "symlog"])

@@ -29,7 +29,9 @@ _ARGUMENTS = {
 _ENVIRONMENTS = {
     **{name: name for name in ("aligned", "gathered", "cases", "array", "matrix", "smallmatrix")},
     **{f"{bracket}matrix": f"{bracket}matrix" for bracket in "pbBvV"},
-    "align": "aligned", "split": "aligned", "gather": "gathered",
+    "align": "aligned",
+    "split": "aligned",
+    "gather": "gathered",
 }
 _TOKEN = re.compile(
     r"\\(?P<end>begin|end)\s*\{(?P<environment>\w+)\*?\}|\\(?P<font>text(?:rm|bf|it|tt)?)\s*\{(?P<words>[^{}\\]*)\}"
