@@ -1,7 +1,4 @@
-"""What a claim says, as data: all that decides whether it is true, and none of its prose.
-
-A report keeps it, so that the gate can tell when a claim has come to say something else.
-"""
+"""Take what a claim says from its validated spec."""
 
 import re
 from dataclasses import fields, is_dataclass
@@ -10,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 from pydantic import BaseModel
 
-from lbmverify.claims.exhibits import Plain
+from lbmverify.claims.says import Statement as Statement
+from lbmverify.claims.says import used_macros
 from lbmverify.errors import Location
 from lbmverify.scheme.syntax import COMPARISONS, Assignment, Formula, unparsed
 
@@ -23,51 +21,16 @@ _ONLY_DRAWS = re.compile(r"figure(_\w+)?|snapshots")
 _DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 
 
-class Statement(Plain):
-    """Formulas are text in the syntax of specs. A printed number is written with its tolerance, as `1.50 ± 0.005`."""
-
-    kind: str
-    holds: bool = True
-    scheme: dict[str, Any] = {}
-    """The keys of its file, merged with all that it extends."""
-    ranges: dict[str, str | list[str]] = {}
-    """For each name in `for`, an interval or a list of values."""
-    defaults: dict[str, str] = {}
-    """The values of the scheme's other parameters."""
-    where: list[str] = []
-    let: dict[str, str] = {}
-    """The named formulas that it uses."""
-    given: dict[str, Any] = {}
-    """The keys that differ from their defaults."""
-    expect: dict[str, Any] = {}
-    """Each expectation. Those in a mapping or in a list of conditions stand apart, as `KEY: FORMULA`."""
-    printed: dict[str, Any] = {}
-    """The fields in which the printed version of an erratum differs."""
-
-
 def statement_of(spec: "Spec", claim: "Claim", printed: "Claim | None" = None) -> Statement:
     """Return what a spec says. `claim` and `printed` are its two versions."""
-    main = _version(spec.kind, claim, spec.holds)
-    if not (printed and spec.printed):
+    main = _version(spec.kind, claim)
+    if not printed:
         return main
-    other = _version(spec.kind, printed, spec.holds if spec.printed.holds is None else spec.printed.holds)
+    other = _version(spec.kind, printed)
     return main.model_copy(update={"printed": {key: value for key, value in other if value != getattr(main, key)}})
 
 
-def used_macros(let: dict[str, str], *parts: Any) -> dict[str, str]:
-    """Return the entries of `let` whose names occur in `parts`, or in another such entry."""
-    used: dict[str, str] = {}
-    text = str(parts)
-    while True:
-        names = set(re.findall(r"[A-Za-z_]\w*", text))
-        more = {head: body for head, body in let.items() if head.partition("(")[0] in names and head not in used}
-        if not more:
-            return used
-        used |= more
-        text = " ".join(more.values())
-
-
-def _version(kind: str, claim: "Claim", holds: bool) -> Statement:
+def _version(kind: str, claim: "Claim") -> Statement:
     from lbmverify.claims.ranges import Listed
     from lbmverify.claims.spellings import MOVED_FROM_FOR
     from lbmverify.scheme.printing import written
@@ -93,7 +56,7 @@ def _version(kind: str, claim: "Claim", holds: bool) -> Statement:
     where, expect = _data(claim.where), _expectations(claim.expect)
     return Statement(
         kind=kind,
-        holds=holds,
+        holds=claim.holds,
         scheme=rules,
         ranges=ranges,
         defaults=defaults,

@@ -41,14 +41,15 @@ def is_small(table: Table) -> bool:
 
 def table_blocks(table: Table) -> Iterator[b.Block]:
     """Yield a table under its title, folded if it is long."""
-    content: list[b.Block] = [grid_of(table)]
-    if table.title and (is_small(table) or "$" in table.title):  # the label of a fold cannot be typeset
-        yield b.Paragraph(prose(table.title), "aside")
+    title = prose(table.title)
+    has_formula = any(isinstance(span, b.Math) for span in title)  # which the label of a fold cannot show
+    if title and (is_small(table) or has_formula):
+        yield b.Paragraph(title, "aside")
     if is_small(table):
-        yield from content
+        yield grid_of(table)
     else:
         rows = b.counted(len(table.rows), "row")
-        yield b.Folded(f"{table.title} ({rows})" if table.title and "$" not in table.title else rows, content)
+        yield b.Folded(f"{table.title} ({rows})" if title and not has_formula else rows, [grid_of(table)])
 
 
 def document_files(pages: Sequence[Sequence[b.Block]], directory: Path, stem: str) -> dict[Path, bytes]:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from decimal import Decimal
 
 from lbmverify.report.blocks import one_line
 
@@ -11,12 +12,20 @@ _SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "==": "=", " - ": " − "}
 
 
 def lettered(label: str) -> str:
-    """Return a label with Greek letters for their names, and true minus signs."""
+    """Return a label with Greek letters for their names, true minus signs, and ω = 1.98 for omega = 99/50."""
 
     def letter(name: re.Match[str]) -> str:
         return unicodedata.lookup("greek small letter " + name[0].replace("lambda", "lamda"))  # Unicode's spelling
 
+    label = re.sub(r"(?<== )(-?\d{1,6})/([1-9]\d{0,4})(?=[,;:]|$)", _as_decimal, label)
     return re.sub(r"(?<![\w)])-(?=\d)", "−", one_line(_GREEK.sub(letter, label)))
+
+
+def _as_decimal(fraction: re.Match[str]) -> str:
+    """Return a fraction that was typed as a short decimal in that form. Halves, quarters and eighths stay."""
+    numerator, denominator = int(fraction[1]), int(fraction[2])
+    is_short_decimal = denominator % 5 == 0 and 10_000 % denominator == 0
+    return str(Decimal(numerator) / denominator) if is_short_decimal else fraction[0]
 
 
 def range_and_conditions(description: str) -> tuple[str, str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from lbmverify.claims.outcome import Outcome
-from lbmverify.claims.statement import Statement
+from lbmverify.claims.says import Statement
 from lbmverify.report import blocks as b
 from lbmverify.report.outline import jump
 from lbmverify.report.record import scheme_key

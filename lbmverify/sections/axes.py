@@ -34,6 +34,8 @@ def axis_values(text: str, size: int) -> list[Expr]:
         start = low if given.low_closed else low + step
         values = [start + step * k for k in range(size)] if low < high else []
     elif isinstance(steps := given.items[0], Steps):
+        if steps.last is None:
+            raise InputError(f"{steps} has no end, and an axis needs one", place)
         if not _rational(steps.first, text).is_Integer or not _rational(steps.last, text).is_Integer:
             raise InputError(f"{steps} is for whole numbers; write {steps.first}:{steps.last}", place)
         first, last, step = map(scope.integer, (steps.first, steps.last, steps.step))

@@ -8,8 +8,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lbmverify.claims.claim import claim_of, spec_of
+from lbmverify.claims.says import Statement
 from lbmverify.claims.spec import read_entries
-from lbmverify.claims.statement import Statement, statement_of
+from lbmverify.claims.statement import statement_of
 from lbmverify.report.gate.changes import changes_between
 from lbmverify.report.gate.regions import implies
 
@@ -40,6 +41,8 @@ for: {sigma: 2..4}
 given: {tolerance: 0.1, meshes: [51, 101, 201]}
 expect: {order: 2, errors: [1.50E-3, 2.0E-4, 3E-5]}
 """
+SPECTRUM = "id: a\nkind: spectrum\nscheme: d1q2\nfor: {J: 9}\nexpect: {outside: 0}\n"
+RESOLVENT = "id: a\nkind: resolvent\nscheme: d1q2\nfor: {z: 2, J: 9}\nexpect: {equal: {z: 1 + 1}}\n"
 ERRATUM = ORDER + "printed: {expect: {order: 3}, statement: Third order.}\n"
 
 
@@ -82,7 +85,10 @@ def edited(tmp_path):
         (MODES, "pole_order", "order"),
         (MODES, "{z: 1, pole_order: top}, {z: -1}", "{z: -1}, {pole_order: top, z: 1}"),
         (ORDER, "2..4", "[4, 2, 3]"),
-        (ORDER, "0.1,", "1e-1, figure: false,"),
+        (ORDER, "0.1,", "1e-1,"),
+        (SPECTRUM, "J: 9}", "J: 9}\ngiven: {figure: true}"),
+        (SPECTRUM + "given: {matrix: fd}", "matrix", "route"),
+        (RESOLVENT, "z: 2, J: 9}", "J: 9}\ngiven: {z: 2}"),
         (ORDER, "1.50E-3", "0.00150"),
         (ERRATUM, "Third order.", "Order three."),
     ],

@@ -18,7 +18,7 @@ from PIL import Image
 
 from lbmverify.claims.exhibits import Area, Contours, Figure, Panel, Series, Table
 from lbmverify.claims.outcome import Counterexample, Erratum, Outcome
-from lbmverify.claims.statement import Statement
+from lbmverify.claims.says import Statement
 from lbmverify.claims.suite import covers
 from lbmverify.report import blocks as b
 from lbmverify.report.analysis import publish_analysis
@@ -189,6 +189,7 @@ def test_every_link_leads_to_a_file_and_a_heading(paper, tmp_path):
 @pytest.mark.parametrize(
     ("description", "parts"),
     [
+        ("omega = 99/50; C = -1/2; a = 1/15; b = 1/5*a", ("ω = 1.98; C = −1/2; a = 1/15; b = 1/5*a", "")),
         ("sigma = 1..; J = 4.. by 2", ("σ = 1, 2, 3, …; J = 4, 6, 8, …", "")),
         ("sigma = 1..2; J = 10..90 by 10", ("σ = 1, 2; J = 10, …, 90 in steps of 10", "")),
         (

@@ -9,7 +9,7 @@ from pydantic import StrictBool
 
 from lbmverify.claims.exhibits import Plain
 from lbmverify.claims.outcome import Outcome, Status
-from lbmverify.claims.statement import Statement
+from lbmverify.claims.says import Statement
 from lbmverify.errors import InputError, Location
 from lbmverify.evidence import Evidence
 from lbmverify.report.gate.changes import Change, changes_between

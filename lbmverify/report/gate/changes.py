@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from lbmverify.claims.statement import Statement, used_macros
+from lbmverify.claims.says import Statement, used_macros
 from lbmverify.report.blocks import shortened
 from lbmverify.report.gate.normal_form import normal_form
 

@@ -12,7 +12,7 @@ from lbmverify.algebra.arithmetic import compared, substituted
 from lbmverify.algebra.region import Interval, Region
 from lbmverify.algebra.symbols import symbol
 from lbmverify.claims.ranges import Between, Listed, Steps, read_range
-from lbmverify.claims.statement import Statement, used_macros
+from lbmverify.claims.says import Statement, used_macros
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.process.deadline import seconds_left, time_limit
 from lbmverify.scheme.scope import Scope, macros_of
