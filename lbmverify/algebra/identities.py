@@ -18,6 +18,7 @@ from lbmverify.algebra.decide.operations import FUNCTIONS, domain
 from lbmverify.algebra.decide.points import Point
 from lbmverify.algebra.decide.points import is_true as is_true
 from lbmverify.algebra.decide.points import truth as truth
+from lbmverify.algebra.decide.text import written
 from lbmverify.algebra.function_field import as_ratio
 from lbmverify.algebra.switches import branches_of
 from lbmverify.algebra.symbols import is_undefined
@@ -78,7 +79,7 @@ def _nonzero_at(value: Expr) -> Point | None:
     except Inconclusive:
         if sympy.simplify(value) == 0:
             return None
-        raise Inconclusive(f"{value} was neither shown to be zero, nor found to be nonzero anywhere") from None
+        raise Inconclusive(f"{written(value)} was neither shown to be zero, nor found to be nonzero anywhere") from None
 
 
 def reduces_to_zero(value: Expr) -> bool:

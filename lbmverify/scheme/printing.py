@@ -1,51 +1,14 @@
-"""The one formula printer: exact values as a scheme file writes them, and as LaTeX."""
+"""Print exact values and sums of them, as a scheme file writes them and as LaTeX."""
 
 import re
 from collections.abc import Callable, Iterable
-from functools import lru_cache
 from typing import Any
 
 import sympy
 from sympy import Expr
 from sympy.printing.latex import LatexPrinter
-from sympy.printing.str import StrPrinter
 
-_FUNCTIONS = {"Abs": "abs", "ceiling": "ceil", "conjugate": "conj", "Min": "min", "Max": "max", "Mod": "mod"}
-
-
-class _Text(StrPrinter):  # type: ignore[misc]
-    def _print_Function(self, value: Expr) -> str:
-        name = value.func.__name__
-        return f"{_FUNCTIONS.get(name, name)}({self.stringify(value.args, ', ')})"
-
-    _print_Min = _print_Max = _print_Function
-
-    def _print_ImaginaryUnit(self, _: Expr) -> str:
-        return "sqrt(-1)"
-
-    def _print_Exp1(self, _: Expr) -> str:
-        return "exp(1)"
-
-    def _print_Piecewise(self, value: Expr) -> str:
-        text = self._print(value.args[-1].expr)
-        for branch, condition in reversed(value.args[:-1]):
-            text = f"if({self._print(condition)}, {self._print(branch)}, {text})"
-        return str(text)
-
-    def _print_ITE(self, condition: Any) -> str:
-        return str(self._print(condition.to_nnf()))
-
-    def _print_Relational(self, relation: Any) -> str:
-        return f"{self._print(relation.lhs)} {relation.rel_op} {self._print(relation.rhs)}"
-
-    def _print_And(self, condition: Any) -> str:
-        word = f" {condition.func.__name__.lower()} "
-        return f"({word.join(sorted(map(self._print, condition.args)))})"
-
-    _print_Or = _print_And
-
-    def _print_Not(self, condition: Any) -> str:
-        return f"(not {self._print(condition.args[0])})"
+from lbmverify.algebra.decide.text import written as written
 
 
 class _Latex(LatexPrinter):  # type: ignore[misc]
@@ -64,12 +27,6 @@ class _Latex(LatexPrinter):  # type: ignore[misc]
         if flux := re.fullmatch(r"flux('*)(?:_(\w+))?", name):
             return rf"\varphi{flux[1]}" + (f"_{{{self._print(sympy.Symbol(flux[2]))}}}" if flux[2] else "")
         return str(super()._hprint_Function(name))
-
-
-@lru_cache(maxsize=1024)
-def written(value: Expr) -> str:
-    """Return an expression as a scheme file would write it."""
-    return str(_Text().doprint(value)).replace("**", "^")
 
 
 def latex(value: Expr) -> str:
@@ -91,5 +48,8 @@ def _sum(terms: Iterable[tuple[Expr, Expr]], write: Callable[[Expr], str], brack
         negative = not weight.is_Add and weight.could_extract_minus_sign()
         parts = [part for part in (-weight if negative else weight, term) if part != 1]
         product = times.join(bracket.format(write(part)) if part.is_Add else write(part) for part in parts) or "1"
-        line += (f" {'-' if negative else '+'} " if line else "-" * negative) + product
+        if line:
+            line += f" - {product}" if negative else f" + {product}"
+        else:
+            line = f"-{product}" if negative else product
     return line or "0"

@@ -14,6 +14,7 @@ from lbmverify.algebra.arithmetic import compared, power, product, rational, tot
 from lbmverify.algebra.decide.enclosure import enclosure
 from lbmverify.algebra.decide.logic import RELATIONS, Condition, negation
 from lbmverify.algebra.decide.operations import applied, domain, realness
+from lbmverify.algebra.decide.text import written
 from lbmverify.algebra.symbols import is_undefined
 from lbmverify.errors import InputError, suggestion
 from lbmverify.scheme import limits
@@ -39,6 +40,10 @@ _NOT_REAL = "only real numbers can be compared"
 
 class Undefined(InputError):
     """A formula has no value, as 1/0, log(0) and the condition sqrt(-1) < 1 have none."""
+
+
+class TooLarge(InputError):
+    """A formula has a value, but it is past a limit on the size of numbers, as 2^x is at x = 10^30."""
 
 
 @dataclass(frozen=True)
@@ -232,7 +237,7 @@ class _Evaluation:
     def integer(self, node: Node, bound: Bound) -> int:
         value = self.scope.pin(self.value(node, bound))
         if not value.is_Integer:
-            raise InputError(f"a whole number is needed here, not {value}")
+            raise InputError(f"a whole number is needed here, not {written(value)}")
         return int(value)
 
     def name(self, name: str, bound: Bound) -> Expr:
@@ -285,6 +290,8 @@ class _Evaluation:
         if name in scope.functions:
             _check_arity(name, scope.functions[name].arity, len(nodes))
             return scope.functions[name].apply(*(self.value(node, bound) for node in nodes))
+        if name == "root" and name not in scope.names and name not in bound:
+            return self.root(nodes, bound)
         if name not in _ARITY and name not in ("min", "max"):
             if name in scope.names or name in bound:
                 raise InputError(f"'{name}' is not a function; to multiply, write {name}*(...)")
@@ -298,11 +305,11 @@ class _Evaluation:
         if name in ("binomial", "factorial"):
             whole = [self.integer(node, bound) for node in nodes]
             if max(map(abs, whole)) > _LARGEST_FACTORIAL:
-                raise InputError(f"{name} takes numbers up to {_LARGEST_FACTORIAL}")
+                raise TooLarge(f"{name} takes numbers up to {_LARGEST_FACTORIAL}")
             return getattr(sympy, name)(*whole)
         args = [self.value(node, bound) for node in nodes]
         if name in ("exp", "sinh", "cosh") and _magnitude(sympy.re(args[0], evaluate=False)) > _LARGEST_EXPONENTIAL:
-            raise InputError(f"{name} takes numbers up to {_LARGEST_EXPONENTIAL}")
+            raise TooLarge(f"{name} takes numbers up to {_LARGEST_EXPONENTIAL}")
         if name == "sqrt":
             return _power(args[0], sympy.S.Half)
         return self.operation(_FUNCTIONS[name], args, f"{name} is not defined there")
@@ -314,6 +321,19 @@ class _Evaluation:
         values = range(self.integer(first, bound), self.integer(last, bound) + 1)
         terms = [self.value(term, {**bound, variable.text: rational(k)}) for k in values]
         return total(terms) if name == "sum" else _product(terms)
+
+    def root(self, nodes: Sequence[Node], bound: Bound) -> Expr:
+        """It is not in BUILT_IN, so that a file may use the name for something of its own."""
+        _check_arity("root", 2, len(nodes))
+        unknown, index = sympy.Symbol("x"), self.integer(nodes[1], bound)
+        polynomial = self.scope.pin(self.value(nodes[0], {**bound, "x": unknown})).as_poly(unknown)
+        if polynomial is None or polynomial.degree() < 1 or not all(each.is_Rational for each in polynomial.coeffs()):
+            raise InputError("write root(polynomial in x, k), with rational coefficients; a cube root is a^(1/3)")
+        if polynomial.degree() > limits.SYMBOLIC_EXPONENT:
+            raise TooLarge(f"the degree may be at most {limits.SYMBOLIC_EXPONENT}")
+        if not 1 <= index <= polynomial.degree():
+            raise InputError(f"the roots of this polynomial are numbered from 1 to {polynomial.degree()}")
+        return sympy.rootof(polynomial, index - 1)
 
     def choice(self, nodes: Sequence[Node], bound: Bound) -> Expr:
         condition = self.condition(nodes[0], bound)
@@ -334,7 +354,7 @@ class _Evaluation:
 
 
 def _located(error: InputError, formula: Formula) -> InputError:
-    kind = Undefined if isinstance(error, Undefined) else InputError
+    kind = type(error) if isinstance(error, Undefined | TooLarge) else InputError
     return kind(error.message, error.location or formula.location)
 
 
@@ -371,7 +391,7 @@ def _bits(value: Expr) -> int:
 
 def _product(args: list[Expr]) -> Expr:
     if sum(map(_bits, args)) > limits.NUMBER_BITS:
-        raise InputError(f"a number here is longer than the limit of {limits.NUMBER_BITS} bits")
+        raise TooLarge(f"a number here is longer than the limit of {limits.NUMBER_BITS} bits")
     return product(args)
 
 
@@ -379,9 +399,9 @@ def _product(args: list[Expr]) -> Expr:
 def _power(base: Expr, exponent: Expr) -> Expr:
     size = abs(exponent.p) // exponent.q if exponent.is_Rational else _magnitude(exponent)
     if size and _bits(base) * size > limits.NUMBER_BITS:
-        raise InputError(f"the power is longer than the limit of {limits.NUMBER_BITS} bits")
+        raise TooLarge(f"the power is longer than the limit of {limits.NUMBER_BITS} bits")
     if exponent.is_number and not exponent.is_Integer and _bits(base) > _RADICAND_BITS:
-        raise InputError(f"a number under a root is longer than the limit of {_RADICAND_BITS} bits")
+        raise TooLarge(f"a number under a root is longer than the limit of {_RADICAND_BITS} bits")
     value = power(base, exponent)
     for factor in sympy.Mul.make_args(value):
         if factor.is_Pow and factor.exp.is_Rational and abs(factor.exp) > limits.SYMBOLIC_EXPONENT:

@@ -94,6 +94,7 @@ def plain(text: str) -> str:
     if text.isascii():
         return str(text)
     text = re.sub("[⁻⁺]?[⁰¹²³⁴-⁹]+", lambda power: f"^({power[0]})", text)
+    text = re.sub(r"(?<![\w.])([0-9]+)([¼-¾⅐-⅞])", lambda mixed: f"({mixed[1]} + {mixed[2]})", text)
     text = re.sub("[¼-¾⅐-⅞]", lambda fraction: f"({fraction[0]})", text)
     return unicodedata.normalize("NFKC", text).translate(_PASTED)
 
@@ -180,9 +181,17 @@ class _Parser:
             return self.error(f"{wanted or 'a value'} is missing at the end")
         if text == "," and last_kind == "number" == self.tokens[self.position + 1][0]:
             return self.error(f"write decimals with a point: {last}.{self.tokens[self.position + 1][1]}")
+        if last_kind == "number" and (exponent := self.fortran_exponent()):
+            return self.error(f"write an exponent with e, not {text[0]}: {last}e{exponent}")
         if (kind in ("name", "number") or text == "(") and (last_kind in ("name", "number") or last in (")", "]")):
             return self.error(f"an operator is missing; to multiply, write {last}*{text}")
         return self.error(f"unexpected '{text}'" + (f" where {wanted} should be" if wanted else ""))
+
+    def fortran_exponent(self) -> str:
+        """Return the exponent if the last number goes on as 1.5d0 or 1d-3 do."""
+        following = "".join(text for _, text in self.tokens[self.position : self.position + 3])
+        match = re.match(r"[dD]([-+]?[0-9]+)(?![\w.])", following)
+        return match[1] if match and self.tokens[self.position - 1][1] + match[0] in self.text else ""
 
     def whole(self) -> Node:
         tree = self.either()

@@ -9,6 +9,7 @@ from sympy import Expr
 
 from lbmverify.algebra.decide.enclosure import enclosure
 from lbmverify.algebra.decide.separation import separation_bits
+from lbmverify.algebra.decide.text import written
 from lbmverify.algebra.symbols import is_plainly_real, is_undefined
 from lbmverify.errors import Inconclusive
 
@@ -59,7 +60,7 @@ def floor_of(number: Expr) -> int:
             mantissa, exponent = map(int, ball.mid().man_exp())
             nearest = mantissa << exponent if exponent >= 0 else (mantissa + (1 << (-exponent - 1))) >> -exponent
             return nearest - 1 if sign_of(number - nearest) == -1 else nearest
-    raise Inconclusive(f"the precision ran out before the floor of {number} was found")
+    raise Inconclusive(f"the precision ran out before the floor of {written(number)} was found")
 
 
 def are_apart(first: Expr, second: Expr) -> bool:
@@ -102,7 +103,7 @@ def _ball_without_zero(number: Expr) -> acb | None:
         return None
     if _excludes_zero(ball := enclosure(number, _MOST_BITS)):
         return ball
-    raise Inconclusive(f"{number} could not be told from zero, nor shown to be zero")
+    raise Inconclusive(f"{written(number)} could not be told from zero, nor shown to be zero")
 
 
 def _excludes_zero(ball: acb) -> bool:

@@ -8,6 +8,7 @@ from sympy import Expr, Symbol
 
 from lbmverify.algebra.arithmetic import compared, substituted
 from lbmverify.algebra.decide.logic import RELATIONS, Condition, verdict
+from lbmverify.algebra.decide.text import written
 from lbmverify.algebra.symbols import is_undefined
 from lbmverify.errors import Inconclusive
 
@@ -31,7 +32,7 @@ def is_true(condition: Condition, point: Mapping[Symbol, Expr]) -> bool:
             return None
         if found is sympy.true or found is sympy.false:
             return bool(found)
-        doubts.append(f"{found} has no truth value, since it is not a comparison of numbers")
+        doubts.append(f"{written(found)} has no truth value, since it is not a comparison of numbers")
         return None
 
     if (found := verdict(condition, holds)) is None:
