@@ -39,7 +39,7 @@ def supremum(value: Expr, region: Region) -> Supremum:
     def above(level: Fraction) -> Point | None:
         return region.find(sympy.Gt(value, sympy.Rational(level), evaluate=False))
 
-    if not (start := region.samples()[:1]):
+    if not (start := region.inner_points(1)):
         raise Inconclusive("no point of the region was found")
     best = start[0]
     low = Fraction(math.floor(min(_FAR, max(-_FAR, float(enclosure(substituted(value, best), 64).real.mid())))) - 1)

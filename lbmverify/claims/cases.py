@@ -99,7 +99,10 @@ def _case(claim: Claim, order: list[str], choice: _Choice) -> Case[Any, Any] | N
     if where is sympy.false:
         return None
     for formula in choice.formulas:
-        scope.value(formula)  # now with the values, which shows what it needs of them
+        try:
+            scope.value(formula)  # now with the values, which shows what it needs of them
+        except Undefined:
+            requirements.append(sympy.false)
     intervals = [
         _interval(name, between, scope) for name in order if isinstance(between := claim.ranges[name], Between)
     ]

@@ -21,7 +21,7 @@ from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence, weakest
 from lbmverify.process.deadline import seconds_left, time_limit
 from lbmverify.scheme.scheme import checked
-from lbmverify.scheme.scope import Undefined
+from lbmverify.scheme.scope import TooLarge, Undefined
 
 _SHARE_OF_PROOF = 0.9
 """The part of the time that is left which a proof may take. The rest is for checks at points."""
@@ -183,32 +183,34 @@ def _inner_points(case: Case[Any, Any]) -> list[Point]:
     if not case.region.intervals:
         return [{}]
     with contextlib.suppress(Inconclusive):
-        return case.region.samples()[:_SPOT_CHECKS] or [point for point in [case.region.find()] if point]
+        return case.region.inner_points(_SPOT_CHECKS) or [point for point in [case.region.find()] if point]
     return []
 
 
 def _by_samples(kind: Kind[Any, Any], case: Case[Any, Any], unproved: Unproved) -> Decision:
     tried: dict[tuple[Any, ...], Decision] = {}
 
-    def decision_at(point: Point) -> Decision:
+    def decision_at(point: Point | None) -> Decision | None:
+        if point is None:
+            return None
         key = tuple(point[name] for name in case.region.variables)
         if key not in tried:
-            tried[key] = at_point(kind, case, point)
-        return tried[key]
-
-    points = itertools.chain(suspects(case, unproved.points), case.region.samples() or _inner_points(case))
-    fault = first_fault(map(decision_at, points))
-    if fault is not None and fault.refuted:
-        return fault
+            with contextlib.suppress(TooLarge):  # such as 2^x, far out on an unbounded range
+                tried[key] = at_point(kind, case, point)
+        return tried.get(key)
 
     def refutes(numbers: Numbers) -> bool:
-        point = _point_of(case, numbers)
-        return point is not None and decision_at(point).refuted
+        decision = decision_at(_point_of(case, numbers))
+        return decision is not None and decision.refuted
 
+    points = itertools.chain(suspects(case, unproved.points), case.region.samples() or _inner_points(case))
+    fault = first_fault(filter(None, map(decision_at, points)))
+    if fault is not None and fault.refuted:
+        return fault
     if kind.searches:
         shrunk = simplest(refutes, 2 * len(case.region.intervals), _SEARCH_BITS, kind.searches)
-        if shrunk is not None and (point := _point_of(case, shrunk)):
-            return decision_at(point)
+        if shrunk is not None and (counterexample := decision_at(_point_of(case, shrunk))):
+            return counterexample
     if fault := first_fault(tried.values()):
         return fault
     if not tried:

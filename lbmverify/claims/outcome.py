@@ -4,7 +4,7 @@ from enum import StrEnum
 from typing import Literal, TypeAlias
 
 from lbmverify.claims.exhibits import Figure, Plain, Table
-from lbmverify.claims.statement import Statement
+from lbmverify.claims.says import Statement
 from lbmverify.evidence import Evidence
 
 Nature: TypeAlias = Literal["result", "hypothesis", "corner", "code", "slip", "proof"]

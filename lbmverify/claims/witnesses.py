@@ -119,7 +119,7 @@ def nonzero(difference: Expr, region: Region = _ANY_POINT) -> Nonzero | None:
     with contextlib.suppress(Inconclusive):
         if is_zero(difference):
             return None
-    for inner in region.samples()[:2]:
+    for inner in region.inner_points(2):
         with contextlib.suppress(Inconclusive):
             if (others := nonzero_at(substituted(difference, inner))) is not None:
                 return Nonzero(difference, inner | others)

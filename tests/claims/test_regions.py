@@ -6,7 +6,9 @@ from lbmverify.algebra.identities import is_true, is_zero, sign_of
 from lbmverify.algebra.inequalities import solution
 from lbmverify.algebra.region import Interval, Region
 from lbmverify.algebra.symbols import symbol
-from lbmverify.claims.kind import Case, Finding, Kind, Unproved
+from lbmverify.claims.case import Case
+from lbmverify.claims.findings import Finding, Unproved
+from lbmverify.claims.kind import Kind
 from lbmverify.claims.onward import decide
 from lbmverify.errors import Inconclusive
 from lbmverify.evidence import Evidence
@@ -70,3 +72,23 @@ def test_the_points_of_a_failed_proof_are_checked():
 
 def test_the_search_finds_what_the_grid_misses():
     assert decided(lambda value: Rational(1, 20) < value < Rational(2, 5)).refuted
+
+
+def test_a_wrong_proof_is_caught_inside_the_region():
+    assert decided(lambda value: value < 1, lambda case: Finding(True, Evidence.PROVED, "", "")).refuted
+
+
+def test_a_counterexample_of_a_prover_must_be_confirmed():
+    def prove(case):
+        return Finding(False, Evidence.CERTIFIED, "", "", point={x: Rational(1234, 4321)})
+
+    assert decided(lambda value: value == Rational(1234, 4321), prove).refuted
+    assert decided(lambda value: False, prove).finding is None
+
+
+def test_the_prover_of_another_package_need_not_name_a_point():
+    assert decided(lambda value: False, lambda case: Finding(False, Evidence.PROVED, "", "")).refuted
+
+
+def test_samples_cannot_pass_a_claim_that_a_prover_doubts():
+    assert decided(lambda value: False, lambda case: Unproved("it is not an identity", doubtful=True)).finding is None
