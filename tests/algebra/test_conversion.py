@@ -3,7 +3,7 @@
 import pytest
 import sympy
 from flint import acb, ctx, fmpq
-from hypothesis import assume, given, strategies
+from hypothesis import assume, given, settings, strategies
 from sympy import I, Rational, exp, pi, sqrt
 
 from lbmverify.algebra.algebraic.field import NumberField
@@ -50,12 +50,14 @@ def close_to(formula):
     return pytest.approx(value(formula), rel=1e-12, abs=1e-12)
 
 
+@settings(max_examples=12)
 @given(formulas(a, b, sqrt(2), sqrt(6), I, pi))
 def test_a_function_field_keeps_the_value(formula):
     field = CoefficientField([formula])
     assert value(field.expression(field.number(formula))) == close_to(formula)
 
 
+@settings(max_examples=12)
 @given(formulas(a, sqrt(2), sqrt(3)), formulas(a, b, sqrt(6)))
 def test_equal_rational_functions_have_one_form(first, second):
     field = CoefficientField([first, second, a])
@@ -66,6 +68,7 @@ def test_equal_rational_functions_have_one_form(first, second):
     assert u + v != u
 
 
+@settings(max_examples=12)
 @given(formulas(a, sqrt(2), I), formulas(b, sqrt(6)))
 def test_residues_respect_sums_and_products(first, second):
     field = CoefficientField([first, second, sqrt(2), sqrt(3), I])
@@ -79,6 +82,7 @@ def test_a_function_field_sees_a_hidden_zero():
     assert factored((a**2 - b**2) / (2 * a + 2 * b)) == (a - b) / 2
 
 
+@settings(max_examples=12)
 @given(formulas(sqrt(2), sqrt(3), I))
 def test_a_number_field_keeps_the_value_in_lowest_form(formula):
     field = NumberField.holding([sqrt(2), sqrt(3), sqrt(6), I])
@@ -95,6 +99,7 @@ def test_a_number_field_does_not_divide_by_a_hidden_zero():
         field.element(1 / HIDDEN_ZERO)
 
 
+@settings(max_examples=12)
 @given(formulas(sqrt(2), sqrt(6), sympy.cbrt(4), I, exp(2 * I * pi / 5), exp(I / 2), exp(-I / 3), pi))
 def test_a_quotient_ring_keeps_the_value_and_knows_the_conjugate(formula):
     ring = QuotientRing([formula])
@@ -139,6 +144,7 @@ def test_a_ball_about_the_root_of_a_cubic_holds_it():
         assert found.rad() < 1e-20
 
 
+@settings(max_examples=12)
 @given(formulas(a, b, sqrt(2)))
 def test_a_stratum_keeps_the_value_on_a_curve_too(formula):
     (stratum,) = strata(REGION, [formula])

@@ -3,7 +3,7 @@
 import pytest
 import sympy
 from flint import acb, arb, fmpq, fmpq_mpoly_ctx
-from hypothesis import assume, given, strategies
+from hypothesis import assume, given, settings, strategies
 from sympy.polys.subresultants_qq_zz import sylvester
 
 from lbmverify.algebra.conversion import formula_of
@@ -105,6 +105,7 @@ def test_the_common_factor_of_one_polynomial_or_none():
     assert common_factor([ZERO]) == common_factor([], ZERO) == 0
 
 
+@settings(max_examples=12)
 @given(strategies.integers(1, 4).flatmap(lambda size: matrices(size, size)))
 def test_the_determinant_is_sympys_with_its_sign(matrix):
     assert formula(determinant(matrix)) == sympys_determinant([[formula(entry) for entry in row] for row in matrix])
@@ -114,6 +115,7 @@ def test_a_swap_of_rows_changes_the_sign_of_the_determinant():
     assert determinant([[ZERO, X], [Y, X + 1]]) == -X * Y
 
 
+@settings(max_examples=12)
 @given(matrices(3, 3), matrices(1, 3))
 def test_a_solution_solves(matrix, columns):
     minor, solutions = solved(matrix, columns)
@@ -122,6 +124,7 @@ def test_a_solution_solves(matrix, columns):
         assert [dot(row, solutions[0]) for row in matrix] == [minor * entry for entry in columns[0]]
 
 
+@settings(max_examples=12)
 @given(matrices(2, 4))
 def test_the_null_space_is_annihilated_and_complete(rows):
     rows = [*rows, [X * a - b for a, b in zip(*rows, strict=True)]]

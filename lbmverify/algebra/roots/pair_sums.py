@@ -153,10 +153,10 @@ def _add(sums: NDArray[Any], leaves: Indices, terms: NDArray[Any]) -> None:
     sums[leaves[starts]] += np.add.reduceat(terms, starts)
 
 
-def _reciprocals(targets: Points, sources: Points, weights: Any) -> Points:
+def _reciprocals(targets: Points, sources: Points, weights: NDArray[np.bool_] | int) -> Points:
     across, up = (part(targets)[..., None] - part(sources)[..., None, :] for part in (np.real, np.imag))
-    weights = weights / (across * across + up * up + 1e-200)
-    sums: Points = np.einsum("...j,...j", across, weights) - 1j * np.einsum("...j,...j", up, weights)
+    scales = weights / (across * across + up * up + 1e-200)
+    sums: Points = np.einsum("...j,...j", across, scales) - 1j * np.einsum("...j,...j", up, scales)
     return sums
 
 
