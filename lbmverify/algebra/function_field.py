@@ -170,17 +170,16 @@ class RationalFunction:
         return RationalFunction(field, numerator, self.denominator * other.denominator)
 
     def __truediv__(self, other: "RationalFunction") -> "RationalFunction":
-        return self * other._reciprocal()
+        return self * other**-1
 
     def __pow__(self, exponent: int) -> "RationalFunction":
-        if exponent == -1:
-            return self._reciprocal()
-        if exponent < 0:
-            return self._reciprocal() ** -exponent
-        return RationalFunction(self.field, self.field.reduced(self.numerator**exponent), self.denominator**exponent)
+        numerator, denominator = self._inverted() if exponent < 0 else (self.numerator, self.denominator)
+        if abs(exponent) != 1:
+            numerator, denominator = self.field.reduced(numerator ** abs(exponent)), denominator ** abs(exponent)
+        return RationalFunction(self.field, numerator, denominator)
 
-    def _reciprocal(self) -> "RationalFunction":
-        """A denominator a + b r loses the square root r when it is multiplied by its conjugate, a - b r."""
+    def _inverted(self) -> tuple[Polynomial, Polynomial]:
+        """Return the parts of the reciprocal. A denominator a + b r loses the root r when multiplied by a - b r."""
         field, numerator, denominator = self.field, self.denominator, self.numerator
         if denominator.is_zero():
             raise Inconclusive("a coefficient divides by zero")
@@ -188,4 +187,4 @@ class RationalFunction:
             if denominator.degrees()[root] > 0:
                 conjugate = denominator - 2 * field.context.gen(root) * denominator.derivative(root)
                 numerator, denominator = field.reduced(numerator * conjugate), field.reduced(denominator * conjugate)
-        return RationalFunction(field, numerator, denominator)
+        return numerator, denominator

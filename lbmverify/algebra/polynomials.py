@@ -5,10 +5,11 @@ run away is sized first, and raises Inconclusive if it is out of reach.
 """
 
 import math
-from collections import defaultdict
+import operator
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple, TypeAlias, cast
 
 from flint import acb, acb_poly, arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_poly
@@ -26,6 +27,8 @@ LAST_RESORT = 10**11
 
 _MOST_TERMS_REMEMBERED = 200
 """The factors of longer polynomials are not kept, since those seldom come again."""
+
+_ZERO = acb(0)
 
 
 @dataclass(frozen=True)
@@ -83,6 +86,10 @@ def univariate(polynomial: Polynomial, variable: int) -> fmpq_poly:
     highest = int(degrees[variable])
     if highest >= 0 and sum(degrees) != highest:
         raise ValueError(f"the polynomial has other variables than {polynomial.context().name(variable)}")
+    return _dense(polynomial, variable, highest)
+
+
+def _dense(polynomial: Polynomial, variable: int, highest: int) -> fmpq_poly:
     if len(polynomial) == highest + 1:
         return fmpq_poly(polynomial.coeffs()[::-1])
     values: list[fmpq | int] = [0] * (highest + 1)
@@ -296,26 +303,33 @@ class Enclosure:
     """
 
     def __init__(self, polynomial: Polynomial, variable: int | None = None) -> None:
-        used = [index for index, highest in enumerate(polynomial.degrees()) if highest > 0]
+        degrees = polynomial.degrees()
+        others = list(compress(range(len(degrees)), degrees)) if polynomial else []
         if variable is None:
-            variable = min(used, default=0)
-        self._variable = variable if variable in used else None
-        others = [index for index in used if index != variable]
+            variable = others[0] if others else 0
+        self._variable = None
+        if variable in others:
+            self._variable = variable
+            others.remove(variable)
         self._parts: list[tuple[list[tuple[int, int]], fmpq_poly]] = []
         """The variables and powers of each monomial in the others, and what it is multiplied by."""
         if not others:
-            self._parts.append(([], univariate(polynomial, variable)))
+            self._parts.append(([], _dense(polynomial, variable, int(degrees[variable]))))
             return
-        groups: defaultdict[tuple[int, ...], fmpq_poly] = defaultdict(fmpq_poly)
-        for powers, coefficient in polynomial.terms():
-            groups[tuple([int(powers[index]) for index in others])][powers[variable]] = coefficient
-        for powers, part in groups.items():
-            self._parts.append(([(index, power) for index, power in zip(others, powers, strict=True) if power], part))
+        monomial_of = operator.itemgetter(*others)
+        groups: dict[object, fmpq_poly] = {}
+        for powers, coefficient in zip(polynomial.monoms(), polynomial.coeffs(), strict=True):
+            monomial = monomial_of(powers)
+            part = groups.get(monomial)
+            if part is None:
+                part = groups[monomial] = fmpq_poly()
+                self._parts.append(([(index, powers[index]) for index in others if powers[index]], part))
+            part[powers[variable]] = coefficient
 
     def __call__(self, balls: Mapping[int, acb | arb]) -> acb:
         """Return a ball that holds the value wherever each variable is in its own ball."""
-        point = acb(0) if self._variable is None else balls[self._variable]
-        total = acb(0)
+        point = _ZERO if self._variable is None else balls[self._variable]
+        total = _ZERO
         for monomial, part in self._parts:
             term = acb_poly(part)(point)
             for index, power in monomial:
@@ -325,13 +339,13 @@ class Enclosure:
 
     def partial(self, balls: Mapping[int, acb | arb]) -> acb_poly:
         """Return the polynomial in `variable` that is left when each of the others is in its own ball."""
-        total = acb_poly()
+        terms = []
         for monomial, part in self._parts:
             term = acb_poly(part)
             for index, power in monomial:
                 term *= _power(balls[index], power)
-            total += term
-        return total
+            terms.append(term)
+        return sum(terms[1:], terms[0])
 
 
 def _power(ball: acb | arb, exponent: int) -> acb | arb:

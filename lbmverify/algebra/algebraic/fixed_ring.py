@@ -4,6 +4,7 @@ A point gives algebraic numbers to some of these variables. Here it is decided e
 """
 
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
 from flint import fmpq, fmpq_mpoly_ctx
 
@@ -14,7 +15,6 @@ from lbmverify.algebra.polynomials import (
     Enclosure,
     Polynomial,
     coefficients,
-    degree,
     in_powers,
     norm,
     univariate,
@@ -52,13 +52,15 @@ def with_rationals(polynomial: Polynomial, point: Mapping[int, Algebraic]) -> Po
 
 def eliminated(polynomial: Polynomial, point: Mapping[int, Algebraic]) -> Polynomial:
     """Return the product of `polynomial` over all conjugates of the numbers in `point`, up to a constant."""
-    lowest_first = sorted(point.items(), key=lambda item: item[1].degree)
-    relations = {
-        variable: in_powers(number.coefficients, GENERATORS[variable])
-        for variable, number in lowest_first
-        if number.degree > 1 and degree(polynomial, variable) > 0
-    }
-    return norm(with_rationals(polynomial, point), relations, LAST_RESORT)
+    polynomial = with_rationals(polynomial, point)
+    irrational = [variable for variable, number in point.items() if number.degree > 1]
+    irrational.sort(key=lambda variable: point[variable].degree)
+    return norm(polynomial, {variable: _minimal(point[variable], variable) for variable in irrational}, LAST_RESORT)
+
+
+@lru_cache(maxsize=1024)
+def _minimal(number: Algebraic, variable: int) -> Polynomial:
+    return in_powers(number.coefficients, GENERATORS[variable])
 
 
 def vanishes(polynomial: Polynomial, point: Mapping[int, Algebraic]) -> bool:

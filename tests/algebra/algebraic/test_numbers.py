@@ -75,7 +75,7 @@ def test_a_polynomial_vanishes_only_at_the_right_conjugate_and_not_nearly(digits
 
 def test_a_tiny_value_whose_conjugate_is_zero_does_not_vanish():
     point = {Z: Algebraic.of(sqrt(2)), KAPPA: Algebraic.of(sqrt(2))}
-    assert not vanishes((z + kappa) * (z - 1) ** 100, point)
+    assert not vanishes((z + kappa) * (z - 1) ** 500, point)
 
 
 @given(SMALL, SMALL.filter(bool))

@@ -114,5 +114,16 @@ def test_a_function_that_is_zero_on_one_branch_is_not_on_the_other():
     assert behaviour(r - z, 1, polynomial, lambda end: end + (end - 1) ** 5) == (5, Algebraic.of(1))
 
 
+def test_a_large_factor_is_not_taken_for_a_lower_order():
+    """On the first ray the function is of size 2^-15, which is nearer to the other branch's order, 0, than to 1."""
+    tower = Tower(RATIONALS, [Choice([-z, ZERO, ONE], [FIRST])])
+
+    def order(bits):
+        ray = Ray(Algebraic.of(1), bits)
+        return Germ(2**50 * (r - 1), tower, ray, {Z: ray.end, FIRST: ray.end.sqrt()}).order
+
+    assert refined(order, "the order") == 1
+
+
 def test_a_quotient_has_a_pole():
     assert behaviour(3 * r, 1, kappa**2 - z, lambda end: end.sqrt(), denominator=r - 1) == (-1, Algebraic.of(6))
