@@ -3,25 +3,26 @@
 import re
 from dataclasses import fields, is_dataclass
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from pydantic import BaseModel
 
-from lbmverify.claims.says import Statement as Statement
-from lbmverify.claims.says import used_macros
+from lbmverify.claims.claim import Claim
+from lbmverify.claims.fields import Digits
+from lbmverify.claims.ranges import Listed
+from lbmverify.claims.says import Statement, used_macros
+from lbmverify.claims.spec import Spec
+from lbmverify.claims.spellings import MOVED_FROM_FOR
 from lbmverify.errors import Location
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.syntax import COMPARISONS, Assignment, Formula, unparsed
-
-if TYPE_CHECKING:
-    from lbmverify.claims.claim import Claim
-    from lbmverify.claims.spec import Spec
 
 _NOT_THE_RULES = {"format", "extends", "description", "reference", "parameters"}
 _ONLY_DRAWS = re.compile(r"figure(_\w+)?|snapshots")
 _DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")
 
 
-def statement_of(spec: "Spec", claim: "Claim", printed: "Claim | None" = None) -> Statement:
+def statement_of(spec: Spec, claim: Claim, printed: Claim | None = None) -> Statement:
     """Return what a spec says. `claim` and `printed` are its two versions."""
     main = _version(spec.kind, claim)
     if not printed:
@@ -30,10 +31,7 @@ def statement_of(spec: "Spec", claim: "Claim", printed: "Claim | None" = None) -
     return main.model_copy(update={"printed": {key: value for key, value in other if value != getattr(main, key)}})
 
 
-def _version(kind: str, claim: "Claim") -> Statement:
-    from lbmverify.claims.ranges import Listed
-    from lbmverify.claims.spellings import MOVED_FROM_FOR
-    from lbmverify.scheme.printing import written
+def _version(kind: str, claim: Claim) -> Statement:
 
     ranges: dict[str, str | list[str]] = {
         name: list(map(str, values.items)) if isinstance(values, Listed) else str(values).removeprefix("in ")
@@ -90,7 +88,6 @@ def _is_condition(value: Any) -> bool:
 
 def _data(value: Any) -> Any:
     """Return a validated value as JSON. A model gives only the keys that differ from their defaults."""
-    from lbmverify.claims.fields import Digits
 
     match value:
         case None | bool() | int():

@@ -12,6 +12,14 @@ from lbmverify.errors import Inconclusive, InputError, NotApplicable
 GREEN, NOT_GREEN, BAD_INPUT = 0, 1, 2
 
 
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"lbmverify {version('lbmverify')}")
+        raise SystemExit(GREEN)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command line, and return its exit status: 0 green, 1 not green, 2 bad input."""
     if arguments is None:  # The process is ours. Imports make many objects that last, and little garbage.
@@ -20,12 +28,19 @@ def main(arguments: Sequence[str] | None = None) -> int:
     import typer
 
     from lbmverify.cli import commands
+    from lbmverify.cli.output import spell_out_what_cannot_be_encoded
 
+    spell_out_what_cannot_be_encoded()
     sys.set_int_max_str_digits(0)  # files have a limit of their own, and exact results can be long
     words = list(sys.argv[1:] if arguments is None else arguments)
     names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
     app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
-    app.callback(help="Verify boundary conditions of lattice Boltzmann and finite-difference schemes.")(lambda: None)
+    version = typer.Option(False, "--version", help="Print the version.", is_eager=True, callback=_print_version)
+
+    @app.callback()
+    def common_options(_: bool = version) -> None:
+        """Verify boundary conditions of lattice Boltzmann and finite-difference schemes."""
+
     if words and words[0] in names:
         names = [words[0]]
     for name in names:

@@ -12,6 +12,9 @@ from lbmverify.claims.outcome import Outcome
 from lbmverify.scheme import limits
 from lbmverify.scheme.document import display_name
 
+ARGUMENTS = pytest.StashKey[list[Path]]()
+"""The paths that `lbmverify run` was given, which pytest may not have been."""
+
 
 @dataclass(frozen=True)
 class Origin:
@@ -34,6 +37,8 @@ class Origin:
 
 def arguments_of(config: pytest.Config) -> list[Path]:
     """Return the files and directories that pytest was asked to run."""
+    if ARGUMENTS in config.stash:
+        return config.stash[ARGUMENTS]
     here = config.invocation_params.dir
     return [Path(os.path.normpath(here / str(argument).partition("::")[0])) for argument in config.args]
 

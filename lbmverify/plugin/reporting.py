@@ -56,11 +56,15 @@ def _gate_lines(run: Run) -> list[str]:
 
 def _tell_junit(config: pytest.Config, failures: dict[str, str]) -> None:
     """Add a failed test to the JUnit file for each fault that is no claim's own, as CI may look at nothing else."""
-    for writer in config.pluginmanager.get_plugins():
-        if type(writer).__name__ == "LogXML":  # pytest gives its JUnit writer no public name
-            for name, message in failures.items():
-                report = pytest.TestReport(f"lbmverify::{name}", ("", None, name), {}, "failed", message, "call")
-                writer.pytest_runtest_logreport(report)  # type: ignore[attr-defined]
+    for writer in junit_writers(config):
+        for name, message in failures.items():
+            report = pytest.TestReport(f"lbmverify::{name}", ("", None, name), {}, "failed", message, "call")
+            writer.pytest_runtest_logreport(report)
+
+
+def junit_writers(config: pytest.Config) -> list[Any]:
+    """Return pytest's writer of JUnit files, if there is one. It has no public name."""
+    return [plugin for plugin in config.pluginmanager.get_plugins() if type(plugin).__name__ == "LogXML"]
 
 
 def _published(run: Run) -> str:

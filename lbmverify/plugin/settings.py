@@ -10,6 +10,9 @@ from lbmverify.process.parallel import cores
 from lbmverify.report.gate.baseline import Baseline, read_baseline
 from lbmverify.scheme.document import located
 
+STANDALONE = "lbmverify-run"
+"""The name of a plugin that is there only under `lbmverify run`."""
+
 
 @dataclass(frozen=True)
 class Settings:
@@ -31,7 +34,7 @@ class Settings:
 
 def option_name(config: pytest.Config, name: str) -> str:
     """Return an option as this run's command spells it."""
-    return f"--{name}" if config.pluginmanager.has_plugin("lbmverify-run") else f"--lbmverify-{name}"
+    return f"--{name}" if config.pluginmanager.has_plugin(STANDALONE) else f"--lbmverify-{name}"
 
 
 def read_settings(config: pytest.Config) -> Settings:

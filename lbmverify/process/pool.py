@@ -230,6 +230,7 @@ def _serve(pipe: Connection, work: Callable[[Any], Any], afterwards: Callable[[A
             return
     for name in ("OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"):  # the children fill the cores already
         os.environ.setdefault(name, "1")
+    sys.set_int_max_str_digits(0)  # files have a limit of their own, and exact results can be long
     gc.freeze()
     gc.set_threshold(200_000, 50, 4)  # nearly all that survives one collection is in a cache
     _answer_jobs(pipe, work, afterwards)

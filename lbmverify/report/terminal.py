@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from tabulate import tabulate
 
+from lbmverify.report.latex.characters import escaped
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Section
@@ -28,15 +29,30 @@ def text(title: str, notes: Sequence[str], findings: Findings) -> str:
 
 
 def latex(findings: Findings) -> str:
-    """Return every equation as a display, with its label as a comment."""
+    """Return every equation as a display, with its label as a comment, and the other sections as text and tables."""
     lines = []
     for name, found in findings.items():
         if not isinstance(found, Section):
             lines.append(f"% {name}: {found.status}: {' '.join(found.reason.split())}")
             continue
+        if not found.equations:
+            lines += _in_latex(found)
         for equation in found.equations:
             lines += [f"% {found.title}: {equation.label}".rstrip(": "), rf"\[ {equation.latex} \]"]
     return "\n".join(lines)
+
+
+def _in_latex(section: Section) -> Iterator[str]:
+    yield rf"\paragraph{{{escaped(f'{section.title} ({section.evidence}).')}}}"
+    sentences = [f"{question.capitalize()}: {answer}." for question, answer in section.answers.items()]
+    yield from map(escaped, [*sentences, *section.warnings, *section.text])
+    for table in section.tables:
+        head, *rows = (" & ".join(map(escaped, row)) + r" \\" for row in (table.headers, *table.rows))
+        columns = "".join("l" for _ in table.headers)
+        yield rf"\begin{{center}}\begin{{tabular}}{{{columns}}}"
+        yield from (head, r"\hline", *rows)
+        yield r"\end{tabular}\end{center}"
+    yield ""
 
 
 def _wrapped(content: str, first: str = "  ", rest: str = "  ") -> str:

@@ -13,17 +13,21 @@ MOST_VALUES = 2000
 
 
 def axis_values(text: str, size: int) -> list[Expr]:
-    """Return the exact values, in increasing order, of LOW:HIGH, LOW:HIGH:COUNT, an interval, or a range 1..8.
+    """Return the exact values, in increasing order, of LOW:HIGH, an interval, or a range 1..8.
 
-    An interval has `size` values, evenly spaced. A closed end is among them, and an open one is not.
+    The first two have `size` values, evenly spaced, unless they end in :COUNT. A closed end is among the values, and
+    an open one is not.
     """
     place, scope = location_of(text), Scope()
     parts = text.split(":")
-    if len(parts) in (2, 3):
+    is_interval = len(parts) == 2 and "," in parts[0] and parts[0].strip().startswith(("(", "[", "]"))
+    if len(parts) == 3 or is_interval:
+        size = scope.integer(parse(parts.pop(), place))
+    if len(parts) == 2:
         for part in parts:
             parse(part, place)  # so that a slip is shown as it was typed
-        size = scope.integer(parse(parts[2], place)) if len(parts) == 3 else size
-        text = located(f"[{parts[0]}, {parts[1]}]", place) if place else f"[{parts[0]}, {parts[1]}]"
+        parts = [f"[{parts[0]}, {parts[1]}]"]
+    text = located(":".join(parts), place) if place else ":".join(parts)
     given = read_range(text)
     if isinstance(given, Between):
         low, high = _rational(given.low, text), _rational(given.high, text)

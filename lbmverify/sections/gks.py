@@ -29,7 +29,7 @@ def section(request: Request) -> Section:
     for side in SIDES:
         try:
             verdicts[side] = verdict = gks(form, side)
-            answers[f"{side} boundary"] = _answer(verdict, qualifier)
+            answers[f"{side} boundary"] = _answer(verdict, qualifier, form)
             modes = [_as_json(mode, form) for mode in verdict.modes]
             data[side] = {"verdict": verdict.verdict, "raw_verdict": verdict.raw_verdict, "modes": modes}
         except Inconclusive as reason:
@@ -47,17 +47,41 @@ def section(request: Request) -> Section:
         text=[" ".join(_sentences(side, verdict.modes)) for side, verdict in verdicts.items()],
         warnings=warnings,
         tables=[Table(title="Modes", headers=[*headers, "raw order"], rows=rows)] if rows else [],
-        claims=[_claim(side, verdict, qualifier) for side, verdict in verdicts.items()],
+        claims=[_claim(side, verdict, answers[f"{side} boundary"]) for side, verdict in verdicts.items()],
     )
 
 
-def _answer(verdict: Verdict, qualifier: str) -> str:
+def _answer(verdict: Verdict, qualifier: str, form: LinearForm) -> str:
     if verdict.raw_stable:
         return f"GKS-stable{qualifier}"
     if verdict.stable:
         return f"GKS-stable in the conserved moments{qualifier}, but not in the populations: {_counted(verdict.modes)}"
     modes = _counted([mode for mode in verdict.modes if mode.order or mode.kind == "growing"])
-    return f"GKS-unstable{qualifier}: {modes}" + ("" if verdict.modes[0].kind == "growing" else ", none exponential")
+    if any(mode.kind == "growing" for mode in verdict.modes):
+        return f"GKS-unstable{qualifier}: {modes}"
+    growth = _polynomial_growth(verdict.modes, form)
+    return f"GKS-unstable{qualifier}: {modes}, none exponential" + (f", but {growth}" if growth else "")
+
+
+def _polynomial_growth(modes: Sequence[Mode], form: LinearForm) -> str:
+    """Return which conserved moments grow like a power of the time after one error, or "" if none does."""
+    by_order: dict[Fraction, list[str]] = {}
+    for row, name in enumerate(form.moment_names):
+        order = max(mode.orders[name] for mode in modes)
+        is_mass = len(form.moment_names) > 1 and all(weight == 1 for weight in form.moments.row(row))
+        if order > 1:
+            by_order.setdefault(order, []).append(f"the mass ({name})" if is_mass else name)
+    return ", and ".join(
+        f"{' and '.join(names)} {'grows' if len(names) == 1 else 'grow'} like {_power_of_time(order)}"
+        for order, names in by_order.items()
+    )
+
+
+def _power_of_time(order: Fraction) -> str:
+    """A pole of order p on the unit circle makes the response to an impulse behave like n^(p - 1)."""
+    if order == 2:
+        return "n"
+    return f"n^{order - 1}" if order.denominator == 1 else f"n^({order - 1})"
 
 
 def _counted(modes: Sequence[Mode]) -> str:
@@ -105,14 +129,10 @@ def _shape(mode: Mode) -> str:
 
 
 def _fate(mode: Mode) -> str:
-    """A pole of order p on the unit circle makes the response to an impulse behave like n^(p - 1)."""
-
     def fate(order: Fraction) -> str:
         if order in (0, 1):
             return "stays off for ever" if order else "recovers"
-        if order == 2:
-            return "grows like n"
-        power = f"n^{order - 1}" if order.denominator == 1 else f"n^({order - 1})"
+        power = _power_of_time(order)
         return f"grows like {power}" if order > 1 else f"recovers only like {power}"
 
     parts = [f"{name} {fate(order)}" for name, order in mode.orders.items()]
@@ -141,7 +161,7 @@ def _row(side: Side, mode: Mode) -> list[str]:
     return [side, mode.kind, str(mode.z), kappa, velocities, *map(str, mode.orders.values()), str(mode.raw_order)]
 
 
-def _claim(side: Side, verdict: Verdict, qualifier: str) -> dict[str, Any]:
+def _claim(side: Side, verdict: Verdict, answer: str) -> dict[str, Any]:
     modes = [
         {"z": in_spec(mode.z), "kind": mode.kind, "pole_orders": dict(mode.orders), "raw_pole_order": mode.raw_order}
         for mode in verdict.modes
@@ -151,7 +171,7 @@ def _claim(side: Side, verdict: Verdict, qualifier: str) -> dict[str, Any]:
         expect["raw_modes"] = modes
     return {
         "id": f"gks.{side}",
-        "statement": f"The {side} boundary is {_answer(verdict, qualifier)}.",
+        "statement": f"The {side} boundary is {answer}.",
         "kind": "gks",
         "given": {"side": side},
         "expect": expect,

@@ -123,3 +123,10 @@ def test_a_rule_wider_than_the_convergence_test_leaves_the_other_sections(cli):
 
 def test_a_very_long_number_is_printed(cli):
     assert "1" + "0" * 5000 in "".join(cli("analyze", "d1q2", "--set", "lambda=10^5000", "--only", "fd").out.split())
+
+
+def test_the_summary_says_when_the_mass_grows(cli):
+    Path("linear.yaml").write_text("boundary:\n  - missing[n+1, 0] = 2*f[n+1, 1] - f[n+1, 2]\n")
+    Path("s.yaml").write_text("extends: d1q3-isothermal\nright: linear.yaml\n")
+    out = " ".join(cli("analyze", "s.yaml", "--only", "gks").out.split())
+    assert "1 steady mode, none exponential, but the mass (rho) and q grow like n" in out

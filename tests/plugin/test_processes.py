@@ -5,6 +5,8 @@ import re
 import shutil
 import signal
 import socket
+import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -85,6 +87,47 @@ def test_an_interrupted_run_leaves_the_old_report_and_no_process(project, cli, h
     assert before.items() <= project.files().items()
     if how == signal.SIGINT:
         assert project.record("reports/verification.partial.json")["green"] is False
+
+
+def test_another_plugins_timeout_fails_only_the_slow_claim(project, run_pytest):
+    (project.root / "conftest.py").write_text(
+        "import os, pytest, signal\n"
+        "def on_alarm(*_):\n"
+        "    if os.path.exists('sleep.pid'):\n"
+        "        signal.setitimer(signal.ITIMER_REAL, 0)\n"
+        "        pytest.fail('Timeout')\n"
+        "def pytest_runtest_setup(item):\n"
+        "    if item.name == 'slow':\n"
+        "        signal.signal(signal.SIGALRM, on_alarm)\n"
+        "        signal.setitimer(signal.ITIMER_REAL, 0.05, 0.05)\n"
+        "def pytest_runtest_teardown(item):\n"
+        "    signal.signal(signal.SIGALRM, signal.SIG_DFL)\n"
+        "    assert not os.path.exists('/proc/' + open('sleep.pid').read())\n"
+    )
+    project.write("specs/one", project.claim("slow", act="sleep", time_limit=20), "next")
+    assert "1 failed, 1 passed in" in run_pytest("specs")[1]
+
+
+def test_where_children_are_spawned_they_work_and_end_with_their_parent(project):
+    """As on macOS: the script tells the pool so in both processes, since a spawned child imports it again."""
+    (project.root / "elsewhere.py").write_text(
+        "import sys, types\n"
+        "from lbmverify.cli import main\n"
+        "from lbmverify.process import pool\n"
+        "pool.sys = types.SimpleNamespace(**vars(sys) | {'platform': 'darwin'})\n"
+        "if __name__ == '__main__':\n"
+        "    main(['run', '-n', '1'])\n"
+    )
+    project.write("specs/one", "a", project.claim("b", act="flint"))
+    with subprocess.Popen([sys.executable, "elsewhere.py"], env=project.environment, stdout=subprocess.PIPE) as process:
+        try:
+            eventually((project.root / "flint.pid").exists)
+            child = int((project.root / "flint.pid").read_text())
+            assert b"spawn_main" in Path(f"/proc/{child}/cmdline").read_bytes()
+            assert process.stdout.read(1) == b"."
+        finally:
+            process.terminate()
+    eventually(lambda: not is_running(child))
 
 
 def test_a_dead_xdist_worker_makes_the_run_incomplete(project):

@@ -3,6 +3,8 @@
 import errno
 import json
 import os
+import shlex
+import sys
 from xml.etree import ElementTree
 
 import pytest
@@ -44,6 +46,39 @@ def test_the_command_that_a_failure_gives_repeats_it(project, cli):
     result = cli("run", "specs/one.claim.yaml::b")
     assert result.status == 1
     assert "1 fail (incomplete run)" in result.out
+
+
+@pytest.mark.parametrize("name", ["run[1]/one", "a[0]", "p$HOME/one", "@x", "-x"])
+def test_an_awkward_path_is_run_and_repeated(project, cli, name):
+    project.write(name, "a", project.claim("b", square=10))
+    project.write("other", "c")
+    result = cli("run", f"./{name}.claim.yaml", "--report", "out[$HOME]", "--junitxml", "$HOME.xml")
+    assert project.statuses("out[$HOME]/verification.json") == {"a": "pass", "b": "fail"}
+    assert project.record("out[$HOME]/verification.json")["complete"]
+    assert (project.root / "$HOME.xml").is_file()
+    again = cli(*shlex.split(result.out.partition("repeat    lbmverify")[2].splitlines()[0]))
+    assert (again.status, "\n1 fail (incomplete run)" in again.out) == (1, True)
+    assert cli("run", f"./{name}.claim.yaml::absent", "other.claim.yaml").status == 2
+
+
+@pytest.mark.parametrize("name", ["run[1]", "p$HOME"])
+def test_a_project_in_an_awkward_directory_is_reported(project, cli, monkeypatch, name):
+    project.write(f"{name}/specs/one", "a")
+    project.write("other", "b")
+    monkeypatch.chdir(name)
+    for paths in ([], [project.root / name / "specs"]):
+        assert "report: reports/verification.md" in cli("run", *paths).out
+        assert project.statuses(f"{name}/reports/verification.json") == {"a": "pass"}
+
+
+def test_a_long_number_is_no_error_under_pytest(project, run_pytest):
+    project.write("specs/one", project.claim("a", **{"for": {"x": "3 + 1/3^10000"}}))
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(sys.int_info.default_max_str_digits)
+    try:
+        assert run_pytest("specs")[0] == 0
+    finally:
+        sys.set_int_max_str_digits(limit)
 
 
 def test_a_bad_spec_is_an_error_and_the_others_still_run(project, cli, run_pytest):

@@ -1,19 +1,11 @@
-"""`lbmverify run`: pytest with this plugin alone, whatever the project around it has configured."""
+"""`lbmverify run`: verify claims, apply the gate, and write the report."""
 
-import os
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from lbmverify.cli import BAD_INPUT, GREEN, NOT_GREEN
-
-_ALONE = [
-    *("-c", os.devnull, "--noconftest", "--disable-plugin-autoload", "-q", "-rN", "--assert=plain"),
-    *(f"-pno:{name}" for name in ("cacheprovider", "doctest", "faulthandler", "unraisableexception", "unittest")),
-    *("-p", "lbmverify.plugin"),
-    *("-o", "python_files=", "-o", "norecursedirs=.* node_modules"),
-]
 
 
 def command(
@@ -46,10 +38,9 @@ def command(
     junitxml: Annotated[Path | None, typer.Option(help="Write a JUnit file too.")] = None,
 ) -> None:
     """Verify claims, and write their report."""
-    import pytest
-
     from lbmverify.claims.discovery import default_suite, require_specs
     from lbmverify.claims.suite import SPECS_DIRECTORY, packaged_suite
+    from lbmverify.plugin.standalone import run_claims
 
     remark = ""
     if paths:
@@ -64,35 +55,14 @@ def command(
     values = [("report", report), ("baseline", baseline), ("time-limit", time_limit), ("workers", workers)]
     values += [("solver", each) for each in solver or []]
     options = [f"--lbmverify-{name}={value}" for name, value in values if value is not None]
-    options += [f"--rootdir={Path.cwd()}", "-o", f"lbmverify_specs={suite}"]
+    options += ["-o", f"lbmverify_specs={suite}"]
     if strict:
         options.append("--lbmverify-strict")
     if keyword:
         options += ["-k", f" {keyword}"]  # the space keeps a leading minus sign from being an option
     if exit_first:
         options.append("-x")
-    if junitxml:
-        options.append(f"--junitxml={junitxml}")
-    watcher = _Watcher()
-    hidden = {name: os.environ.pop(name) for name in ("PYTEST_ADDOPTS", "PYTEST_PLUGINS") if name in os.environ}
-    try:
-        status = pytest.main([*_ALONE, *options, *paths], plugins=[watcher])
-    finally:
-        os.environ.update(hidden)
-    if watcher.bad_input or status in (pytest.ExitCode.USAGE_ERROR, pytest.ExitCode.NO_TESTS_COLLECTED):
+    green, bad_input = run_claims(paths, options, junitxml)
+    if bad_input:
         raise typer.Exit(BAD_INPUT)
-    raise typer.Exit(GREEN if status == pytest.ExitCode.OK else NOT_GREEN)
-
-
-class _Watcher:
-    """Tells the plugin that this command started it, and learns from it whether any input was bad."""
-
-    __name__ = "lbmverify-run"
-
-    def __init__(self) -> None:
-        self.bad_input = False
-
-    def pytest_unconfigure(self, config: Any) -> None:
-        from lbmverify.plugin import reporting
-
-        self.bad_input = config.stash.get(reporting.BAD_INPUT, False)
+    raise typer.Exit(GREEN if green else NOT_GREEN)

@@ -57,7 +57,9 @@ _LONG_WORD = 14
 
 def escaped(text: str) -> str:
     """Return `text` so that LaTeX shows it as it is. A character that it has no way to set is shown by its number."""
-    return " ".join(map(_word, one_line(text).split(" ")))
+    text = re.sub(r"(?<![\w)-])-(?=\d)", "−", one_line(text))
+    text = re.sub("-(?=-)", "-\N{ZERO WIDTH NON-JOINER}", text)  # two hyphens would make a dash
+    return " ".join(map(_word, text.split(" ")))
 
 
 def _word(word: str) -> str:
