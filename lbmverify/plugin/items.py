@@ -10,8 +10,8 @@ import pytest
 from lbmverify.claims.spec import Entry, read_entries
 from lbmverify.claims.suite import is_strict
 from lbmverify.errors import InputError
-from lbmverify.plugin.origins import Origin, origin_of
-from lbmverify.plugin.runner import Runner
+from lbmverify.plugin.origins import origin_of
+from lbmverify.plugin.runner import TASK, Runner, Task
 
 _FIRST_WITH_ID = pytest.StashKey[dict[str, Entry]]()
 
@@ -43,15 +43,13 @@ class SpecFile(pytest.File):
                 entry, name = replace(entry, fault=entry.fault or repeated), f"{name}-{index}"
             ids_in_file.add(entry.id)
             place = replace(origin, index=index, count=len(entries))
-            yield ClaimItem.from_parent(self, name=name, entry=entry, origin=place, strict=strict)
+            yield ClaimItem.from_parent(self, name=name, task=Task(entry, place, strict))
 
 
 class ClaimItem(pytest.Item):
-    def __init__(self, *, entry: Entry, origin: Origin, strict: bool, **node: Any) -> None:
+    def __init__(self, *, task: Task, **node: Any) -> None:
         super().__init__(**node)
-        self.lbmverify_entry = entry
-        self.origin = origin
-        self.strict = strict
+        self.stash[TASK] = task
 
     def runtest(self) -> None:
         runner: Any = self.config.pluginmanager.get_plugin(Runner.NAME)
@@ -66,4 +64,4 @@ class ClaimItem(pytest.Item):
         return str(excinfo.value) if isinstance(excinfo.value, NotGreen) else super().repr_failure(excinfo, style)
 
     def reportinfo(self) -> tuple[Path, int, str]:
-        return self.path, max(self.lbmverify_entry.location.line - 1, 0), self.name
+        return self.path, max(self.stash[TASK].entry.location.line - 1, 0), self.name

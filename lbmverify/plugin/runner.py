@@ -15,12 +15,12 @@ import pytest
 from lbmverify.claims.outcome import Outcome, Status
 from lbmverify.claims.spec import Entry
 from lbmverify.claims.suite import spec_files
+from lbmverify.plugin.origins import Origin
 from lbmverify.plugin.settings import option_name, read_settings
 from lbmverify.process.deadline import time_limit
 from lbmverify.process.pool import Answer, Job, Pool
 
 if TYPE_CHECKING:
-    from lbmverify.plugin.items import ClaimItem
     from lbmverify.solver.binding import Binding
 
 PROGRESS_SECONDS = 10.0
@@ -29,10 +29,16 @@ _PATIENCE = 0.7
 
 
 @dataclass(frozen=True)
-class _Task:
+class Task:
+    """A claim to verify."""
+
     entry: Entry
+    origin: Origin
     strict: bool
-    seconds: float
+
+
+TASK = pytest.StashKey[Task]()
+"""Each claim's pytest item has one."""
 
 
 @dataclass(frozen=True)
@@ -57,9 +63,9 @@ class Runner:
     def pytest_collection_finish(self, session: pytest.Session) -> None:
         self.config = session.config
         self.settings = read_settings(session.config)
-        self.claims = [item for item in session.items if hasattr(item, "lbmverify_entry")]
+        self.claims = [item for item in session.items if TASK in item.stash]
 
-    def outcome(self, item: "ClaimItem") -> Outcome:
+    def outcome(self, item: pytest.Item) -> Outcome:
         """Return the outcome of an item's claim, and keep it for the item's report."""
         pool = self.pool = self.pool or self._started()
         job = self.jobs.pop(item, None) or self._submitted(pool, item)
@@ -68,12 +74,12 @@ class Runner:
         except BaseException:  # such as pytest-timeout's; the next claim must not wait for this one
             pool.cancel(job)
             raise
-        verified: _Verified = answer.value or _Verified(self._unfinished(job, answer))
+        verified: _Verified = answer.value or _Verified(self._unfinished(item.stash[TASK].entry, job, answer))
         print(verified.printed, end="")
         result = {
             "id": verified.outcome.id,
-            "origin": asdict(item.origin),
-            "strict": item.strict,
+            "origin": asdict(item.stash[TASK].origin),
+            "strict": item.stash[TASK].strict,
             "stopped": answer.value is None,
             "bindings": list(verified.bindings),
             "outcome": verified.outcome.model_dump_json(),
@@ -111,10 +117,11 @@ class Runner:
             self.jobs = {item: self._submitted(pool, item) for item in self.claims}
         return pool
 
-    def _submitted(self, pool: Pool, item: Any) -> Job:
-        entry: Entry = item.lbmverify_entry
+    def _submitted(self, pool: Pool, item: pytest.Item) -> Job:
+        task = item.stash[TASK]
+        entry = task.entry
         seconds = self.settings.time_limit or entry.time_limit or self.settings.default_time_limit
-        job = Job(entry.id, _Task(entry, item.strict, seconds), seconds, str(entry.path))
+        job = Job(entry.id, (task, seconds), seconds, str(entry.path))
         pool.submit(job)
         return job
 
@@ -124,10 +131,9 @@ class Runner:
         files = set(spec_files([self.settings.suite], self.config.getini("norecursedirs")))
         return bool(files) and files <= {path.resolve() for path in {item.path for item in self.claims}}
 
-    def _unfinished(self, job: Job, answer: Answer) -> Outcome:
+    def _unfinished(self, entry: Entry, job: Job, answer: Answer) -> Outcome:
         from lbmverify.claims.verification import unfinished
 
-        entry = job.argument.entry
         if answer.late:
             advice = f"'time_limit' in the spec or {option_name(self.config, 'time-limit')} gives it more"
             return unfinished(entry, Status.INCONCLUSIVE, f"it passed its limit of {job.seconds:g} s; {advice}")
@@ -151,11 +157,12 @@ def _bindings(solvers: tuple[tuple[str, Path], ...]) -> list["Binding"]:
     return [read_binding(text, directory) for text, directory in solvers]
 
 
-def _verified(solvers: tuple[tuple[str, Path], ...], task: _Task) -> _Verified:
+def _verified(solvers: tuple[tuple[str, Path], ...], task_and_limit: tuple[Task, float]) -> _Verified:
     from lbmverify.claims.verification import verify
 
+    task, seconds = task_and_limit
     printed = io.StringIO()
-    with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed), time_limit(task.seconds):
+    with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed), time_limit(seconds):
         if not solvers:
             return _Verified(verify(task.entry, task.strict), printed.getvalue())
         from lbmverify.solver.binding import bound

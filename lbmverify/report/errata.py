@@ -95,7 +95,7 @@ def errata_page(claims: Sequence[Outcome]) -> Iterator[b.Block]:
             yield b.Grid(["where", "printed (paraphrased)", "corrected"], [_corner(*fault) for fault in group])
             continue
         for claim, erratum in group:
-            title = [b.strong(claim.source or claim.id), " (", jump(claim), ")"]
+            title: b.Line = [b.strong(claim.source or claim.id), " (", jump(claim), ")"]
             yield b.Paragraph(b.joined([title, *_account(claim, erratum, BRIEF)], b.Break()), "notice")
 
 

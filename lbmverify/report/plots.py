@@ -48,7 +48,9 @@ def drawn(figure: Figure, file_type: Literal["png", "pdf"] = "png") -> bytes:
     zoom = _ZOOM_OF_ONE_PANEL if columns == 1 else 1.0
     titles = [textwrap.wrap(lettered(panel.title), round(_TITLE_ROOM * zoom), max_lines=3) for panel in panels]
 
-    labels = _distinct([each.label for panel in panels for each in (*panel.areas, *panel.series) if each.label])
+    labels = [area.label for panel in panels for area in panel.areas]
+    labels += [series.label for panel in panels for series in panel.series]
+    labels = _distinct([label for label in labels if label])
     share_colours = len(labels) <= _MOST_SHARED_LABELS
     legend = _distinct([_levels_label(panel.contours) for panel in panels if panel.contours])
     if share_colours:

@@ -34,8 +34,8 @@ def changes_between(old: Statement, new: Statement) -> list[Change]:
     changes += [_replaced(f"given {key}", *values) for key, *values in _differences(old.given, new.given)]
     changes += _changes_of_expectations(old, new)
     # A formula that only a new expectation uses changes nothing that was said before.
-    lets = (used_macros(each.let, old.given, old.expect) for each in (old, new))
-    changes += [_replaced(f"let {key}", *values) for key, *values in _differences(*lets)]
+    old_let, new_let = (used_macros(each.let, old.given, old.expect) for each in (old, new))
+    changes += [_replaced(f"let {key}", *values) for key, *values in _differences(old_let, new_let)]
     if normal_form(old.printed) != normal_form(new.printed):
         changes.append(_change_of_erratum(old, new))
     return changes
@@ -93,8 +93,8 @@ def _changes_of_region(old: Statement, new: Statement) -> list[Change]:
     details = [*_differences(before, after)]
     if normal_form(old.where) != normal_form(new.where):
         details.append(("where", old.where or None, new.where or None))
-    lets = (used_macros(each.let, each.ranges, each.where) for each in (old, new))
-    details += [(f"let {key}", was, now) for key, was, now in _differences(*lets)]
+    old_let, new_let = (used_macros(each.let, each.ranges, each.where) for each in (old, new))
+    details += [(f"let {key}", was, now) for key, was, now in _differences(old_let, new_let)]
     if not details:
         return []
     from lbmverify.report.gate.regions import implies
