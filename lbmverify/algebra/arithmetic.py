@@ -16,7 +16,8 @@ from sympy import Expr
 
 from lbmverify.algebra.decide.logic import RELATIONS as RELATIONS
 from lbmverify.algebra.decide.logic import mapped, negation
-from lbmverify.algebra.decide.operations import FUNCTIONS, applied, comparison
+from lbmverify.algebra.decide.operations import FUNCTIONS, LONGEST_POWER, applied, comparison
+from lbmverify.errors import Inconclusive
 
 
 @lru_cache(maxsize=1 << 14)
@@ -72,6 +73,8 @@ def power(base: Expr, exponent: Expr) -> Expr:
     """Return the principal value of `base**exponent`."""
     if not (base.is_Rational and exponent.is_Integer and base.p):
         return applied(sympy.Pow, base, exponent)
+    if abs(exponent.p) * (max(abs(base.p), base.q).bit_length() - 1) > LONGEST_POWER:
+        raise Inconclusive("a power is too long to write out")
     top, bottom = (base.p, base.q) if exponent.p >= 0 else (base.q, base.p)
     return rational(top ** abs(exponent.p), bottom ** abs(exponent.p))
 

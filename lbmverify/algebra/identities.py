@@ -14,12 +14,12 @@ from lbmverify.algebra.decide.enclosure import Balls
 from lbmverify.algebra.decide.logic import Condition, negation
 from lbmverify.algebra.decide.numbers import is_zero_number
 from lbmverify.algebra.decide.numbers import sign_of as sign_of
-from lbmverify.algebra.decide.operations import FUNCTIONS, domain
-from lbmverify.algebra.decide.points import Point
-from lbmverify.algebra.decide.points import is_true as is_true
-from lbmverify.algebra.decide.points import truth as truth
+from lbmverify.algebra.decide.operations import FUNCTIONS, domain, realness
 from lbmverify.algebra.decide.text import written
 from lbmverify.algebra.function_field import as_ratio
+from lbmverify.algebra.points import Point
+from lbmverify.algebra.points import is_true as is_true
+from lbmverify.algebra.points import truth as truth
 from lbmverify.algebra.switches import branches_of
 from lbmverify.algebra.symbols import is_undefined
 from lbmverify.errors import Inconclusive
@@ -99,6 +99,13 @@ def reduces_to_zero(value: Expr) -> bool:
         return False
 
 
+def is_plain_identity(value: Expr) -> bool:
+    """Return whether rewriting alone shows that `value` is zero, with no search. False says nothing."""
+    if (ratio := as_ratio(value)) is not None:
+        return not ratio
+    return _nonzero_trial(value, range(_FIRST_TRIALS)) is None and _is_zero_when_rewritten(value)
+
+
 def _is_zero_when_rewritten(value: Expr) -> bool:
     if reduces_to_zero(value):
         return True
@@ -170,6 +177,8 @@ def singular(values: Iterable[Expr]) -> Condition:
             continue
         if value.func in FUNCTIONS:
             zeros += map(negation, domain(value.func, *value.args))
+        if isinstance(value, sympy.Rel) and value.rel_op not in ("==", "!="):
+            zeros += [negation(realness(side)) for side in value.args]
         if not isinstance(value, sympy.CRootOf):
             pending += value.args
     return sympy.Or(*zeros)

@@ -13,9 +13,9 @@ from sympy import Expr, Rational, Symbol
 from lbmverify.algebra.arithmetic import compared, substituted
 from lbmverify.algebra.decide.logic import Condition, mapped
 from lbmverify.algebra.decide.numbers import floor_of, is_real_number, sign_of
-from lbmverify.algebra.decide.points import Point as Point
-from lbmverify.algebra.decide.points import is_true
 from lbmverify.algebra.decide.text import written
+from lbmverify.algebra.points import Point as Point
+from lbmverify.algebra.points import is_true
 from lbmverify.algebra.symbols import is_undefined
 from lbmverify.errors import Inconclusive
 from lbmverify.process.deadline import seconds_left, time_limit

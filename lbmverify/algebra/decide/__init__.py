@@ -1,1 +1,1 @@
-"""Decide what is true of a formula, at a point or over a region, with the meaning that docs/formulas.md gives it."""
+"""What each operation of a formula means, and exact answers about numbers. docs/formulas.md states the meaning."""

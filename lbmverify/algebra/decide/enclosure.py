@@ -9,11 +9,15 @@ from flint import acb, arb, ctx, fmpq, fmpq_poly
 from sympy import Expr
 
 from lbmverify.algebra.decide.logic import Condition, negation, verdict
+from lbmverify.algebra.decide.text import written
 from lbmverify.algebra.symbols import is_plainly_nonnegative, is_plainly_real
 from lbmverify.errors import Inconclusive
 
 UNKNOWN = acb(arb.nan(), arb.nan())
 """The ball of a value that may be undefined."""
+_LARGEST_EXPONENT = 2000
+_ROUNDING_BITS = 6
+"""Rounding the ends of a ball widens it by about 2^-6 of its radius on each side."""
 
 
 def enclosure(value: Expr, bits: int | None = None) -> acb:
@@ -32,8 +36,8 @@ def enclosure(value: Expr, bits: int | None = None) -> acb:
 class Balls:
     """Encloses formulas at the working precision, for all values of their symbols in some balls."""
 
-    def __init__(self, symbols: Mapping[Expr, acb]) -> None:
-        self._known = dict(symbols)
+    def __init__(self, symbols: Mapping[Expr, acb | arb]) -> None:
+        self._known = {name: acb(ball) for name, ball in symbols.items()}
 
     def of(self, value: Expr) -> acb:
         """Return a ball that holds every value. If it is finite, the formula is defined throughout."""
@@ -69,12 +73,14 @@ class Balls:
     def _computed(self, value: Expr) -> acb:
         if value in _CONSTANTS:
             return _CONSTANTS[value]()
+        if value.is_Float:
+            return self.of(sympy.Rational(value))
         if isinstance(value, sympy.CRootOf):
             return _root(value, ctx.prec)
         if isinstance(value, sympy.Piecewise):
             return self._choice(value)
         if not (value.is_Add or value.is_Mul or value.is_Pow or value.func in _COMPLEX or value.func in _REAL):
-            raise Inconclusive(f"{value} has no value as a number")
+            raise Inconclusive(f"{written(value)} has no value as a number")
         args = [self.of(arg) for arg in value.args]
         if not all(arg.is_finite() for arg in args):
             return UNKNOWN
@@ -106,6 +112,19 @@ class Balls:
         if relation.rel_op in ("==", "!="):
             return all(side.is_finite() for side in sides)
         return all(side.is_finite() and side.imag.is_zero() for side in sides)
+
+
+def ends(ball: arb) -> tuple[fmpq, fmpq] | None:
+    """Return short rationals between which a ball lies, or None if it is infinite or astronomically large."""
+    if not (ball.is_finite() and ball.abs_upper() < arb(2) ** _LARGEST_EXPONENT):
+        return None
+    if ball.is_zero():
+        return fmpq(0), fmpq(0)
+    mantissa, exponent = (ball.abs_upper() if ball.is_exact() else ball.rad()).man_exp()
+    size = int(exponent) + mantissa.bit_length()
+    scale = min((ctx.prec if ball.is_exact() else _ROUNDING_BITS) - size, _LARGEST_EXPONENT)
+    scaled, unit = ball * arb(2) ** scale, fmpq(2) ** -scale
+    return scaled.lower().floor().fmpz() * unit, scaled.upper().ceil().fmpz() * unit
 
 
 def sign_verdict(difference: acb, relation: str) -> bool | None:

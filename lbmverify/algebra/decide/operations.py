@@ -19,6 +19,9 @@ from lbmverify.errors import Inconclusive
 FUNCTIONS = frozenset({*ENCLOSED, sympy.Pow})
 """What `applied` takes."""
 
+LONGEST_POWER = 10**7
+"""Bits. A longer number would take seconds to compute, and more to use."""
+
 _OF_REALS = (sympy.sign, sympy.floor, sympy.ceiling, sympy.Min, sympy.Max, sympy.Mod)
 _MIRRORING = (sympy.re, sympy.im, sympy.conjugate, sympy.Abs)
 _WITH_BRANCH_CUTS = (sympy.log, sympy.asin, sympy.acos, sympy.atan, sympy.asinh, sympy.acosh, sympy.atanh)
@@ -108,10 +111,21 @@ def applied(function: Any, *args: Expr) -> Expr:
     as_written = function(*args, evaluate=False)
     if function in _MIRRORING and _has_branch_cut(args[0]):
         return as_written
+    if function is sympy.Pow and _is_too_long(*args):
+        raise Inconclusive("a power is too long to write out")
     value = function(*args)
     if value == as_written or (all(arg.is_Rational for arg in args) and not is_undefined(value)):
         return value
     return as_written if is_undefined(value) or are_apart(value, as_written) else value
+
+
+def _is_too_long(base: Expr, exponent: Expr) -> bool:
+    """SymPy multiplies out the whole part of a rational power of a rational, or of a root."""
+    if not exponent.is_Rational:
+        return False
+    factors = (factor.as_base_exp()[0] for factor in sympy.Mul.make_args(base))
+    bits = sum(max(abs(each.p), each.q).bit_length() - 1 for each in factors if each.is_Rational)
+    return bool(abs(exponent.p) // exponent.q * bits > LONGEST_POWER)
 
 
 def _decided(function: Any, args: tuple[Expr, ...]) -> Expr:

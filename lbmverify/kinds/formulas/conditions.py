@@ -8,18 +8,18 @@ import sympy
 from sympy import Expr
 
 from lbmverify.algebra.decide.logic import Condition
-from lbmverify.algebra.identities import is_true, is_zero
+from lbmverify.algebra.identities import is_plain_identity
 from lbmverify.algebra.symbols import is_undefined
-from lbmverify.claims.kind import Case, Finding, Unproved, all_of
-from lbmverify.claims.proofs import undefined_point
-from lbmverify.errors import Inconclusive
-from lbmverify.evidence import Evidence
+from lbmverify.claims.case import Case
+from lbmverify.claims.definedness import undefined_point
+from lbmverify.claims.findings import Judgement, Unproved, all_of, certified, proved
+from lbmverify.claims.witnesses import NoValue, false_condition, nonzero
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.scope import Scope, Undefined
 from lbmverify.scheme.syntax import COMPARISONS, Formula, Node
 
 
-def _watched(scope: Scope) -> tuple[Scope, list[Condition]]:
+def _with_own_demands(scope: Scope) -> tuple[Scope, list[Condition]]:
     """Return a scope that keeps its demands to itself, and the list of them."""
     demands: list[Condition] = []
     return replace(scope, demand=demands.append), demands
@@ -27,7 +27,7 @@ def _watched(scope: Scope) -> tuple[Scope, list[Condition]]:
 
 def statement(scope: Scope, formula: Formula) -> Condition:
     """Return the condition that a formula is defined and true."""
-    scope, demands = _watched(scope)
+    scope, demands = _with_own_demands(scope)
     try:
         condition = scope.condition(formula)
     except Undefined:
@@ -44,14 +44,14 @@ def defined_value(scope: Scope, formula: Formula) -> Expr | None:
     return None if is_undefined(value) else value
 
 
-def holds_at(scope: Scope, formula: Formula) -> Finding:
+def holds_at(scope: Scope, formula: Formula) -> Judgement:
     """Return whether a condition holds, where every name has a number."""
     try:
-        holds = is_true(scope.condition(formula), {})
+        witness = false_condition(scope.condition(formula))
     except Undefined as fault:
-        return Finding(False, Evidence.CERTIFIED, formula.text, f"undefined: {fault.message}", formula.location)
-    found = "true" if holds else f"false: {', '.join(_sides(scope, formula, formula.tree))}"
-    return Finding(holds, Evidence.CERTIFIED, formula.text, found, formula.location)
+        return certified(NoValue(fault), formula.text, f"undefined: {fault.message}", formula.location)
+    found = f"false: {', '.join(_sides(scope, formula, formula.tree))}" if witness else "true"
+    return certified(witness, formula.text, found, formula.location)
 
 
 def _sides(scope: Scope, formula: Formula, node: Node) -> Iterator[str]:
@@ -67,71 +67,56 @@ def _against(*values: Expr | None) -> str:
     return " against ".join("undefined" if value is None else written(value) for value in values)
 
 
-def holds_throughout(case: Case[Any, Any], scope: Scope, formula: Formula) -> Finding | Unproved:
+def holds_throughout(case: Case[Any, Any], scope: Scope, formula: Formula) -> Judgement | Unproved:
     """Return the proof of a condition over the case's region, or the point where it is false, to be checked."""
-    condition = statement(scope, formula)
-    if (point := case.region.counterexample(condition)) is not None:
-        return Unproved(f"{formula} is false or undefined at a point", [point])
-    return Finding(True, Evidence.PROVED, formula.text, "true throughout", formula.location)
+    point = case.region.counterexample(statement(scope, formula))
+    if point is not None:
+        return Unproved(f"{formula} is false or undefined at a point", [point], doubtful=True)
+    return proved(formula.text, "true throughout", formula.location)
 
 
-def equal_at(scope: Scope, left: Formula, right: Formula) -> Finding:
+def equal_at(scope: Scope, left: Formula, right: Formula) -> Judgement:
     """Return whether two formulas have the same value, where every name has a number."""
-    first, second = defined_value(scope, left), defined_value(scope, right)
-    holds = first is not None and second is not None and is_zero(first - second)
-    found = "identical" if holds else _against(first, second)
-    return Finding(holds, Evidence.CERTIFIED, f"{left} = {right}", found, right.location)
+    expected = f"{left} = {right}"
+    try:
+        first, second = scope.value(left), scope.value(right)
+    except Undefined as fault:
+        found = _against(defined_value(scope, left), defined_value(scope, right))
+        return certified(NoValue(fault), expected, found, right.location)
+    witness = nonzero(first - second)
+    return certified(witness, expected, _against(first, second) if witness else "identical", right.location)
 
 
-def equal_throughout(case: Case[Any, Any], scope: Scope, left: Formula, right: Formula) -> Finding | Unproved:
-    """Return the proof that two formulas are equal over the case's region, or a point where that is in doubt."""
-    scope, demands = _watched(scope)
+def equal_throughout(case: Case[Any, Any], scope: Scope, left: Formula, right: Formula) -> Judgement | Unproved:
+    """Return the proof that two formulas are equal over the case's region, or a point where they are not."""
+    scope, demands = _with_own_demands(scope)
     first, second = defined_value(scope, left), defined_value(scope, right)
     if first is None or second is None:
-        return Unproved(f"{left if first is None else right} is undefined in the region")
+        return Unproved(f"{left if first is None else right} is undefined in the region", doubtful=True)
     point = undefined_point(case, [])
     if point is None:
         point = case.region.counterexample(sympy.And(*demands))
-    if point is None and not _is_identity(first - second):
+    if point is None and not is_plain_identity(first - second):
         point = case.region.counterexample(sympy.Eq(first, second, evaluate=False))
     if point is not None:
-        return Unproved(f"{left} = {right} is false or undefined at a point", [point])
-    return Finding(True, Evidence.PROVED, f"{left} = {right}", "identical", right.location)
+        return Unproved(f"{left} = {right} is false or undefined at a point", [point], doubtful=True)
+    return proved(f"{left} = {right}", "identical", right.location)
 
 
-def _is_identity(difference: Expr) -> bool:
-    """Return whether a difference is proved to be zero everywhere, and not only in a region."""
-    try:
-        return is_zero(difference)
-    except Inconclusive:
-        return False
-
-
-def together(proofs: Iterable[Finding | Unproved], **more: Any) -> Finding | Unproved:
+def together(proofs: Iterable[Judgement | Unproved], **more: Any) -> Judgement | Unproved:
     """Return the proof of several expectations: a refutation, or else every doubt, or else all the findings."""
     proofs = list(proofs)
-    findings = [each for each in proofs if isinstance(each, Finding)]
-    doubts = [each for each in proofs if isinstance(each, Unproved)]
-    if doubts and all(finding.holds for finding in findings):
-        return Unproved(doubts[0].reason, [point for doubt in doubts for point in doubt.points])
-    return all_of(findings, **more)
+    findings = [each for each in proofs if isinstance(each, Judgement)]
+    doubts = [each for each in proofs if not isinstance(each, Judgement)]
+    if not doubts or not all(finding.holds for finding in findings):
+        return all_of(findings, **more)
+    gravest = max(doubts, key=lambda doubt: doubt.doubtful)
+    return replace(gravest, points=[point for doubt in doubts for point in doubt.points])
 
 
 def divisions(scope: Scope, formula: Formula) -> list[Expr]:
     """Return values whose denominators are all that a formula divides by. It has none if it is nowhere defined."""
+    scope, demands = _with_own_demands(scope)
     value = defined_value(scope, formula)
-    return [] if value is None else [value, *(1 / each for each in _divisors(scope, formula, formula.tree))]
-
-
-def _divisors(scope: Scope, formula: Formula, node: Node) -> Iterator[Expr]:
-    """Yield what a formula divides by as it is written, since SymPy cancels C/C. Sums and choices are not entered."""
-    if node.op in ("name", "call") and node.text in scope.macros and node.text not in scope.names:
-        macro = scope.macros[node.text]
-        arguments = dict(zip(macro.arguments, node.args, strict=True))
-        body = macro.body.tree.rewritten(lambda each: arguments.get(each.text) if each.op == "name" else None)
-        yield from _divisors(scope, formula, body)
-    elif not (node.op == "call" and node.text in ("sum", "product", "if")):
-        if node.op == "inv" or (node.op == "^" and scope.value(replace(formula, tree=node.args[1])).is_negative):
-            yield scope.value(replace(formula, tree=node.args[0]))
-        for argument in node.args:
-            yield from _divisors(scope, formula, argument)
+    divisors = [demand.lhs - demand.rhs for demand in demands if isinstance(demand, sympy.Ne)]
+    return [] if value is None else [value, *(1 / divisor for divisor in divisors)]

@@ -8,12 +8,10 @@ from typing import Any, TypeAlias
 import sympy
 import z3
 from sympy import Expr
-from sympy.core.function import AppliedUndef
 
-from lbmverify.algebra.decide.enclosure import ENCLOSED
 from lbmverify.algebra.decide.logic import RELATIONS, Condition, negation, plain
-from lbmverify.algebra.decide.operations import domain
-from lbmverify.algebra.symbols import is_plainly_nonnegative, is_plainly_real, is_undefined
+from lbmverify.algebra.decide.text import written
+from lbmverify.algebra.symbols import is_plainly_nonnegative, is_undefined
 from lbmverify.errors import Inconclusive
 
 Z3: TypeAlias = Any
@@ -36,7 +34,7 @@ class Term:
             _plus(_scaled(self.real, other.denominator), _scaled(other.real, self.denominator)),
             _plus(_scaled(self.imaginary, other.denominator), _scaled(other.imaginary, self.denominator)),
             _common(self.denominator, other.denominator),
-            _joined(self.defined, other.defined),
+            joined(self.defined, other.defined),
         )
 
     def __neg__(self) -> "Term":
@@ -47,7 +45,7 @@ class Term:
         if self.imaginary is not None and other.imaginary is not None:
             real = real - self.imaginary * other.imaginary
         imaginary = _plus(_scaled(self.imaginary, other.real), _scaled(other.imaginary, self.real))
-        return Term(real, imaginary, _common(self.denominator, other.denominator), _joined(self.defined, other.defined))
+        return Term(real, imaginary, _common(self.denominator, other.denominator), joined(self.defined, other.defined))
 
     def __pow__(self, exponent: int) -> "Term":
         base = self if exponent > 0 else self._inverse()
@@ -85,20 +83,18 @@ def _common(first: Z3 | None, second: Z3 | None) -> Z3:
     return second if first is None else _scaled(first, second)
 
 
-def _joined(first: tuple[Z3, ...], second: tuple[Z3, ...]) -> tuple[Z3, ...]:
+def joined(first: tuple[Z3, ...], second: tuple[Z3, ...]) -> tuple[Z3, ...]:
     return tuple({each.get_id(): each for each in (*first, *second)}.values())
 
 
 class Translation:
     """The z3 form of some conditions. A root or a quotient becomes a new variable, which `definitions` pin down.
 
-    A value that is not algebraic, such as pi or sin(x), becomes a new variable that is left free. So a condition
-    without a solution here has none, but a solution here may be spurious if there are `abstractions`.
+    The definitions can be met at every point, also where a value is undefined, so they never cut a region down.
     """
 
     def __init__(self) -> None:
         self.definitions: list[Z3] = []
-        self.abstractions: list[Expr] = []
         self._terms: dict[Expr, Term] = {}
         self._roots: dict[tuple[Expr, int], Term] = {}
         self._variables = 0
@@ -149,14 +145,14 @@ class Translation:
             return self._part(value.func, self.term(value.args[0]))
         if isinstance(value, sympy.sign | sympy.Min | sympy.Max):
             return self._switch(value)
-        return self._abstraction(value)
+        return self._other(value)
 
-    def _variable(self) -> Z3:
+    def variable(self) -> Z3:
         self._variables += 1
         return z3.Real(f"x{self._variables}")
 
     def _unknown(self, is_real: bool) -> Term:
-        return Term(self._variable(), None if is_real else self._variable())
+        return Term(self.variable(), None if is_real else self.variable())
 
     def whole(self, term: Term) -> Term:
         """Return the same value without a denominator."""
@@ -182,7 +178,7 @@ class Translation:
         return self._roots[base, degree]
 
     def _real_root(self, radicand: Z3, degree: int) -> Z3:
-        root = self._variable()
+        root = self.variable()
         self.definitions.append(z3.Or(radicand < 0, z3.And(root >= 0, z3.Product(*[root] * degree) == radicand)))
         return root
 
@@ -201,7 +197,7 @@ class Translation:
         return root
 
     def _algebraic(self, value: Expr) -> Term:
-        root, polynomial = self._variable(), value.poly
+        root, polynomial = self.variable(), value.poly
         low, high = polynomial.intervals()[value.index][0]
         residual = reduce(lambda total, part: total * root + z3.Q(part.p, part.q), polynomial.all_coeffs(), 0)
         self.definitions += [residual == 0, root > z3.Q(low.p, low.q), root < z3.Q(high.p, high.q)]
@@ -233,7 +229,7 @@ class Translation:
 
     def _switch(self, value: Expr) -> Term:
         terms = [self.whole(self.term(arg).as_real()) for arg in value.args]
-        defined = reduce(_joined, (term.defined for term in terms))
+        defined = reduce(joined, (term.defined for term in terms))
         if isinstance(value, sympy.sign):
             real = terms[0].real
             return Term(z3.If(real < 0, z3.RealVal(-1), z3.If(real > 0, z3.RealVal(1), 0)), defined=defined)
@@ -241,13 +237,5 @@ class Translation:
         best = reduce(lambda one, other: z3.If(is_better(one, other), one, other), (term.real for term in terms))
         return Term(best, defined=defined)
 
-    def _abstraction(self, value: Expr) -> Term:
-        if value in (sympy.pi, sympy.E) or isinstance(value, sympy.CRootOf | sympy.Derivative | sympy.Subs):
-            defined: tuple[Z3, ...] = ()
-        elif value.is_Pow or value.func in ENCLOSED or isinstance(value, AppliedUndef):
-            defined = reduce(_joined, (self.term(arg).defined for arg in value.args))
-            defined += tuple(map(self.condition, domain(value.func, *value.args)))
-        else:
-            raise Inconclusive(f"inequalities in {value} cannot be decided")
-        self.abstractions.append(value)
-        return replace(self._unknown(is_real=is_plainly_real(value)), defined=defined)
+    def _other(self, value: Expr) -> Term:
+        raise Inconclusive(f"{written(value)} is not algebraic, so inequalities in it cannot be decided")
