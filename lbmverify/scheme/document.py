@@ -61,7 +61,8 @@ def location_of(node: object) -> Location | None:
 def display_name(path: Path) -> str:
     """Return a path as messages show it: relative to the working directory when it lies below that."""
     path = path.resolve()
-    return str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
+    name = str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
+    return f"./{name}" if name.startswith("-") else name  # or else a command would take it for an option
 
 
 def read_document(path: Path) -> Document:

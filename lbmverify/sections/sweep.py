@@ -45,12 +45,17 @@ class Sweep:
         return _with_worst(columns)
 
     def scans(self, sides: Sequence[Side]) -> Columns:
-        """Return whether a mode grows at each flat boundary, at any wave number along it."""
+        """Return whether a mode grows at each flat boundary, at any wave number along it that is not set."""
         return _with_worst(self._pointwise(partial(_scans, sides), list(sides)))
 
     def radii(self, points: int) -> Columns:
         """Return the certified spectral radius, and how many eigenvalues lie outside the unit circle."""
         return self._pointwise(partial(_radius, points), ["spectral radius", "eigenvalues outside"])
+
+    def channels(self, points: int) -> Columns:
+        """Return the largest spectral radius over the wave numbers that are not set, and where it is reached."""
+        names = [f"{name} of the radius" for name in self.scheme.wave_vector]
+        return self._pointwise(partial(_channel, points), ["spectral radius", *names])
 
     def thresholds(self, up_to: int) -> Columns:
         """Return the smallest mesh from which on all are stable, and up to which mesh that is certified."""
@@ -61,10 +66,9 @@ class Sweep:
         return self._pointwise(partial(_largest_omega, sides), ["largest stable omega", "limited by"])
 
     def _pointwise(self, measure: Callable[[Scheme, Any], Sequence[Cell]], names: list[str]) -> Columns:
-        points = [
-            dict(zip(self.axes, values[::-1], strict=True))
-            for values in itertools.product(*[*self.axes.values()][::-1])
-        ]
+        slowest_first = list(reversed(list(self.axes)))
+        combinations = itertools.product(*(self.axes[name] for name in slowest_first))
+        points = [dict(zip(slowest_first, values, strict=True)) for values in combinations]
         found = self.workers.each("points", partial(_at_point, self.scheme, measure, len(names)), points)
         return {name: [cells[k] for cells in found] for k, name in enumerate(names)}
 
@@ -96,7 +100,8 @@ def _at_point(
 def _radius(points: int, scheme: Scheme, mesh: Any) -> Sequence[Cell]:
     from lbmverify.analysis.spectra.mesh.spectrum import spectrum
 
-    scheme.check_points(points := int(mesh or points))
+    points = int(mesh or points)
+    scheme.check_points(points)
     found = spectrum(linear_form(scheme), points)
     return found.radius, found.outside
 
@@ -109,13 +114,21 @@ def _threshold(up_to: int, scheme: Scheme, _: Any) -> Sequence[Cell]:
 
 
 def _scans(sides: Sequence[Side], scheme: Scheme, _: Any) -> Sequence[Cell]:
-    from lbmverify.analysis.stability.scan.tangential import scan
+    from lbmverify.analysis.stability.scan.tangential import scan, spans_fixing
 
-    return [scan(scheme, side).verdict.replace("unstable bulk", "bulk unstable") for side in sides]
+    verdicts = (scan(scheme, side, spans_fixing(scheme, scheme.settings)).verdict for side in sides)
+    return ["bulk unstable" if verdict == "unstable bulk" else verdict for verdict in verdicts]
+
+
+def _channel(points: int, scheme: Scheme, mesh: Any) -> Sequence[Cell]:
+    from lbmverify.analysis.stability.scan.tangential import channel, spans_fixing
+
+    found = channel(scheme, int(mesh or points), spans_fixing(scheme, scheme.settings))
+    return found.radius, *found.wave_vector
 
 
 def _largest_omega(sides: Sequence[Side], scheme: Scheme, _: Any) -> Sequence[Cell]:
-    from lbmverify.analysis.stability.scan.tangential import largest_stable
+    from lbmverify.analysis.stability.scan.tangential import largest_stable, spans_fixing
 
-    found = largest_stable(scheme, sides=sides)
+    found = largest_stable(scheme, sides=sides, spans=spans_fixing(scheme, scheme.settings))
     return "none" if found.value is None else found.value, found.limit

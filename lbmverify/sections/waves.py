@@ -11,7 +11,7 @@ from lbmverify.kinds.flow.figures import pair_name, reflection_figure
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.sections.section import Request, Section
 
-_QUOTED = 0.05
+_QUOTED = 0.05  # radians per step: sound of this frequency is some 70 nodes long, as in a well-resolved flow
 _FREQUENCIES = (0.01, _QUOTED, 0.1, 0.2)
 _DRAWN = (0.005, 0.5)
 
@@ -49,7 +49,7 @@ def section(request: Request) -> Section:
 
 
 def _sizes(found: Reflections) -> Sizes:
-    sizes: Sizes = {pair: [None] * len(_FREQUENCIES) for pair in found.pairs}
+    sizes: Sizes = {pair: [None for _ in _FREQUENCIES] for pair in found.pairs}
     for pair, values in sizes.items():
         with contextlib.suppress(Inconclusive):
             for i, frequency in enumerate(_FREQUENCIES):
@@ -75,7 +75,8 @@ def _figures(sides: dict[Side, Reflections]) -> list[Figure]:
                 with contextlib.suppress(Inconclusive):
                     curves[pair] = found.curve(*pair, _DRAWN[0], top)
                     break
-        figures += [reflection_figure(curves, side)] if curves else []
+        if curves:
+            figures.append(reflection_figure(curves, side))
     return [Figure(title=figures[0].title, panels=[each.panels[0] for each in figures])] if figures else []
 
 
@@ -84,6 +85,6 @@ def _claim(side: Side, value: float) -> dict[str, Any]:
         "id": f"waves.{side}",
         "statement": f"The strongest reflection on the {side}, at {_QUOTED} radians per step.",
         "kind": "wave-reflection",
-        "given": {"side": side, "band": [str(_QUOTED)] * 2},
+        "given": {"side": side, "band": [str(_QUOTED), str(_QUOTED)]},
         "expect": {"largest": f"{value:.4f}"},
     }

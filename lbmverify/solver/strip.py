@@ -1,36 +1,40 @@
 """Run a scheme itself, not its linear form, on a strip beside one boundary that is periodic along it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
-import sympy
 from sympy import Expr, Symbol
 
 from lbmverify.errors import Inconclusive, NotApplicable
-from lbmverify.scheme.program import Datum, Memory, Read, Side, Update
+from lbmverify.scheme.program import Datum, Memory, Offset, Read, Side, Update, Value
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.base_state import base_data, base_state
-from lbmverify.solver.numeric import Array, numeric
+from lbmverify.solver.numeric import Array, NumericFormulas
 
-_SETTLING = 10_000
+_SETTLING = 10_000  # steps that a boundary's memory may take to come to rest
 
 
 class Strip:
     """A run near the base state. Node 0 is at `side`, and beyond the last node the base state is held.
 
-    `perturbation[i, j, y]` is component i, j nodes from the side and y along it.
+    `perturbation[i, j, s]` is component i, j nodes from the side, at the place s on a ring of N along it. The node
+    (y, z) is at s = p y + q z modulo N, where (p, q) are the `strides`. A state of that form keeps it, so this is an
+    exact run in 3D at the cost of one in 2D. It holds the wave vectors that are multiples of 2π (p, q)/N.
     """
 
-    def __init__(self, scheme: Scheme, side: Side, perturbation: Array) -> None:
+    def __init__(self, scheme: Scheme, side: Side, perturbation: Array, strides: Offset = (1, 0)) -> None:
         program = scheme.program
+        self._strides = strides
         self._boundary = program.step.boundaries[side]
-        self._bulk, self._inward = program.step.bulk, 1 if side == "left" else -1
-        self._names = program.components
-        self._collide = _Formulas(scheme, (formula.xreplace(program.conserved) for formula in program.collision))
-        self._stream = _Formulas(scheme, self._bulk.writes.values())
-        self._close = _Formulas(scheme, self._boundary.writes.values())
-        self._start = _Formulas(scheme, self._boundary.start.writes.values())
+        self._bulk = program.step.bulk
+        self._inward = 1 if side == "left" else -1
+        self._names, self._conserved = program.components, list(program.conserved)
+        self._moments = _numeric(scheme, program.conserved.values())
+        self._collide = _numeric(scheme, program.collision)
+        self._stream = _numeric(scheme, self._bulk.writes.values())
+        self._close = _numeric(scheme, self._boundary.writes.values())
+        self._start = _numeric(scheme, self._boundary.start.writes.values())
         self._data = base_data(scheme)
         self._base = base_state(scheme)[:, None, None]
         self._margin = max(map(abs, self._bulk.nodes_read), default=0)
@@ -51,14 +55,17 @@ class Strip:
         self._memory = {name: base + factor * (self._memory[name] - base) for name, base in self._base_memory.items()}
 
     def step(self) -> None:
-        post = np.array(self._collide(dict(zip(self._names, self._state, strict=True))))
+        before = dict(zip(self._names, self._state, strict=True))
+        moments = dict(zip(self._conserved, self._moments(before), strict=True))
+        post = [np.broadcast_to(each, self._state.shape[1:]) for each in self._collide(before | moments)]
         streamed = {}
         for label, read in self._bulk.reads.items():
-            shift = self._inward * getattr(read, "node", 0)
+            shift = self._inward * _node(read)
             streamed[label] = self._value(read, post, slice(self._nodes.start + shift, self._nodes.stop + shift))
         new = self._state.copy()
         for target, value in zip(self._bulk.writes, self._stream(streamed), strict=True):
-            new[getattr(target, "component", 0), self._nodes] = value
+            assert isinstance(target, Value)
+            new[target.component, self._nodes] = value
         closed = self._close(self._at_boundary(self._boundary, post))
         for target, value in zip(self._boundary.writes, closed, strict=True):
             if isinstance(target, Memory):
@@ -79,37 +86,27 @@ class Strip:
             writes = dict(zip(self._boundary.writes, closed, strict=True))
         raise Inconclusive("the boundary's memory doesn't come to rest at the base state")
 
-    def _at_boundary(self, update: Update, post: Array) -> dict[Symbol, Any]:
-        return {
-            label: self._value(read, post, self._margin + getattr(read, "node", 0))
-            for label, read in update.reads.items()
-        }
+    def _at_boundary(self, update: Update, post: Any) -> dict[Symbol, Any]:
+        return {label: self._value(read, post, self._margin + _node(read)) for label, read in update.reads.items()}
 
-    def _value(self, read: Read, post: Array, nodes: int | slice) -> Any:
+    def _value(self, read: Read, post: Any, nodes: int | slice) -> Any:
         if isinstance(read, Datum):
             return self._data[read.name]
         if isinstance(read, Memory):
             return self._memory[read]
-        values = (post if read.post else self._state)[read.component, nodes]
-        shift = read.along[0] % values.shape[-1]
+        values = (post if read.post else self._state)[read.component][nodes]
+        (y, z), (p, q) = read.along, self._strides
+        shift = (p * y + q * z) % values.shape[-1]
         return np.concatenate([values[..., shift:], values[..., :shift]], axis=-1) if shift else values
 
 
-class _Formulas:
-    """Several formulas on arrays, each common part of which is evaluated once."""
-
-    def __init__(self, scheme: Scheme, formulas: Iterable[Expr]) -> None:
-        formulas = list(formulas)
-        if (name := scheme.program.tangential) and any(formula.has(name) for formula in formulas):
+def _numeric(scheme: Scheme, formulas: Iterable[Expr]) -> NumericFormulas:
+    formulas = list(formulas)
+    for name in scheme.program.wave_numbers:
+        if any(formula.has(name) for formula in formulas):
             raise NotApplicable(f"a formula uses {name} itself, so the scheme cannot be run in space")
-        parts, results = sympy.cse(
-            list(map(scheme.substituted, formulas)), sympy.numbered_symbols(cls=sympy.Dummy), order="none"
-        )
-        self._parts = [(label, numeric(part)) for label, part in parts]
-        self._results = list(map(numeric, results))
+    return NumericFormulas(map(scheme.substituted, formulas))
 
-    def __call__(self, given: Mapping[Symbol, Any]) -> list[Any]:
-        values = dict(given)
-        for label, part in self._parts:
-            values[label] = part(values)
-        return [result(values) for result in self._results]
+
+def _node(read: Read) -> int:
+    return read.node if isinstance(read, Value) else 0

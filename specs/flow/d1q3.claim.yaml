@@ -16,7 +16,7 @@
   <<: *d1q3
   scheme: bounce-back
   given: {side: right}
-  expect: {raw_modes: [{z: -1, orders: {rho: 0, q: 1}}]}
+  expect: {raw_modes: [{z: -1, pole_orders: {rho: 0, q: 1}}]}
 
 - id: d1q3.bouzidi.inlet
   statement: On D1Q3, Bouzidi's rule at an inlet has no mode.
@@ -114,7 +114,7 @@
   <<: *d1q3
   scheme: zou-he-pressure
   given: {side: right}
-  expect: {raw_modes: [{z: -1, orders: {rho: 0, q: 1}}]}
+  expect: {raw_modes: [{z: -1, pole_orders: {rho: 0, q: 1}}]}
 
 - id: d1q3.regularized-pressure.inlet
   statement: On D1Q3, regularized pressure at an inlet has no mode.
@@ -128,7 +128,7 @@
   <<: *d1q3
   scheme: regularized-pressure
   given: {side: right}
-  expect: {raw_modes: [{z: -1, orders: {rho: 0, q: 1}}]}
+  expect: {raw_modes: [{z: -1, pole_orders: {rho: 0, q: 1}}]}
 
 - id: d1q3.guo-pressure.inlet
   statement: On D1Q3, Guo's pressure rule at an inlet has no mode.
@@ -149,39 +149,39 @@
   <<: *d1q3
   scheme: copy
   given: {side: left}
-  expect: {raw_modes: [{z: 1, orders: {rho: 1, q: 1}}]}
+  expect: {raw_modes: [{z: 1, pole_orders: {rho: 1, q: 1}}]}
 
 - id: d1q3.copy.outlet
   statement: On D1Q3, copy at an outlet has just a steady mode.
   <<: *d1q3
   scheme: copy
   given: {side: right}
-  expect: {raw_modes: [{z: 1, orders: {rho: 1, q: 1}}]}
+  expect: {raw_modes: [{z: 1, pole_orders: {rho: 1, q: 1}}]}
 
 - id: d1q3.convective.inlet
   statement: On D1Q3, the convective rule at an inlet has just a steady mode.
   <<: *d1q3
   scheme: convective
   given: {side: left}
-  expect: {raw_modes: [{z: 1, orders: {rho: 1, q: 1}}]}
+  expect: {raw_modes: [{z: 1, pole_orders: {rho: 1, q: 1}}]}
 
 - id: d1q3.convective.outlet
   statement: On D1Q3, the convective rule at an outlet has just a steady mode.
   <<: *d1q3
   scheme: convective
   given: {side: right}
-  expect: {raw_modes: [{z: 1, orders: {rho: 1, q: 1}}]}
+  expect: {raw_modes: [{z: 1, pole_orders: {rho: 1, q: 1}}]}
 
 - id: d1q3.interpolated-outflow.inlet
   statement: On D1Q3, the interpolated outflow at an inlet has just a steady mode.
   <<: *d1q3
   scheme: interpolated-outflow
   given: {side: left}
-  expect: {raw_modes: [{z: 1, orders: {rho: 1, q: 1}}]}
+  expect: {raw_modes: [{z: 1, pole_orders: {rho: 1, q: 1}}]}
 
 - id: d1q3.interpolated-outflow.outlet
   statement: On D1Q3, the interpolated outflow at an outlet has just a steady mode.
   <<: *d1q3
   scheme: interpolated-outflow
   given: {side: right}
-  expect: {raw_modes: [{z: 1, orders: {rho: 1, q: 1}}]}
+  expect: {raw_modes: [{z: 1, pole_orders: {rho: 1, q: 1}}]}

@@ -65,6 +65,14 @@ def test_a_2d_map_is_not_comforted_by_the_wave_number_zero(cli, tmp_path):
     assert [row["verdict"] for row in rows()] == ["no growing mode", "unstable"]
 
 
+def test_the_radius_of_a_2d_scheme_is_that_of_the_channel(cli):
+    assert cli("map", "d2q9-isothermal", "--vary", "omega=1.5:1.94:2", "--of", "radius", "--workers", 1).status == 0
+    stable, growing = rows()
+    assert float(stable["spectral radius"]) < 1
+    assert float(growing["spectral radius"]) == pytest.approx(1.000175, abs=1e-6)
+    assert float(growing["ky of the radius"]) == pytest.approx(0.171, abs=1e-3)
+
+
 @pytest.mark.parametrize(
     ("options", "message"),
     [
@@ -77,6 +85,7 @@ def test_a_2d_map_is_not_comforted_by_the_wave_number_zero(cli, tmp_path):
         ("--vary J=5..9", "--of radius"),
         ("--vary omega=1:2 --set omega=1", "both"),
         ("--vary omega=1:2 --vary C=0:1 --vary lambda=1:2", "one or two"),
+        ("--vary C=0:1 --of channel", "use --of radius"),
         ("--vary C=0:1 --of largest-omega", "tangential"),
     ],
 )

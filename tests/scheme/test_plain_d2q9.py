@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from lbmverify.analysis.stability.scan.tangential import scan
+from lbmverify.analysis.stability.scan.tangential.search import Span
 from lbmverify.scheme.scheme import load_scheme
 from lbmverify.solver.strip import Strip
 
@@ -170,7 +171,7 @@ def measured_rate(rule, steps):
 
 def test_the_zou_he_inlet_blows_up_at_the_predicted_rate():
     scheme = scheme_with("zou-he-velocity")
-    moduli = [scan(scheme, "left", m * math.pi / 8).modulus or 1 for m in range(9)]
+    moduli = [scan(scheme, "left", (Span(k, k),)).modulus or 1 for k in np.pi * np.arange(9) / 8]
     assert np.argmax(moduli) == 3
     assert moduli[0] == 1
     assert measured_rate(zou_he_velocity, 700) == pytest.approx(math.log(max(moduli)), rel=0.01)

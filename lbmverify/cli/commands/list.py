@@ -34,5 +34,6 @@ def _catalogue(files: Mapping[str, Path]) -> str:
         assert isinstance(document, dict)
         lines = rules if "boundary" in document else schemes
         lines.append(f"  {name:{width}}  {document.get('description', '')}")
-        lines += [f"  {'':{width}}    {document['reference']}"] if "reference" in document else []
+        if "reference" in document:
+            lines.append(f"      {document['reference']}")
     return "\n".join([*schemes, "", *rules, "", "'lbmverify list NAME' prints a file."])

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 class Quantity(StrEnum):
     GKS = "gks"
     RADIUS = "radius"
+    CHANNEL = "channel"
     THRESHOLD = "threshold"
     LARGEST_OMEGA = "largest-omega"
 
@@ -28,8 +29,10 @@ class Sides(StrEnum):
     RIGHT = "right"
 
 
-_SIZES = {Quantity.GKS: 100, Quantity.RADIUS: 30, Quantity.THRESHOLD: 12, Quantity.LARGEST_OMEGA: 8}
-_SCANS = 12
+# The default number of values on an axis, which is smaller where a point costs more
+_SIZES = {Quantity.GKS: 100, Quantity.RADIUS: 30, Quantity.THRESHOLD: 12}
+_SCANNED_SIZES = {Quantity.GKS: 12, Quantity.CHANNEL: 12, Quantity.LARGEST_OMEGA: 8}
+_POINTS, _FINEST_MESH = 30, 200
 
 
 def command(
@@ -44,7 +47,8 @@ def command(
         Quantity,
         typer.Option(
             "--of",
-            help="The GKS verdict, the spectral radius, the smallest safe mesh, or in 2D the largest stable omega.",
+            help="The GKS verdict, the spectral radius or the smallest safe mesh. In 2D and 3D, also the radius of "
+            "the channel over all wave numbers, or the largest stable omega.",
         ),
     ] = Quantity.GKS,
     settings: Settings = None,
@@ -52,7 +56,9 @@ def command(
     raw: Annotated[bool, typer.Option("--raw", help="Count modes that show in no conserved moment.")] = False,
     points: Annotated[
         int | None,
-        typer.Option(metavar="J", min=2, help="The mesh for radius (30), or the finest for threshold (200)."),
+        typer.Option(
+            metavar="J", min=2, help="The mesh for radius and channel (30), or the finest for threshold (200)."
+        ),
     ] = None,
     size: Annotated[int | None, typer.Option(metavar="N", help="Values on an axis that gives no count.")] = None,
     out: Annotated[Path, typer.Option(metavar="NAME", help="Write NAME.png and NAME.csv.")] = Path("map"),
@@ -65,24 +71,32 @@ def command(
     from lbmverify.sections.sweep import Sweep
 
     subject, ranges = chosen_scheme(scheme, settings), assignments("--vary", vary)
-    wave_number = subject.program.tangential
-    scanned = wave_number is not None and wave_number.name not in (*ranges, *subject.settings)
+    scanned = [name for name in subject.wave_vector if name not in ranges and name not in subject.settings]
+    if quantity is Quantity.RADIUS and scanned:
+        quantity = Quantity.CHANNEL
     _check(subject, ranges, quantity, scanned)
-    axes = _axes(subject, ranges, size or (_SCANS if scanned and quantity is Quantity.GKS else _SIZES[quantity]))
+    axes = _axes(subject, ranges, size or (_SCANNED_SIZES if scanned else _SIZES)[quantity])
     sides: Any = ("left", "right") if side is Sides.BOTH else (side.value,)
     with progress() as show:
         sweep = Sweep(subject, axes, Workers(workers or cores(), show))
         if quantity is Quantity.GKS:
             columns = sweep.scans(sides) if scanned else sweep.verdicts(sides, raw)
         elif quantity is Quantity.RADIUS:
-            columns = sweep.radii(points or 30)
+            columns = sweep.radii(points or _POINTS)
+        elif quantity is Quantity.CHANNEL:
+            columns = sweep.channels(points or _POINTS)
+        elif quantity is Quantity.THRESHOLD:
+            columns = sweep.thresholds(points or _FINEST_MESH)
         else:
-            columns = sweep.thresholds(points or 200) if quantity is Quantity.THRESHOLD else sweep.largest_omegas(sides)
+            columns = sweep.largest_omegas(sides)
 
-    hidden = [*axes, *[str(wave_number)] * scanned, *["omega"] * (quantity is Quantity.LARGEST_OMEGA)]
-    title = title_of(subject, hidden) + f", J = {points or 30}" * (quantity is Quantity.RADIUS and "J" not in axes)
+    sought = ["omega"] if quantity is Quantity.LARGEST_OMEGA else []
+    title = title_of(subject, [*axes, *scanned, *sought])
+    is_radius = quantity in (Quantity.RADIUS, Quantity.CHANNEL)
+    if is_radius and "J" not in axes:
+        title += f", J = {points or _POINTS}"
     stem = out.with_suffix("") if out.suffix in (".png", ".csv") else out
-    shown = _write(stem, title, axes, columns, level=1.0 if quantity is Quantity.RADIUS else None)
+    shown = _write(stem, title, axes, columns, level=1.0 if is_radius else None)
     print(f"{title}: {next(iter(columns))} at {len(shown)} points ({'measured' if scanned else 'certified'})")
     print(_summary(shown))
     print(f"Wrote {stem}.png and {stem}.csv")
@@ -110,25 +124,27 @@ def _write(
     return shown
 
 
-def _check(scheme: "Scheme", ranges: dict[str, str], quantity: Quantity, scanned: bool) -> None:
+def _check(scheme: "Scheme", ranges: dict[str, str], quantity: Quantity, scanned: list[str]) -> None:
     from lbmverify.scheme.linearisation import linear_form
 
     place = Location("--vary")
     if len(ranges) > 2:
         raise InputError("a map has one or two parameters; give the others with --set", place)
     for name in ranges:
-        if name in scheme.settings or (name == "omega" and quantity is Quantity.LARGEST_OMEGA):
-            raise InputError(
-                f"'{name}' cannot both vary and be {'set' if name in scheme.settings else 'sought'}", place
-            )
-        if name == "J" and quantity is not Quantity.RADIUS:
+        if name in scheme.settings:
+            raise InputError(f"'{name}' cannot both vary and be set", place)
+        if name == "omega" and quantity is Quantity.LARGEST_OMEGA:
+            raise InputError(f"'{name}' cannot both vary and be sought", place)
+        if name == "J" and quantity not in (Quantity.RADIUS, Quantity.CHANNEL):
             raise InputError("only the radius depends on J; add --of radius", place)
     if not linear_form(scheme).boundaries and quantity is not Quantity.RADIUS:
         raise NotApplicable("the scheme is periodic, so it has no boundary")
     if quantity is Quantity.LARGEST_OMEGA and not (scanned and "omega" in scheme.parameters):
         raise NotApplicable("largest-omega is for a scheme with 'tangential' and omega; in 1D, vary omega")
-    if scanned and quantity in (Quantity.RADIUS, Quantity.THRESHOLD):
-        raise NotApplicable(f"a matrix is for one wave number, so set or vary {scheme.program.tangential}")
+    if quantity is Quantity.CHANNEL and not scanned:
+        raise NotApplicable("channel scans the wave numbers in 'tangential'; with none left to scan, use --of radius")
+    if scanned and quantity is Quantity.THRESHOLD:
+        raise NotApplicable(f"the smallest safe mesh is for one wave number, so set or vary {' and '.join(scanned)}")
 
 
 def _axes(scheme: "Scheme", ranges: dict[str, str], size: int) -> dict[str, list[Any]]:
@@ -146,7 +162,7 @@ def _axes(scheme: "Scheme", ranges: dict[str, str], size: int) -> dict[str, list
 
 def _summary(cells: list[Any]) -> str:
     numbers = [cell for cell in cells if isinstance(cell, int | float)]
-    lines = [
-        f"  {count} {word}" for word, count in Counter(cell for cell in cells if isinstance(cell, str)).most_common()
-    ]
-    return "\n".join([f"  from {min(numbers):.10g} to {max(numbers):.10g}", *lines] if numbers else lines)
+    words = Counter(cell for cell in cells if isinstance(cell, str))
+    lines = [f"  from {min(numbers):.10g} to {max(numbers):.10g}"] if numbers else []
+    lines += [f"  {count} {word}" for word, count in words.most_common()]
+    return "\n".join(lines)

@@ -1,3 +1,3 @@
-"""Claims about flow codes' boundaries, in floating point."""
+"""Claims about flow codes' boundaries."""
 
-KINDS = ("tangential", "wave-reflection")
+KINDS = ("channel", "tangential", "wave-reflection")

@@ -1,38 +1,78 @@
-"""The figures and words of a tangential scan, and of reflection against frequency."""
+"""The figures and words of a scan over wave vectors, and of reflection against frequency."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
-from lbmverify.analysis.stability.scan.tangential import Scan
+from lbmverify.analysis.stability.scan.tangential import Channel, Scan
+from lbmverify.analysis.stability.scan.tangential.symmetry import WaveVector
 from lbmverify.analysis.stability.scan.waves import Wave
 from lbmverify.claims.exhibits import Figure, Panel, Series
 
 
-def scan_summary(found: Scan, name: str) -> str:
-    """Return a scan's verdict, with its worst wave. `name` is that of the wave number."""
+def wave_vector_name(names: Collection[str]) -> str:
+    """Return what a scheme calls its wave vector: "ky", or "(ky, kz)"."""
+    return _listed(list(names)) if names else "wave number"
+
+
+def place(names: Collection[str], wave_vector: WaveVector) -> str:
+    """Return a wave vector with its name, such as "ky = 1.273". That of a 1D scheme is 0."""
+    return f"{wave_vector_name(names)} = {_listed([f'{k:.3f}' for k in wave_vector or [0]])}"
+
+
+def _listed(parts: Sequence[str]) -> str:
+    return parts[0] if len(parts) == 1 else f"({', '.join(parts)})"
+
+
+def scan_summary(found: Scan, names: Collection[str]) -> str:
+    """Return a scan's verdict, with its worst wave. `names` are those of the wave numbers."""
     if wave := found.bulk:
-        return f"unstable bulk: |z| = {wave.modulus:.6f} at the wave vector ({wave.across:.3f}, {wave.along:.3f})"
-    if found.modulus is None:
-        count, only = len(found.modes), next(iter(found.modes))
-        return "no growing mode at " + (f"any of {count} values of {name}" if count > 1 else f"{name} = {only:.4g}")
-    steps = math.log(10) / math.log(found.modulus)
-    return f"growing: |z| = {found.modulus:.6f} at {name} = {found.wave_number:.3f}, tenfold in {steps:.0f} steps"
+        vector = _listed([f"{k:.3f}" for k in (wave.across, *wave.along)])
+        return f"unstable bulk: |z| = {wave.modulus:.6f} at the wave vector {vector}"
+    if found.wave_vector is not None and found.modulus is not None:
+        return f"growing: |z| = {found.modulus:.6f} at {place(names, found.wave_vector)}, {_tenfold(found.modulus)}"
+    if len(found.modes) > 1:
+        return f"no growing mode at any of {len(found.modes)} values of {wave_vector_name(names)}"
+    return f"no growing mode at {place(names, next(iter(found.modes)))}"
 
 
-def scan_figure(scans: Mapping[str, Scan], name: str, title: str = "") -> Figure:
+def channel_summary(found: Channel, names: Collection[str]) -> str:
+    """Return a channel's verdict, with its radius and where that is reached."""
+    summary = f"{found.verdict} on {found.points} nodes: radius {found.radius:.6f} at {place(names, found.wave_vector)}"
+    return f"{summary}, {_tenfold(found.radius)}" if found.verdict == "growing" else summary
+
+
+def _tenfold(modulus: float) -> str:
+    return f"tenfold in {math.log(10) / math.log(modulus):.0f} steps"
+
+
+def scan_figure(scans: Mapping[str, Scan], names: Collection[str], title: str = "") -> Figure:
     """Return the growth rate of the fastest mode against the wave number, for each of `scans`."""
-    series = [
-        Series(
-            label=label,
-            x=list(found.modes),
-            y=[math.log(abs(modes[0])) if modes else 0 for modes in found.modes.values()],
-            style="both",
-        )
+    rates = {
+        label: {vector: math.log(abs(modes[0])) if modes else 0 for vector, modes in found.modes.items()}
         for label, found in scans.items()
-    ]
-    panel = Panel(title=title, x_label=name, y_label="log|z|, or 0 if nothing grows", series=series)
+    }
+    panel = _against_wave_number(rates, names, "log|z|, or 0 if nothing grows", title)
     return Figure(title="Growth against the wave number along the boundary", panels=[panel])
+
+
+def channel_figure(found: Channel, names: Collection[str], title: str = "") -> Figure:
+    """Return a channel's spectral radius against the wave number."""
+    excess = {vector: radius - 1 for vector, radius in found.radii.items()}
+    panel = _against_wave_number({f"{found.points} nodes": excess}, names, "spectral radius − 1", title)
+    return Figure(title="The channel's radius against the wave number along it", panels=[panel])
+
+
+def _against_wave_number(
+    curves: Mapping[str, Mapping[WaveVector, float]], names: Collection[str], y_label: str, title: str
+) -> Panel:
+    """In 3D, each wave vector is a point above its length."""
+    series = []
+    for label, values in curves.items():
+        x: list[float | None] = [vector[0] if len(names) == 1 else math.hypot(*vector) for vector in values]
+        series.append(Series(label=label, x=x, y=[*values.values()], style="both" if len(names) == 1 else "points"))
+    x_label = wave_vector_name(names) if len(names) == 1 else f"|{wave_vector_name(names)}|"
+    return Panel(title=title, x_label=x_label, y_label=y_label, series=series)
 
 
 def pair_name(incident: Wave, reflected: Wave) -> str:

@@ -7,17 +7,20 @@ from pydantic import Field
 
 from lbmverify.analysis.stability.scan.waves import LOWEST, Reflections, Wave, reflections
 from lbmverify.analysis.stability.scan.waves.confirmation import simulated
+from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect, Given, Printed
-from lbmverify.claims.kind import Case, Finding, Kind, all_of
+from lbmverify.claims.findings import Judgement, all_of, measured
+from lbmverify.claims.kind import OwnKind
+from lbmverify.claims.witnesses import outside
 from lbmverify.errors import Inconclusive, InputError
-from lbmverify.evidence import Evidence
 from lbmverify.kinds.flow.figures import pair_name, reflection_figure
+from lbmverify.kinds.flow.measurements import against_a_run, against_digits
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.syntax import parse
 from lbmverify.scheme.validation import Expression
 from lbmverify.solver.numeric import real
 
-_ROUNDING = 1e-6
+_ROUNDING = 1e-6  # the part of |R| to which the peak of a curve is resolved, and the least |R| that a run can show
 
 
 class Band(Given):
@@ -43,7 +46,7 @@ class Strength(Expect):
     the band."""
 
 
-def check(case: Case[Band, Strength]) -> Finding:
+def check(case: Case[Band, Strength]) -> Judgement:
     low, high = (real(case.scope.value(end)) for end in case.given.band)
     if not 0 <= low <= high <= math.pi:
         raise InputError("a band is [low, high], with 0 <= low <= high <= pi", case.given.band[0].location)
@@ -53,7 +56,7 @@ def check(case: Case[Band, Strength]) -> Finding:
     return all_of(
         _comparisons(case, found, pair, float(curves[pair][1].max()), max(high, LOWEST)),
         figures=[reflection_figure(curves, case.label)] if low < high else [],
-        notes=[f"The frequency {LOWEST:g} stands for all below it."] * (low < LOWEST),
+        notes=[f"The frequency {LOWEST:g} stands for all below it."] if low < LOWEST else [],
         repeat=case.analyze_command("--only", "waves"),
     )
 
@@ -62,35 +65,37 @@ def _pairs(case: Case[Band, Strength], found: Reflections) -> list[tuple[Wave, W
     pairs = found.pairs
     for place, (role, formula) in enumerate((("incident", case.given.incident), ("reflected", case.given.reflected))):
         if formula:
-            known = ", ".join(dict.fromkeys(f"{each[place].number} (speed {each[place].speed:.3g})" for each in pairs))
-            if not (pairs := [each for each in pairs if each[place].number == case.scope.integer(formula)]):
+            waves = dict.fromkeys(each[place] for each in pairs)
+            pairs = [each for each in pairs if each[place].number == case.scope.integer(formula)]
+            if not pairs:
+                known = ", ".join(f"{wave.number} (speed {wave.speed:.3g})" for wave in waves)
                 raise InputError(f"the {role} waves on the {case.given.side} are {known}", formula.location)
     return pairs
 
 
 def _comparisons(
     case: Case[Band, Strength], found: Reflections, pair: tuple[Wave, Wave], largest: float, top: float
-) -> Iterator[Finding]:
-    expect = case.expect
-    if expect.largest:
-        shown = f"{expect.largest.like(largest, 1)}, {pair_name(*pair)}"
-        holds = expect.largest.matches(largest)
-        yield Finding(holds, Evidence.MEASURED, f"largest |R| {expect.largest}", shown, expect.largest.location)
+) -> Iterator[Judgement]:
+    expect, tolerance = case.expect, real(case.scope.value(case.given.tolerance))
+    if digits := expect.largest:
+        witness = against_digits(digits, largest, _ROUNDING * largest)
+        yield measured(
+            witness, f"largest |R| {digits}", f"{digits.like(largest, 1)}, {pair_name(*pair)}", digits.location
+        )
     if expect.below:
         bound = real(case.scope.value(expect.below))
         if bound > 0 and abs(largest - bound) <= 10 * _ROUNDING * bound:
             raise Inconclusive(f"|R| reaches {largest:.7g}, which floating point cannot tell from the bound")
-        shown = f"|R| reaches {largest:.4g}"
-        yield Finding(largest < bound, Evidence.MEASURED, f"|R| below {bound:g}", shown, expect.below.location)
+        witness = outside(largest, high=math.nextafter(bound, -math.inf))
+        yield measured(witness, f"|R| below {bound:g}", f"|R| reaches {largest:.4g}", expect.below.location)
     if expect.confirmed is not None:
-        predicted, measured = found.coefficient(*pair, top), simulated(case.scheme, case.given.side, *pair, top)
-        tolerance = real(case.scope.value(case.given.tolerance))
-        agrees = abs(measured - predicted) <= tolerance * abs(predicted) + _ROUNDING
+        predicted, in_run = found.coefficient(*pair, top), simulated(case.scheme, case.given.side, *pair, top)
         verb = "shows" if expect.confirmed else "does not show"
-        expected = (
-            f"a run {verb} |R| = {abs(predicted):.4g} ± {tolerance * 100:g}%, and its phase, at frequency {top:g}"
+        yield measured(
+            against_a_run(expect.confirmed, abs(in_run - predicted), tolerance * abs(predicted) + _ROUNDING),
+            f"a run {verb} |R| = {abs(predicted):.4g} ± {tolerance * 100:g}%, and its phase, at frequency {top:g}",
+            f"{abs(in_run):.4g} in the run",
         )
-        yield Finding(agrees == expect.confirmed, Evidence.MEASURED, expected, f"{abs(measured):.4g} in the run")
 
 
-KIND = Kind(Band, Strength, check, searches=5)
+KIND = OwnKind(Band, Strength, check, searches=5)

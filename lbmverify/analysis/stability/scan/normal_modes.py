@@ -12,6 +12,8 @@ from lbmverify.scheme.linear import HalfLine
 
 Complexes: TypeAlias = NDArray[np.complex128]
 
+_LARGEST_ROOT = 1e9  # a root of the pencil that is larger stands for one at infinity
+
 
 def rounded(matrix: Any) -> Complexes:
     """Return an exact matrix in double precision."""
@@ -61,16 +63,23 @@ class RoundedLine:
 class NormalModes:
     """The solutions of the bulk scheme at one z outside its spectrum, and what the boundary rows make of them.
 
-    The recurrence in j is written for a window of nodes, as a matrix pencil. Its ordered Schur form gives the
-    solutions that decay, even where roots coincide or vanish.
+    A solution z^n U_j of the bulk scheme obeys  z U_j = sum over k of stencil_k U_(j+k).  For a window W_j of
+    consecutive nodes, that is the matrix pencil
+
+        then W_(j+1) = now W_j.
+
+    Its generalised Schur form, with the roots |κ| < 1 ordered first, gives the solutions that decay, even where roots
+    coincide or vanish (Golub and Van Loan, Matrix Computations, Section 7.7).
     """
 
     def __init__(self, line: RoundedLine, z: complex) -> None:
         from scipy.linalg import ordqz
 
-        self.line, self.z, size = line, z, line.size
-        self.behind, ahead = max(-min(line.stencil), 0), max(*line.stencil, 1)
-        blocks = [line.stencil.get(k, 0) - z * (k == 0) * np.eye(size) for k in range(-self.behind, ahead + 1)]
+        self.line, self.z = line, z
+        self.behind = max(-min(line.stencil), 0)
+        size, ahead = line.size, max(*line.stencil, 1)
+        blocks = [line.stencil.get(k, np.zeros((size, size))) for k in range(-self.behind, ahead + 1)]
+        blocks[self.behind] = blocks[self.behind] - z * np.eye(size)
         width = size * (self.behind + ahead)
         now, then = np.eye(width, k=size, dtype=complex), np.eye(width, dtype=complex)
         now[-size:], then[-size:, -size:] = -np.hstack(blocks[:-1]), blocks[-1]
@@ -81,7 +90,8 @@ class NormalModes:
         count = size * self.behind
         if np.count_nonzero(abs(alpha) < abs(beta)) != count:
             raise Inconclusive(f"the roots at z = {z:.6g} don't split as those of a stable bulk do")
-        self.roots: Complexes = alpha[abs(beta) > 1e-9 * abs(alpha)] / beta[abs(beta) > 1e-9 * abs(alpha)]
+        finite = abs(alpha) < _LARGEST_ROOT * abs(beta)
+        self.roots: Complexes = alpha[finite] / beta[finite]
         """The finite roots κ, those that decay first."""
         self.shift: Complexes = np.linalg.solve(lower[:count, :count], upper[:count, :count])
         """Moves the coordinates of a decaying solution one node inward."""

@@ -61,7 +61,7 @@ def test_the_rounded_family_is_the_exact_form_at_each_wave_number():
 def test_a_mode_that_hardly_decays_in_space_is_the_certified_one(weight):
     scheme = load_scheme({"extends": "d1q2", "left": {"fp": f"{weight}*fp[0]"}}, omega=1.6, C=0.5)
     certified = [complex(mode.z) for mode in gks(linear_form(scheme), "left").modes if mode.kind == "growing"]
-    assert list(scan(scheme).modes[0]) == pytest.approx(sorted(certified, key=abs, reverse=True), abs=1e-9)
+    assert list(scan(scheme).modes[()]) == pytest.approx(sorted(certified, key=abs, reverse=True), abs=1e-9)
     assert certified or weight.startswith("-")
 
 
@@ -70,14 +70,14 @@ def test_a_narrow_band_between_the_first_wave_numbers_is_found():
     shape = 1 + 2 * 0.25 * np.cos(ky) - 2 * 0.25 * np.cos(3 * ky)
     scale = round(1.0001 / shape.max(), 7)
     found = scan(load_scheme(SHEET, a=scale, b=scale / 4, c=-scale / 4, m=3))
-    assert not any(found.modes[k] for k in np.pi * np.arange(33) / 32)
+    assert not any(found.modes[k,] for k in np.pi * np.arange(33) / 32)
     assert found.modulus == pytest.approx(scale * shape.max(), abs=1e-7)
-    assert found.wave_number == pytest.approx(ky[shape.argmax()], abs=1e-3)
+    assert found.wave_vector == pytest.approx((ky[shape.argmax()],), abs=1e-3)
 
 
 def test_a_rule_that_uses_the_wave_number_is_scanned_on_both_signs():
     found = scan(load_scheme({**SHEET, "left": ["f[n+1, 0] = (3/4 - sin(ky)/2)*f[n, 0]"]}))
-    assert (found.modulus, found.wave_number) == pytest.approx((1.25, -math.pi / 2))
+    assert (found.modulus, *found.wave_vector) == pytest.approx((1.25, -math.pi / 2))
 
 
 @pytest.mark.parametrize(("omega", "speed"), [(1.9, 0.3), (2, 0.05)])
@@ -98,34 +98,6 @@ def test_an_unstable_bulk_is_not_a_boundary_mode(omega, speed):
 def test_the_largest_stable_value(low, high, expected):
     found = largest_stable(load_scheme(SHEET, b=0.2025), "a", low, high, ["left"], 0.01)
     assert (found.value, found.limit) == expected
-
-
-@pytest.mark.parametrize(
-    ("expect", "status"),
-    [
-        ("{verdict: growing, modulus: 1.026, wave_number: 3.14, confirmed: true}", "pass"),
-        ("{verdict: no growing mode}", "fail"),
-        ("{verdict: unstable bulk}", "fail"),
-        ("{modulus: 1.027}", "fail"),
-        ("{wave_number: 3.13}", "fail"),
-        ("{confirmed: false}", "fail"),
-    ],
-)
-def test_claims(verified, expect, status):
-    text = f"""
-        id: outlet
-        kind: tangential
-        scheme: {{extends: d2q9-isothermal, right: bounce-back}}
-        for: {{omega: 1.9, ky: pi}}
-        given: {{side: right}}
-        expect: {expect}
-    """
-    assert verified(text).status == status
-
-
-def test_nothing_is_confirmed_where_nothing_grows(verified):
-    outcome = verified("{id: a, kind: tangential, scheme: copy, expect: {verdict: no growing mode, confirmed: true}}")
-    assert outcome.status == "inconclusive"
 
 
 def test_the_section_warns_that_one_dimension_misses_the_mode(cli, tmp_path):

@@ -1,5 +1,6 @@
 """Look for a plane wave that grows without any boundary."""
 
+import itertools
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -8,7 +9,9 @@ from typing import Any
 import numpy as np
 
 from lbmverify.analysis.stability.scan.normal_modes import Complexes
-from lbmverify.analysis.stability.scan.tangential.family import family
+from lbmverify.analysis.stability.scan.tangential.family import Family, family
+from lbmverify.analysis.stability.scan.tangential.screens import LARGEST_POLYNOMIAL, by_powers, by_schur_cohn
+from lbmverify.analysis.stability.scan.tangential.symmetry import WaveVector
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.scheme import Scheme
 
@@ -17,89 +20,118 @@ MARGIN = 1e-5
 
 _GRIDS = ((96, 256), (512, 1024))  # intervals of (0, π) along the boundary, and points across it
 _STAGGER = 0.618  # each row is shifted by this part of a cell, so that a ridge cannot run between columns
-_DAMPED = 0.99
-_CHECKED = 200
-_LARGEST_POLYNOMIAL = 16
+_DAMPED, _MOSTLY = 0.99, 0.8  # a bulk needs no finer grid if this |z| bounds this share of its waves
+_BATCH = 200  # wave vectors whose eigenvalues are found at a time, until one grows
+
+_SCATTERED = 12_000  # wave vectors in the whole cube, and half as many in each plane of two axes
+_SUSPECTS, _CLOUD = 40, 48  # the least damped waves, and the wave vectors that are tried around each
+_CLOUD_WIDTHS = (0.2, 0.08, 0.03)
 
 
 @dataclass(frozen=True)
 class PlaneWave:
     modulus: float
     across: float
-    along: float
+    along: WaveVector
 
 
 @lru_cache(maxsize=64)
 def growing_plane_wave(scheme: Scheme) -> PlaneWave | None:
-    """Return the fastest-growing plane wave that a grid of wave vectors shows, if there is one.
+    """Return the fastest-growing plane wave that a search of the wave vectors shows, if there is one.
 
-    The grid is screened by the Schur–Cohn test, which is cheap, and eigenvalues decide wherever that doesn't pass.
-    A bulk with little damping goes unstable on thin ridges, where two waves meet, so it gets a finer grid too.
+    This is von Neumann's test: a wave grows if the amplification matrix
+
+        A(kx, k) = sum over m of stencil_m(k) exp(i m kx)
+
+    has an eigenvalue outside the unit circle. A cheap screen clears most wave vectors, and eigenvalues decide at the
+    rest. A bulk with little damping goes unstable on thin ridges, where two waves meet, so the search goes on there.
     """
     members = family(scheme)
+    small = len(scheme.program.components) <= LARGEST_POLYNOMIAL and len(members.names) < 2
+    start = _on_grids(members) if small else _on_scattered_points(members)
+    return None if start is None else _climbed(members, start)
+
+
+def _on_grids(members: Family) -> Any:
+    """Return a wave vector (kx, *k) that grows, or None, for a small scheme in 1D or 2D."""
     for intervals, count in _GRIDS:
-        along = members.wave_numbers(intervals)
+        along = np.zeros((1, 0))
+        if members.names:
+            along = np.pi * np.arange(0 if members.is_real else -intervals, intervals + 1)[:, None] / intervals
         across = 2 * np.pi * (np.arange(count) + (_STAGGER * np.arange(len(along)) % 1)[:, None]) / count
         stencil = members.stencil(along)
-        rows, columns = np.nonzero(~_surely_within(1 + MARGIN, stencil, across))
-        spread = max(len(rows) // _CHECKED, 1)
-        for row, column in ((rows[first::spread], columns[first::spread]) for first in range(spread)):
-            radii = _radii({offset: block[row] for offset, block in stencil.items()}, across[row, column])
-            if len(radii) and radii.max() > 1 + MARGIN:
-                return _climbed(scheme, across[row, column][radii.argmax()], along[row[radii.argmax()]])
-        sample = {offset: block[::8] for offset, block in stencil.items()}
-        if _surely_within(_DAMPED, sample, across[::8]).mean() > 0.8:
+        rows, columns = np.nonzero(~by_schur_cohn(1 + MARGIN, stencil, across))
+        growing = _first_growing(members, np.column_stack([across[rows, columns], along[rows]]))
+        if growing is not None:
+            return growing
+        every_eighth = {offset: block[::8] for offset, block in stencil.items()}
+        if by_schur_cohn(_DAMPED, every_eighth, across[::8]).mean() > _MOSTLY:
             break
     return None
 
 
-def _radii(stencil: Mapping[int, Complexes], across: Any) -> Any:
-    symbols = sum(np.exp(1j * offset * across)[:, None, None] * block for offset, block in stencil.items())
-    if not np.isfinite(symbols).all():
-        raise Inconclusive("the scheme's coefficients overflow in floating point")
-    return np.abs(np.linalg.eigvals(symbols)).max(axis=-1, initial=0)
+def _on_scattered_points(members: Family) -> Any:
+    """Return a wave vector (kx, *k) that grows, or None.
 
-
-def _climbed(scheme: Scheme, across: float, along: float) -> PlaneWave:
-    steps = np.array([(i, j) for i in range(-2, 3) for j in range(-2, 3)]).T
-    for width in np.geomspace(0.1, 1e-4, 12):
-        xs, ys = across + width * steps[0], along + width * steps[1]
-        radii = _radii(family(scheme).stencil(ys), xs)
-        across, along = xs[radii.argmax()], ys[radii.argmax()]
-    return PlaneWave(float(radii.max()), *(float(np.angle(np.exp(1j * k))) for k in (across, along)))
-
-
-def _surely_within(radius: float, stencil: Mapping[int, Complexes], across: Any) -> Any:
-    """Return whether the Schur–Cohn test puts every |z| below `radius`, at each wave number of `across`.
-
-    Row i of `across` is evenly spaced, and goes with item i of the stencil's blocks.
+    Scattered points fill the cube evenly, and no two are mirror images, so none is wasted on a symmetric lattice.
+    Smaller and smaller clouds of them then gather around the waves that are least damped for their length.
     """
-    size = next(iter(stencil.values())).shape[-1]
-    inside = np.ones(across.shape, dtype=bool)
-    if size > _LARGEST_POLYNOMIAL:  # its coefficients would lose too many digits, so eigenvalues decide, more sparsely
-        inside[:, ::8] = False
-        return inside
-    # Each coefficient of the characteristic polynomial is a trigonometric polynomial, so a few samples give it.
-    degree = size * max(map(abs, stencil))
-    orders, samples = np.arange(-degree, degree + 1), 2 * np.pi * np.arange(2 * degree + 1) / (2 * degree + 1)
-    interpolation = np.exp(-1j * np.outer(samples, orders)) @ np.exp(1j * np.outer(orders, across[0])) / len(samples)
-    for rows in np.array_split(np.arange(len(across)), max(across.size // 4096, 1)):
-        angles = (samples + across[rows, :1] - across[0, 0])[..., None, None]
-        symbols = sum(np.exp(1j * offset * angles) * block[rows, None] for offset, block in stencil.items())
-        with np.errstate(all="ignore"):
-            polynomial = _characteristic(np.asarray(symbols) / radius) @ interpolation
-            while len(polynomial) > 1:
-                ratio = polynomial[-1] / polynomial[0].conj()
-                inside[rows] &= abs(ratio) < 1 - 1e-7
-                polynomial = polynomial[:-1] - ratio * polynomial[:0:-1].conj()
-    return inside
+    dimensions = 1 + len(members.names)
+    wanted = np.pi * _scattered(_SCATTERED, dimensions)
+    if dimensions == 3:  # the 2D scheme that a 3D one contains
+        planes = [wanted[: _SCATTERED // 2] * (np.arange(3) != axis) for axis in (1, 2)]
+        wanted = np.concatenate([wanted, *planes])
+    for width in (*_CLOUD_WIDTHS, None):
+        cleared, damping = np.zeros(len(wanted), dtype=bool), np.zeros(len(wanted))
+        for part in np.array_split(np.arange(len(wanted)), 1 + len(wanted) // _BATCH):
+            cleared[part], damping[part] = by_powers(_amplification(members, wanted[part]))
+        growing = _first_growing(members, wanted[~cleared])
+        if growing is not None or width is None or not cleared.any():
+            return growing
+        wanted, damping = wanted[cleared], damping[cleared]
+        squared_length = (np.sin(wanted / 2) ** 2).sum(axis=1)
+        suspects = wanted[np.argsort(-squared_length / damping)[:_SUSPECTS]]
+        wanted = np.repeat(suspects, _CLOUD, axis=0)
+        wanted += width * _scattered(len(wanted), dimensions)
+    return None
 
 
-def _characteristic(matrices: Complexes) -> Complexes:
-    """Return the coefficients of det(z - A), the leading one first, by the Faddeev–LeVerrier recurrence."""
-    size = matrices.shape[-1]
-    coefficients, product = [np.ones(matrices.shape[:-2], dtype=complex)], matrices
-    for k in range(1, size + 1):
-        coefficients.append(-np.einsum("...ii", product) / k)
-        product = matrices @ product + coefficients[-1][..., None, None] * matrices
-    return np.array(coefficients)
+def _scattered(count: int, dimensions: int) -> Any:
+    """Return points that fill the cube from -1 to 1 evenly: multiples of an irrational vector, after Kronecker."""
+    return 2 * (np.outer(np.arange(1, count + 1), np.sqrt([2, 3, 5])[:dimensions]) % 1) - 1
+
+
+def _first_growing(members: Family, wave_vectors: Any) -> Any:
+    """Return the wave vector that grows most in the first batch in which any grows, or None."""
+    batches = max(len(wave_vectors) // _BATCH, 1)
+    for first in range(min(batches, len(wave_vectors))):
+        batch = wave_vectors[first::batches]
+        radii = _radii(members, batch)
+        if radii.max() > 1 + MARGIN:
+            return batch[radii.argmax()]
+    return None
+
+
+def _amplification(members: Family, wave_vectors: Any) -> Complexes:
+    stencil: Mapping[int, Complexes] = members.stencil(wave_vectors[:, 1:])
+    across = wave_vectors[:, 0, None, None]
+    matrices = np.asarray(sum(np.exp(1j * offset * across) * block for offset, block in stencil.items()))
+    if not np.isfinite(matrices).all():
+        raise Inconclusive("the scheme's coefficients overflow in floating point")
+    return matrices
+
+
+def _radii(members: Family, wave_vectors: Any) -> Any:
+    return np.abs(np.linalg.eigvals(_amplification(members, wave_vectors))).max(axis=-1, initial=0)
+
+
+def _climbed(members: Family, wave_vector: Any) -> PlaneWave:
+    """Return the wave at the top of the peak on which a wave vector lies."""
+    reach = 2 if len(wave_vector) < 3 else 1
+    steps = np.array(list(itertools.product(range(-reach, reach + 1), repeat=len(wave_vector))))
+    for width in np.geomspace(0.1, 1e-4, 24 // reach):
+        nearby = wave_vector + width * steps
+        radii = _radii(members, nearby)
+        wave_vector = nearby[radii.argmax()]
+    across, *along = np.angle(np.exp(1j * wave_vector)).tolist()
+    return PlaneWave(float(radii.max()), across, tuple(along))

@@ -16,6 +16,8 @@ _ARCS = 8  # on half the circle, to begin with
 _HALVINGS = 40
 _MOST_ARCS = 20_000
 _LARGEST_CHANGE, _LARGEST_BEND = 0.8, 0.3  # of a determinant's logarithm, on half an arc and between the halves
+_PROBES = 1.05 * np.exp(1j * np.array([0.3, 2.1, -0.3, -2.1]))  # two values of z, and then their conjugates
+_ROUNDING = 1e-11
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,9 @@ class Arcs:
 
 def _joined(parts: list[Arcs]) -> Arcs:
     return Arcs(
-        *(np.concatenate([getattr(part, key) for part in parts], axis=-1) for key in ("line", "angles", "values"))
+        np.concatenate([part.line for part in parts]),
+        np.concatenate([part.angles for part in parts], axis=-1),
+        np.concatenate([part.values for part in parts], axis=-1),
     )
 
 
@@ -62,18 +66,21 @@ def resolved_circles(determinant: Determinant, count: int) -> Arcs:
 
     A zero near an arc bends the logarithm of the modulus even where the argument hides a whole turn, so it is seen.
     """
-    probes = 1.05 * np.exp(1j * np.array([0.3, 2.1, -0.3, -2.1]))
-    values = determinant(np.repeat(np.arange(count), 4), np.tile(probes, count)).reshape(2, count, 2, 2)
-    symmetric = np.allclose(values[:, :, 0], values[:, :, 1].conj(), rtol=1e-11, atol=0)
-    arcs = _refined(determinant, count, np.pi * np.arange((1 if symmetric else 2) * _ARCS + 1) / _ARCS)
-    return _joined([arcs, Arcs(arcs.line, -arcs.angles[::-1], arcs.values[::-1].conj())]) if symmetric else arcs
+    values = determinant(np.repeat(np.arange(count), len(_PROBES)), np.tile(_PROBES, count))
+    at_z, at_conjugate = np.split(values.reshape(2, count, -1), 2, axis=-1)
+    if not np.allclose(at_z, at_conjugate.conj(), rtol=_ROUNDING, atol=0):
+        return _refined(determinant, count, np.pi * np.arange(2 * _ARCS + 1) / _ARCS)
+    upper = _refined(determinant, count, np.pi * np.arange(_ARCS + 1) / _ARCS)
+    lower = Arcs(upper.line, -upper.angles[::-1], upper.values[::-1].conj())
+    return _joined([upper, lower])
 
 
 def _refined(determinant: Determinant, count: int, angles: Any) -> Arcs:
     line, angle = np.repeat(np.arange(count), len(angles)), np.tile(angles, count)
     values = determinant(line, RADIUS * np.exp(1j * angle))
     arcs = Arcs(line[1:], np.array([angle[:-1], angle[1:]]), np.array([values[:, :-1], values[:, 1:]]))
-    arcs, done = arcs[line[1:] == line[:-1]], []
+    arcs = arcs[line[1:] == line[:-1]]
+    done = []
     for _ in range(_HALVINGS):
         middle = arcs.angles.mean(axis=0)
         value = determinant(arcs.line, RADIUS * np.exp(1j * middle))
@@ -86,6 +93,7 @@ def _refined(determinant: Determinant, count: int, angles: Any) -> Arcs:
         done += [early[smooth], late[smooth]]
         if smooth.all():
             return _joined(done)
-        if len((arcs := _joined([early[~smooth], late[~smooth]])).line) > _MOST_ARCS:
+        arcs = _joined([early[~smooth], late[~smooth]])
+        if len(arcs.line) > _MOST_ARCS:
             break
     raise Inconclusive(f"rounding hides the determinant's argument near z = {arcs.ends[0, 0]:.6g}")

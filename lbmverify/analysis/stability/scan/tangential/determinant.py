@@ -8,13 +8,20 @@ from lbmverify.analysis.stability.scan.normal_modes import Complexes, RoundedLin
 from lbmverify.errors import Inconclusive
 
 _DOUBLINGS = 40
+_ENTRIES = 2**18  # of the matrices that are worked on at a time, which keeps them in the processor's cache
+_ROUND_TRIP, _ONE_WAY = 1e-15, 1e-2  # a slab is as good as a half-line once less than this gets through it
 
 
 class Determinant:
     """For several half-lines at once, the determinants of the boundary and of a cut in the whole line.
 
     What crosses a cut between nodes is a short vector each way, and the bulk beyond the cut answers the one with the
-    other by a matrix. The boundary's determinant closes its rows with that matrix, and the cut's joins two half-lines.
+    other by a matrix: `inner` for the half-line inside the cut, and `outer` for the one outside. The boundary's
+    determinant, that of Kreiss and Lopatinskii, closes the step `layer` on the first nodes with that answer, and the
+    cut's joins the two half-lines:
+
+        boundary(z) = det(1 - (layer + inner(z)) / z),      cut(z) = det(1 - outer(z) inner(z)).
+
     Their quotient tends to 1 at infinity and has no poles. Its zeros are the boundary's modes, and those of the
     other half-line when nothing streams into it, at which the cut's determinant has a pole.
     """
@@ -26,15 +33,17 @@ class Determinant:
         behind, self.within, ahead = np.split(band, 3, axis=2)
         self.inward, self.outward = (np.flatnonzero(part.any(axis=(0, 2))) for part in (behind, ahead))
         self.sent_in, self.sent_out = behind[:, self.inward], ahead[:, self.outward]
-        nodes, (count, rows, columns) = max(lines.reach, lines.nodes + width), lines.rows.shape
-        self.layer = np.zeros((count, *[lines.memory + nodes * size] * 2), dtype=complex)
+        nodes = max(lines.reach, lines.nodes + width)
+        count, rows, columns = lines.rows.shape
+        unknowns = lines.memory + nodes * size
+        self.layer = np.zeros((count, unknowns, unknowns), dtype=complex)
         self.layer[:, lines.memory :, lines.memory :] = _band(lines, nodes)
         self.layer[:, :rows] = 0
         self.layer[:, :rows, :columns] = lines.rows
 
     def __call__(self, line: Any, z: Complexes) -> Complexes:
         """Return the two determinants, as two rows, at each z for the half-line with the index in `line`."""
-        chunk = max(2**21 // self.layer[0].size, 1)
+        chunk = max(_ENTRIES // self.layer[0].size, 1)
         parts = [
             self._values(line[first : first + chunk], z[first : first + chunk]) for first in range(0, len(z), chunk)
         ]
@@ -54,12 +63,15 @@ class Determinant:
         return np.array([np.linalg.det(layer), np.linalg.det(np.eye(len(self.inward)) - outer @ inner)])
 
     def _answers(self, line: Any, z: Complexes) -> tuple[Complexes, Complexes]:
-        """Return how the bulk answers on each side of a cut, by doubling a slab until nothing gets through it."""
+        """Return how the bulk answers on each side of a cut, by doubling a slab until nothing gets through it.
+
+        Two equal slabs join by summing the echoes between them, which is Redheffer's star product.
+        """
         resolvent = np.linalg.inv(z[:, None, None] * np.eye(self.within.shape[-1]) - self.within[line])
         sent_in, sent_out = self.sent_in[line] @ resolvent, self.sent_out[line] @ resolvent
         through_in, outer = sent_in[..., self.inward], sent_in[..., self.outward]
         inner, through_out = sent_out[..., self.inward], sent_out[..., self.outward]
-        answers, open_ = (np.empty_like(inner), np.empty_like(outer)), np.arange(len(z))
+        answers, going = (np.empty_like(inner), np.empty_like(outer)), np.arange(len(z))
         for _ in range(_DOUBLINGS):
             echo = np.linalg.inv(np.eye(len(self.inward)) - outer @ inner)
             entering, returning = echo @ through_in, echo @ outer @ through_out
@@ -67,13 +79,14 @@ class Determinant:
             inner, outer = inner + back @ entering, outer + through_in @ returning
             through_in, through_out = through_in @ entering, through_out @ through_out + back @ returning
             leak_in, leak_out = (abs(each).sum(axis=(1, 2)) for each in (through_in, through_out))
-            if (done := (leak_in * leak_out < 1e-15) & (leak_in + leak_out < 1e-2)).any():
-                answers[0][open_[done]], answers[1][open_[done]] = inner[done], outer[done]
+            done = (leak_in * leak_out < _ROUND_TRIP) & (leak_in + leak_out < _ONE_WAY)
+            if done.any():
+                answers[0][going[done]], answers[1][going[done]] = inner[done], outer[done]
                 if done.all():
                     return answers
-                open_, inner, outer = open_[~done], inner[~done], outer[~done]
+                going, inner, outer = going[~done], inner[~done], outer[~done]
                 through_in, through_out = through_in[~done], through_out[~done]
-        raise Inconclusive(f"a wave of the bulk doesn't decay at z = {z[open_[0]]:.6g}, so the bulk may be unstable")
+        raise Inconclusive(f"a wave of the bulk doesn't decay at z = {z[going[0]]:.6g}, so the bulk may be unstable")
 
 
 def _band(lines: RoundedLine, nodes: int) -> Complexes:

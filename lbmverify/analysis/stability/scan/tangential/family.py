@@ -1,67 +1,71 @@
-"""A 2D scheme as a family of 1D ones, with one for each wave number along the boundary."""
+"""A 2D or 3D scheme as a family of 1D ones, with one for each wave vector along the boundary."""
 
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
+from sympy import ImmutableMatrix
 
 from lbmverify.analysis.stability.scan.normal_modes import Complexes, RoundedLine, rounded
-from lbmverify.errors import NotApplicable
 from lbmverify.scheme.linearisation import harmonics
-from lbmverify.scheme.program import Side
+from lbmverify.scheme.program import NO_OFFSET, Offset, Side
 from lbmverify.scheme.scheme import Scheme
 
 
 class Family:
-    """The scheme is linearised once, exactly, and only the phases are rounded for each wave number."""
+    """Each matrix of the scheme is a sum over the offsets d along the boundary that it reads,
+
+        M(k) = sum over d of M_d exp(i k · d).
+
+    The M_d are found once, exactly, and only the phases are rounded for each wave vector k. Each method takes the wave
+    vectors as the rows of an array, and returns arrays with a first axis over them.
+    """
 
     def __init__(self, scheme: Scheme) -> None:
-        if len(scheme.program.wave_numbers) > 1:
-            raise NotApplicable("the scan is over one wave number")
-        self.wave_number = name = scheme.program.tangential
-        self.forms = {y: form for (y, _), form in harmonics(scheme.symbolic(name.name) if name else scheme).items()}
-        matrices = [
-            matrix
-            for form in self.forms.values()
-            for matrix in (*form.stencil.values(), *(rows.matrix for rows in form.boundaries.values()))
-        ]
-        fixed = (matrix for matrix in matrices if not any(name in entry.free_symbols for entry in matrix.values()))
-        self._rounded = {id(matrix): rounded(matrix) for matrix in fixed}
-        self.real = all(id(each) in self._rounded and not self._rounded[id(each)].imag.any() for each in matrices)
+        self.names = scheme.program.wave_numbers
+        self._forms = harmonics(scheme.symbolic(*scheme.wave_vector))
+        self._rounded: dict[int, Complexes] = {}
+        self.is_periodic = True
+        """False if the file writes a wave number in a formula. Nothing is then known of how M depends on it."""
+        for form in self._forms.values():
+            for matrix in (*form.stencil.values(), *(rows.matrix for rows in form.boundaries.values())):
+                if any(entry.has(*self.names) for entry in matrix.values() if not entry.is_Rational):
+                    self.is_periodic = False
+                else:
+                    self._rounded[id(matrix)] = rounded(matrix)
+        self.is_real = self.is_periodic and not any(matrix.imag.any() for matrix in self._rounded.values())
         """Whether only real coefficients multiply the phases. Then -k has the conjugate modes of k."""
 
-    def wave_numbers(self, intervals: int) -> Any:
-        """Return wave numbers π/`intervals` apart that cover all that differ. A 1D scheme has just 0."""
-        if self.wave_number is None:
-            return np.zeros(1)
-        return np.pi * np.arange(0 if self.real else -intervals, intervals + 1) / intervals
-
-    def stencil(self, wave_numbers: Any) -> dict[int, Complexes]:
-        """Return the bulk stencil's blocks, with a first axis over `wave_numbers`."""
+    def stencil(self, wave_vectors: Any) -> dict[int, Complexes]:
+        """Return the bulk stencil's blocks."""
         return {
-            offset: self._sum({along: form.stencil[offset] for along, form in self.forms.items()}, wave_numbers)
-            for offset in self.forms[0].stencil
+            offset: self._sum({along: form.stencil[offset] for along, form in self._forms.items()}, wave_vectors)
+            for offset in self._forms[NO_OFFSET].stencil
         }
 
-    def lines(self, side: Side, wave_numbers: Any) -> RoundedLine:
-        """Return the half-lines of one side, with a first axis over `wave_numbers`."""
-        lines = {along: form.half_line(side) for along, form in self.forms.items()}
+    def lines(self, side: Side, wave_vectors: Any) -> RoundedLine:
+        """Return the half-lines of one side."""
+        lines = {along: form.half_line(side) for along, form in self._forms.items()}
         stencil = {
-            offset: self._sum({along: line.stencil[offset] for along, line in lines.items()}, wave_numbers)
-            for offset in lines[0].stencil
+            offset: self._sum({along: line.stencil[offset] for along, line in lines.items()}, wave_vectors)
+            for offset in lines[NO_OFFSET].stencil
         }
-        rows = self._sum({along: line.boundary.matrix for along, line in lines.items()}, wave_numbers)
-        return RoundedLine(stencil, rows, len(lines[0].boundary.memory))
+        rows = self._sum({along: line.boundary.matrix for along, line in lines.items()}, wave_vectors)
+        return RoundedLine(stencil, rows, len(lines[NO_OFFSET].boundary.memory))
 
-    def _sum(self, parts: Mapping[int, Any], wave_numbers: Any) -> Complexes:
-        terms = []
-        for along, matrix in parts.items():
-            values = self._rounded.get(id(matrix))
-            if values is None:  # the file writes the wave number in a formula
-                values = np.array([rounded(matrix.xreplace({self.wave_number: float(k)})) for k in wave_numbers])
-            terms.append(np.exp(1j * along * np.asarray(wave_numbers))[:, None, None] * values)
-        return np.asarray(sum(terms))
+    def _sum(self, parts: Mapping[Offset, ImmutableMatrix], wave_vectors: Any) -> Complexes:
+        vectors = np.asarray(wave_vectors, dtype=float).reshape(len(wave_vectors), len(self.names))
+        phases = np.exp(1j * vectors @ np.array(list(parts)).T[: len(self.names)])
+        if self.is_periodic:
+            return np.tensordot(phases, np.array([self._rounded[id(matrix)] for matrix in parts.values()]), 1)
+        values = np.array([[self._at(matrix, vector) for matrix in parts.values()] for vector in vectors])
+        return np.asarray(np.einsum("kd,kdij->kij", phases, values))
+
+    def _at(self, matrix: ImmutableMatrix, wave_vector: Any) -> Complexes:
+        if id(matrix) in self._rounded:
+            return self._rounded[id(matrix)]
+        return rounded(matrix.xreplace(dict(zip(self.names, map(float, wave_vector), strict=True))))
 
 
 @lru_cache(maxsize=16)

@@ -10,6 +10,11 @@ from lbmverify.analysis.stability.scan.tangential.determinant import Determinant
 from lbmverify.errors import Inconclusive
 
 _ATTEMPTS = 10
+_ITERATIONS = 40
+_CONVERGED, _ACCEPTED = 1e-11, 1e-7  # the last correction to 1/z at which the iteration stops, and at which it counts
+_KICK = 1e-6  # the correction where a quotient is undefined, which moves the estimate off that spot
+_SINGULAR = 1e-6  # the inverse condition number below which the Schur form confirms a mode
+_POLE, _BESIDE = 1e4, 1e-10  # the cut's determinant has a pole if it is this large at this relative distance
 
 
 @dataclass(frozen=True)
@@ -25,9 +30,13 @@ class Modes:
 def growing_modes(lines: RoundedLine) -> list[Modes]:
     """Return the growing modes of each half-line, whose bulk must be stable.
 
-    The winding number of `Determinant` says how many zeros lie outside the circle, however slowly their modes decay
-    in space. Each is then located, and confirmed on the Schur form, which is another route. A zero that is counted
-    and not accounted for raises Inconclusive.
+    The quotient D of `Determinant` is analytic outside the circle and tends to 1, so its zeros there have the sums
+
+        sum of z^-p = -1/(2πi) ∮ z^-p D'(z)/D(z) dz
+
+    (Delves and Lyness, Math. Comp. 21 (1967) 543). With p = 0 that counts them, however slowly their modes decay in
+    space, and the other sums give estimates of them. Each is then located, and confirmed on the Schur form, which is
+    another route. A zero that is counted and not accounted for raises Inconclusive.
     """
     determinant = Determinant(lines)
     circle = resolved_circles(determinant, len(lines.rows))
@@ -48,12 +57,14 @@ def _located(determinant: Determinant, arcs: list[Arcs], counts: list[int]) -> l
     zeros: list[list[complex]] = [[] for _ in counts]
     generator = np.random.default_rng(0)
     for attempt in range(_ATTEMPTS):
-        guess, seeds = _from_dips if attempt % 2 else _from_moments, {}
+        guess = _from_dips if attempt % 2 else _from_moments
+        seeds = {}
         for line, count in enumerate(counts):
             if left := count - len(zeros[line]):
                 new = guess(arcs[line].without(zeros[line]), left)
                 turn = np.exp(2j * np.pi * generator.random(len(new)))  # estimates that are symmetric would stay so
-                new += (1 / RADIUS - abs(new)) * min((attempt + 1) / 8, 0.9) * turn
+                room, boldness = 1 / RADIUS - abs(new), min((attempt + 1) / 8, 0.9)
+                new += boldness * room * turn
                 seeds[line] = np.concatenate([1 / np.array(zeros[line], dtype=complex), new])
         if not seeds:
             return zeros
@@ -94,25 +105,33 @@ def _polished(determinant: Determinant, seeds: dict[int, Complexes]) -> dict[int
     inverse = np.concatenate(list(seeds.values()))
     others = (line[:, None] == line) & ~np.eye(len(line), dtype=bool)
     error = np.full(len(line), 1e-2)
-    for _ in range(40):
-        if not len(open_ := np.flatnonzero(error > 1e-11)):
+    for _ in range(_ITERATIONS):
+        going = np.flatnonzero(error > _CONVERGED)
+        if not len(going):
             break
-        here = inverse[open_]
-        nudge = -1e-3 * np.clip(np.minimum(error[open_], 1 - abs(here)), 1e-8, 1e-2) * here
-        boundary, cut = determinant(np.tile(line[open_], 2), 1 / np.concatenate([here, here + nudge]))
+        here = inverse[going]
+        # A step for the difference quotient, far shorter than the error and than the distance to the circle
+        nudge = -1e-3 * np.clip(np.minimum(error[going], 1 - abs(here)), 1e-8, 1e-2) * here
+        boundary, cut = determinant(np.tile(line[going], 2), 1 / np.concatenate([here, here + nudge]))
         with np.errstate(all="ignore"):
             value, nudged = np.split(boundary / cut, 2)
-            newton = np.nan_to_num(value * nudge / (nudged - value), nan=1e-6, posinf=1e-6, neginf=1e-6)
-            repulsion = np.where(others[open_], 1 / (here[:, None] - inverse), 0).sum(axis=1)
-            step = np.nan_to_num(newton / (1 - newton * repulsion), nan=1e-6, posinf=1e-6, neginf=1e-6)
-        inverse[open_], error[open_] = _within(here - step), np.maximum(abs(step), abs(newton))
-    return {index: (1 / inverse[(line == index) & (error < 1e-7)]).tolist() for index in seeds}
+            newton = _finite(value * nudge / (nudged - value))
+            repulsion = np.where(others[going], 1 / (here[:, None] - inverse), 0).sum(axis=1)
+            step = _finite(newton / (1 - newton * repulsion))
+        inverse[going], error[going] = _within(here - step), np.maximum(abs(step), abs(newton))
+    return {index: (1 / inverse[(line == index) & (error < _ACCEPTED)]).tolist() for index in seeds}
+
+
+def _finite(corrections: Complexes) -> Complexes:
+    return np.nan_to_num(corrections, nan=_KICK, posinf=_KICK, neginf=_KICK)
 
 
 def _is_mode(determinant: Determinant, lines: RoundedLine, line: int, z: complex) -> bool:
-    if NormalModes(lines[line], z).regularity() < 1e-6:
+    """Return whether a zero of the quotient is the boundary's, and not a pole of the cut's determinant."""
+    if NormalModes(lines[line], z).regularity() < _SINGULAR:
         return True
-    if abs(determinant(np.array([line]), np.array([z * (1 + 1e-10)]))[1, 0]) > 1e4:
+    _, (cut,) = determinant(np.array([line]), np.array([z * (1 + _BESIDE)]))
+    if abs(cut) > _POLE:
         return False
     raise Inconclusive(f"the determinant vanishes at z = {z:.6g}, but the Schur form shows no mode there")
 

@@ -1,12 +1,13 @@
 """The largest value of a parameter, such as ω, up to which nothing grows at a flat boundary."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
 from lbmverify.analysis.stability.scan.tangential.bulk import growing_plane_wave
-from lbmverify.analysis.stability.scan.tangential.scanning import refinements
+from lbmverify.analysis.stability.scan.tangential.scanning import Spans, search_for_growth
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.scheme.scheme import Scheme
@@ -31,6 +32,7 @@ def largest_stable(
     high: float = 2.0,
     sides: Sequence[Side] = SIDES,
     resolution: float = 0.005,
+    spans: Spans = None,
 ) -> Threshold:
     """Return how far a parameter can rise from `low`, in steps of `resolution`, before a mode or the bulk grows.
 
@@ -41,7 +43,7 @@ def largest_stable(
     first, last, step = (Fraction(str(value)) for value in (low, high, resolution))
     if step <= 0 or last <= first:
         raise InputError(f"the range needs low < high and a positive resolution, not {low}, {high} and {resolution}")
-    order, count = list(sides), -((first - last) // step)
+    order, count = list(sides), math.ceil((last - first) / step)
 
     def value(index: int) -> Fraction:
         return min(first + index * step, last)
@@ -53,8 +55,9 @@ def largest_stable(
         limit: Limit = "none"
         for side in order:
             try:
-                if any(modes.growing for found in refinements(at, side) for modes in found.values()):
-                    order.sort(key=lambda other: other != side)
+                rounds = search_for_growth(at, side, spans).rounds()
+                if any(modes.growing for found in rounds for modes in found.values()):
+                    order.sort(key=lambda other: other != side)  # it will likely be the first to grow next time too
                     return side
             except Inconclusive:
                 limit = "inconclusive"
@@ -66,7 +69,8 @@ def largest_stable(
             break
         stable = unstable
     while stable is not None and unstable - stable > 1:
-        if (found := growth(middle := (stable + unstable) // 2)) == "none":
+        middle = (stable + unstable) // 2
+        if (found := growth(middle)) == "none":
             stable = middle
         else:
             unstable, limit = middle, found

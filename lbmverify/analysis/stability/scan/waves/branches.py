@@ -1,6 +1,7 @@
 """The waves of a bulk scheme: the roots κ that are undamped at frequency 0, followed to higher frequencies."""
 
 import cmath
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +14,14 @@ LOWEST = 1e-4
 """The frequency, in radians per step, that stands for the limit at 0."""
 
 _OUTSIDE = 1 + 1e-9  # off the unit circle, an undamped wave decays in the direction in which it travels
-_LONGEST_STEP, _SHORTEST_STEP = 0.06, 1e-7
+_LONGEST_STEP, _SHORTEST_STEP = 0.06, 1e-7  # in frequency, when a root is followed
+_WAVE_NUMBERS, _ROUNDING = 256, 1e-7  # at which the bulk is tested, and by how much |z| may exceed 1 there
+_NUDGE = 0.01 * LOWEST  # the step in frequency that gives a root's slope
+_NEAR_CIRCLE = 0.1
+_UNDAMPED = 0.3  # at LOWEST, a wave's |κ| changes by less than this share of its phase. Diffusion changes both alike
+_INVISIBLE, _FAINT = 1e-9, 1e-2  # a moment's amplitude in a wave: as it is, and as a share of the largest moment's
+_CLEARLY_NEAREST = 0.2  # the most that a root's distance from a guess may be, as a share of the next root's
+_COINCIDENT = 1e-8
 
 
 @dataclass(frozen=True)
@@ -34,23 +42,28 @@ class Branches:
         self.line = RoundedLine.of(half_line)
         self.moments = dict(zip(half_line.moment_names, rounded(half_line.moments), strict=True))
         self._modes: dict[float, NormalModes] = {}
-        turns = np.exp(2j * np.pi * np.arange(256) / 256)[:, None, None]
+        turns = np.exp(2j * np.pi * np.arange(_WAVE_NUMBERS) / _WAVE_NUMBERS)[:, None, None]
         symbols = sum(turns**offset * block for offset, block in self.line.stencil.items())
-        if not abs(np.linalg.eigvals(symbols)).max() < 1 + 1e-7:
+        if not abs(np.linalg.eigvals(symbols)).max() < 1 + _ROUNDING:
             raise NotApplicable("the bulk is unstable, so no wave keeps a frequency")
-        first, second = self.modes(LOWEST), self.modes(1.01 * LOWEST)
-        found = []
-        for kappa in first.roots[abs(abs(first.roots) - 1) < 0.1]:
-            slope = cmath.log(second.roots[abs(second.roots - kappa).argmin()] / kappa) / (0.01 * LOWEST)
-            shown = {name: abs(weights @ first.shape(kappa)) for name, weights in self.moments.items()}
-            if abs(abs(kappa) - 1) < 0.3 * LOWEST * abs(slope.imag) and max(shown.values()) > 1e-9:
-                moment = next(name for name, size in shown.items() if size > 1e-2 * max(shown.values()))
-                found.append(((-1 if half_line.side == "left" else 1) / slope.imag, moment, complex(kappa), slope))
-        self._paths: dict[Wave, dict[float, tuple[complex, complex]]] = {
-            Wave(number, speed, moment, abs(kappa) > 1): {LOWEST: (kappa, slope)}
-            for number, (speed, moment, kappa, slope) in enumerate(sorted(found, key=lambda each: each[0]), 1)
-        }
+        self._paths: dict[Wave, dict[float, tuple[complex, complex]]] = {}
+        """For each wave and frequency, its root κ and the derivative of log κ."""
+        outward = -1 if half_line.side == "left" else 1
+        by_speed = sorted(self._undamped_roots(), key=lambda root: outward / root[1].imag)
+        for number, (kappa, slope, moment) in enumerate(by_speed, 1):
+            wave = Wave(number, outward / slope.imag, moment, incident=abs(kappa) > 1)
+            self._paths[wave] = {LOWEST: (kappa, slope)}
         self.waves = tuple(self._paths)
+
+    def _undamped_roots(self) -> Iterator[tuple[complex, complex, str]]:
+        """Yield each wave's root at the lowest frequency, the derivative of its logarithm, and its moment."""
+        modes, nudged = self.modes(LOWEST), self.modes(LOWEST + _NUDGE).roots
+        for kappa in modes.roots[abs(abs(modes.roots) - 1) < _NEAR_CIRCLE]:
+            slope = cmath.log(nudged[abs(nudged - kappa).argmin()] / kappa) / _NUDGE
+            shown = {name: abs(weights @ modes.shape(kappa)) for name, weights in self.moments.items()}
+            largest = max(shown.values())
+            if abs(abs(kappa) - 1) < _UNDAMPED * LOWEST * abs(slope.imag) and largest > _INVISIBLE:
+                yield complex(kappa), slope, next(name for name, size in shown.items() if size > _FAINT * largest)
 
     def modes(self, frequency: float) -> NormalModes:
         if frequency not in self._modes:
@@ -62,18 +75,21 @@ class Branches:
         path = self._paths[wave]
         while frequency not in path:
             known = min(path, key=lambda each: abs(each - frequency))
-            (kappa, slope), longest = path[known], min(_LONGEST_STEP, 3 * known)
+            kappa, slope = path[known]
+            longest = min(_LONGEST_STEP, 3 * known)  # roots crowd together near frequency 0
             target = min(max(frequency, known - longest), known + longest)
             while (root := self._nearest(wave, target, kappa * cmath.exp(slope * (target - known)))) is None:
                 if abs(target - known) < _SHORTEST_STEP:
                     raise Inconclusive(f"wave {wave.number} cannot be told from another at frequency {known:.4g}")
                 target = (known + target) / 2
-            path[target] = root, cmath.log(root / kappa) / (target - known) if abs(target - known) > 1e-9 else slope
+            if abs(target - known) > _SHORTEST_STEP / 100:  # or else rounding would spoil the slope
+                slope = cmath.log(root / kappa) / (target - known)
+            path[target] = root, slope
         return path[frequency][0]
 
     def _nearest(self, wave: Wave, frequency: float, guess: complex) -> complex | None:
         roots: Complexes = self.modes(frequency).roots
         roots = roots[(abs(roots) > 1) == wave.incident]
         gaps = np.append(np.sort(abs(roots - guess)), [np.inf, np.inf])
-        clear = gaps[0] < min(0.2 * gaps[1], 0.2 * abs(guess)) and gaps[1] > 1e-8
+        clear = gaps[0] < _CLEARLY_NEAREST * min(gaps[1], abs(guess)) and gaps[1] > _COINCIDENT
         return complex(roots[abs(roots - guess).argmin()]) if clear else None

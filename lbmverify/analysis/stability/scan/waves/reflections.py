@@ -16,6 +16,10 @@ from lbmverify.scheme.scheme import Scheme
 _SAMPLES = 24
 _HALVINGS = 24
 _MOST_SAMPLES = 2000
+_SINGULAR = 1e-13  # the inverse condition number at which the boundary's equations have no digits left
+_SAME_FREQUENCY = 1e-9
+_NEGLIGIBLE = 1e-6  # a curve of |R| that stays below this is not resolved further
+_BEND, _BEND_AT_PEAK = 0.02, 1e-6  # by what share of its peak R may differ from the chord between its neighbours
 
 
 class Reflections:
@@ -31,15 +35,18 @@ class Reflections:
     def coefficient(self, incident: Wave, reflected: Wave, frequency: float) -> complex:
         """Return R at z = exp(i frequency).
 
-        The incident wave plus a decaying solution meets the boundary rows. The reflected wave is one term of that
-        solution, and the other terms are further waves and boundary layers.
+        The incident wave plus a decaying solution must meet the boundary rows:
+
+            U[n, j] = z^n (v_in κ_in^j + R v_out κ_out^j + other waves and boundary layers),
+
+        with each v scaled so that its wave's moment is 1 (Trefethen, Comm. Pure Appl. Math. 37 (1984) 329).
         """
         branches, frequency = self.branches, max(frequency, LOWEST)
         modes, line = branches.modes(frequency), branches.line
         kappa_in, kappa_out = branches.root(incident, frequency), branches.root(reflected, frequency)
         shape = modes.shape(kappa_in)
         arriving = np.concatenate([np.zeros(line.memory), *(shape * kappa_in**j for j in range(line.reach))])
-        if modes.regularity() < 1e-13:
+        if modes.regularity() < _SINGULAR:
             raise Inconclusive(f"the boundary has a mode at frequency {frequency:.4g}, where rounding hides R")
         solution = np.linalg.solve(modes.boundary_matrix(), -modes.residual() @ arriving)
         roots, vectors = np.linalg.eig(modes.shift)
@@ -64,16 +71,18 @@ class Reflections:
         wanted = set(np.linspace(low, high, _SAMPLES + 1).tolist())
         if low < high:
             inside = [each for each in self._features if low < each < high]
-            wanted |= {each for each in inside if min(abs(each - other) for other in wanted) > 1e-9}
+            wanted |= {each for each in inside if min(abs(each - other) for other in wanted) > _SAME_FREQUENCY}
         for _ in range(_HALVINGS):
             values |= {frequency: self.coefficient(incident, reflected, frequency) for frequency in sorted(wanted)}
             grid, found = np.array(sorted(values)), np.array([values[each] for each in sorted(values)])
             part = (grid[1:-1] - grid[:-2]) / (grid[2:] - grid[:-2])
             bend = abs(found[1:-1] - (1 - part) * found[:-2] - part * found[2:])
-            top = max(abs(found).max(), 1e-6)
-            rough = (bend > 0.02 * top) | ((abs(found[1:-1]) + bend >= top) & (bend > 1e-6 * top))
+            top = max(abs(found).max(), _NEGLIGIBLE)
+            at_peak = abs(found[1:-1]) + bend >= top
+            rough = bend > top * np.where(at_peak, _BEND_AT_PEAK, _BEND)
             cells = {cell for i in np.flatnonzero(rough) for cell in (i, i + 1)}
-            if not (wanted := {float(grid[cell] + grid[cell + 1]) / 2 for cell in cells}):
+            wanted = {float(grid[cell] + grid[cell + 1]) / 2 for cell in cells}
+            if not wanted:
                 return grid, abs(found)
             if len(values) > _MOST_SAMPLES:
                 break
