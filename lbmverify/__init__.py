@@ -16,8 +16,10 @@ if TYPE_CHECKING:
     from lbmverify.api.matrices import SpectrumResult, one_step_matrix, spectrum
     from lbmverify.api.modes import GKSMode, GKSResult, gks
     from lbmverify.api.waves import ReflectionResult, reflection
+    from lbmverify.claims.case import Case
     from lbmverify.claims.fields import Expect, Given
-    from lbmverify.claims.kind import Case, Finding, Kind
+    from lbmverify.claims.findings import Finding
+    from lbmverify.claims.kind import Kind
     from lbmverify.claims.outcome import Outcome
     from lbmverify.errors import Inconclusive, InputError, NotApplicable
     from lbmverify.evidence import Evidence
@@ -71,8 +73,10 @@ _HOMES = {
     "api.matrices": ["SpectrumResult", "one_step_matrix", "spectrum"],
     "api.modes": ["GKSMode", "GKSResult", "gks"],
     "api.waves": ["ReflectionResult", "reflection"],
+    "claims.case": ["Case"],
     "claims.fields": ["Expect", "Given"],
-    "claims.kind": ["Case", "Finding", "Kind"],
+    "claims.findings": ["Finding"],
+    "claims.kind": ["Kind"],
     "claims.outcome": ["Outcome"],
     "errors": ["Inconclusive", "InputError", "NotApplicable"],
     "evidence": ["Evidence"],

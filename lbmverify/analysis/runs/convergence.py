@@ -65,9 +65,11 @@ class Convergence:
     errors: tuple[float, ...]
     """Over all nodes and conserved moments, weighted by Δx. Infinite where the run overflowed."""
     drift: float
-    """The largest change of a moment's integral over the mesh."""
+    """The largest change of a moment's integral over the mesh, relative to the integral of the solution's modulus."""
     exact: bool
     """Whether every error is mere rounding."""
+    reaches_rounding: bool
+    """Whether some error is."""
 
     @property
     def orders(self) -> tuple[float, ...]:
@@ -103,7 +105,8 @@ def _convergence(scheme: Scheme, problem: Problem) -> Convergence:
         spacings, errors, drifts, sizes = zip(
             *(_measure(scheme, problem, solution, points) for points in problem.meshes), strict=True
         )
-    return Convergence(problem.meshes, spacings, errors, max(drifts), max(errors) <= ROUNDING * max(sizes))
+    rounding = ROUNDING * max(sizes)
+    return Convergence(problem.meshes, spacings, errors, max(drifts), max(errors) <= rounding, min(errors) <= rounding)
 
 
 def exact_solution(scheme: Scheme, problem: Problem) -> Solution:
@@ -192,12 +195,13 @@ def prepared(scheme: Scheme, problem: Problem, solution: Solution, points: int) 
 def _measure(scheme: Scheme, problem: Problem, solution: Solution, points: int) -> tuple[float, float, float, float]:
     """Return the spacing, the error, the drift and the size of the solution on one mesh."""
     run, steps, dx, dt = prepared(scheme, problem, solution, points)
-    before = run.conserved().sum(axis=1)
+    before = np.array(run.conserved())
     run.advance(steps - run.time)
     found, exact = run.conserved(), solution(dt * steps, dx * np.arange(points))
     if not np.isfinite(exact).all():
         raise InputError("the exact solution is not defined on the whole mesh")
-    drift = float(dx * np.abs(found.sum(axis=1) - before).max())
+    change = np.abs(found.sum(axis=1) - before.sum(axis=1)).max()
+    drift = float(change / max(np.abs(before).sum(), np.abs(exact).sum())) if change else 0.0
     error = _norm(found - exact, dx, problem.norm)
     return dx, error, drift if math.isfinite(drift) else math.inf, _norm(exact, dx, problem.norm)
 

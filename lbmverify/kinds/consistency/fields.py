@@ -11,8 +11,8 @@ from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.consistency.corresponding import Place
 from lbmverify.analysis.consistency.modified.derivatives import DX, derivative_symbol, space_derivative
 from lbmverify.analysis.consistency.modified.equations import HIGHEST_ORDER
+from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Given
-from lbmverify.claims.kind import Case
 from lbmverify.errors import InputError, suggestion
 from lbmverify.scheme.program import TIME
 from lbmverify.scheme.scheme import Scheme

@@ -1,5 +1,6 @@
 """Equations in the conserved moments alone that every run of a scheme obeys."""
 
+import contextlib
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -12,11 +13,13 @@ from lbmverify.analysis.consistency.corresponding.combination import Nodal, Supp
 from lbmverify.analysis.consistency.corresponding.cross_check import RefutingRun, contradiction, counterexample
 from lbmverify.analysis.consistency.corresponding.formulas import formulas_of
 from lbmverify.analysis.consistency.corresponding.residual import ResidualProof, Statement, proof
+from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect
-from lbmverify.claims.kind import Case, Finding, Kind, Unproved
+from lbmverify.claims.findings import Judgement, Unproved, certified
+from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.proofs import by_identity
+from lbmverify.claims.witnesses import Nonzero, nonzero
 from lbmverify.errors import Inconclusive, InputError
-from lbmverify.evidence import Evidence
 from lbmverify.kinds.consistency.fields import Reader, WhichFlux, chosen_scheme
 from lbmverify.scheme import limits
 from lbmverify.scheme.linearisation import is_linear
@@ -25,7 +28,7 @@ from lbmverify.scheme.program import SIDES, TIME, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.syntax import Assignment
 from lbmverify.scheme.validation import Expression, Rule
-from lbmverify.scheme.vocabulary import NODE, POINTS
+from lbmverify.scheme.vocabulary import NODE, POINTS, node_label
 
 _RUNS = 4
 """How many exact runs confirm a proof. Ten times as many look for a counterexample."""
@@ -77,7 +80,19 @@ def _statements(case: Case[Extent, Equations], scheme: Scheme) -> list[Statement
         others = (other for *_, other in placed if (other.moment, other.step) == (place.moment, place.step))
         excepted = outside | {(other.side, other.node) for other in others if other.side}
         statements.append(replace(statement, first=first, excepted=frozenset(excepted)))
+        if case.given.nodes and not place.side and scheme.program.step.boundaries:
+            _check_fit(statements[-1], rule)
     return statements
+
+
+def _check_fit(statement: Statement, rule: Assignment) -> None:
+    """Refuse a node that `nodes` asks for, and at which the equation reads outside the mesh."""
+    width = max((abs(read.node) for read in statement.reads.values() if isinstance(read, Nodal)), default=0)
+    for side in SIDES:
+        for node in range(width):
+            if (side, node) not in statement.excepted and not statement.covers(side, node):
+                problem = f"at j = {node_label(node, side)} this equation reads outside the mesh"
+                raise InputError(f"{problem}; narrow 'nodes', or give that node an equation of its own", rule.location)
 
 
 def _outside(case: Case[Extent, Equations], reader: Reader) -> Iterator[tuple[Side, int]]:
@@ -127,55 +142,75 @@ def _decided(case: Case[Extent, Equations]) -> tuple[Scheme, list[Statement], Re
     return scheme, statements, found
 
 
-def check(case: Case[Extent, Equations]) -> Finding:
-    return _finding(case, *_decided(case))
+def _by_identities(case: Case[Extent, Equations], scheme: Scheme, statements: list[Statement]) -> ResidualProof:
+    """Return the proof in which a residual may also vanish by an identity between functions, or in the region only."""
+
+    def vanishes(residual: Expr) -> bool:
+        with contextlib.suppress(Inconclusive):
+            return nonzero(residual, case.region) is None
+        return False
+
+    return proof(scheme, statements, vanishes)
 
 
-def _finding(
-    case: Case[Extent, Equations], scheme: Scheme, statements: list[Statement], found: ResidualProof
-) -> Finding:
-    if found.unproved and case.region.intervals:
-        return Finding(False, Evidence.CERTIFIED, "a zero residual", "one that is not identically zero")
+def check(case: Case[Extent, Equations]) -> Judgement:
+    scheme, statements, found = _decided(case)
     if found.unproved:
         if example := counterexample(scheme, found.unproved, found.points + 1, case.region, 10 * _RUNS):
             rules = [rule for _, rule in _rules(case)]
             return _refutation(case, rules[statements.index(example.statement)], example)
+        found = _by_identities(case, scheme, statements)
+    if found.unproved:
         raise Inconclusive(f"no run contradicts the equation for {found.unproved[0].place}, but it has no proof")
+    return _confirmed(case, scheme, statements, found)
+
+
+def prove(case: Case[Extent, Equations]) -> Judgement | Unproved:
+    scheme, statements, found = _decided(case)
+    if found.unproved:
+        if example := contradiction(scheme, found.unproved, found.points + 1, case.region, _RUNS):
+            return Unproved("an exact run contradicts it", [example.point], doubtful=True)
+        found = _by_identities(case, scheme, statements)
+    if found.unproved:
+        return Unproved("a residual was not shown to be zero throughout the region", doubtful=True)
+    formulas = [*(each.formula for each in statements), *formulas_of(scheme, False).weights]
+    return by_identity(lambda _: _confirmed(case, scheme, statements, found), lambda _: formulas)(case)
+
+
+def _confirmed(
+    case: Case[Extent, Equations], scheme: Scheme, statements: list[Statement], found: ResidualProof
+) -> Judgement:
+    """Return the result of a proof, once exact runs of the reference solver agree with it."""
     if example := contradiction(scheme, statements, found.points + 1, case.region, _RUNS):
         raise RuntimeError(f"an exact run contradicts the proof for {example.statement.place}: {example}")
     places = ", ".join(str(each.place) + ("" if each.place.step else f" for n ≥ {each.first}") for each in statements)
-    return Finding(
-        True,
-        Evidence.CERTIFIED,
-        f"the equations for {places}",
-        f"zero residuals, on every mesh with J ≥ {found.points}",
-        notes=[_argument(scheme, statements)],
-    )
+    extent = f"zero residuals, on every mesh with J ≥ {found.points}"
+    return certified(None, f"the equations for {places}", extent, notes=[_argument(scheme, statements)])
 
 
 def _argument(scheme: Scheme, statements: Sequence[Statement]) -> str:
-    later = (
-        " For an equation in n the run starts from an arbitrary state. The state at any later time is one such, and "
-        "the scheme does not depend on n, so the residual stays zero for ever."
-    )
-    return (
-        f"The scheme is run on symbols, with arbitrary boundary data{' and an unknown flux' * scheme.unknown_flux}, "
-        f"and each residual is identically zero.{later * any(not each.place.step for each in statements)} "
-        f"Exact runs on random values{', with a cubic flux,' * scheme.unknown_flux} find no contradiction."
-    )
+    unknowns = "arbitrary boundary data and an unknown flux" if scheme.unknown_flux else "arbitrary boundary data"
+    sentences = [f"The scheme is run on symbols, with {unknowns}, and each residual is identically zero."]
+    if any(not each.place.step for each in statements):
+        sentences.append(
+            "For an equation in n the run starts from an arbitrary state. The state at any later time is one such, and "
+            "the scheme does not depend on n, so the residual stays zero for ever."
+        )
+    values = "random values, with a cubic flux," if scheme.unknown_flux else "random values"
+    return " ".join([*sentences, f"Exact runs on {values} find no contradiction."])
 
 
-def _refutation(case: Case[Extent, Equations], rule: Assignment, example: RefutingRun) -> Finding:
+def _refutation(case: Case[Extent, Equations], rule: Assignment, example: RefutingRun) -> Judgement:
     value = f"{example.statement.place.moment}[{example.time}, {example.node}]"
     moments = list(map(str, case.scheme.program.conserved))
     run = [
         f"{name}{'[0, :]' if name in moments else '[:]'} = ({', '.join(map(written, values))})"
         for name, values in example.initial.items()
     ]
-    run += [f"the flux {', '.join(map(written, example.flux))}"] * (case.given.flux == "any")
-    return Finding(
-        False,
-        Evidence.CERTIFIED,
+    if case.given.flux == "any":
+        run.append(f"the flux {', '.join(map(written, example.flux))}")
+    return certified(
+        Nonzero(example.actual - example.stated, {}),
         f"{value} = {written(example.stated)}, by the equation for {rule.target}",
         f"{value} = {written(example.actual)}, on the run from equilibrium with {', '.join(run)}",
         rule.location,
@@ -183,10 +218,4 @@ def _refutation(case: Case[Extent, Equations], rule: Assignment, example: Refuti
     )
 
 
-def prove(case: Case[Extent, Equations]) -> Finding | Unproved:
-    scheme, statements, found = _decided(case)
-    formulas = [*(each.formula for each in statements), *formulas_of(scheme, False).weights]
-    return by_identity(lambda _: _finding(case, scheme, statements, found), lambda _: formulas)(case)
-
-
-KIND = Kind(Extent, Equations, check, prove, searches=5)
+KIND = OwnKind(Extent, Equations, check, prove, searches=5)

@@ -1,19 +1,23 @@
 """The boundary sources that mend a scheme's first steps."""
 
+import itertools
 from collections.abc import Iterator
 
 from pydantic import Field
 from sympy import Expr
 
 from lbmverify.analysis.consistency.corresponding.formulas import formulas_of
-from lbmverify.analysis.consistency.modified.source_comparison import first_difference
+from lbmverify.analysis.consistency.modified.source_comparison import differences
 from lbmverify.analysis.consistency.modified.sources import boundary_sources, restoring_sources
+from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect
-from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
+from lbmverify.claims.findings import Judgement, Unproved, all_of, certified
+from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.proofs import by_identity
-from lbmverify.errors import InputError
-from lbmverify.evidence import Evidence
+from lbmverify.claims.witnesses import nonzero, unequal
+from lbmverify.errors import InputError, Location
 from lbmverify.kinds.consistency.fields import WhichFlux, chosen_scheme
+from lbmverify.kinds.consistency.generic import fault_of_smaller_recurrence
 from lbmverify.scheme.program import Datum, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.validation import Rule
@@ -30,9 +34,9 @@ class Sources(Expect):
     """Whether such sources raise the predicted order to 2."""
 
 
-def _schemes(case: Case[Where, Sources]) -> tuple[Scheme, Scheme]:
+def _schemes(case: Case[Where, Sources], steps: int = 1) -> tuple[Scheme, Scheme]:
     """Return the scheme with the derived sources, and with the stated ones."""
-    derived = boundary_sources(chosen_scheme(case), case.given.side).scheme
+    derived = boundary_sources(chosen_scheme(case), case.given.side, steps).scheme
     reads = derived.program.step.boundaries[case.given.side].reads.values()
     for rule in case.expect.sources or ():
         if not any(isinstance(read, Datum) and read.name == rule.name for read in reads):
@@ -44,20 +48,38 @@ def _schemes(case: Case[Where, Sources]) -> tuple[Scheme, Scheme]:
     return derived, derived.changed(sources=case.expect.sources, let=derived.definition.let | macros)
 
 
-def _comparisons(case: Case[Where, Sources]) -> Iterator[Finding]:
+def _compared(case: Case[Where, Sources], steps: int, location: Location | None) -> Judgement:
+    """Compare the stated sources with those that make at least so many first steps one-sided."""
+    derived, stated = _schemes(case, steps)
+    for difference in differences(stated, derived, case.given.side):
+        if witness := nonzero(difference.value, case.region):
+            return certified(witness, difference.first, difference.second, location)
+    return certified(None, "the stated sources", "; ".join(map(str, derived.definition.sources)), location)
+
+
+def _stated_steps(case: Case[Where, Sources]) -> int:
+    """Return for how many steps in a row the claim writes out the sources."""
+    times = {time for source in _schemes(case)[1].program.sources.values() for time in source.first}
+    return next(steps for steps in itertools.count() if steps + 1 not in times)
+
+
+def _comparisons(case: Case[Where, Sources]) -> Iterator[Judgement]:
     if case.expect.sources:
-        derived, stated = _schemes(case)
-        difference = first_difference(stated, derived, case.given.side)
-        expected, found = difference or ("the stated sources", "; ".join(map(str, derived.definition.sources)))
-        yield Finding(not difference, Evidence.CERTIFIED, expected, found, case.expect.sources[0].location)
+        location = case.expect.sources[0].location
+        fewest = _compared(case, 1, location)
+        # At a value such as ω = 1 fewer steps need mending. Sources that mend more of them are right there too.
+        if not fewest.holds and (longer := _compared(case, _stated_steps(case), location)).holds:
+            yield longer
+        else:
+            yield fewest
     if case.expect.restore is not None:
         remedy = restoring_sources(chosen_scheme(case))
-        expected = f"{'sources' if case.expect.restore else 'no sources'} that restore order 2"
+        wanted, there = ("sources" if exist else "no sources" for exist in (case.expect.restore, bool(remedy.rules)))
         found = "; ".join(remedy.rules) or f"none: {remedy.reason}"
-        yield Finding(bool(remedy.rules) == case.expect.restore, Evidence.CERTIFIED, expected, found)
+        yield certified(unequal(wanted, there), f"{wanted} that restore order 2", found)
 
 
-def check(case: Case[Where, Sources]) -> Finding:
+def check(case: Case[Where, Sources]) -> Judgement:
     return all_of(_comparisons(case), repeat=case.analyze_command("--only", "convergence"))
 
 
@@ -66,10 +88,14 @@ def _formulas(case: Case[Where, Sources]) -> list[Expr]:
     return [*divisors, *(weight for scheme in _schemes(case) for weight in formulas_of(scheme, False).weights)]
 
 
-def prove(case: Case[Where, Sources]) -> Finding | Unproved:
+def prove(case: Case[Where, Sources]) -> Judgement | Unproved:
     if case.expect.restore is not None:
         return Unproved("the prediction depends on where the waves enter, which is found point by point")
-    return by_identity(check, _formulas)(case)
+    finding = by_identity(check, _formulas)(case)
+    if isinstance(finding, Unproved):
+        return finding
+    divisors = boundary_sources(chosen_scheme(case), case.given.side).divisors
+    return fault_of_smaller_recurrence(case, check, divisors) or finding
 
 
-KIND = Kind(Where, Sources, check, prove, searches=5)
+KIND = OwnKind(Where, Sources, check, prove, searches=5)

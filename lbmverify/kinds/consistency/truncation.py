@@ -4,24 +4,28 @@ import math
 from collections.abc import Iterator
 
 import sympy
+from sympy import Expr
 
-from lbmverify.algebra.identities import is_zero
+from lbmverify.analysis.consistency.corresponding.derivation import derivation_of
 from lbmverify.analysis.consistency.modified.derivatives import DX
 from lbmverify.analysis.consistency.modified.equations import HIGHEST_ORDER
 from lbmverify.analysis.consistency.modified.prediction import predicted_order
 from lbmverify.analysis.consistency.modified.truncation import DEPTH, Truncation, truncation
+from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect
-from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
+from lbmverify.claims.findings import Judgement, Unproved, all_of, certified
+from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.proofs import by_identity
+from lbmverify.claims.witnesses import nonzero, unequal
 from lbmverify.errors import Inconclusive
-from lbmverify.evidence import Evidence
 from lbmverify.kinds.consistency.fields import Linearisable, Reader, chosen_scheme
-from lbmverify.scheme.printing import sum_text
+from lbmverify.kinds.consistency.generic import common_zero, fault_of_smaller_recurrence
+from lbmverify.scheme.printing import sum_text, written
 from lbmverify.scheme.syntax import Formula
 from lbmverify.scheme.validation import Expression
 
 
-class Errors(Expect):
+class TruncationErrors(Expect):
     orders: dict[Expression, Expression] = {}
     """For a value such as u[n+1, 0] or u[1, j], the lowest power of dx in its truncation error."""
     leading: dict[Expression, Expression] = {}
@@ -30,7 +34,7 @@ class Errors(Expect):
     """The order in L² that the truncation errors give, if the scheme is stable."""
 
 
-def _error(case: Case[Linearisable, Errors], target: Formula, power: int = 0) -> Truncation:
+def _error(case: Case[Linearisable, TruncationErrors], target: Formula, power: int = 0) -> Truncation:
     scheme = chosen_scheme(case)
     up_to = min(max(power, DEPTH), HIGHEST_ORDER)
     found = truncation(scheme, Reader(case, scheme).place(target), up_to, linearised=case.given.linearised)
@@ -43,47 +47,64 @@ def _described(error: Truncation) -> str:
     return f"order {error.order}: {sum_text(error.terms)}" if error.terms else "a higher order, or no error at all"
 
 
-def _comparisons(case: Case[Linearisable, Errors]) -> Iterator[Finding]:
+def _lowest_power(stated: Expr) -> int:
+    """Return the lowest whole power of dx in a formula, which says how far the error must be expanded."""
+    powers = (term.as_coeff_exponent(DX)[1] for term in sympy.Add.make_args(sympy.expand(stated)))
+    return min((int(power) for power in powers if power.is_Integer), default=0)
+
+
+def _expectations(case: Case[Linearisable, TruncationErrors]) -> Iterator[tuple[Formula, int | Expr, Truncation]]:
+    """Yield each stated order or leading term, with the error that it is about."""
     for target, formula in case.expect.orders.items():
-        error = _error(case, target, order := case.scope.integer(formula))
-        holds = error.order == order
-        found = f"order {order}" if holds else _described(error)
-        yield Finding(holds, Evidence.CERTIFIED, f"{error.place}: order {order}", found, formula.location)
+        order = case.scope.integer(formula)
+        yield formula, order, _error(case, target, order)
     for target, formula in case.expect.leading.items():
         stated = Reader(case, chosen_scheme(case)).differential(formula)
-        powers = (power.exp for power in stated.atoms(sympy.Pow) if power.base == DX and power.exp.is_Integer)
-        error = _error(case, target, int(max(powers, default=1)))
-        holds = bool(error.terms) and is_zero(stated - error.leading)
-        yield Finding(holds, Evidence.CERTIFIED, f"{error.place}: {formula}", _described(error), formula.location)
+        yield formula, stated, _error(case, target, _lowest_power(stated))
+
+
+def _comparisons(case: Case[Linearisable, TruncationErrors]) -> Iterator[Judgement]:
+    for formula, stated, error in _expectations(case):
+        if isinstance(stated, int):
+            other = unequal(stated, int(error.order) if error.terms else None)
+            found = _described(error) if other else f"order {stated}"
+            yield certified(other, f"{error.place}: order {stated}", found, formula.location)
+        else:
+            witness = nonzero(stated - error.leading, case.region)
+            if witness is None and not error.terms:
+                raise Inconclusive(f"{error.place} has no error as far as it was expanded, but may have one beyond")
+            yield certified(witness, f"{error.place}: {formula}", _described(error), formula.location)
     if wanted := case.expect.predicted:
         prediction, value = predicted_order(chosen_scheme(case)), case.scope.value(wanted)
-        holds = math.isfinite(prediction.order) and sympy.Rational(prediction.order) == value
+        if math.isinf(prediction.order):
+            raise Inconclusive("no truncation error was found, so no order is predicted")
         found = f"{prediction.order:g}, limited by {prediction.limiting[0].cause}"
-        yield Finding(holds, Evidence.CERTIFIED, f"predicted order {value}", found, wanted.location)
+        witness = nonzero(value - sympy.nsimplify(prediction.order, rational=True))
+        yield certified(witness, f"predicted order {written(value)}", found, wanted.location)
 
 
-def check(case: Case[Linearisable, Errors]) -> Finding:
+def check(case: Case[Linearisable, TruncationErrors]) -> Judgement:
     return all_of(_comparisons(case), repeat=case.analyze_command("--only", "modified"))
 
 
-def prove(case: Case[Linearisable, Errors]) -> Finding | Unproved:
-    """An order is exact throughout the region if its leading terms never vanish together."""
+def prove(case: Case[Linearisable, TruncationErrors]) -> Judgement | Unproved:
+    """An order or a leading term is right throughout the region if the leading terms never vanish together."""
     if case.expect.predicted:
         return Unproved("the prediction depends on where the waves enter, which is found point by point")
-    reader = Reader(case, chosen_scheme(case))
-    exact = [_error(case, target, case.scope.integer(order)) for target, order in case.expect.orders.items()]
-    formulas = [*map(reader.differential, case.expect.leading.values())]
-    formulas += [
-        weight for error in (*exact, *(_error(case, at) for at in case.expect.leading)) for weight in error.weights
-    ]
+    expectations = list(_expectations(case))
+    errors = [error for *_, error in expectations]
+    formulas = [sympy.S(stated) for _, stated, _ in expectations] + [each for error in errors for each in error.weights]
     finding = by_identity(check, lambda _: formulas)(case)
-    for error in exact if isinstance(finding, Finding) else ():
-        if not error.independent:
-            return Unproved("the terms of the leading error might cancel at particular parameter values")
-        vanishing = sympy.And(*(sympy.Eq(weight, 0) for weight, _ in error.terms))
-        if vanishing is not sympy.false and (point := case.region.find(vanishing)) is not None:
-            return Unproved(f"the leading error of {error.place} vanishes in the region", [point])
-    return finding
+    if isinstance(finding, Unproved):
+        return finding
+    for error in errors:
+        if (point := common_zero(case, [weight for weight, _ in error.terms])) is not None:
+            return Unproved(f"the leading error of {error.place} vanishes in the region", [point], doubtful=True)
+    if not all(error.independent for error in errors):
+        return Unproved("the terms of the leading error might cancel at particular parameter values")
+    derivation = derivation_of(chosen_scheme(case), case.given.linearised)
+    divisors = [divisor for error in errors for divisor in derivation.divisors(error.place)]
+    return fault_of_smaller_recurrence(case, check, divisors) or finding
 
 
-KIND = Kind(Linearisable, Errors, check, prove, searches=5)
+KIND = OwnKind(Linearisable, TruncationErrors, check, prove, searches=5)

@@ -3,23 +3,29 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from flint import arb
 from pydantic import Field
 
-from lbmverify.analysis.runs.convergence import Convergence, convergence
+from lbmverify.analysis.consistency.modified.error_constant import error_constant
+from lbmverify.analysis.consistency.modified.prediction import predicted_order
+from lbmverify.analysis.runs.convergence import Convergence, Problem, convergence
+from lbmverify.claims.case import Case
 from lbmverify.claims.exhibits import Table
 from lbmverify.claims.fields import Digits, Expect, Printed
-from lbmverify.claims.kind import Case, Finding, Kind, all_of
+from lbmverify.claims.findings import Judgement, all_of, certified, measured
+from lbmverify.claims.kind import OwnKind
+from lbmverify.claims.witnesses import far_from, other_digits, other_measured_digits, outside
 from lbmverify.errors import Inconclusive, InputError
-from lbmverify.evidence import Evidence
 from lbmverify.kinds.runs.convergence_figures import error_figure
 from lbmverify.kinds.runs.problems import SmoothProblem, problem_of
-from lbmverify.scheme.syntax import parse
+from lbmverify.scheme.syntax import Formula, parse
 from lbmverify.scheme.validation import Expression
+from lbmverify.solver.numeric import real
 
 
-class Setting(SmoothProblem):
+class Refinement(SmoothProblem):
     tolerance: Expression = parse("0.05")
-    """How far the measured order may be from `order`."""
+    """How far the measured order may be from `order`, and by what part of itself a run from the constant."""
 
 
 class Errors(Expect):
@@ -31,61 +37,93 @@ class Errors(Expect):
     """The order between each mesh and the next, to the digits written."""
     spacings: list[Printed] | None = Field(None, min_length=1)
     """Δx on each mesh, to the digits written."""
+    predicted_constant: Printed | None = None
+    """The derived limit of error/Δx^p, for a predicted order p such as 3/2. The finest run must be near it."""
     conserves: bool | None = None
     """Whether the integral of each conserved moment changes by no more than rounding."""
 
 
 _DRIFT = 1e-11
+"""A change of an integral below this, relative to the solution, is rounding."""
+_FEW_BITS, _MOST_BITS = 20, 48
+"""The accuracy of the constant: first six digits, and at most fourteen, which take a few seconds."""
+_WHAT_IS_PROVED = (
+    "The constant is enclosed in a ball, from the exact recurrences on a half-line, whose boundary has no mode. "
+    "That it is the limit with both boundaries is not proved, and rests on the run."
+)
 
 
-def check(case: Case[Setting, Errors]) -> Finding:
+def check(case: Case[Refinement, Errors]) -> Judgement:
     problem = problem_of(case.given, case.scheme, case.scope)
     study = convergence(case.scheme, problem)
     default = case.given.model_fields_set <= {"tolerance"}
     return all_of(
-        _comparisons(case, study),
+        _comparisons(case, problem, study),
         tables=[_table(case, study)] if case.expect.errors or case.expect.orders else [],
         figures=[error_figure(study, case.label, problem.norm)] if len(study.meshes) > 1 else [],
         repeat=case.analyze_command("--only", "convergence") if default else "",
     )
 
 
-def _comparisons(case: Case[Setting, Errors], study: Convergence) -> Iterator[Finding]:
+def _comparisons(case: Case[Refinement, Errors], problem: Problem, study: Convergence) -> Iterator[Judgement]:
     expect = case.expect
     for name, meshes in (("spacings", study.meshes), ("errors", study.meshes), ("orders", study.meshes[1:])):
         if printed := getattr(expect, name):
             yield _digits(name, printed, getattr(study, name), meshes)
     if expect.order:
-        if len(study.meshes) < 2:
-            raise InputError("an order needs at least two meshes", expect.order.location)
-        if study.exact:
-            raise Inconclusive("the errors are mere rounding, so they show no order")
-        order, tolerance = case.scope.value(expect.order), float(case.scope.value(case.given.tolerance))
-        found = "the run overflows" if math.isnan(study.order) else f"order {study.order:.3f}"
-        holds = abs(study.order - float(order)) <= tolerance
-        yield Finding(holds, Evidence.MEASURED, f"order {order} ± {tolerance:g}", found, expect.order.location)
+        yield _order(case, expect.order, study)
+    if expect.predicted_constant:
+        yield from _constant(case, expect.predicted_constant, problem, study)
     if expect.conserves is not None:
-        conserves = study.drift <= _DRIFT
-        found = f"the integrals change by {f'less than {_DRIFT:g}' if conserves else f'{study.drift:.2e}'}"
-        yield Finding(
-            conserves == expect.conserves,
-            Evidence.MEASURED,
-            "conserves" if expect.conserves else "doesn't conserve",
-            found,
-        )
+        change = f"less than {_DRIFT:g}" if study.drift <= _DRIFT else f"{study.drift:.2e}"
+        found = f"the integrals change by {change} of the solution's size"
+        if expect.conserves:
+            yield measured(outside(study.drift, high=_DRIFT), "conserves", found)
+        else:
+            yield measured(outside(study.drift, low=_DRIFT), "doesn't conserve", found)
 
 
-def _digits(name: str, printed: Sequence[Digits], found: Sequence[float], meshes: Sequence[int]) -> Finding:
+def _order(case: Case[Refinement, Errors], formula: Formula, study: Convergence) -> Judgement:
+    if len(study.meshes) < 2:
+        raise InputError("an order needs at least two meshes", formula.location)
+    order, tolerance = case.scope.value(formula), real(case.scope.value(case.given.tolerance))
+    witness = far_from(study.order, real(order), tolerance)
+    if witness and study.reaches_rounding:
+        raise Inconclusive("the errors get down to rounding, so they show no order")
+    found = "the run overflows" if math.isnan(study.order) else f"order {study.order:.3f}"
+    return measured(witness, f"order {order} ± {tolerance:g}", found, formula.location)
+
+
+def _constant(
+    case: Case[Refinement, Errors], digits: Digits, problem: Problem, study: Convergence
+) -> Iterator[Judgement]:
+    """Yield the comparison with the enclosed constant, and if that holds, the one with the finest run."""
+
+    def enclosed(bits: int) -> arb:
+        return error_constant(case.scheme, problem, _FEW_BITS if bits <= 2 * _FEW_BITS else _MOST_BITS)
+
+    constant = float(enclosed(_FEW_BITS))
+    witness = other_digits(digits, enclosed)
+    order = predicted_order(case.scheme).order
+    yield certified(witness, f"the predicted constant {digits}", digits.like(constant, 1), digits.location)
+    if witness is None:
+        run = f"error/Δx^{order:g} = {study.constant(order):#.4g} at J = {study.meshes[-1]}"
+        if far_from(study.constant(order), constant, real(case.scope.value(case.given.tolerance)) * constant):
+            raise Inconclusive(f"the constant is as predicted, but the run does not confirm it: {run}")
+        yield measured(None, "a run near it", run, notes=[_WHAT_IS_PROVED])
+
+
+def _digits(name: str, printed: Sequence[Digits], found: Sequence[float], meshes: Sequence[int]) -> Judgement:
     if len(printed) != len(found):
         raise InputError(f"the meshes give {len(found)} {name}, and {len(printed)} are listed", printed[0].location)
     for digits, value, points in zip(printed, found, meshes, strict=True):
-        if not digits.matches(value):
+        if witness := other_measured_digits(digits, value):
             expected = f"{name.removesuffix('s')} {digits} at J = {points}"
-            return Finding(False, Evidence.MEASURED, expected, digits.like(value, 2), digits.location)
-    return Finding(True, Evidence.MEASURED, f"{len(printed)} {name}", f"{name} agree to the last digit")
+            return measured(witness, expected, digits.like(value, 2), digits.location)
+    return measured(None, f"{len(printed)} {name}", f"{name} agree to the last digit")
 
 
-def _table(case: Case[Setting, Errors], study: Convergence) -> Table:
+def _table(case: Case[Refinement, Errors], study: Convergence) -> Table:
     columns = {"J": list(map(str, study.meshes)), "Δx": [f"{spacing:.3E}" for spacing in study.spacings]}
     if case.expect.errors:
         columns["expected error"] = list(map(str, case.expect.errors))
@@ -98,4 +136,4 @@ def _table(case: Case[Setting, Errors], study: Convergence) -> Table:
     )
 
 
-KIND = Kind(Setting, Errors, check, searches=5)
+KIND = OwnKind(Refinement, Errors, check, searches=5)

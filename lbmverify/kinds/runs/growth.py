@@ -7,19 +7,28 @@ from pydantic import Field
 
 from lbmverify.analysis.runs.growth import QUANTITIES, Experiment, GrowthHistory, Quantity, growth
 from lbmverify.analysis.runs.trend import GrowthKind, Slope, Trend
+from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect, Given
-from lbmverify.claims.kind import Case, Finding, Kind, all_of
+from lbmverify.claims.findings import Judgement, all_of, measured
+from lbmverify.claims.kind import OwnKind
+from lbmverify.claims.witnesses import (
+    Measurement,
+    far_from,
+    observed_otherwise,
+)
 from lbmverify.errors import Inconclusive, InputError
-from lbmverify.evidence import Evidence
 from lbmverify.kinds.runs.growth_figures import NAMES, history_figure, snapshot_figure
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import Side
-from lbmverify.scheme.syntax import Formula, parse
+from lbmverify.scheme.syntax import parse
 from lbmverify.scheme.validation import Expression, Name
 from lbmverify.solver.numeric import real
 
+_MOST_BEND = 4
+"""By how many tolerances the slopes of the two halves of a window may differ."""
 
-class Setting(Given):
+
+class Disturbance(Given):
     """A perturbation near one side. The mesh has J nodes if `for` gives J, and is a half-line otherwise."""
 
     side: Side = "left"
@@ -58,13 +67,14 @@ class Sizes(Expect):
     """The L2 norm of the whole state."""
 
 
-def check(case: Case[Setting, Sizes]) -> Finding:
+def check(case: Case[Disturbance, Sizes]) -> Judgement:
     found = growth(case.scheme, _experiment(case))
     laws = {name: law for name in QUANTITIES if (law := getattr(case.expect, name))}
-    figures = [history_figure(found, list(laws), case.label)] if case.given.figure else []
+    slopes = {name: _exponent_and_rate(case, law) for name, law in laws.items() if law.exponent or law.rate}
+    figures = [history_figure(found, list(laws), slopes, case.label)] if case.given.figure else []
     if found.snapshots:
         figures.append(snapshot_figure(found, list(map(str, case.scheme.program.conserved)), case.label))
-    parts: list[Finding] = []
+    parts: list[Judgement] = []
     doubts = []
     for name, law in laws.items():
         try:
@@ -76,7 +86,7 @@ def check(case: Case[Setting, Sizes]) -> Finding:
     return all_of(parts, figures=figures)
 
 
-def _experiment(case: Case[Setting, Sizes]) -> Experiment:
+def _experiment(case: Case[Disturbance, Sizes]) -> Experiment:
     given, scope = case.given, case.scope
     if "node" in given.model_fields_set and not given.initial:
         raise InputError("'node' says where 'initial' is put, and there is no 'initial'", given.node.location)
@@ -92,38 +102,50 @@ def _experiment(case: Case[Setting, Sizes]) -> Experiment:
     )
 
 
-def _comparisons(case: Case[Setting, Sizes], found: GrowthHistory, name: Quantity, law: Law) -> Iterator[Finding]:
-    tolerance = real(case.scope.value(case.given.tolerance))
-    rate = real(case.scope.value(law.rate)) if law.rate else 1.0
+def _comparisons(case: Case[Disturbance, Sizes], found: GrowthHistory, name: Quantity, law: Law) -> Iterator[Judgement]:
     trend = found.trend(name)
-    formula = law.exponent or law.rate
-    if formula:
+    if formula := law.exponent or law.rate:
+        tolerance = real(case.scope.value(case.given.tolerance))
+        exponent, rate = _exponent_and_rate(case, law)
         factors = [f"n^({written(case.scope.value(law.exponent))})"] if law.exponent else []
-        expected = f"{NAMES[name]} goes like {' '.join(factors + [f'{rate:.8g}^n'] * bool(law.rate))}"
-        if trend.vanishes or rate <= 0:
-            yield Finding(False, Evidence.MEASURED, expected, _described(trend), formula.location)
+        if law.rate:
+            factors.append(f"{rate:.8g}^n")
+        expected = f"{NAMES[name]} goes like {' '.join(factors)}"
+        if trend.vanishes:
+            yield measured(far_from(-math.inf, exponent, tolerance), expected, _described(trend), formula.location)
         elif law.exponent:
             slope = found.trend(name, rate).exponent
-            holds = _fits(slope, real(case.scope.value(law.exponent)), tolerance)
-            yield _fitted(holds, f"{expected}, exponent ± {tolerance:g}", f"exponent {slope.whole:.3f}", formula)
+            expected += f", exponent ± {tolerance:g}"
+            yield measured(
+                _misfit(slope, exponent, tolerance), expected, f"exponent {slope.whole:z.3f}", formula.location
+            )
         else:
-            holds = _fits(trend.log_rate, math.log(rate), tolerance * abs(math.log(rate)))
-            yield _fitted(holds, expected, f"rate {trend.rate:.6g}", formula)
+            witness = _misfit(trend.log_rate, math.log(rate), tolerance * abs(math.log(rate)))
+            yield measured(witness, expected, f"rate {trend.rate:.6g}", formula.location)
     if law.growth:
-        yield Finding(trend.kind == law.growth, Evidence.MEASURED, f"{NAMES[name]} is {law.growth}", _described(trend))
+        yield measured(observed_otherwise(law.growth, trend.kind), f"{NAMES[name]} is {law.growth}", _described(trend))
 
 
-def _fits(slope: Slope, expected: float, tolerance: float) -> bool:
-    """Return whether the slope is the expected one. A curve whose mean slope merely happens to be so doesn't pass."""
-    if not abs(slope.whole - expected) <= tolerance:
-        return False
-    if slope.bend > 4 * tolerance:
+def _exponent_and_rate(case: Case[Disturbance, Sizes], law: Law) -> tuple[float, float]:
+    """Return the p and the r of n^p r^n."""
+    exponent = real(case.scope.value(law.exponent)) if law.exponent else 0.0
+    if law.rate is None:
+        return exponent, 1.0
+    rate = real(case.scope.value(law.rate))
+    if rate <= 0:
+        raise InputError("a rate is the modulus of an eigenvalue, and must be positive", law.rate.location)
+    if rate == 1 and law.exponent is None:
+        problem = "the tolerance of a rate is a part of its logarithm, so no run can meet the rate 1"
+        raise InputError(f"{problem}; give an 'exponent', or 'growth: bounded'", law.rate.location)
+    return exponent, rate
+
+
+def _misfit(slope: Slope, expected: float, tolerance: float) -> Measurement | None:
+    """Compare a slope with the expected one. A curve whose mean slope merely happens to be so doesn't pass."""
+    witness = far_from(slope.whole, expected, tolerance)
+    if witness is None and slope.bend > _MOST_BEND * tolerance:
         raise Inconclusive(f"the slope has not settled: it goes from {slope.early:.3g} to {slope.late:.3g}")
-    return True
-
-
-def _fitted(holds: bool, expected: str, found: str, formula: Formula) -> Finding:
-    return Finding(holds, Evidence.MEASURED, expected, found.replace("-0.000", "0.000"), formula.location)
+    return witness
 
 
 def _described(trend: Trend) -> str:
@@ -134,4 +156,4 @@ def _described(trend: Trend) -> str:
     return f"exponential, rate {trend.rate:.5g}" if trend.kind == "exponential" else "bounded"
 
 
-KIND = Kind(Setting, Sizes, check, variables=("J",), searches=5)
+KIND = OwnKind(Disturbance, Sizes, check, variables=("J",), searches=5)

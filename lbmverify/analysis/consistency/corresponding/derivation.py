@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import Any
 
 import sympy
+from sympy import Expr
 
 from lbmverify.algebra.coefficients import CoefficientField
 from lbmverify.analysis.consistency.corresponding.combination import (
@@ -45,6 +47,7 @@ class Derivation:
         self._runs: dict[tuple[Side | None, bool, bool, bool], Trajectory] = {}
         self._found: dict[Place, Recurrence] = {}
         self._exact: dict[Place, Combination] = {}
+        self._divisors: dict[Place, list[Any]] = {}
 
     def run(
         self, side: Side | None, *, modular: bool = False, from_equilibrium: bool = False, sources: bool = False
@@ -67,6 +70,11 @@ class Derivation:
                 found = self._from_bulk(place) or self._as_given(place) or self._smallest(place)
             self._found[place] = found
         return self._found[place]
+
+    def divisors(self, place: Place) -> list[Expr]:
+        """Return what the elimination for a place divided by. Where one is zero, a smaller recurrence may exist."""
+        self.at(place)
+        return list(map(self.field.expression, dict.fromkeys(self._divisors.get(place, ()))))
 
     def _written(self, place: Place, value: Combination) -> Recurrence:
         self._exact[place] = value
@@ -147,6 +155,7 @@ class Derivation:
         observation = Observation(run, list(self._window(place, levels, warm_up, new_values)))
         if (value := eliminated(observation, place.target._replace(time=n + 1), needed)) is None:
             return None
+        self._divisors[place] = observation.divisors
         from_n = substitution(lambda atom: {atom._replace(time=atom.time - n): run.one}, run.one)
         found = self._written(place, from_n(value))
         return replace(found, warm_up=n + 1 - found.levels)

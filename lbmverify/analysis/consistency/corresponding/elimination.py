@@ -22,6 +22,8 @@ class Observation:
     def __init__(self, run: Trajectory, moments: Sequence[Nodal]) -> None:
         self.run, self.moments = run, moments
         self._by_value: dict[frozenset[Any], Nodal] = {}
+        self.divisors: list[Any] = []
+        """What `eliminated` has divided by."""
         self._names: dict[Applied, Applied | None] = {}
 
     def split(self, value: Combination) -> tuple[Combination, Combination]:
@@ -94,7 +96,7 @@ def eliminated(observation: Observation, target: Nodal, needed: Sequence[Nodal])
     The weights are exact, and nothing hidden is left of the residual: that is the proof of the recurrence.
     """
     run = observation.run
-    solution = dependence(observation.hidden([*needed, target]))
+    solution = dependence(observation.hidden([*needed, target]), observation.divisors)
     if solution is None:
         return None
     parts = [(-weight, run.value(needed[index])) for index, weight in solution.items()]
@@ -102,8 +104,11 @@ def eliminated(observation: Observation, target: Nodal, needed: Sequence[Nodal])
     return None if hidden else {needed[index]: weight for index, weight in solution.items()} | observed
 
 
-def dependence(columns: Sequence[Combination]) -> dict[int, Any] | None:
-    """Return the nonzero weights by which the other columns add up to the last, by sparse Gaussian elimination."""
+def dependence(columns: Sequence[Combination], divisors: list[Any] | None = None) -> dict[int, Any] | None:
+    """Return the nonzero weights by which the other columns add up to the last, by sparse Gaussian elimination.
+
+    Each pivot is appended to `divisors`.
+    """
     last = len(columns) - 1
     by_atom: dict[Any, dict[int, Any]] = {}
     for index, column in enumerate(columns):
@@ -122,6 +127,8 @@ def dependence(columns: Sequence[Combination]) -> dict[int, Any] | None:
         if row:
             if (index := min(row)) == last:
                 return None
+            if divisors is not None:
+                divisors.append(row[index])
             inverse = row.pop(index) ** -1
             pivots[index] = {other: inverse * weight for other, weight in row.items()}
     return _back_substituted(pivots, last)

@@ -1,6 +1,6 @@
 """Prove that a stated equation holds on every run of a scheme from equilibrium, by its residual."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -14,6 +14,7 @@ from lbmverify.analysis.consistency.corresponding.combination import (
     Supplied,
     combination_of,
     converted,
+    expression_of,
     substitution,
     total,
     weights,
@@ -57,13 +58,17 @@ class ResidualProof:
     points: int
 
 
-def proof(scheme: Scheme, statements: Sequence[Statement]) -> ResidualProof:
+def proof(
+    scheme: Scheme, statements: Sequence[Statement], vanishes: Callable[[Expr], bool] | None = None
+) -> ResidualProof:
     """Return which of the statements are proved, for all boundary data but the scheme's own sources.
 
     A residual that is zero after k steps from an arbitrary state is zero at every later step, since the state then is
     one such. Whatever steps come before that are checked one by one from equilibrium.
+
+    A residual is zero if its terms cancel, or else if `vanishes` proves it. That may know sin 2u = 2 sin u cos u.
     """
-    prover = _Prover(formulas_of(scheme, False), statements)
+    prover = _Prover(formulas_of(scheme, False), statements, vanishes)
     unproved = tuple(statement for statement in statements if not prover.holds(statement))
     sizes = [
         scheme.program.minimum_points,
@@ -76,7 +81,10 @@ def proof(scheme: Scheme, statements: Sequence[Statement]) -> ResidualProof:
 
 
 class _Prover:
-    def __init__(self, formulas: StepFormulas, statements: Sequence[Statement]) -> None:
+    def __init__(
+        self, formulas: StepFormulas, statements: Sequence[Statement], vanishes: Callable[[Expr], bool] | None
+    ) -> None:
+        self.vanishes = vanishes
         self.formulas, self.sides = formulas, list(formulas.program.step.boundaries)
         self.field = CoefficientField([*formulas.weights, *weights(each.recurrence.value for each in statements)])
         self.runs = {
@@ -113,14 +121,20 @@ class _Prover:
             run = self.runs[where, from_equilibrium]
             residual = total([(run.one, {place.target: run.one}), (-run.one, value)])
             found.append((where, run.evaluated(residual, n, node, direction)))
-        return [(where, residual) for where, residual in found if residual]
+        return [(where, residual) for where, residual in found if not self.is_zero(residual)]
+
+    def is_zero(self, residual: Combination) -> bool:
+        if not residual or self.vanishes is None:
+            return not residual
+        value = converted(residual, self.field.expression)
+        return self.vanishes(expression_of(value, lambda atom: Symbol(repr(atom), real=True)))
 
     def is_cancelled(self, side: Side | None, residual: Combination, first: int) -> bool:
         """Return whether a residual holds only the scheme's own sources, and their values make it zero for ever."""
         sources = self.formulas.program.sources
         if not all(isinstance(atom, Supplied) and atom.name in sources for atom in residual):
             return False
-        return not any(source_terms(self.runs[side, True], residual, first))
+        return all(map(self.is_zero, source_terms(self.runs[side, True], residual, first)))
 
 
 def source_terms(run: Trajectory, terms: Combination, first: int) -> Iterator[Combination]:

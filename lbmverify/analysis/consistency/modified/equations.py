@@ -9,7 +9,14 @@ from sympy import Expr
 
 from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.consistency.corresponding import Place, Recurrence
-from lbmverify.analysis.consistency.corresponding.combination import Combination, total, weights
+from lbmverify.analysis.consistency.corresponding.combination import (
+    ONE,
+    Combination,
+    Supplied,
+    items_within,
+    total,
+    weights,
+)
 from lbmverify.analysis.consistency.corresponding.derivation import Derivation, derivation_of
 from lbmverify.analysis.consistency.corresponding.elimination import dependence
 from lbmverify.analysis.consistency.modified.derivatives import DX
@@ -35,6 +42,8 @@ class ModifiedEquation:
     """Whether it starts with u_t and has no other time derivative. If not, it is a condition such as u = g."""
     weights: tuple[Expr, ...] = field(repr=False)
     """What it was computed from. At parameters where one of these is undefined, it says nothing."""
+    obstacles: tuple[Expr, ...] = field(default=(), repr=False)
+    """The weights that keep it from being solved for u_t. Where all of them are zero, it may have the other form."""
 
     def __str__(self) -> str:
         return f"{sum_text(self.terms)} = {self.remainder}"
@@ -83,21 +92,39 @@ def modified_equation(scheme: Scheme, place: Place, order: int = 1, *, linearise
     evolution = _evolution(expansion, bulk, inverse, max(order - 1, 0))
     taylor = expansion.taylor(order, evolution)
     residual = expansion.residual(taylor, next(each for each in own if each.place == place))
-    return ModifiedEquation(place, order, tuple(taylor.terms(residual)), False, used)
+    return ModifiedEquation(place, order, tuple(taylor.terms(residual)), False, used, _obstacles(expansion, own))
+
+
+def _first_order(expansion: Expansion, equations: Sequence[Recurrence]) -> tuple[list[TaylorSeries], list[Derivative]]:
+    """Return the residuals up to Δx, and the factors that stand in them for the unknown time derivatives."""
+    rates = {each.place.moment: Derivative(f"({each.place.moment})", "x", 0) for each in equations}
+    one = expansion.field.number(sympy.S.One)
+    trial = expansion.taylor(1, {name: {Monomial(0, (rate,)): one} for name, rate in rates.items()})
+    return [expansion.residual(trial, each) for each in equations], list(rates.values())
+
+
+def _obstacles(expansion: Expansion, equations: Sequence[Recurrence]) -> tuple[Expr, ...]:
+    """Return the weights of the data, or else those of the terms that don't fit the form Δx (M u_t + ...)."""
+    items = (item for each in equations for item in items_within(each.value))
+    data = [(atom, weight) for atom, weight in items if isinstance(atom, Supplied) and atom != ONE]
+    if supplied := tuple(weight for atom, weight in data if not expansion.is_source(atom.name)):
+        return supplied
+    residuals, rates = _first_order(expansion, equations)
+
+    def fits(term: Monomial) -> bool:
+        return term.power > 0 and (len(term.factors) == 1 or not set(term.factors) & set(rates))
+
+    misfits = (weight for residual in residuals for term, weight in residual.items() if not fits(term))
+    return tuple(map(expansion.field.expression, misfits))
 
 
 def _inverse(expansion: Expansion, equations: Sequence[Recurrence]) -> list[Combination]:
     """Return the columns of the inverse of M, if the residuals are Δx (M u_t + ...) with a constant matrix M."""
-    if any(not expansion.is_source(datum.name) for each in equations for datum in each.data):
+    if _obstacles(expansion, equations):
         return []
-    rates = {each.place.moment: Derivative(f"({each.place.moment})", "x", 0) for each in equations}
+    residuals, rates = _first_order(expansion, equations)
     one = expansion.field.number(sympy.S.One)
-    trial = expansion.taylor(1, {name: {Monomial(0, (rate,)): one} for name, rate in rates.items()})
-    residuals = [expansion.residual(trial, each) for each in equations]
-    linear = [Monomial(1, (rate,)) for rate in rates.values()]
-    for term in (term for residual in residuals for term in residual):
-        if term.power == 0 or (term not in linear and set(term.factors) & set(rates.values())):
-            return []
+    linear = [Monomial(1, (rate,)) for rate in rates]
     columns = [{row: each[term] for row, each in enumerate(residuals) if term in each} for term in linear]
     inverse = [column for row in range(len(rates)) if (column := dependence([*columns, {row: one}]))]
     return inverse if len(inverse) == len(rates) else []

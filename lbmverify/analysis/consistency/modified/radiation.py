@@ -145,10 +145,9 @@ class HalfLineError:
             return arb(0)
         at_one = sum(weight * _KAPPA ** (node + 1) for (_, node), weight in self._bulk.items())
         others = sympy.Poly(at_one, _KAPPA).quo(sympy.Poly(_KAPPA - 1, _KAPPA))  # a constant is always a solution
+        coefficients = list(map(enclosure, reversed(others.all_coeffs())))
         try:
-            (kappa,) = [
-                root for root in enclosed_roots(list(map(enclosure, others.all_coeffs()[::-1]))) if abs(root) < 1
-            ]
+            (kappa,) = [root for root in enclosed_roots(coefficients) if abs(root) < 1]
         except (TooCoarse, ValueError):
             raise Inconclusive("the steady boundary layer was not shown to decay") from None
         nodes = range(self._matrix.rows)

@@ -1,7 +1,11 @@
 """Decide whether two ways of writing a scheme's sources give the same values at every time."""
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from sympy import Expr
+
 from lbmverify.algebra.coefficients import CoefficientField
-from lbmverify.algebra.identities import is_zero
 from lbmverify.analysis.consistency.corresponding import Place
 from lbmverify.analysis.consistency.corresponding.combination import Supplied, converted, expression_of
 from lbmverify.analysis.consistency.corresponding.formulas import formulas_of
@@ -11,8 +15,16 @@ from lbmverify.scheme.program import Datum, Side
 from lbmverify.scheme.scheme import Scheme
 
 
-def first_difference(one: Scheme, other: Scheme, side: Side) -> tuple[str, str] | None:
-    """Return the first source of a side on which two schemes differ, as each has it, or None if there is none.
+class SourceDifference(NamedTuple):
+    """One source at one time, as each of two schemes has it, and the first value minus the second."""
+
+    first: str
+    second: str
+    value: Expr
+
+
+def differences(one: Scheme, other: Scheme, side: Side) -> Iterator[SourceDifference]:
+    """Yield the sources of a side that two schemes write differently. If each value is zero, they agree for ever.
 
     Past the times that are given, the difference obeys the product of the two recurrences. So it is zero for ever if
     it is zero for as many more steps as they have terms.
@@ -29,7 +41,7 @@ def first_difference(one: Scheme, other: Scheme, side: Side) -> tuple[str, str] 
             if first != second:
                 place = Place(name, side, step=time)
                 first, second = (converted(value, field.expression) for value in (first, second))
-                if not is_zero(expression_of(first, place.label) - expression_of(second, place.label)):
-                    label = f"{name}[{time}]"
-                    return f"{label} = {sum_text(place.terms(first))}", f"{label} = {sum_text(place.terms(second))}"
-    return None
+                texts = (f"{name}[{time}] = {sum_text(place.terms(each))}" for each in (first, second))
+                yield SourceDifference(
+                    next(texts), next(texts), expression_of(first, place.label) - expression_of(second, place.label)
+                )

@@ -43,12 +43,14 @@ class Remedy:
     """The scheme with both put in."""
     weights: tuple[Expr, ...] = ()
     """What they were computed from. At parameters where one of these is undefined, they say nothing."""
+    divisors: tuple[Expr, ...] = ()
+    """Where one of these is zero, the boundary may have a smaller recurrence, and so other later sources."""
     reason: str = ""
     """Why there are no rules, if there are none."""
 
 
 @lru_cache(maxsize=32)
-def boundary_sources(scheme: Scheme, side: Side = "left") -> Remedy:
+def boundary_sources(scheme: Scheme, side: Side = "left", steps: int = 1) -> Remedy:
     """Return the sources with which the first steps at a boundary node are those of the one-sided scheme.
 
     On the left that is
@@ -57,6 +59,8 @@ def boundary_sources(scheme: Scheme, side: Side = "left") -> Remedy:
 
     which at an outflow is the upwind scheme. Each step takes its own source linearly, which fixes them one by one. The
     later ones make the source terms of that node's recurrence cancel (Bellotti, arXiv:2407.02009).
+
+    The first steps are those before the recurrences hold, and at least `steps`.
     """
     if not scheme.program.is_lattice:
         raise NotApplicable("a finite-difference scheme takes its first steps from 'start', so mend them there")
@@ -68,12 +72,11 @@ def boundary_sources(scheme: Scheme, side: Side = "left") -> Remedy:
     kept = [rule for rule in scheme.definition.sources if rule.name != name]
     derivation = corresponding(sourced.changed(sources=[]), linearised=False).derivation
     later = derivation.at(Place(derivation.formulas.moments[0], side))
-    steps = max(1, *(each.first for each in (*derivation.bulk(), *derivation.side(side))))
+    steps = max(steps, *(each.first for each in (*derivation.bulk(), *derivation.side(side))))
     first = _first_values(derivation, later.place, name, steps)
     rules = (*map(str, kept), *first, _continuation(derivation, later, name))
-    return Remedy(
-        rules, written, sourced.changed(sources=list(map(parse_assignment, rules))), tuple(later.value.values())
-    )
+    mended = sourced.changed(sources=list(map(parse_assignment, rules)))
+    return Remedy(rules, written, mended, tuple(later.value.values()), tuple(derivation.divisors(later.place)))
 
 
 @lru_cache(maxsize=32)

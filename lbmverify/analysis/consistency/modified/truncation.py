@@ -64,8 +64,8 @@ def truncation(scheme: Scheme, place: Place, up_to: int = DEPTH, *, linearised: 
         errors += [expansion.series(taylor, value, at_start, traces=True) for value in added]
         for index, error in enumerate(errors):
             terms = tuple(taylor.terms({term: weight for term, weight in error.items() if term.power == order}))
-            independent = expansion.field.faithful and all(_is_free(each) for term in error for each in term.factors)
-            if terms and (independent or not is_zero(summed(terms))):
+            independent = all(_is_free(each) for term in error for each in term.factors)
+            if terms and ((independent and expansion.field.faithful) or not is_zero(summed(terms))):
                 return Truncation(place, order, terms, used, independent, forced=index > 0)
     return Truncation(place, math.inf, (), used)
 
