@@ -48,7 +48,7 @@ def test_the_command_that_a_failure_gives_repeats_it(project, cli):
     assert "1 fail (incomplete run)" in result.out
 
 
-@pytest.mark.parametrize("name", ["run[1]/one", "a[0]", "p$HOME/one", "@x"])
+@pytest.mark.parametrize("name", ["run[1]/one", "a[0]", "p$HOME/one", "@x", "-x"])
 def test_an_awkward_path_is_run_and_repeated(project, cli, name):
     project.write(name, "a", project.claim("b", square=10))
     project.write("other", "c")

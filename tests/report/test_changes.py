@@ -135,6 +135,12 @@ def test_a_claim_that_says_more_has_only_widened(edited, spec, old, new):
         (GKS, "{verdict: stable", "{verdict: unstable", "the expected verdict was stable"),
         (GKS, "id: a", "id: a\nholds: false", "it has gained 'holds: false'"),
         (MODES, ", pole_order: top", "", "the expected modes was"),
+        (
+            RESOLVENT.replace("z: 1 + 1", "z + 1: 3*z/2, 1 + z: 3"),
+            "z + 1: 3*z/2, ",
+            "",
+            "it no longer expects equal: z + 1",
+        ),
         (MODES, "top: 2", "top: 3", "let top was 2"),
         (ORDER, "tolerance: 0.1", "tolerance: 0.2", "given tolerance"),
         (ORDER, "51, 101, 201", "101, 51, 201", "given meshes"),

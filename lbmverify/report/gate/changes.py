@@ -45,11 +45,18 @@ def _differences(
     old: Mapping[str, Any], new: Mapping[str, Any], form: Callable[[Any], Any] = normal_form
 ) -> Iterator[tuple[str, Any, Any]]:
     """Yield each key whose values differ in their `form`, with the two values. One that is absent is None."""
-    before, after = ({normal_form(key): (key, value) for key, value in each.items()} for each in (old, new))
-    for name, (key, _) in (before | after).items():
-        was, now = (each[name][1] if name in each else None for each in (before, after))
-        if form(was) != form(now):
-            yield key, was, now
+    unmatched: dict[str, list[str]] = {}
+    for key in new:
+        unmatched.setdefault(normal_form(key), []).append(key)
+    for key, was in old.items():
+        alike = unmatched.get(normal_form(key), [])  # more than one only if a formula is a key twice
+        same = [each for each in alike if form(new[each]) == form(was)]
+        if same:
+            alike.remove(same[0])
+        else:
+            yield key, was, new[alike.pop()] if alike else None
+    for keys in unmatched.values():
+        yield from ((key, None, new[key]) for key in keys)
 
 
 def _replaced(subject: str, was: Any, now: Any, widens: bool = False) -> Change:
