@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from functools import lru_cache, reduce
+from typing import Any
 
 import sympy
 from flint import acb, arb, ctx, fmpq, fmpq_poly
@@ -97,7 +98,7 @@ class Balls:
         return acb(_REAL[value.func](*(arg.real for arg in args)))
 
     def _choice(self, value: Expr) -> acb:
-        possible = []
+        possible: list[acb] = []
         for branch, condition in value.args:
             if self.holds(condition):
                 return reduce(_hull, possible, self.of(branch))
@@ -181,9 +182,10 @@ def _root(root: Expr, bits: int) -> acb:
     """FLINT and SymPy both list the real roots first, in order. Any other is told by SymPy's exact bisection."""
     polynomial = fmpq_poly([fmpq(each.p, each.q) for each in reversed(root.poly.all_coeffs())])
     with ctx.workprec(bits):
-        balls: list[acb] = [ball for ball, _ in polynomial.numer().complex_roots()]
-        if balls[root.index].imag.is_zero():
-            return balls[root.index]
+        roots: Any = polynomial.numer().complex_roots()  # FLINT's stubs leave out the multiplicities
+        balls: list[acb] = [ball for ball, _ in roots]
+        if balls[index := int(root.index)].imag.is_zero():
+            return balls[index]
         step = sympy.Rational(1, 16)
         while len(balls) > 1:
             real, imaginary = root.eval_rational(step, step).as_real_imag()

@@ -21,6 +21,8 @@ _SMOOTH = (
     *(sympy.sin, sympy.cos, sympy.tan, sympy.cot, sympy.sinh, sympy.cosh, sympy.tanh, sympy.coth),
 )
 _MOST_ANCHORS = 8
+_SIMPLE_ANGLE = 6
+"""Multiples of pi/6 and simpler ones come before any rational."""
 
 
 class Span(NamedTuple):
@@ -92,7 +94,7 @@ def _notable(span: Span, landmarks: Sequence[Expr], has_angles: bool) -> list[Ex
     options = list(landmarks)
     if has_angles and (turns := ends(span.ball().real / arb.pi())) is not None:
         share = Span(*turns).simplest()
-        if share.q <= max(rational.q, 6):
+        if share.q <= max(int(rational.q), _SIMPLE_ANGLE):
             options.append(from_fmpq(share) * sympy.pi)
     inside = [number for number in options if _lies_in(number, span)]
     return list(dict.fromkeys([*inside, from_fmpq(rational)]))

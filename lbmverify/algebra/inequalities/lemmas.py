@@ -39,7 +39,7 @@ def lemmas(abstraction: Abstraction, balls: Balls, anchor: Point, order: int) ->
     is decided right up to the point where its sides touch.
     """
     atoms = list(abstraction.atoms.values())
-    facts = []
+    facts: list[Z3] = []
     for atom in atoms:
         facts += _everywhere(abstraction, atom)
         argument = balls.of(atom.argument)

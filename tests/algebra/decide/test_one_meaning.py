@@ -154,9 +154,10 @@ def is_near(number, value):
 @contextlib.contextmanager
 def unless_undecided():
     try:
-        with time_limit(2):
+        with time_limit(0.5):
             yield
-    except (Inconclusive, TooLarge):
+    except (Inconclusive, TooLarge) as reason:
+        assert "not confirmed" not in str(reason)
         assume(False)
 
 
