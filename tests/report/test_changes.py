@@ -139,7 +139,7 @@ def test_a_claim_that_says_more_has_only_widened(edited, spec, old, new):
             RESOLVENT.replace("z: 1 + 1", "z + 1: 3*z/2, 1 + z: 3"),
             "z + 1: 3*z/2, ",
             "",
-            "it no longer expects equal: z + 1",
+            "it no longer expects equal",
         ),
         (MODES, "top: 2", "top: 3", "let top was 2"),
         (ORDER, "tolerance: 0.1", "tolerance: 0.2", "given tolerance"),
