@@ -23,6 +23,7 @@ from lbmverify.scheme.program import (
     as_offset,
 )
 from lbmverify.scheme.rules import SideBuilder, unknown_quantity
+from lbmverify.scheme.scope import Scope
 from lbmverify.scheme.sources import read_sources
 from lbmverify.scheme.syntax import Assignment, Formula, parse
 from lbmverify.scheme.velocity_set import linear_weights, velocity
@@ -51,6 +52,14 @@ def lattice_program(vocabulary: Vocabulary) -> Program:
         first_steps=(),
         sources=read_sources(vocabulary, lattice.populations, lattice.before_collision),
     )
+
+
+def scope_after_step(vocabulary: Vocabulary, side: Side) -> Scope:
+    """Return the scope of a formula that reads one side after all its rules have run."""
+    builder = _LatticeSide(_Lattice(vocabulary), side)
+    builder.build()
+    builder.locals.clear()
+    return builder.scope()
 
 
 class _Lattice:

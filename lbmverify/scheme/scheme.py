@@ -1,5 +1,6 @@
 """A scheme: a definition, with values for its parameters."""
 
+import contextlib
 import difflib
 import hashlib
 import random
@@ -17,8 +18,9 @@ import sympy
 from sympy import Expr, Symbol
 
 from lbmverify.algebra import arithmetic
+from lbmverify.algebra.identities import is_zero
 from lbmverify.algebra.symbols import is_undefined, symbol
-from lbmverify.errors import InputError, Location, suggestion
+from lbmverify.errors import Inconclusive, InputError, Location, suggestion
 from lbmverify.scheme import limits
 from lbmverify.scheme.definition import Definition, find_scheme
 from lbmverify.scheme.document import display_name, located, location_of, read_document
@@ -34,7 +36,6 @@ from lbmverify.scheme.validation import formulas_in
 from lbmverify.scheme.vocabulary import Vocabulary
 
 _ALIKE = 0.75  # the share of their letters that two names have in common, if one is a slip for the other
-_ROUNDING = 1e-40  # a value to 30 digits that is larger than this is no rounded zero
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -286,6 +287,7 @@ def is_not_zero(formula: Expr) -> bool:
         names = sorted(formula.free_symbols, key=str)
         point = {name: arithmetic.rational(generator.randint(500, 1500), 1009) for name in names}
         value = arithmetic.substituted(formula, point)
-        if value.is_number and not is_undefined(value) and abs(value.evalf(30, chop=True)) > _ROUNDING:
-            return True
+        with contextlib.suppress(Inconclusive):
+            if value.is_number and not is_undefined(value) and not is_zero(value):
+                return True
     return False

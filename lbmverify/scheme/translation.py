@@ -23,6 +23,21 @@ _VECTORS = {"ct", "ut", "ut_wall"}
 _WEAK_WORDS = {"cy", "cz", "dot", "flux_wall", "incompressible"}
 """The words that give way to a name of the scheme's or the rule's own."""
 
+WORDS = {
+    *_POPULATIONS,
+    *_SPEEDS,
+    *_VECTORS,
+    *_WEAK_WORDS,
+    "density",
+    "density_wall",
+    "un",
+    "un_wall",
+    "total",
+    "n",
+    "j",
+    "J",
+}
+
 
 @dataclass(frozen=True)
 class Copy:
