@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ class SchemeMutant:
     location: Location | None
 
 
+@lru_cache(maxsize=64)
 def scheme_mutants(scheme: Scheme) -> dict[SchemeMutant, dict[str, Any]]:
     """Return each mutant of the scheme, with the keys of the definition that it replaces."""
     definition = scheme.definition
