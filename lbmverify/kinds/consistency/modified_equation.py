@@ -1,20 +1,27 @@
 """The modified equations of a scheme's corresponding finite-difference scheme."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from sympy import Expr
 
-from lbmverify.analysis.consistency.corresponding.derivation import derivation_of
-from lbmverify.analysis.consistency.modified.equations import ModifiedEquation, modified_equation
+from lbmverify.analysis.consistency.corresponding import Place
+from lbmverify.analysis.consistency.corresponding.derivation import Derivation
+from lbmverify.analysis.consistency.modified.equations import ModifiedEquation, modified_equation_in
 from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect
-from lbmverify.claims.findings import Judgement, Unproved, all_of, certified
+from lbmverify.claims.findings import Induction, Judgement, Unproved, all_of, certified
 from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.proofs import by_identity
 from lbmverify.claims.witnesses import nonzero
 from lbmverify.errors import InputError
 from lbmverify.kinds.consistency.fields import Linearisable, Reader, chosen_scheme
-from lbmverify.kinds.consistency.generic import common_zero, fault_of_smaller_recurrence
+from lbmverify.kinds.consistency.generic import (
+    common_zero,
+    derivation_for,
+    for_every_order,
+    for_every_point,
+)
 from lbmverify.scheme.syntax import Formula, parse
 from lbmverify.scheme.validation import Expression
 
@@ -29,40 +36,53 @@ class ModifiedEquations(Expect):
     """For a value such as u[n+1, 0] or u[1, j], what is O(dx^(order + 1)): u_t + ..., or u - g + ... with data."""
 
 
-def _pairs(case: Case[Depth, ModifiedEquations]) -> Iterator[tuple[Formula, Expr, ModifiedEquation]]:
-    scheme = chosen_scheme(case)
-    reader, order = Reader(case, scheme), case.scope.integer(case.given.order)
-    for target, formula in case.expect.equations.items():
+def _places(case: Case[Depth, ModifiedEquations]) -> list[Place]:
+    return list(map(Reader(case, chosen_scheme(case)).place, case.expect.equations))
+
+
+def _pairs(
+    case: Case[Depth, ModifiedEquations], derivation: Derivation
+) -> Iterator[tuple[Formula, Expr, ModifiedEquation]]:
+    reader, order = Reader(case, chosen_scheme(case)), case.scope.integer(case.given.order)
+    for place, formula in zip(_places(case), case.expect.equations.values(), strict=True):
         try:
-            found = modified_equation(scheme, reader.place(target), order, linearised=case.given.linearised)
+            found = modified_equation_in(derivation, place, order)
         except InputError as error:
             raise InputError(error.message, error.location or case.given.order.location) from None
         yield formula, reader.differential(formula), found
 
 
-def _comparisons(case: Case[Depth, ModifiedEquations]) -> Iterator[Judgement]:
-    for formula, stated, found in _pairs(case):
+def _judged(case: Case[Depth, ModifiedEquations], derivation: Derivation) -> Judgement:
+    parts = []
+    for formula, stated, found in _pairs(case, derivation):
         expected = f"{found.place}: {' '.join(formula.text.split())} = {found.remainder}"
-        yield certified(nonzero(stated - found.expression, case.region), expected, str(found), formula.location)
+        parts.append(certified(nonzero(stated - found.expression, case.region), expected, str(found), formula.location))
+    return all_of(parts)
 
 
 def check(case: Case[Depth, ModifiedEquations]) -> Judgement:
-    return all_of(_comparisons(case), repeat=case.analyze_command("--only", "modified"))
+    return replace(_judged(case, derivation_for(case)), repeat=case.analyze_command("--only", "modified"))
 
 
-def prove(case: Case[Depth, ModifiedEquations]) -> Judgement | Unproved:
+def _proved(case: Case[Depth, ModifiedEquations], derivation: Derivation) -> Judgement | Unproved:
     """An identity in the parameters holds wherever the equation keeps its form."""
-    pairs = list(_pairs(case))
+    pairs = list(_pairs(case, derivation))
     formulas = [each for _, stated, found in pairs for each in (stated, *found.weights)]
-    finding = by_identity(check, lambda _: formulas)(case)
+    finding = by_identity(lambda _: _judged(case, derivation), lambda _: formulas)(case)
     if isinstance(finding, Unproved):
         return finding
-    derivation = derivation_of(chosen_scheme(case), case.given.linearised)
     for *_, found in pairs:
         if (point := common_zero(case, found.obstacles)) is not None:
             return Unproved(f"the equation for {found.place} changes its form in the region", [point])
-    divisors = [divisor for *_, found in pairs for divisor in derivation.divisors(found.place)]
-    return fault_of_smaller_recurrence(case, check, divisors) or finding
+    return finding
 
 
-KIND = OwnKind(Depth, ModifiedEquations, check, prove, searches=5)
+def prove(case: Case[Depth, ModifiedEquations]) -> Judgement | Unproved:
+    return for_every_point(case, check, _places(case), _proved)
+
+
+def prove_onward(case: Case[Depth, ModifiedEquations]) -> Induction | Unproved:
+    return for_every_order(case, lambda _: case.scope.integer(case.given.order) + 1, _places, _proved)
+
+
+KIND = OwnKind(Depth, ModifiedEquations, check, prove, searches=5, prove_onward=prove_onward)

@@ -3,6 +3,7 @@
 import contextlib
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 import sympy
 from pydantic import Field
@@ -12,15 +13,24 @@ from lbmverify.analysis.consistency.corresponding import Place
 from lbmverify.analysis.consistency.corresponding.combination import Nodal, Supplied
 from lbmverify.analysis.consistency.corresponding.cross_check import RefutingRun, contradiction, counterexample
 from lbmverify.analysis.consistency.corresponding.formulas import formulas_of
-from lbmverify.analysis.consistency.corresponding.residual import ResidualProof, Statement, proof
+from lbmverify.analysis.consistency.corresponding.residual import (
+    Prover,
+    ResidualProof,
+    Statement,
+    proof,
+    stated_weights,
+)
+from lbmverify.analysis.consistency.every_order.rules import OpenScheme
+from lbmverify.analysis.consistency.every_order.run import OpenRun, Operators
 from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect
-from lbmverify.claims.findings import Judgement, Unproved, certified
+from lbmverify.claims.findings import Induction, Judgement, Unproved, certified
 from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.proofs import by_identity
 from lbmverify.claims.witnesses import Nonzero, nonzero
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.kinds.consistency.fields import Reader, WhichFlux, chosen_scheme
+from lbmverify.kinds.consistency.generic import from_order, induction, opened_scheme
 from lbmverify.scheme import limits
 from lbmverify.scheme.linearisation import is_linear
 from lbmverify.scheme.printing import written
@@ -60,7 +70,7 @@ def _rules(case: Case[Extent, Equations]) -> Iterator[tuple[str, Assignment]]:
         yield from ((key, rule) for rule in (rules if isinstance(rules, list) else [rules]))
 
 
-def _statements(case: Case[Extent, Equations], scheme: Scheme) -> list[Statement]:
+def _statements(case: Case[Extent, Equations], scheme: Scheme, opened: OpenScheme | None = None) -> list[Statement]:
     reader = Reader(case, scheme)
     placed = [(key, rule, reader.place(rule.target)) for key, rule in _rules(case)]
     if not placed:
@@ -70,7 +80,7 @@ def _statements(case: Case[Extent, Equations], scheme: Scheme) -> list[Statement
     for key, rule, place in placed:
         if key != (own := "start" if place.step else place.side or "bulk"):
             raise InputError(f"an equation for {rule.target} belongs under '{own}'", rule.location)
-        statement = _statement(reader, rule, place)
+        statement = _statement(reader, rule, place, opened)
         times = [read.time for read in statement.reads.values() if isinstance(read, Nodal)]
         first = earliest = -min([0, *times])
         if case.given.first and not place.step and (first := case.scope.integer(case.given.first)) < earliest:
@@ -104,7 +114,7 @@ def _outside(case: Case[Extent, Equations], reader: Reader) -> Iterator[tuple[Si
         yield from ((side, node) for node in range(distance))
 
 
-def _statement(reader: Reader, rule: Assignment, place: Place) -> Statement:
+def _statement(reader: Reader, rule: Assignment, place: Place, opened: OpenScheme | None) -> Statement:
     reads: dict[Symbol, Nodal | Supplied] = {}
 
     def indexed(name: str, indices: Sequence[Expr]) -> Expr:
@@ -123,7 +133,8 @@ def _statement(reader: Reader, rule: Assignment, place: Place) -> Statement:
 
     now = sympy.Integer(place.step) if place.step else TIME + 1
     plain = {name: indexed(name, [now]) for name in reader.program.data if place.side}
-    formula = replace(reader.indexed_scope().including(plain), indexed=indexed).value(rule.value)
+    scope = replace(reader.indexed_scope().including(plain), indexed=indexed)
+    formula = opened.stated(rule.value, scope, place.side) if opened else scope.value(rule.value)
     if formula.has(TIME, NODE, POINTS):
         raise InputError("n, j and J may stand in indices only", rule.location)
     # A node counts as read even where its weight is zero, so that the claim's extent doesn't depend on the parameters.
@@ -177,15 +188,38 @@ def prove(case: Case[Extent, Equations]) -> Judgement | Unproved:
     return by_identity(lambda _: _confirmed(case, scheme, statements, found), lambda _: formulas)(case)
 
 
+def prove_onward(case: Case[Extent, Equations]) -> Induction | Unproved:
+    with opened_scheme(case) as opened:
+        statements = _statements(from_order(case, opened, 0), opened.scheme, opened)
+        operators, formulas = Operators(opened), formulas_of(opened.scheme)
+        generators = [*operators.generators(formulas), *stated_weights(statements)]
+        prover = Prover(formulas, generators, partial(OpenRun, operators))
+        if unproved := [each for each in statements if not prover.holds(each)]:
+            return Unproved(f"the residual for {unproved[0].place} is not zero with the order as a symbol")
+        holds = certified(
+            None, _subject(statements), "zero residuals for every order, on every mesh that is wide enough"
+        )
+        found = by_identity(lambda _: holds, lambda _: generators)(from_order(case, opened, operators.least))
+    argument = (
+        "Each sum has a generating function in closed form. The scheme is run on symbols, with the order and the "
+        "sums over the nodes that the boundary has not reached as more unknowns, and each residual is identically zero."
+    )
+    return induction(case, found, operators.least, argument)
+
+
+def _subject(statements: Sequence[Statement]) -> str:
+    places = (str(each.place) + ("" if each.place.step else f" for n ≥ {each.first}") for each in statements)
+    return f"the equations for {', '.join(places)}"
+
+
 def _confirmed(
     case: Case[Extent, Equations], scheme: Scheme, statements: list[Statement], found: ResidualProof
 ) -> Judgement:
     """Return the result of a proof, once exact runs of the reference solver agree with it."""
     if example := contradiction(scheme, statements, found.points + 1, case.region, _RUNS):
         raise RuntimeError(f"an exact run contradicts the proof for {example.statement.place}: {example}")
-    places = ", ".join(str(each.place) + ("" if each.place.step else f" for n ≥ {each.first}") for each in statements)
     extent = f"zero residuals, on every mesh with J ≥ {found.points}"
-    return certified(None, f"the equations for {places}", extent, notes=[_argument(scheme, statements)])
+    return certified(None, _subject(statements), extent, notes=[_argument(scheme, statements)])
 
 
 def _argument(scheme: Scheme, statements: Sequence[Statement]) -> str:
@@ -218,4 +252,4 @@ def _refutation(case: Case[Extent, Equations], rule: Assignment, example: Refuti
     )
 
 
-KIND = OwnKind(Extent, Equations, check, prove, searches=5)
+KIND = OwnKind(Extent, Equations, check, prove, searches=5, prove_onward=prove_onward)

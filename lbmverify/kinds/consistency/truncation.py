@@ -2,24 +2,31 @@
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import sympy
 from sympy import Expr
 
-from lbmverify.analysis.consistency.corresponding.derivation import derivation_of
+from lbmverify.analysis.consistency.corresponding import Place
+from lbmverify.analysis.consistency.corresponding.derivation import Derivation
 from lbmverify.analysis.consistency.modified.derivatives import DX
 from lbmverify.analysis.consistency.modified.equations import HIGHEST_ORDER
 from lbmverify.analysis.consistency.modified.prediction import predicted_order
-from lbmverify.analysis.consistency.modified.truncation import DEPTH, Truncation, truncation
+from lbmverify.analysis.consistency.modified.truncation import DEPTH, Truncation, truncation_in
 from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect
-from lbmverify.claims.findings import Judgement, Unproved, all_of, certified
+from lbmverify.claims.findings import Induction, Judgement, Unproved, all_of, certified
 from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.proofs import by_identity
 from lbmverify.claims.witnesses import nonzero, unequal
 from lbmverify.errors import Inconclusive
 from lbmverify.kinds.consistency.fields import Linearisable, Reader, chosen_scheme
-from lbmverify.kinds.consistency.generic import common_zero, fault_of_smaller_recurrence
+from lbmverify.kinds.consistency.generic import (
+    common_zero,
+    derivation_for,
+    for_every_order,
+    for_every_point,
+)
 from lbmverify.scheme.printing import sum_text, written
 from lbmverify.scheme.syntax import Formula
 from lbmverify.scheme.validation import Expression
@@ -34,10 +41,9 @@ class TruncationErrors(Expect):
     """The order in L² that the truncation errors give, if the scheme is stable."""
 
 
-def _error(case: Case[Linearisable, TruncationErrors], target: Formula, power: int = 0) -> Truncation:
-    scheme = chosen_scheme(case)
+def _error(derivation: Derivation, place: Place, power: int) -> Truncation:
     up_to = min(max(power, DEPTH), HIGHEST_ORDER)
-    found = truncation(scheme, Reader(case, scheme).place(target), up_to, linearised=case.given.linearised)
+    found = truncation_in(derivation, place, up_to)
     if math.isinf(found.order) and power > up_to:
         raise Inconclusive(f"truncation errors are expanded only as far as dx^{HIGHEST_ORDER}")
     return found
@@ -53,18 +59,32 @@ def _lowest_power(stated: Expr) -> int:
     return min((int(power) for power in powers if power.is_Integer), default=0)
 
 
-def _expectations(case: Case[Linearisable, TruncationErrors]) -> Iterator[tuple[Formula, int | Expr, Truncation]]:
-    """Yield each stated order or leading term, with the error that it is about."""
+class _Expectation(NamedTuple):
+    formula: Formula
+    place: Place
+    stated: int | Expr
+    """An order, or the leading terms."""
+
+    @property
+    def power(self) -> int:
+        return self.stated if isinstance(self.stated, int) else _lowest_power(self.stated)
+
+
+def _expectations(case: Case[Linearisable, TruncationErrors]) -> Iterator[_Expectation]:
+    reader = Reader(case, chosen_scheme(case))
     for target, formula in case.expect.orders.items():
-        order = case.scope.integer(formula)
-        yield formula, order, _error(case, target, order)
+        yield _Expectation(formula, reader.place(target), case.scope.integer(formula))
     for target, formula in case.expect.leading.items():
-        stated = Reader(case, chosen_scheme(case)).differential(formula)
-        yield formula, stated, _error(case, target, _lowest_power(stated))
+        yield _Expectation(formula, reader.place(target), reader.differential(formula))
 
 
-def _comparisons(case: Case[Linearisable, TruncationErrors]) -> Iterator[Judgement]:
-    for formula, stated, error in _expectations(case):
+def _places(case: Case[Linearisable, TruncationErrors]) -> list[Place]:
+    return [each.place for each in _expectations(case)]
+
+
+def _comparisons(case: Case[Linearisable, TruncationErrors], derivation: Derivation) -> Iterator[Judgement]:
+    for each in _expectations(case):
+        formula, stated, error = each.formula, each.stated, _error(derivation, each.place, each.power)
         if isinstance(stated, int):
             other = unequal(stated, int(error.order) if error.terms else None)
             found = _described(error) if other else f"order {stated}"
@@ -84,17 +104,17 @@ def _comparisons(case: Case[Linearisable, TruncationErrors]) -> Iterator[Judgeme
 
 
 def check(case: Case[Linearisable, TruncationErrors]) -> Judgement:
-    return all_of(_comparisons(case), repeat=case.analyze_command("--only", "modified"))
+    return all_of(_comparisons(case, derivation_for(case)), repeat=case.analyze_command("--only", "modified"))
 
 
-def prove(case: Case[Linearisable, TruncationErrors]) -> Judgement | Unproved:
+def _proved(case: Case[Linearisable, TruncationErrors], derivation: Derivation) -> Judgement | Unproved:
     """An order or a leading term is right throughout the region if the leading terms never vanish together."""
     if case.expect.predicted:
         return Unproved("the prediction depends on where the waves enter, which is found point by point")
     expectations = list(_expectations(case))
-    errors = [error for *_, error in expectations]
-    formulas = [sympy.S(stated) for _, stated, _ in expectations] + [each for error in errors for each in error.weights]
-    finding = by_identity(check, lambda _: formulas)(case)
+    errors = [_error(derivation, each.place, each.power) for each in expectations]
+    formulas = [sympy.S(each.stated) for each in expectations] + [each for error in errors for each in error.weights]
+    finding = by_identity(lambda _: all_of(_comparisons(case, derivation)), lambda _: formulas)(case)
     if isinstance(finding, Unproved):
         return finding
     for error in errors:
@@ -102,9 +122,18 @@ def prove(case: Case[Linearisable, TruncationErrors]) -> Judgement | Unproved:
             return Unproved(f"the leading error of {error.place} vanishes in the region", [point], doubtful=True)
     if not all(error.independent for error in errors):
         return Unproved("the terms of the leading error might cancel at particular parameter values")
-    derivation = derivation_of(chosen_scheme(case), case.given.linearised)
-    divisors = [divisor for error in errors for divisor in derivation.divisors(error.place)]
-    return fault_of_smaller_recurrence(case, check, divisors) or finding
+    return finding
 
 
-KIND = OwnKind(Linearisable, TruncationErrors, check, prove, searches=5)
+def prove(case: Case[Linearisable, TruncationErrors]) -> Judgement | Unproved:
+    return for_every_point(case, check, _places(case), _proved)
+
+
+def prove_onward(case: Case[Linearisable, TruncationErrors]) -> Induction | Unproved:
+    def highest_power(generic: Case[Linearisable, TruncationErrors]) -> int:
+        return max((each.power for each in _expectations(generic)), default=0)
+
+    return for_every_order(case, highest_power, _places, _proved)
+
+
+KIND = OwnKind(Linearisable, TruncationErrors, check, prove, searches=5, prove_onward=prove_onward)

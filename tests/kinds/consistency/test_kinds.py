@@ -1,7 +1,5 @@
 """The kinds of claim on recurrences, modified equations, truncation errors, sources and linear systems."""
 
-import json
-
 import pytest
 
 from lbmverify.analysis.consistency.corresponding.residual import ResidualProof
@@ -14,15 +12,6 @@ UPWIND = "u[n+1, 0] = u[n, 0] - C*(u[n, 1] - u[n, 0])"
 E1 = {"extends": "d1q2", "left": {"fp": "fp[0]"}}
 WHOLE_NODE = {"extends": "d1q2", "left": ["fp[n+1, 0] = fp_eq[n+1, 1]", "fm[n+1, 0] = fm_eq[n+1, 1]"]}
 RATES = {"omega": "(0, 2]"}
-
-
-@pytest.fixture
-def claim(verified):
-    def outcome(kind, expect, scheme="d1q2", over=None, given=None):
-        keys = {"id": "a", "kind": kind, "scheme": scheme, "for": over, "given": given, "expect": expect}
-        return verified(json.dumps({key: value for key, value in keys.items() if value}, indent=1))
-
-    return outcome
 
 
 def verdict(outcome):
@@ -109,6 +98,8 @@ def test_the_first_steps_of_a_finite_difference_scheme_count(claim):
         ({"left": ["u[n, 0] = u[n, 1]"]}, {}, "should be n+1"),
         ({"bulk": "u[n+1, j] = g[n]"}, {}, "at a boundary a datum"),
         ({"left": []}, {}, ""),
+        ({"bulk": LINEAR}, {"nodes": [0, "J-2"]}, "at j = 0 this equation reads outside"),
+        ({"bulk": LINEAR}, {"nodes": [1, "J-1"]}, "at j = J-1 this equation reads outside"),
     ],
 )
 def test_a_faulty_recurrence_is_bad_input(claim, expect, given, message):
@@ -137,6 +128,53 @@ def test_a_truncation_order_must_be_exact_throughout(claim):
     assert verdict(claim("truncation", expect, over={"C": "(-1, 0)"})) == ("pass", "proved")
     outcome = claim("truncation", expect, over={"C": "(-1, 1/3)"})
     assert (outcome.status, outcome.counterexample.parameters) == ("fail", "C = 0")
+
+
+def test_a_leading_term_must_not_vanish_in_the_region(claim):
+    expect = {"leading": {"u[n+1, j]": "-dx^2*(2 - omega)*3/8*u_xx"}}
+    assert verdict(claim("truncation", expect, over={"omega": "(0, 2)"})) == ("pass", "proved")
+    outcome = claim("truncation", expect, over={"omega": "(0, 3)"})
+    assert (outcome.status, outcome.counterexample.parameters) == ("fail", "omega = 2")
+
+
+def test_a_point_with_a_smaller_recurrence_is_checked(claim):
+    """The memory decays by 1/2 and is seen through a. So the recurrence is (z - 1/2) times upwind, unless a = 0."""
+    scheme = {
+        "parameters": {"a": 1},
+        "bulk": "u[n+1, j] = (u[n, j] + u[n, j+1])/2",
+        "left": ["u[n+1, 0] = u[n, 1] + a*old[n]", "old[n+1] = old[n]/2"],
+        "right": ["u[n+1, J-1] = g"],
+        "start": ["old[0] = 0"],
+    }
+    expect = {"leading": {"u[n+1, 0]": "-dx/4*u_x"}}
+    assert verdict(claim("truncation", expect, scheme, {"a": "(0, 3)"})) == ("pass", "proved")
+    assert claim("truncation", expect, scheme, {"a": "(-1, 3)"}).counterexample.parameters == "a = 0"
+
+
+def test_a_condition_whose_datum_drops_out_is_not_proved(claim):
+    scheme = {"extends": "d1q2", "parameters": {"a": 1}, "right": {"fm": "a*(g - fp[J-2]) + (1 - a)*fm[J-1]"}}
+    expect = {"equations": {"u[1, J-1]": "a*(u - g)"}}
+    assert verdict(claim("modified-equation", expect, scheme, {"a": "(0, 3)"})) == ("pass", "proved")
+    assert claim("modified-equation", expect, scheme, {"a": "(-1, 3)"}).counterexample.parameters == "a = 0"
+
+
+def test_an_error_beyond_the_expansion_is_not_called_zero(claim):
+    assert claim("truncation", {"leading": {"u[n+1, j]": 0}}, over={"C": -1}).status == "inconclusive"
+    assert claim("truncation", {"leading": {"u[n+1, j]": 0}}).status == "fail"
+
+
+@pytest.mark.parametrize(
+    ("flux", "stated", "over", "status"),
+    [
+        ("sin(2*u)/4", "sin(u[0, {0}])*cos(u[0, {0}])/2", None, "pass"),
+        ("C*u", "abs(C)*u[0, {0}]", {"C": "(0, 1)"}, "pass"),
+        ("C*u", "abs(C)*u[0, {0}]", {"C": "(-1/10^7, 1)"}, "fail"),
+    ],
+)
+def test_a_residual_may_vanish_without_cancelling(claim, flux, stated, over, status):
+    rule = f"u[1, j] = (u[0, j-1] + u[0, j+1] + {stated.format('j-1')} - {stated.format('j+1')})/2"
+    outcome = claim("recurrence", {"start": [rule]}, {"extends": "d1q2", "flux": flux}, over)
+    assert (outcome.status, outcome.sampled) == (status, False)
 
 
 @pytest.mark.parametrize("expect", [{"orders": {"u[1, 0]": 2}}, {"leading": {"u[1, 0]": "dx*u_x/4"}}, {"predicted": 2}])

@@ -36,6 +36,9 @@ class Applied(NamedTuple):
 
 ONE = Supplied("1", 0)
 
+Tail = sympy.Function("Tail")
+"""The template of an atom that is a sum over any number of nodes, of which its argument is only the first term."""
+
 Combination: TypeAlias = dict[Any, Any]
 """The nonzero weight of each atom. In a formula that is yet to be run, a SymPy symbol is an atom too.
 

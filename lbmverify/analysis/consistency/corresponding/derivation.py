@@ -1,6 +1,6 @@
 """Find the recurrences that the conserved moments of a scheme obey."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
@@ -56,10 +56,11 @@ class Derivation:
             raise NotApplicable("the scheme is periodic, so it has no boundary")
         if (key := (side, modular, from_equilibrium, sources)) not in self._runs:
             number = self.field.residue if modular else self.field.number
-            self._runs[key] = Trajectory(
-                self.formulas, number, side, from_equilibrium=from_equilibrium, sources=sources
-            )
+            self._runs[key] = self._started(side, number, from_equilibrium=from_equilibrium, sources=sources)
         return self._runs[key]
+
+    def _started(self, side: Side | None, number: Callable[[Expr], Any], **start: bool) -> Trajectory:
+        return Trajectory(self.formulas, number, side, **start)
 
     def at(self, place: Place) -> Recurrence:
         """Return the equation for a place. One of the first steps is written in the values at time 0."""
@@ -149,10 +150,11 @@ class Derivation:
 
     def of_size(self, place: Place, levels: int, warm_up: int, new_values: bool = False) -> Recurrence | None:
         """Return the narrowest recurrence with so many levels and so much warm-up, if there is one."""
-        if (needed := self._support(place, levels, warm_up, new_values)) is None:
+        if (places := self._support(place, levels, warm_up, new_values)) is None:
             return None
         run, n = self.run(place.side), levels - 1 + warm_up
-        observation = Observation(run, list(self._window(place, levels, warm_up, new_values)))
+        observation = Observation(run, list(self._window(run, place, levels, warm_up, new_values)))
+        needed = [observation.moments[index] for index in places]
         if (value := eliminated(observation, place.target._replace(time=n + 1), needed)) is None:
             return None
         self._divisors[place] = observation.divisors
@@ -160,17 +162,21 @@ class Derivation:
         found = self._written(place, from_n(value))
         return replace(found, warm_up=n + 1 - found.levels)
 
-    def _support(self, place: Place, levels: int, warm_up: int, new_values: bool) -> list[Nodal] | None:
+    def _support(self, place: Place, levels: int, warm_up: int, new_values: bool) -> list[int] | None:
         run = self.run(place.side, modular=True)
-        observation = Observation(run, list(self._window(place, levels, warm_up, new_values)))
+        observation = Observation(run, list(self._window(run, place, levels, warm_up, new_values)))
         return support(observation, place.target._replace(time=levels + warm_up), self.field.prime)
 
-    def _window(self, place: Place, levels: int, warm_up: int, new_values: bool) -> Iterator[Nodal]:
+    def _margin(self) -> int:
+        """Return how many nodes a recurrence near a side may read beyond those that its value depends on."""
+        return 1
+
+    def _window(self, run: Trajectory, place: Place, levels: int, warm_up: int, new_values: bool) -> Iterator[Nodal]:
         """Yield the moments that a recurrence may read, nearest first, as far as its value can depend on."""
         new, speed = levels + warm_up, self.formulas.speed
         if place.side:
             reach = max(place.node + 1, self.program.step.boundaries[place.side].reach)
-            nodes = list(range(reach + levels * speed + 1))
+            nodes = list(range(reach + levels * speed + self._margin()))
         else:
             nodes = sorted(range(-levels * speed, levels * speed + 1), key=abs)
         for node in nodes:

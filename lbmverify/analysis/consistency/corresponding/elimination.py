@@ -10,6 +10,7 @@ from lbmverify.analysis.consistency.corresponding.combination import (
     Combination,
     Nodal,
     Supplied,
+    Tail,
     applied,
     total,
 )
@@ -39,10 +40,10 @@ class Observation:
 
     def _name(self, atom: Nodal | Supplied | Applied) -> Supplied | Applied | None:
         """Return an atom of the run in terms of what is observed, or None if it is hidden."""
-        if isinstance(atom, Nodal):
-            return None
         if isinstance(atom, Supplied):
             return atom
+        if isinstance(atom, Nodal) or isinstance(atom.template, Tail):
+            return None
         if atom not in self._names:
             arguments = [self._argument(argument) for argument in atom.arguments]
             named = [argument for argument in arguments if argument is not None]
@@ -61,11 +62,11 @@ class Observation:
         return [self.split(self.run.value(moment))[1] for moment in moments]
 
 
-def support(observation: Observation, target: Nodal, prime: int) -> list[Nodal] | None:
-    """Return the moments that a recurrence for `target` needs, or None if there is none. The run is modulo `prime`.
+def support(observation: Observation, target: Nodal, prime: int) -> list[int] | None:
+    """Return the places of the moments that a recurrence for `target` needs, or None if there is none.
 
-    The target must be a combination of the moments, up to observed terms. Row reduction takes the earliest
-    independent ones, so no recurrence stops sooner in the list of moments than the one that it finds.
+    The run is modulo `prime`. The target must be a combination of the moments, up to observed terms. Row reduction
+    takes the earliest independent ones, so no recurrence stops sooner in the list of moments than the one found.
     """
     columns = observation.hidden([*observation.moments, target])
     reduced, rank = _matrix(columns, prime).rref()
@@ -76,7 +77,7 @@ def support(observation: Observation, target: Nodal, prime: int) -> list[Nodal] 
         if pivot == len(columns) - 1:
             return None
         if reduced[row, len(columns) - 1]:
-            needed.append(observation.moments[pivot])
+            needed.append(pivot)
     return needed
 
 

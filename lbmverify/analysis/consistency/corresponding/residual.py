@@ -68,7 +68,8 @@ def proof(
 
     A residual is zero if its terms cancel, or else if `vanishes` proves it. That may know sin 2u = 2 sin u cos u.
     """
-    prover = _Prover(formulas_of(scheme, False), statements, vanishes)
+    formulas = formulas_of(scheme, False)
+    prover = Prover(formulas, [*formulas.weights, *stated_weights(statements)], Trajectory, vanishes)
     unproved = tuple(statement for statement in statements if not prover.holds(statement))
     sizes = [
         scheme.program.minimum_points,
@@ -80,15 +81,24 @@ def proof(
     return ResidualProof(unproved, max(sizes))
 
 
-class _Prover:
+def stated_weights(statements: Sequence[Statement]) -> Iterator[Expr]:
+    return weights(each.recurrence.value for each in statements)
+
+
+class Prover:
+    """Decides statements on the runs that `run` starts, in the field that `generators` make."""
+
     def __init__(
-        self, formulas: StepFormulas, statements: Sequence[Statement], vanishes: Callable[[Expr], bool] | None
+        self,
+        formulas: StepFormulas,
+        generators: Sequence[Expr],
+        run: Callable[..., Trajectory],
+        vanishes: Callable[[Expr], bool] | None = None,
     ) -> None:
-        self.vanishes = vanishes
         self.formulas, self.sides = formulas, list(formulas.program.step.boundaries)
-        self.field = CoefficientField([*formulas.weights, *weights(each.recurrence.value for each in statements)])
+        self.field, self.vanishes = CoefficientField(generators), vanishes
         self.runs = {
-            (side, start): Trajectory(formulas, self.field.number, side, from_equilibrium=start, sources=start)
+            (side, start): run(formulas, self.field.number, side, from_equilibrium=start, sources=start)
             for side in (None, *self.sides)
             for start in (False, True)
         }

@@ -62,7 +62,6 @@ class ModifiedEquation:
         return summed(self.terms)
 
 
-@lru_cache(maxsize=256)
 def modified_equation(scheme: Scheme, place: Place, order: int = 1, *, linearised: bool = False) -> ModifiedEquation:
     """Return the modified equation at a place, with every term up to Δx^order.
 
@@ -74,9 +73,14 @@ def modified_equation(scheme: Scheme, place: Place, order: int = 1, *, linearise
     One that takes boundary data, or has no time derivative to solve for, is a condition on the solution: there the
     bulk's equation removes the time derivatives.
     """
+    return modified_equation_in(derivation_of(scheme, linearised), place, order)
+
+
+@lru_cache(maxsize=256)
+def modified_equation_in(derivation: Derivation, place: Place, order: int) -> ModifiedEquation:
+    """Return the modified equation of one of the recurrences of a derivation."""
     if not isinstance(order, int) or not 0 <= order <= HIGHEST_ORDER:
         raise InputError(f"order={order!r} is not a whole number from 0 to {HIGHEST_ORDER}")
-    derivation = derivation_of(scheme, linearised)
     own, bulk = at_same_node(derivation, place), derivation.bulk()
     if any(forcing(derivation, each) for each in own):
         raise NotApplicable(f"the sources keep forcing {place}, so it has no modified equation")

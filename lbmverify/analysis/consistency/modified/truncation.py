@@ -10,7 +10,7 @@ from sympy.core.function import AppliedUndef
 from lbmverify.algebra.identities import is_zero
 from lbmverify.analysis.consistency.corresponding import Place
 from lbmverify.analysis.consistency.corresponding.combination import weights
-from lbmverify.analysis.consistency.corresponding.derivation import derivation_of
+from lbmverify.analysis.consistency.corresponding.derivation import Derivation, derivation_of
 from lbmverify.analysis.consistency.modified.expansion import Expansion, equation_at, forcing
 from lbmverify.analysis.consistency.modified.taylor import Derivative, Partial, summed
 from lbmverify.scheme.scheme import Scheme
@@ -40,7 +40,6 @@ class Truncation:
         return summed(self.terms)
 
 
-@lru_cache(maxsize=512)
 def truncation(scheme: Scheme, place: Place, up_to: int = DEPTH, *, linearised: bool = False) -> Truncation:
     """Return the truncation error at a place, looking as far as Δx^up_to.
 
@@ -52,7 +51,12 @@ def truncation(scheme: Scheme, place: Place, up_to: int = DEPTH, *, linearised: 
     into derivatives in x, which are independent at a point. In one of the first steps it is the whole error made
     since time 0.
     """
-    derivation = derivation_of(scheme, linearised)
+    return truncation_in(derivation_of(scheme, linearised), place, up_to)
+
+
+@lru_cache(maxsize=512)
+def truncation_in(derivation: Derivation, place: Place, up_to: int) -> Truncation:
+    """Return the truncation error of one of the recurrences of a derivation."""
     equation = equation_at(derivation, place)
     added = forcing(derivation, equation)
     expansion = Expansion(derivation, [equation.value, *added, *derivation.formulas.flux])
