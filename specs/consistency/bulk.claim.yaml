@@ -6,11 +6,11 @@
   formula: >-
     u_j^{n+1} = \tfrac{2-\omega}{2}(u_{j-1}^n + u_{j+1}^n) + (\omega-1)u_j^{n-1}
     + \tfrac{\omega}{2\lambda}(\varphi(u_{j-1}^n) - \varphi(u_{j+1}^n)), \qquad u_{J-1}^{n+1} = g(t^{n+1})
-  source: Prop. 1, Appendix A
+  source: Prop. 1, Eq. (2.1), Eq. (2.2), Appendix A
   kind: recurrence
   scheme: d1q2-extrapolation
   evidence: proved
-  for: {sigma: 1..12, omega: "(0, 2]", lambda: "(0, inf)"}
+  for: {sigma: 1.., omega: "(0, 2]", lambda: "(0, inf)"}
   given: &inner-nodes {flux: any, from: 1, nodes: [1, J-2]}
   expect: &proposition
     start:
@@ -59,6 +59,7 @@
     statement: Prop. 1 does not hold under F, because the outflow rule changes the scheme at inner nodes.
     correction: It does hold. The equation that Conjecture 1 gives for node 1 at the second step is the bulk scheme,
       with the values of the first step written out.
+    counterexample: Under F, (2.1) and (2.2) hold at every inner node and every step, for each ω and each flux.
     nature: result
     consequence: None. Prop. 1 is more general than it says, and Conjecture 1 needs no special case at node 1.
 

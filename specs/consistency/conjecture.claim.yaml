@@ -2,7 +2,7 @@
 
 - id: fd.f-first-steps.step-1
   statement: The first step under F, at the outflow, at the inner nodes and at the inflow.
-  source: Conjecture 1
+  source: Conjecture 1, Eq. (2.6)
   kind: recurrence
   scheme: d1q2-neumann-equilibrium
   evidence: proved
@@ -16,7 +16,7 @@
 
 - id: fd.f-first-steps.step-2
   statement: The second step under F, at nodes 0 and 1 and at the inflow.
-  source: Conjecture 1
+  source: Conjecture 1, Eq. (2.7), Eq. (2.8)
   kind: recurrence
   scheme: d1q2-neumann-equilibrium
   evidence: proved
@@ -47,12 +47,15 @@
     start:
       - u[2, j] = (2 - omega)/2*(u[1, j-1] + u[1, j+1]) + (omega - 1)*u[0, j] + omega*C/2*(u[1, j-1] - u[1, j+1])
   printed:
+    for: {omega: 2, C: -1/2, lambda: 1}
     given: {nodes: [3, J-2]}
     expect:
       start:
         - u[2, j] = (2 - omega)/2*(u[1, j-1] + u[1, j+1]) + (omega - 1)*u[0, j] + omega*C/2*(u[0, j-1] - u[0, j+1])
     statement: In the bulk, the flux terms of the second step are taken at time 0, and j starts at 3.
     correction: They are taken at time 1. And j starts at 2, for which the text gives no equation.
+    counterexample: At ω = 2 and V/λ = −1/2, start from zero with g(t¹) = 1. Then u at time 2 and node J − 2 is 1/2,
+      and the printed equation gives 0.
     nature: slip
     consequence: None.
 
@@ -62,7 +65,7 @@
     \begin{aligned} u_0^{n+1} = {}& \tfrac{C+1}{4}((C-1)\omega + 2)u_0^n + (1 - \tfrac{C+1}{2}\omega)u_1^n
     - \tfrac{C+1}{4}((C+1)\omega - 2)u_2^n \\ &+ \tfrac{C+1}{2}\omega(\omega-1)u_0^{n-1}
     - \tfrac{C+1}{2}(\omega-1)(\omega-2)u_1^{n-1} + S_0^{n+1} - (\omega-1)^2 S_0^{n-1} \end{aligned}
-  source: Conjecture 1
+  source: Conjecture 1, Eq. (2.9), Eq. (2.10)
   note: >-
     The paper fits these weights by least squares. To prove them, take every population at time n − 2 and every source
     as an unknown, and run three steps. Then both sides of the equation are the same polynomial in those unknowns, ω

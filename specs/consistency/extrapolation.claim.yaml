@@ -2,7 +2,7 @@
 
 - id: fd.extrapolation.first-step
   statement: The first step at node 0 under Eσ, with its source, for any flux.
-  source: Prop. 2
+  source: Prop. 2, Eq. (2.3)
   kind: recurrence
   scheme: d1q2-extrapolation
   evidence: proved
@@ -14,7 +14,7 @@
     from_end(j): (-1)^(sigma + 1 - j)*T(sigma - j, j - 1)
     from_start(k): if(k == 0, T(sigma - 2, 1), if(k == 1, 1 - T(sigma - 3, 2), (-1)^k*T(sigma - k - 2, k + 1)))
     gamma(k): if(k >= 2 and sigma - k <= last, from_end(sigma - k), from_start(k))
-  for: {sigma: 1..12, omega: "(0, 2]", lambda: "(0, inf)"}
+  for: {sigma: 1.., omega: "(0, 2]", lambda: "(0, inf)"}
   given: {flux: any}
   expect:
     start:
@@ -27,7 +27,7 @@
   formula: >-
     u_0^{n+1} = \tfrac{\omega}{2}u_0^n + \tfrac{2-\omega}{2}u_1^n + \tfrac{\omega}{2\lambda}(\varphi(u_0^n) - \varphi(u_1^n))
     + S_0^{n+1} + (1-\omega)S_0^n
-  source: Prop. 2, Appendix A
+  source: Prop. 2, Eq. (2.4), Appendix A
   kind: recurrence
   scheme: d1q2-extrapolation
   evidence: proved
@@ -41,7 +41,7 @@
 - id: fd.extrapolation.later
   statement: From n = 1 on, node 0 follows a two-level scheme under Eσ for σ ≥ 2, with weights from Catalan's
     triangle, for any flux.
-  source: Prop. 2, Appendix A
+  source: Prop. 2, Eq. (2.5), Appendix A
   note: The weights γ are those of fd.catalan.closed-form, with its correction.
   kind: recurrence
   scheme: d1q2-extrapolation
@@ -55,6 +55,33 @@
             + sum((c(k) + (1 - omega)*gamma(k))*u[n, k], k, 2, sigma-1))/2
           + (omega - 1)/2*((c(0) + gamma(0))*u[n-1, 1] + (c(1) + gamma(1) - 1)*u[n-1, 2]
             + sum((c(k-1) + gamma(k-1))*u[n-1, k], k, 3, sigma))
+          + omega/(2*lambda)*(c(0)*flux(u[n, 0]) + (c(1) - 1)*flux(u[n, 1]) + sum(c(k)*flux(u[n, k]), k, 2, sigma-1))
+          + S[n+1] + (1 - omega)*S[n]
+
+- id: fd.extrapolation.later.every-order
+  statement: The two-level scheme at node 0 holds for every σ ≥ 2, for any flux.
+  formula: >-
+    \sum_j \gamma_j x^j = x + \frac{1 - (1 + x)(1 - x)^{\sigma - 1}}{x}
+  source: Prop. 2, Eq. (2.5), Appendix A
+  note: >-
+    Catalan's triangle is written here as a difference of two binomial coefficients. Then both of the paper's ranges
+    give the one formula `catalan(j)`, and γ₁ is larger by 1.
+  kind: recurrence
+  scheme: d1q2-extrapolation
+  evidence: proved
+  let:
+    c(k): (-1)^k*binomial(sigma, k+1)
+    catalan(k): (-1)^k*(binomial(sigma-1, k+1) - binomial(sigma-1, k))
+    gamma_0: catalan(0)
+    gamma_1: catalan(1) + 1
+  for: {sigma: 2.., omega: "(0, 2]", lambda: "(0, inf)"}
+  given: *later
+  expect:
+    left:
+      - u[n+1, 0] = ((c(0) + (1 - omega)*gamma_0)*u[n, 0] + (c(1) + 1 + (1 - omega)*gamma_1)*u[n, 1]
+            + sum((c(k) + (1 - omega)*catalan(k))*u[n, k], k, 2, sigma-1))/2
+          + (omega - 1)/2*((c(0) + gamma_0)*u[n-1, 1] + (c(1) + gamma_1 - 1)*u[n-1, 2]
+            + sum((c(k-1) + catalan(k-1))*u[n-1, k], k, 3, sigma))
           + omega/(2*lambda)*(c(0)*flux(u[n, 0]) + (c(1) - 1)*flux(u[n, 1]) + sum(c(k)*flux(u[n, k]), k, 2, sigma-1))
           + S[n+1] + (1 - omega)*S[n]
 
@@ -84,6 +111,7 @@
     statement: The formula γ(σ − j) = (−1)^(σ + 1 − j) T(σ − j, j − 1) holds for j up to ⌊(σ − 1)/2⌋ + 1 + (1 + (−1)^σ)/2.
     correction: It holds only while σ − j ≥ 2. For σ = 2, 3 and 4 the printed range also reaches γ₁, and gives it a value
       that is too small by 1.
+    counterexample: At σ = 2 the system has the solution γ₀ = 0, γ₁ = 2. The last formula with j = 1 gives γ₁ = 1.
     nature: slip
     consequence: None. The separate formula for γ₁ is right for every σ.
 
@@ -116,7 +144,8 @@
       determinant: 2^max(1, sigma - 1)
     statement: The determinant of the system for γ is 2^(σ̄ − 1), where σ̄ = max(1, σ − 1) + 1 is the number of unknowns.
     correction: It is 2^(σ − 1). The two differ at σ = 1 only, where it is 1.
-    nature: slip
+    counterexample: At σ = 1, σ̄ = 2 and the matrix A has the determinant 1, not 2.
+    nature: proof
     consequence: None. The proof needs only that it is not zero.
 
 - id: fd.catalan.adjugate

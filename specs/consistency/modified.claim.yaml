@@ -6,7 +6,7 @@
     \begin{aligned} \partial_t\psi + \tfrac12\partial_x(\varphi(\psi) - \lambda\psi) &= O(\Delta x), & t &= 0 \\
     \partial_t\psi + \tfrac{\lambda}{2}(\omega-2)\partial_x\psi + \tfrac{\omega}{2}\partial_x\varphi(\psi) &= O(\Delta x), & t &> 0
     \end{aligned}
-  source: Prop. 3
+  source: Prop. 3, Eq. (3.1), Eq. (3.2)
   kind: modified-equation
   scheme: d1q2-extrapolation
   evidence: proved
@@ -20,11 +20,11 @@
 - id: modified.extrapolation.higher
   statement: Under Eσ with σ ≥ 2, every step is consistent at the outflow.
   formula: \partial_t\psi + \partial_x\varphi(\psi) = O(\Delta x), \qquad t \ge 0
-  source: Prop. 3
+  source: Prop. 3, Eq. (3.3)
   kind: modified-equation
   scheme: d1q2-extrapolation
   evidence: proved
-  for: {sigma: 2..12, omega: "(0, 2]", lambda: "(0, inf)"}
+  for: {sigma: 2.., omega: "(0, 2]", lambda: "(0, inf)"}
   given: *any
   expect:
     equations:
@@ -33,7 +33,7 @@
 
 - id: modified.f-first-step
   statement: The modified equation of the first step at node 0 under F.
-  source: Prop. 4
+  source: Prop. 4, Eq. (3.4)
   kind: modified-equation
   scheme: d1q2-neumann-equilibrium
   evidence: proved
@@ -45,7 +45,7 @@
 
 - id: modified.f-second-step
   statement: The modified equation of the second step at node 0 under F.
-  source: Prop. 4
+  source: Prop. 4, Eq. (3.5)
   kind: modified-equation
   scheme: d1q2-neumann-equilibrium
   evidence: proved
@@ -61,7 +61,7 @@
   formula: >-
     \partial_t\psi + \tfrac18\left(2\tfrac{V^2}{\lambda} + 6V - 4\lambda
     + \omega\left(\tfrac{V^3}{\lambda^2} - 2\tfrac{V^2}{\lambda} - V + 2\lambda\right)\right)\partial_x\psi = O(\Delta x)
-  source: Prop. 4
+  source: Prop. 4, Eq. (3.6)
   kind: modified-equation
   scheme: d1q2-neumann-equilibrium
   evidence: proved
@@ -71,11 +71,13 @@
     equations:
       u[2, 1]: u_t + (2*V^2/lambda + 6*V - 4*lambda + omega*(V^3/lambda^2 - 2*V^2/lambda - V + 2*lambda))/8*u_x
   printed:
+    for: {omega: 2, C: -1/2, lambda: 1}
     expect:
       equations:
         u[2, 1]: u_t + (2*V^2/lambda + 6*V - 4*lambda + omega*(V^3/lambda^2 - 2*V^2/lambda - V + lambda))/8*u_x
     statement: In the modified equation of the second step at node 1, the factor of ω ends in − V + λ.
     correction: It ends in − V + 2λ.
+    counterexample: At ω = 2, λ = 1 and V = −1/2, the coefficient of ∂ₓψ is −11/32. The printed formula gives −19/32.
     nature: slip
     consequence: None. The step is not consistent either way, and the source of Section 3.2 mends it.
 
@@ -125,7 +127,7 @@
 - id: modified.truncation.e1
   statement: At ω = 2 under E1, the truncation errors have order 1 at the outflow and 2 in the bulk at the first step,
     and then 2 and 3.
-  source: Introduction
+  source: Informal theorem 1, Introduction
   note: These are the exact orders for a general flux, so they bound the errors for every linear one.
   kind: truncation
   scheme: d1q2-extrapolation
@@ -137,12 +139,12 @@
 
 - id: modified.truncation.higher
   statement: At ω = 2 under Eσ with σ ≥ 2, the first step has order 2 at the outflow too, and the later ones order 3.
-  source: Introduction
+  source: Informal theorem 1, Introduction
   note: The paper gives O(Δx²) for the later steps at the outflow. That is true, but not sharp.
   kind: truncation
   scheme: d1q2-extrapolation
   evidence: proved
-  for: {sigma: 2..12, omega: 2, lambda: "(0, inf)"}
+  for: {sigma: 2.., omega: 2, lambda: "(0, inf)"}
   given: *any
   expect:
     orders: {"u[1, 0]": 2, "u[1, j]": 2, "u[n+1, 0]": 3, "u[n+1, j]": 3}
@@ -171,7 +173,7 @@
 
 - id: convergence.predicted
   statement: The truncation errors predict order 1 below ω = 2. At ω = 2 they predict 3/2 for σ = 1, and 2 for σ ≥ 2.
-  source: Introduction, Section 3.1
+  source: Informal theorem 1, Introduction, Section 3.1
   kind: truncation
   scheme: d1q2-extrapolation
   for: {sigma: 1..4, omega: {values: [3/2, 2]}, C: -1/2}

@@ -4,7 +4,7 @@
   statement: The sources derived for E1 are the printed ones, for any flux.
   formula: >-
     S_0^1 = \tfrac12(u_0^0 - u_1^0) + \tfrac{1}{2\lambda}(\varphi(u_0^0) - \varphi(u_1^0)), \qquad S_0^n = (\omega-1)^{n-1}S_0^1
-  source: Section 3.2
+  source: Section 3.2, Eq. (3.7)
   kind: sources
   scheme: d1q2-extrapolation
   evidence: proved
@@ -35,7 +35,7 @@
   statement: The sources derived for F are the printed ones.
   formula: >-
     S_0^1 = \tfrac14\left((3 + 2C - C^2)u_0^0 - 2(C+1)u_1^0 + (C^2-1)u_2^0\right), \qquad S_0^{n+1} = (\omega-1)^2 S_0^{n-1}
-  source: Section 3.2
+  source: Section 3.2, Eq. (3.8)
   kind: sources
   scheme: d1q2-neumann-equilibrium
   evidence: proved

@@ -134,7 +134,8 @@
     scheme: ../schemes/f-sources.yaml
     statement: The last column at ω = 1.98 comes from the sources of Section 3.2, which decay like (ω − 1)ⁿ.
     correction: Its numbers come from sources that are not damped, with S¹ and S² alternating for ever.
-    nature: slip
+    counterexample: At J = 50 the sources of Section 3.2 give the error 1.601E-04, and the table has 1.694E-04.
+    nature: code
     consequence: None. The order is 1 either way.
 
 - id: convergence.table-1.omega-1.98.f-sources.as-stated
