@@ -8,7 +8,7 @@ from typing import Any
 from lbmverify.analysis.stability.point.gks import Verdict, gks
 from lbmverify.analysis.stability.point.modes import MODE_KINDS, Mode
 from lbmverify.claims.exhibits import Table
-from lbmverify.errors import Inconclusive
+from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.linearisation import linear_form
@@ -48,6 +48,40 @@ def section(request: Request) -> Section:
         warnings=warnings,
         tables=[Table(title="Modes", headers=[*headers, "raw order"], rows=rows)] if rows else [],
         claims=[_claim(side, verdict, answers[f"{side} boundary"]) for side, verdict in verdicts.items()],
+    )
+
+
+def estimate(request: Request) -> Section:
+    """Return the modes that grow, in floating point. Those on the unit circle are not seen, so no side is stable."""
+    from lbmverify.analysis.stability.scan.tangential import scan, spans_fixing
+    from lbmverify.analysis.stability.scan.tangential.bulk import MARGIN
+
+    scheme = request.scheme
+    qualifier, warnings = one_wave_number(scheme)
+    answers: dict[str, str] = {}
+    data: dict[str, Any] = {}
+    for side in SIDES:
+        found = scan(scheme, side, spans_fixing(scheme, scheme.wave_vector))
+        if found.bulk:
+            raise NotApplicable("the bulk is unstable")
+        (growing,) = found.modes.values()
+        modes = [{"z": pair(z), "kind": "growing"} for z in growing]
+        data[side] = {"verdict": "unstable" if growing else "no growing mode", "modes": modes}
+        if growing:
+            answer = f"GKS-unstable{qualifier}: a mode grows by a factor of {abs(growing[0]):.7g} at each step"
+        else:
+            answer = f"no growing mode{qualifier}; whether it is GKS-stable was not decided"
+        answers[f"{side} boundary"] = answer
+    return Section(
+        title="GKS stability",
+        evidence=Evidence.MEASURED,
+        answers=answers,
+        data=data,
+        text=[
+            f"Floating point finds the modes with |z| > 1 + {MARGIN:g}. It cannot see those on the unit circle, which "
+            "make a boundary GKS-unstable too, and can grow like a power of the time."
+        ],
+        warnings=warnings,
     )
 
 

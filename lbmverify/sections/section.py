@@ -10,7 +10,10 @@ from lbmverify.scheme.scheme import Scheme
 
 @dataclass(frozen=True)
 class Request:
-    """Each module in this package that has `section(request) -> Section` is the section of that name."""
+    """Each module in this package that has `section(request) -> Section` is the section of that name.
+
+    It may also have `estimate(request)`, which answers in floating point when `section` has run out of time.
+    """
 
     scheme: Scheme
     points: int

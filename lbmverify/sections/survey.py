@@ -2,12 +2,15 @@
 
 import importlib
 import math
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, Literal, TypeAlias
 
 from lbmverify.errors import Inconclusive, InputError, NotApplicable, suggestion
 from lbmverify.evidence import Evidence, weakest
+from lbmverify.process.deadline import time_limit
+from lbmverify.process.pool import Answer, Job, Pool
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Request, Section
 
@@ -15,6 +18,15 @@ SECTIONS = ("tangential", "convergence", "periodic", "gks", "spectrum", "reflect
 """In the order of the output."""
 
 _DEFAULT_POINTS = 30
+_SECONDS, _SECONDS_IN_3D = 20.0, 180.0
+"""A section's time. In three dimensions a scan covers a plane of wave numbers, on a larger lattice."""
+
+
+@dataclass(frozen=True)
+class _Question:
+    section: str
+    seconds: float | None = None
+    estimate: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,22 +56,76 @@ def mesh_for(scheme: Scheme, points: int | None) -> int:
     return points
 
 
+def default_time_limit(scheme: Scheme) -> float:
+    """Return the seconds that the command gives each section."""
+    return _SECONDS_IN_3D if len(scheme.wave_vector) > 1 else _SECONDS
+
+
 def survey(
-    request: Request, names: Iterable[str], at_most: Evidence = Evidence.PROVED
+    request: Request,
+    names: Iterable[str],
+    at_most: Evidence = Evidence.PROVED,
+    seconds: float | None = None,
+    waiting: Callable[[], None] = lambda: None,
 ) -> Iterator[tuple[str, Section | Unanswered]]:
-    """Yield each section's name and findings. `at_most` is how well the scheme itself is known."""
-    for name in names:
-        try:
-            section: Section = importlib.import_module(f"{__package__}.{name}").section(request)
-            yield name, section.model_copy(update={"evidence": weakest([section.evidence, at_most])})
-        except NotApplicable as reason:
-            yield name, Unanswered("not applicable", str(reason))
-        except Inconclusive as reason:
-            yield name, Unanswered("inconclusive", str(reason))
-        except InputError:
-            raise
-        except Exception as crash:
-            yield name, Unanswered("error", f"{type(crash).__name__}: {crash}")
+    """Yield each section's name and findings. `at_most` is how well the scheme itself is known.
+
+    With `seconds`, the sections run in a child process that is killed when one takes longer, and `waiting` is called
+    meanwhile. A section that has a floating-point `estimate` then gets as long again for that.
+    """
+    pool = Pool(partial(_findings, request))
+    try:
+        for name in names:
+            if seconds is None:
+                found = _findings(request, _Question(name))
+            else:
+                found = _in_time(pool, _Question(name, seconds), seconds, waiting)
+            if isinstance(found, Section):
+                found = found.model_copy(update={"evidence": weakest([found.evidence, at_most])})
+            yield name, found
+    finally:
+        pool.close()
+
+
+def has_crashed(findings: Findings) -> bool:
+    return any(isinstance(found, Unanswered) and found.status == "error" for found in findings.values())
+
+
+def _in_time(pool: Pool, question: _Question, seconds: float, waiting: Callable[[], None]) -> Section | Unanswered:
+    def answer_to(question: _Question) -> Answer:
+        pool.submit(job := Job(question.section, question, seconds))
+        return pool.answer(job, waiting)
+
+    answer = answer_to(question)
+    if answer.death:
+        return Unanswered("error", f"the process that ran it died ({answer.death})")
+    if not answer.late:
+        found: Section | Unanswered = answer.value
+        return found
+    reason = f"it passed its limit of {seconds:g} s; --time-limit gives it more"
+    estimate = answer_to(replace(question, estimate=True)).value
+    if not isinstance(estimate, Section):
+        return Unanswered("inconclusive", reason)
+    warning = f"{estimate.title} is only estimated in floating point. The exact method was stopped, as {reason}."
+    return estimate.model_copy(update={"warnings": [warning, *estimate.warnings]})
+
+
+def _findings(request: Request, question: _Question) -> Section | Unanswered:
+    try:
+        module = importlib.import_module(f"{__package__}.{question.section}")
+        if question.estimate and not hasattr(module, "estimate"):
+            return Unanswered("not applicable", "it has no estimate")
+        with time_limit(question.seconds):
+            found: Section = module.estimate(request) if question.estimate else module.section(request)
+    except NotApplicable as reason:
+        return Unanswered("not applicable", str(reason))
+    except Inconclusive as reason:
+        return Unanswered("inconclusive", str(reason))
+    except InputError:
+        raise
+    except Exception as crash:
+        return Unanswered("error", f"{type(crash).__name__}: {crash}")
+    return found
 
 
 def as_json(findings: Findings) -> dict[str, Any]:

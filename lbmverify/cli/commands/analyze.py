@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from lbmverify.cli import NOT_GREEN
 from lbmverify.cli.options import SchemeName, Settings, chosen_scheme
 from lbmverify.errors import InputError, Location
 from lbmverify.evidence import Evidence
@@ -24,13 +25,17 @@ def command(
         str | None, typer.Option(metavar="S", help="Analyse what this code does, as found by probing it.")
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
-    latex: Annotated[bool, typer.Option("--latex", help="Print the equations as LaTeX.")] = False,
+    latex: Annotated[bool, typer.Option("--latex", help="Print the results as LaTeX.")] = False,
     report: Annotated[Path | None, typer.Option(metavar="DIR", help="Write a report with figures.")] = None,
     save: Annotated[
         Path | None, typer.Option(metavar="NAME.claim.yaml", help="Save the findings as a spec that passes.")
     ] = None,
+    time_limit: Annotated[
+        str | None, typer.Option(metavar="SECONDS", help="Each section's limit. The default is 20, and 180 in 3D.")
+    ] = None,
 ) -> None:
     """Find a scheme's order, stability, safe meshes, reflections and equivalent equations."""
+    from lbmverify.claims.spec import seconds
     from lbmverify.cli.progress import progress
     from lbmverify.report import terminal
     from lbmverify.sections import survey
@@ -40,6 +45,7 @@ def command(
     if as_json and latex:
         raise InputError("choose one of them", Location("--json --latex"))
     names = survey.section_names(name.strip() for group in only or [] for name in group.split(",") if name.strip())
+    limit = None if time_limit is None else seconds(time_limit)
     if save:
         check_destination(save)
     subject, at_most, notes, document = chosen_scheme(scheme, settings), Evidence.PROVED, [], None
@@ -53,11 +59,15 @@ def command(
         subject, at_most, notes, document = recovered.scheme, recovered.evidence, [*recovered.notes], recovered.document
         title = f"{solver}, probed as {title}"
     findings: survey.Findings = {}
+    request = Request(subject, points, order, report is not None)
     with progress() as show:
-        show("sections", 0, len(names))
-        for name, found in survey.survey(Request(subject, points, order, report is not None), names, at_most):
+
+        def waiting() -> None:
+            show(f"section {names[len(findings)]}", len(findings), len(names))
+
+        limit = limit or survey.default_time_limit(subject)
+        for name, found in survey.survey(request, names, at_most, limit, waiting):
             findings[name] = found
-            show("sections", len(findings), len(names))
     written = []
     if report:
         from lbmverify.report.analysis import publish_analysis
@@ -73,3 +83,5 @@ def command(
         written.append(f"spec: {save}, with {save_findings(save, subject, findings, document)} claims")
     for line in written:
         typer.echo(line, err=as_json or latex)
+    if survey.has_crashed(findings):
+        raise typer.Exit(NOT_GREEN)
