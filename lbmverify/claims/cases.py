@@ -9,7 +9,9 @@ from typing import Any
 import sympy
 from sympy import Expr
 
-from lbmverify.algebra.decide.logic import Condition
+from lbmverify.algebra.decide.logic import Condition, negation
+from lbmverify.algebra.decide.operations import realness
+from lbmverify.algebra.identities import is_true, singular
 from lbmverify.algebra.region import Interval, Region
 from lbmverify.algebra.symbols import symbol
 from lbmverify.claims.case import Case, Onward, refuse_hidden
@@ -106,6 +108,7 @@ def _case(claim: Claim, order: list[str], choice: _Choice) -> Case[Any, Any] | N
     intervals = [
         _interval(name, between, scope) for name in order if isinstance(between := claim.ranges[name], Between)
     ]
+    _check_ends(claim, intervals, where)
     notes: tuple[str, ...] = ()
     if where_is_defined is not sympy.true:
         notes = ("A point at which 'where' has no value is not in the region.",)
@@ -142,9 +145,19 @@ def _where(claim: Claim, scope: Scope) -> tuple[Condition, Condition]:
 def _interval(name: str, between: Between, scope: Scope) -> Interval:
     low = scope.value(between.low) if between.low else -sympy.oo
     high = scope.value(between.high) if between.high else sympy.oo
-    if any(end.is_number and not end.is_extended_real for end in (low, high)):
-        raise InputError(f"the ends of the interval of {name} must be real", between.formulas()[0].location)
+    for end in (low, high):
+        if not end.is_infinite and realness(end) is sympy.false:
+            raise InputError(f"the ends of the interval of {name} must be real", between.formulas()[0].location)
     return Interval(symbol(name), low, high, between.low_closed, between.high_closed)
+
+
+def _check_ends(claim: Claim, intervals: list[Interval], where: Condition) -> None:
+    """Refuse an end that has no real value for some of the earlier variables. That part of the region would vanish."""
+    for count, interval in enumerate(intervals):
+        ends = [end for end in (interval.low, interval.high) if end.free_symbols]
+        real = sympy.And(*map(realness, ends), negation(singular(ends)))
+        if real is not sympy.true and Region(tuple(intervals[:count]), where).counterexample(real) is not None:
+            raise InputError(f"the ends of the interval of {interval.variable} must be real", claim.location)
 
 
 def _onward(name: str, steps: Steps, scope: Scope, endless: set[str]) -> Onward:
@@ -163,6 +176,6 @@ def _check_tolerance(claim: Claim, case: Case[Any, Any]) -> None:
     if not isinstance(claim.kind, OwnKind) or not isinstance(formula, Formula):
         return
     positive = sympy.Gt(case.scope.value(formula), 0, evaluate=False)
-    region = case.region if positive.free_symbols else Region()
-    if positive.lhs.is_positive is not True and (positive.lhs.is_number or region.counterexample(positive) is not None):
+    is_positive = case.region.counterexample(positive) is None if positive.free_symbols else is_true(positive, {})
+    if not is_positive:
         raise InputError(f"the tolerance {formula} should be a positive number", formula.location)

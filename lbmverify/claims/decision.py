@@ -9,6 +9,7 @@ from typing import Any
 
 from lbmverify.algebra.arithmetic import rational
 from lbmverify.algebra.identities import is_true
+from lbmverify.algebra.points import Unsettled
 from lbmverify.algebra.region import Point
 from lbmverify.algebra.search import Numbers, simplest
 from lbmverify.claims.case import Case
@@ -119,7 +120,7 @@ def _proof(kind: Kind[Any, Any], case: Case[Any, Any]) -> Finding | Unproved:
             if isinstance(proof, Finding) and proof.holds and (point := unmet_demand(case)) is not None:
                 return Unproved("a formula has no value at a point of the region", [point], doubtful=True)
         except (Inconclusive, NotApplicable, Undefined) as reason:
-            proof = Unproved(str(reason))
+            proof = Unproved(str(reason), doubtful=isinstance(reason, Unsettled))
         if isinstance(proof, Finding):
             return proof
         failures.append(proof)

@@ -83,3 +83,13 @@ def test_an_expectation_that_changes_at_one_point_is_tried_there(verified):
         "for: {C: '[0.3, 0.9]'}\ngiven: {meshes: [50, 100], tolerance: 0.2}\nexpect: {order: 'if(C == 0.3141, 2, 1)'}"
     )
     assert verified(claim).counterexample.parameters == "C = 3141/10000"
+
+
+def test_the_ends_of_an_interval_are_real_throughout(verified):
+    ranges = "a: '(-1, 1)', x: '(0, sqrt(a))'"
+    assert verified(formula(ranges, "x < 1")).bad_input
+    assert verified(formula(ranges, "x < 1", "where: a > 0")).evidence == "proved"
+
+
+def test_a_pole_that_no_formula_can_name_is_not_sampled_over(verified):
+    assert verified(formula("x: '(0, 1)'", "1/(x - cos(x))^2 > 0")).status == "inconclusive"

@@ -1,4 +1,3 @@
-import pytest
 import sympy
 from sympy import Eq, Ne, Rational, S, sqrt
 
@@ -10,7 +9,6 @@ from lbmverify.claims.case import Case
 from lbmverify.claims.findings import Finding, Unproved
 from lbmverify.claims.kind import Kind
 from lbmverify.claims.onward import decide
-from lbmverify.errors import Inconclusive
 from lbmverify.evidence import Evidence
 
 x, y = symbol("x"), symbol("y")
@@ -39,8 +37,7 @@ def test_solutions_are_exact():
     assert solution(Eq(x, ROOT) & (x > Rational(7, 10))) is None
     assert solution((abs(x) + sympy.Max(y, 0) < 1) & (x * y > Rational(1, 4))) is not None
     assert solution((abs(x) + abs(y) < 1) & (x * y >= Rational(1, 4))) is None
-    with pytest.raises(Inconclusive, match="not algebraic"):
-        solution(sympy.sin(x) > 0)
+    assert solution(sympy.sin(x) > 1) is None
 
 
 def test_samples_reach_each_end():
