@@ -1,6 +1,6 @@
 """What a claim about a limit spectrum gives and expects."""
 
-from typing import Annotated, Any
+from typing import Annotated, ClassVar, Self
 
 from pydantic import Field, model_validator
 
@@ -11,7 +11,7 @@ from lbmverify.scheme.syntax import parse
 from lbmverify.scheme.validation import Expression, Model
 
 
-class Setting(MatrixChoice):
+class LimitSetting(MatrixChoice):
     meshes: list[int] = [20, 40, 80]
     """The meshes on which `order` is measured."""
     tolerance: Expression = parse("0.2")
@@ -35,7 +35,7 @@ class Isolated(Model):
     """How many eigenvalues tend to it. With 0, it is not an isolated point."""
 
     @model_validator(mode="after")
-    def _is_named(self) -> Any:
+    def _is_named(self) -> Self:
         if not (self.z or self.re or self.root_of):
             raise ValueError("needs 'z', 're' or 'root_of'")
         return self
@@ -46,6 +46,8 @@ class Isolated(Model):
 
 class Limit(Expect):
     """`curves`, `segments` and `points` together are all of the limit but its isolated points."""
+
+    joint_keys: ClassVar = ("curves", "segments", "points")
 
     curves: list[Curve] = []
     """Curves z(theta)."""
@@ -71,3 +73,9 @@ class Limit(Expect):
     """The spectrum on `J` nodes, with multiplicity, as formulas in k = 0, ..., J - 1."""
     order: Expression | None = None
     """The power of 1/J that the Hausdorff distance between the spectrum and its limit goes with."""
+
+    @model_validator(mode="after")
+    def _could_fail(self) -> Self:
+        if self.adds_at_least == []:
+            raise ValueError("has 'adds_at_least' with no point, which could not fail")
+        return self

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from lbmverify.algebra.roots.approximate import Points
+from lbmverify.algebra.roots.functions import Points
 from lbmverify.analysis.spectra.limit.limit import LimitSpectrum
 from lbmverify.analysis.spectra.mesh.spectrum import spectrum
 from lbmverify.analysis.spectra.pseudo import pseudospectral_radius, pseudospectrum

@@ -8,12 +8,13 @@ from typing import Any
 import sympy
 from sympy import Expr
 
+from lbmverify.algebra.roots.functions import Points
 from lbmverify.analysis.spectra.limit.vanishing import smallest_root
-from lbmverify.analysis.spectra.mesh.characteristic import Family, family_of
+from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_of
 from lbmverify.analysis.spectra.mesh.dense_resolvent import DenseResolvent, dense_resolvent
 from lbmverify.analysis.spectra.mesh.newton import newton_steps
 from lbmverify.analysis.spectra.mesh.spectrum import spectrum
-from lbmverify.claims.kind import Case
+from lbmverify.claims.case import Case
 from lbmverify.claims.spellings import counted_from_zero
 from lbmverify.errors import InputError, suggestion
 from lbmverify.kinds.spectra.matrix_choice import chosen_form, mesh_of
@@ -79,13 +80,13 @@ class _Matrices:
         kind, _, version = name.partition("_")
         if kind == "eigenvalues":
             value = self._eigenvalues[at[0]]
-            return sympy.Float(value.real, 30) + sympy.I * sympy.Float(value.imag, 30)
+            return sympy.Rational(value.real) + sympy.I * sympy.Rational(value.imag)
         if kind == "matrix":
-            return self.entries(version).get(tuple(at), sympy.S.Zero)
+            return self.entries(version).get((at[0], at[1]), sympy.S.Zero)
         return (self.resolvent(version).entry if kind == "resolvent" else self.resolvent(version).cofactor)(*at)
 
     @cached_property
-    def _eigenvalues(self) -> Any:
+    def _eigenvalues(self) -> Points:
         return spectrum(self.form, self.points).values()
 
     def _version(self, version: str) -> LinearForm:
@@ -98,7 +99,7 @@ class _Matrices:
         needed = max(smallest_mesh(self.form), bare.minimum_points)
         return replace(bare, boundaries={**bare.boundaries, **kept}, minimum_points=needed)
 
-    def _entries(self, version: str) -> Any:
+    def _entries(self, version: str) -> dict[tuple[int, int], Expr]:
         return _entries_of(family_of(self._version(version)), self.points)
 
     def _resolvent(self, version: str) -> DenseResolvent:
@@ -106,7 +107,7 @@ class _Matrices:
 
 
 @lru_cache(maxsize=16)
-def _entries_of(family: Family, points: int) -> dict[tuple[int, int], Expr]:
+def _entries_of(family: MatrixFamily, points: int) -> dict[tuple[int, int], Expr]:
     matrix = step_matrix(family.form, points)
     place = {old: new for new, old in enumerate(matrix.by_component)}
     return {(place[row], place[column]): entry for (row, column), entry in matrix.entries.items()}

@@ -5,17 +5,23 @@ from typing import Literal
 
 from pydantic import Field
 
-from lbmverify.analysis.spectra.mesh.threshold import Threshold, mesh_threshold
+from lbmverify.analysis.spectra.mesh.threshold import MeshThreshold, mesh_threshold
+from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect
-from lbmverify.claims.kind import Case, Finding, Kind, all_of
+from lbmverify.claims.findings import Judgement, all_of, certified
+from lbmverify.claims.kind import OwnKind
+from lbmverify.claims.witnesses import unequal
 from lbmverify.errors import Inconclusive, InputError
-from lbmverify.evidence import Evidence
 from lbmverify.kinds.spectra.matrix_choice import MatrixChoice, chosen_form
 from lbmverify.kinds.spectra.spectrum_figures import listed, threshold_text
 from lbmverify.scheme.validation import Expression
 
 _MOST_MESHES = 5000
 _WITHOUT_CERTIFICATE = 60
+"""With no certificate for fine meshes, so many are searched for a counterexample."""
+_LARGEST_NAMED = 10 * _MOST_MESHES
+_REMAINDERS = {"none": (), "all": (0, 1), "even": (0,), "odd": (1,)}
+"""Those of the unstable meshes, modulo 2."""
 
 
 class Meshes(MatrixChoice):
@@ -29,10 +35,10 @@ class Unstable(Expect):
     unstable: Literal["none", "all", "even", "odd"] | list[int] | None = None
     """Exactly which of the meshes are unstable."""
     last_unstable: Expression | None = None
-    """The last of them that is unstable."""
+    """The last of them that is unstable, or 0 if none is."""
 
 
-def check(case: Case[Meshes, Unstable]) -> Finding:
+def check(case: Case[Meshes, Unstable]) -> Judgement:
     given = case.given
     found = mesh_threshold(chosen_form(case), given.last or _WITHOUT_CERTIFICATE, 0 if given.last else _MOST_MESHES)
     first = given.first or found.first
@@ -44,28 +50,31 @@ def check(case: Case[Meshes, Unstable]) -> Finding:
     return result
 
 
-def _comparisons(case: Case[Meshes, Unstable], found: Threshold, first: int) -> Iterator[Finding]:
-    expect, endless = case.expect, not case.given.last
+def _comparisons(case: Case[Meshes, Unstable], found: MeshThreshold, first: int) -> Iterator[Judgement]:
+    expect = case.expect
     named = expect.unstable if isinstance(expect.unstable, list) else []
-    mesh = case.scope.integer(expect.last_unstable) if expect.last_unstable else 0
-    # Past this mesh the verdicts and the claim both repeat with period 2, so the next two stand for all the others.
-    last = case.given.last or (max(found.checked, first, mesh, *named) + 2 if found.beyond else found.checked)
-    if last > 10 * _MOST_MESHES:
-        raise InputError(f"a mesh in this claim has more than {10 * _MOST_MESHES} nodes")
+    claimed_last = case.scope.integer(expect.last_unstable) if expect.last_unstable else 0
+    is_for_all = case.given.last is None and found.beyond is not None
+    is_open = case.given.last is None and found.beyond is None  # Then nothing is known beyond the meshes checked.
+    last = case.given.last or found.checked
+    if is_for_all:  # Further on the verdicts and the claim both repeat with period 2, so two more stand for the rest.
+        last = max(last, first, claimed_last, *named) + 2
+    if last > _LARGEST_NAMED:
+        raise InputError(f"a mesh in this claim has more than {_LARGEST_NAMED} nodes")
     meshes, known = range(first, last + 1), set(found.unstable)
     unstable = tuple(J for J in meshes if J in known or (found.checked < J and found.beyond == "unstable"))
-    among = f"among J = {first}..{last}" if not endless or not found.beyond else f"among all J >= {first}"
-    forever = " and all larger" if endless and found.beyond == "unstable" else ""
-    unknown = endless and not found.beyond
+    among = f"among all J >= {first}" if is_for_all else f"among J = {first}..{last}"
+    forever = " and all larger" if is_for_all and found.beyond == "unstable" else ""
+
     if expect.unstable is not None:
-        remainders = {"none": (), "all": (0, 1), "even": (0,), "odd": (1,)}.get(str(expect.unstable), ())
-        expected = {J for J in meshes if J % 2 in remainders} | {J for J in named if not (unknown and last < J)}
+        remainders = _REMAINDERS[expect.unstable] if isinstance(expect.unstable, str) else ()
+        expected = {J for J in meshes if J % 2 in remainders} | {J for J in named if last >= J or not is_open}
         words = f"unstable {among}: {expect.unstable}", (listed(unstable) or "none") + forever
-        yield Finding(expected == set(unstable), Evidence.CERTIFIED, *words)
+        yield certified(unequal(expected, set(unstable)), *words)
     if expect.last_unstable:
-        holds = (unknown and mesh > last) or max(unstable, default=None) == mesh
-        words = f"the last unstable mesh {among} is {mesh}", f"{max(unstable, default='none')}{forever}"
-        yield Finding(holds, Evidence.CERTIFIED, *words, expect.last_unstable.location)
+        witness = None if is_open and claimed_last > last else unequal(claimed_last, max(unstable, default=0))
+        words = f"the last unstable mesh {among} is {claimed_last}", f"{max(unstable, default='none')}{forever}"
+        yield certified(witness, *words, expect.last_unstable.location)
 
 
-KIND = Kind(Meshes, Unstable, check, searches=0)
+KIND = OwnKind(Meshes, Unstable, check, searches=0)

@@ -9,7 +9,7 @@ import sympy
 from pydantic import Field
 from sympy import Expr
 
-from lbmverify.algebra.roots.approximate import Points
+from lbmverify.algebra.roots.functions import Points
 from lbmverify.analysis.spectra.limit.curves import TOLERANCE
 from lbmverify.errors import InputError
 from lbmverify.scheme.scope import Scope

@@ -1,22 +1,28 @@
 """Identities in the entries of the one-step matrix and of its resolvent at a point z."""
 
-import sympy
+from flint import ctx
 
 from lbmverify.algebra.algebraic.numbers import decimal
+from lbmverify.algebra.decide.enclosure import enclosure
+from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect
-from lbmverify.claims.kind import Case, Finding, Kind, all_of
+from lbmverify.claims.findings import Judgement, all_of, certified, measured
+from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.spellings import counted_from_zero
-from lbmverify.errors import InputError
-from lbmverify.evidence import Evidence
-from lbmverify.kinds.formulas.conditions import defined_value, equal_at
-from lbmverify.kinds.spectra.matrix_choice import MatrixChoice
+from lbmverify.claims.witnesses import no_value, outside
+from lbmverify.errors import Inconclusive, InputError
+from lbmverify.kinds.formulas.conditions import equal_at
+from lbmverify.kinds.spectra.matrix_choice import MatrixChoice, unread_keys
 from lbmverify.kinds.spectra.matrix_scope import matrix_scope
 from lbmverify.scheme.scope import Scope
 from lbmverify.scheme.syntax import Formula, parse
 from lbmverify.scheme.validation import Expression
 
+_BITS = 512
+"""Enough that two sides may be far larger than their difference."""
 
-class Setting(MatrixChoice):
+
+class ResolventSetting(MatrixChoice):
     z: Expression
     """The point at which the resolvent is taken. Formulas call it z."""
     tolerance: Expression = parse("1e-10")
@@ -30,13 +36,14 @@ class Identities(Expect):
     """Each key is within `tolerance` of its formula. It serves for a limit in J, and for sums over eigenvalues."""
 
 
-def check(case: Case[Setting, Identities]) -> Finding:
+def check(case: Case[ResolventSetting, Identities]) -> Judgement:
     scope, expect = matrix_scope(case, case.scope.value(case.given.z)), case.expect
     for formula in (side for pair in expect.equal.items() for side in pair):
         if _reads_eigenvalues(scope, formula):
             raise InputError("eigenvalues are rounded, so compare them under 'close'", formula.location)
     equal = [equal_at(scope, left, right) for left, right in expect.equal.items()]
-    return all_of([*equal, *(_close(case, scope, left, right) for left, right in expect.close.items())])
+    close = [_close(case, scope, left, right) for left, right in expect.close.items()]
+    return all_of([*equal, *close], notes=unread_keys(case, {"tolerance": "close"}))
 
 
 def _reads_eigenvalues(scope: Scope, formula: Formula) -> bool:
@@ -45,15 +52,20 @@ def _reads_eigenvalues(scope: Scope, formula: Formula) -> bool:
     return any(counted_from_zero(name, [])[0] == "eigenvalues" for name in indexed)
 
 
-def _close(case: Case[Setting, Identities], scope: Scope, left: Formula, right: Formula) -> Finding:
-    values = [defined_value(scope, formula) for formula in (left, right)]
-    tolerance, expected = float(case.scope.value(case.given.tolerance)), f"{left} ≈ {right}"
-    if None in values:
-        return Finding(False, Evidence.MEASURED, expected, "undefined", right.location)
-    first, second = (complex(sympy.N(value, 30)) for value in values)
-    holds = abs(first - second) <= tolerance
-    found = f"within {tolerance:g}" if holds else " against ".join(map(decimal, (first, second)))
-    return Finding(holds, Evidence.MEASURED, expected, found, right.location)
+def _close(case: Case[ResolventSetting, Identities], scope: Scope, left: Formula, right: Formula) -> Judgement:
+    expected = f"{left} ≈ {right}"
+    undefined = no_value(scope, left) or no_value(scope, right)
+    if undefined is not None:
+        return certified(undefined, expected, "undefined", right.location)
+    tolerance = float(case.scope.value(case.given.tolerance))
+    with ctx.workprec(_BITS):
+        first, second = enclosure(scope.value(left)), enclosure(scope.value(right))
+        distance = abs(first - second)
+    if not distance.rad() < tolerance / 2**20:
+        raise Inconclusive(f"the two sides of {expected} cannot be told to within {tolerance:g}")
+    witness = outside(float(distance), high=tolerance)
+    found = f"{decimal(complex(first))} against {decimal(complex(second))}" if witness else f"within {tolerance:g}"
+    return measured(witness, expected, found, right.location)
 
 
-KIND = Kind(Setting, Identities, check, variables=("J",), searches=5)
+KIND = OwnKind(ResolventSetting, Identities, check, variables=("J",), searches=5)

@@ -1,31 +1,43 @@
 """The spectral radius on a mesh, and how many eigenvalues lie outside the unit circle or in a disk."""
 
-from collections.abc import Iterator
-from fractions import Fraction
-from typing import Any, Literal
+from collections.abc import Callable, Iterator
+from functools import reduce
+from typing import Literal
 
-from lbmverify.analysis.spectra.mesh.spectrum import count_in_disk, spectrum
+import sympy
+from flint import arb, ctx
+from sympy import Expr
+
+from lbmverify.algebra.quotient_ring import ball
+from lbmverify.analysis.spectra.mesh.spectrum import Spectrum, count_in_disk, spectrum
+from lbmverify.analysis.spectra.mesh.threshold import mesh_threshold
+from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Digits, Expect, Printed, Route
-from lbmverify.claims.kind import Case, Finding, Kind, all_of
-from lbmverify.errors import Inconclusive, InputError
-from lbmverify.evidence import Evidence
-from lbmverify.kinds.spectra.matrix_choice import Ends, MatrixChoice, chosen_form, mesh_of
-from lbmverify.kinds.spectra.spectrum_figures import spectrum_figure
+from lbmverify.claims.findings import Induction, Judgement, Unproved, all_of, certified
+from lbmverify.claims.kind import OwnKind
+from lbmverify.claims.witnesses import other_digits, unequal
+from lbmverify.errors import Inconclusive, InputError, NotApplicable
+from lbmverify.kinds.spectra.matrix_choice import Ends, MatrixChoice, chosen_form, mesh_of, unread_keys
+from lbmverify.kinds.spectra.spectrum_figures import spectrum_figure, threshold_text
 from lbmverify.scheme.linear import LinearForm
+from lbmverify.scheme.syntax import Formula
 from lbmverify.scheme.validation import Expression, Model
 
 _PLACES = ("outside", "on", "inside")
+_MOST_MESHES = 5000
+"""The finest mesh from which a certificate for all finer ones is sought."""
+_BITS = 128
 _LEGEND = {"own": "the scheme's matrix", "fd": "FD matrix", "toeplitz": "Toeplitz", "circulant": "circulant"}
 
 
-class Disk(Model):
+class DiskSetting(Model):
     centre: Expression
     radius: Expression
 
 
-class Setting(MatrixChoice):
-    disk: Disk | None = None
-    """The open disk that `in_disk` counts in."""
+class SpectrumSetting(MatrixChoice):
+    disk: DiskSetting | None = None
+    """The open disk that `in_disk` and `radius_of_others` are about."""
     figure: bool = False
     """Whether the report draws the eigenvalues."""
     figure_matrices: list[Literal["own", "fd", "toeplitz", "circulant"]] = []
@@ -47,63 +59,108 @@ class Eigenvalues(Expect):
     """How many have modulus below 1."""
     in_disk: Expression | None = None
     """How many lie in `disk`."""
+    radius_of_others: Printed | None = None
+    """The largest modulus of those that don't lie in `disk`, to the digits written."""
 
 
-def check(case: Case[Setting, Eigenvalues]) -> Finding:
-    points, given = mesh_of(case), case.given
+_Case = Case[SpectrumSetting, Eigenvalues]
+
+
+def check(case: _Case) -> Judgement:
+    points, given, expect = mesh_of(case), case.given, case.expect
     drawn = {_LEGEND[name]: spectrum(_version(case, name), points) for name in given.figure_matrices}
     if given.figure and not drawn:
         drawn = {"eigenvalues": spectrum(chosen_form(case), points)}
     own = (given.route, given.ends, given.disk) == ("own", "own", None)
     return all_of(
         _comparisons(case, chosen_form(case), points),
+        notes=[] if expect.radius_of_others else unread_keys(case, {"disk": "in_disk"}),
         figures=[spectrum_figure(drawn, case.label)] if drawn else [],
         repeat=case.analyze_command("--points", str(points), "--only", "spectrum") if own else "",
     )
 
 
-def _version(case: Case[Setting, Eigenvalues], name: Route | Ends) -> LinearForm:
+def _version(case: _Case, name: Route | Ends) -> LinearForm:
     return chosen_form(case, name) if name in ("own", "fd") else chosen_form(case, ends=name)
 
 
-def _comparisons(case: Case[Setting, Eigenvalues], form: LinearForm, points: int) -> Iterator[Finding]:
+def _comparisons(case: _Case, form: LinearForm, points: int) -> Iterator[Judgement]:
     expect, found = case.expect, spectrum(form, points)
     if expect.verdict:
         verdict = "stable" if found.stable else "unstable"
         text = f"{verdict}: {found.outside} of {found.size} eigenvalues outside the unit circle"
-        yield Finding(verdict == expect.verdict, Evidence.CERTIFIED, expect.verdict, text)
-    for name, digits, origin in (("radius", expect.radius, 0), ("radius − 1 =", expect.excess, 1)):
-        if digits:
-            yield _radius(form, points, name, digits, origin)
-    counts = {f"{name} the unit circle": (getattr(expect, name), getattr(found, name)) for name in _PLACES}
+        yield certified(unequal(expect.verdict, verdict), expect.verdict, text)
+    if expect.radius:
+        yield _digits("radius", expect.radius, lambda bits: _radius(form, points, bits, 0))
+    if expect.excess:
+        yield _digits("radius − 1 =", expect.excess, lambda bits: _radius(form, points, bits, 1))
+    for place in _PLACES:
+        if formula := getattr(expect, place):
+            yield _count(case, formula, getattr(found, place), f"{place} the unit circle")
+    if not (expect.in_disk or expect.radius_of_others):
+        return
+    disk = case.given.disk
+    if disk is None:
+        raise InputError("'in_disk' and 'radius_of_others' need 'disk' in 'given'")
+    centre, radius = case.scope.value(disk.centre), case.scope.value(disk.radius)
+    inside = count_in_disk(form, points, centre, radius).inside
     if expect.in_disk:
-        if not (disk := case.given.disk):
-            raise InputError("'in_disk' needs 'disk' in 'given'", expect.in_disk.location)
-        inside = count_in_disk(form, points, case.scope.value(disk.centre), case.scope.value(disk.radius)).inside
-        counts[f"within {disk.radius} of {disk.centre}"] = expect.in_disk, inside
-    for where, (formula, count) in counts.items():
-        if formula:
-            expected = case.scope.integer(formula)
-            yield Finding(count == expected, Evidence.CERTIFIED, f"{expected} {where}", str(count), formula.location)
+        yield _count(case, expect.in_disk, inside, f"within {disk.radius} of {disk.centre}")
+    if expect.radius_of_others:
+        largest = _radius_of_others(found, centre, radius, inside)
+        yield _digits("the other eigenvalues have radius", expect.radius_of_others, lambda _: largest)
 
 
-def _radius(form: LinearForm, points: int, name: str, digits: Digits, origin: int) -> Finding:
-    """Sharpen the radius until all of its ball rounds to the digits, or none of it does."""
-    needed = max(0, digits.unit.denominator.bit_length() - digits.unit.numerator.bit_length())
-    for bits in (0, needed + 16, 2 * needed + 128):
+def _count(case: _Case, formula: Formula, found: int, where: str) -> Judgement:
+    expected = case.scope.integer(formula)
+    return certified(unequal(expected, found), f"{expected} {where}", str(found), formula.location)
+
+
+def _digits(name: str, digits: Digits, enclose: Callable[[int], arb]) -> Judgement:
+    witness = other_digits(digits, enclose)
+    found = enclose(_BITS).str(digits.width + 2, radius=False) if witness else str(digits)
+    return certified(witness, f"{name} {digits}", found, digits.location)
+
+
+def _radius(form: LinearForm, points: int, bits: int, origin: int) -> arb:
+    """Return the spectral radius minus `origin`. The spectrum is sharpened only if it has too few bits."""
+    enclosure = spectrum(form, points).radius_enclosure
+    if not enclosure.rad() < arb(2) ** -bits:
         enclosure = spectrum(form, points, bits).radius_enclosure
-        middle, error = _fraction(enclosure.mid()) - origin, _fraction(enclosure.rad())
-        distance = abs(middle - digits.value)
-        if abs(distance - digits.unit / 2) > error:
-            holds = distance < digits.unit / 2
-            found = str(digits) if holds else (enclosure - origin).str(digits.width + 2, radius=False)
-            return Finding(holds, Evidence.CERTIFIED, f"{name} {digits}", found, digits.location)
-    raise Inconclusive(f"the radius is half a unit of the last digit from {digits}: write one digit more")
+    with ctx.workprec(_BITS + enclosure.bits()):
+        return enclosure - origin
 
 
-def _fraction(exact: Any) -> Fraction:
-    mantissa, exponent = map(int, exact.man_exp())
-    return mantissa * Fraction(2) ** exponent
+def _radius_of_others(found: Spectrum, centre: Expr, radius: Expr, inside: int) -> arb:
+    """Return the largest modulus outside an open disk, which is known to hold `inside` eigenvalues."""
+    with ctx.workprec(_BITS):
+        middle, reach = ball(centre), ball(radius).real
+        others = [each for each in found.eigenvalues if not abs(each.centre - middle) + each.radius < reach]
+        if sum(each.multiplicity for each in others) != found.size - inside:
+            raise Inconclusive("an eigenvalue is too close to the edge of the disk")
+        if not others:
+            raise NotApplicable("every eigenvalue lies in the disk")
+        return reduce(arb.max, (each.modulus for each in others))
 
 
-KIND = Kind(Setting, Eigenvalues, check, variables=("J",), searches=10)
+def prove_onward(case: _Case) -> Induction | Unproved:
+    """A verdict holds on every mesh if it does up to the one from which on `mesh_threshold` certifies it."""
+    meshes, *others = case.onward
+    varying = [name for name, value in case.values.items() if value.free_symbols]
+    if others or varying != ["J"] or case.values["J"] != meshes.variable or case.region.intervals:
+        return Unproved("a spectrum is followed over every mesh only where each parameter has a number")
+    if [key for key, value in case.expect if value is not None] != ["verdict"]:
+        return Unproved("only the verdict is decided for every mesh")
+    verdict = case.expect.verdict or ""
+    found = mesh_threshold(chosen_form(case), int(meshes.first), _MOST_MESHES)
+    for points in range(int(meshes.first), max(found.checked, int(meshes.first)) + meshes.step + 1, meshes.step):
+        if points > found.checked:
+            is_as_claimed = found.beyond == verdict
+        else:
+            is_as_claimed = points >= found.first and (points in found.unstable) == (verdict == "unstable")
+        if not is_as_claimed:
+            return Unproved("no certificate covers all finer meshes", [{meshes.variable: sympy.Integer(points)}])
+    return Induction(certified(None, verdict, "so on every mesh", notes=[threshold_text(found)]))
+
+
+KIND = OwnKind(SpectrumSetting, Eigenvalues, check, variables=("J",), searches=10, prove_onward=prove_onward)

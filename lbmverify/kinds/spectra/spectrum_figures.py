@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from lbmverify.analysis.spectra.mesh.spectrum import Spectrum
-from lbmverify.analysis.spectra.mesh.threshold import Threshold
+from lbmverify.analysis.spectra.mesh.threshold import MeshThreshold
 from lbmverify.claims.exhibits import Figure, Panel, Series
 
 _MOST_POINTS = 1200
@@ -23,7 +23,7 @@ def spectrum_figure(spectra: Mapping[str, Spectrum], title: str) -> Figure:
     return Figure(title="Eigenvalues", panels=[panel])
 
 
-def threshold_text(threshold: Threshold) -> str:
+def threshold_text(threshold: MeshThreshold) -> str:
     """Return a sentence on which meshes are unstable, and how far that is known."""
     beyond = f"every larger J is {threshold.beyond}" if threshold.beyond else "larger meshes were not checked"
     unstable = f"J = {listed(threshold.unstable)}" if threshold.unstable else "none"

@@ -13,7 +13,6 @@ from lbmverify.algebra.quotient_ring import QuotientRing, degree
 from lbmverify.algebra.roots.approximate import (
     BITS,
     NEGLIGIBLE,
-    Points,
     at,
     by_powers,
     log_moduli,
@@ -22,6 +21,7 @@ from lbmverify.algebra.roots.approximate import (
     table,
     zeros,
 )
+from lbmverify.algebra.roots.functions import Points
 from lbmverify.errors import Inconclusive
 
 TOLERANCE = 1e-7

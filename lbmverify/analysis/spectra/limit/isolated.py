@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from flint import acb, acb_poly, arb, ctx
 
 from lbmverify.algebra.quotient_ring import QuotientRing
-from lbmverify.algebra.roots.approximate import BITS, NEGLIGIBLE, at, by_powers, norm, precise_roots, zeros
+from lbmverify.algebra.roots.approximate import BITS, NEGLIGIBLE, at, by_powers, precise_roots, zeros
 from lbmverify.analysis.spectra.limit.recurrence import MeshRecurrence
 
 
@@ -32,7 +32,7 @@ def isolated_points(ring: QuotientRing, recurrence: MeshRecurrence) -> tuple[Iso
     that misses none, and their multiplicities bound the orders.
     """
     rational = QuotientRing([])
-    candidates = norm(ring, recurrence.hankel).project_to_context(rational.context).factor()[1]
+    candidates = ring.norm(recurrence.hankel).project_to_context(rational.context).factor()[1]
     found = []
     with ctx.workprec(BITS):
         rates = ring.in_balls(by_powers(recurrence.rates))

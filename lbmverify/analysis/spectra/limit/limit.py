@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from lbmverify.algebra.polynomials import Polynomial, common_factor
 from lbmverify.algebra.quotient_ring import degree
-from lbmverify.algebra.roots.approximate import BITS, NEGLIGIBLE, Points, at, by_powers, distinct, is_among, zeros
+from lbmverify.algebra.roots.approximate import BITS, NEGLIGIBLE, at, by_powers, distinct, is_among, zeros
+from lbmverify.algebra.roots.functions import Points
 from lbmverify.analysis.spectra.limit.curves import TOLERANCE, Curves
 from lbmverify.analysis.spectra.limit.isolated import IsolatedPoint, isolated_points
 from lbmverify.analysis.spectra.limit.recurrence import (

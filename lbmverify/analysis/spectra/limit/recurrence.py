@@ -9,7 +9,7 @@ from flint import acb, acb_mat, ctx
 
 from lbmverify.algebra.polynomials import LAST_RESORT, Polynomial, determinant
 from lbmverify.algebra.quotient_ring import QuotientRing, degree
-from lbmverify.algebra.roots.approximate import at, by_powers, distinct, exact_quotient, precise_roots
+from lbmverify.algebra.roots.approximate import at, by_powers, distinct, precise_roots
 from lbmverify.analysis.spectra.mesh.transfer import Transfer
 from lbmverify.errors import Inconclusive
 
@@ -106,7 +106,7 @@ def shortest_recurrence(transfer: Transfer, terms: Terms) -> MeshRecurrence:
     if bordered.degrees()[1] != length:
         raise not_found
     hankel = by_powers(bordered)[-1]
-    rates = exact_quotient(ring, bordered, hankel)
+    rates = ring.exact_quotient(bordered, hankel)
     coefficients = by_powers(rates)
     if len(coefficients) != length + 1:
         raise not_found

@@ -5,7 +5,8 @@ from functools import lru_cache
 from typing import TypeAlias
 
 import sympy
-from sympy import Expr, Symbol
+from flint import ctx
+from sympy import Expr
 from sympy.polys.constructor import construct_domain
 from sympy.polys.domains.domainelement import DomainElement
 from sympy.polys.polyerrors import BasePolynomialError
@@ -13,18 +14,17 @@ from sympy.polys.ring_series import rs_mul
 from sympy.polys.rings import PolyElement
 
 from lbmverify.algebra.arithmetic import substituted
+from lbmverify.algebra.decide.enclosure import enclosure
 from lbmverify.algebra.identities import sign_of
+from lbmverify.algebra.quotient_ring import KAPPA, Z
 from lbmverify.algebra.roots.approximate import by_powers
 from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_of
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linear import LinearForm
 
-Z, KAPPA = Symbol("z"), Symbol("kappa")
 _HIGHEST_ORDER = 64
 """A function that vanishes to this order is probably zero, which its series cannot show."""
-_DIGITS = 60
-_APART = 1 - sympy.Float("1e-50", _DIGITS)
-"""Two moduli whose ratio is below this differ, with ten digits to spare."""
+_BITS = 256
 
 Monomials: TypeAlias = Sequence[tuple[tuple[int, int], DomainElement]]
 """The powers of z and kappa in each term of a polynomial, and its coefficient."""
@@ -48,8 +48,7 @@ def order_of_zero(form: LinearForm, function: Expr, z: Expr) -> int:
 def _characteristic_equation(family: MatrixFamily) -> Expr:
     coefficients = by_powers(family.dispersion)
     content = family.ring.gcd(coefficients)
-    terms = (family.ring.in_sympy(each / content).as_expr(Z) * KAPPA**k for k, each in enumerate(coefficients) if each)
-    return sympy.Add(*terms)
+    return family.ring.in_formula(family.dispersion / content)
 
 
 @lru_cache(maxsize=256)
@@ -63,9 +62,11 @@ def _smallest_root(bulk: Expr, z: Expr) -> Expr:
         roots = sympy.roots(equation, multiple=True, cubics=False, quartics=False)
     if len(roots) < equation.degree():
         raise Inconclusive(f"the roots kappa at z = {z} could not be written down")
-    least, *others = sorted(roots, key=lambda root: abs(root.evalf(_DIGITS)))
-    if not others or abs(least.evalf(_DIGITS)) < _APART * abs(others[0].evalf(_DIGITS)):
-        return least
+    with ctx.workprec(_BITS):
+        moduli = {root: abs(enclosure(root)) for root in roots}
+        least, *others = sorted(roots, key=lambda root: moduli[root].mid())
+        if all(moduli[least] < moduli[other] for other in others):
+            return least
     if sign_of(sympy.expand(least * least.conjugate() - others[0] * others[0].conjugate())) == 0:
         raise NotApplicable(f"no root kappa is the smallest at z = {z}: two have the same modulus")
     raise Inconclusive(f"the two smallest roots kappa at z = {z} could not be told apart")

@@ -59,9 +59,6 @@ class MatrixFamily:
         return product / product.leading_coefficient()
 
 
-Family = MatrixFamily
-
-
 def family_of(form: LinearForm) -> MatrixFamily:
     """Return the form's matrices on every mesh."""
     sides = [(side, len(rows.memory), rows.matrix) for side, rows in form.boundaries.items()]

@@ -9,7 +9,6 @@ from flint import acb
 
 from lbmverify.algebra.polynomials import Polynomial
 from lbmverify.algebra.quotient_ring import QuotientRing, degree
-from lbmverify.algebra.roots.approximate import norm
 from lbmverify.algebra.roots.functions import BallPolynomial
 from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily
 from lbmverify.analysis.spectra.mesh.quotient import Divisors, TransferQuotient
@@ -96,7 +95,7 @@ def norm_factors(factor: Factor) -> list[Factor]:
     conjugates = math.prod(int(relation.total_degree()) for relation in ring.relations)
     if degree(polynomial) * conjugates > _LONGEST_NORM:
         return []
-    return [replace(each, ring=None) for each in split(ring, norm(ring, polynomial))]
+    return [replace(each, ring=None) for each in split(ring, ring.norm(polynomial))]
 
 
 def at_wave_number(ring: QuotientRing, factor: Factor, kappa: Callable[[], acb]) -> Factor:

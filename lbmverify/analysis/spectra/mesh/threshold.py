@@ -62,9 +62,6 @@ class MeshThreshold:
         return mesh if self.beyond == "stable" else None
 
 
-Threshold = MeshThreshold
-
-
 def mesh_threshold(form: LinearForm, up_to: int, stretch: int = 0, search: int = 0) -> MeshThreshold:
     """Return the verdicts on the meshes up to `up_to`, and on all larger ones if they can be certified.
 
