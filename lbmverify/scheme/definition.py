@@ -34,6 +34,18 @@ class Moment(Model):
     rate: Expression | None = None
 
 
+class CollisionModel(Model):
+    """A collision for a lattice that conserves density and momentum."""
+
+    name: Literal["regularized", "recursive-regularized", "central-moment", "cumulant"]
+    shear: Expression
+    """The rate of the stress, which sets the viscosity."""
+    bulk: Expression | None = None
+    """The rate of its trace. The default is `shear`."""
+    higher: Expression | None = None
+    """The rate of all higher central moments or cumulants. The default is 1."""
+
+
 class Definition(Model):
     """A lattice scheme (with `velocities`) or a finite-difference scheme (with `bulk`)."""
 
@@ -66,6 +78,8 @@ class Definition(Model):
     """In place of `collision`: one rate (BGK), or an even and an odd one (TRT)."""
     moments: dict[Name, Moment] = {}
     """In place of `collision`: the moments that relax, each with its equilibrium and rate."""
+    collision_model: CollisionModel | None = None
+    """In place of `collision`: a regularized, central-moment or cumulant collision, by name."""
     bulk: Rule | list[Rule] = []
     """The recurrence of a finite-difference scheme, one for each unknown."""
     periodic: bool = False

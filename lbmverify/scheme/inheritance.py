@@ -13,7 +13,12 @@ from lbmverify.scheme.keys import check_distinct, meaning_of
 from lbmverify.scheme.program import SIDES
 from lbmverify.scheme.validation import validate
 
-_REPLACES = {"relaxation": ["collision"], "moments": ["collision", "relaxation"], "boundary": [*SIDES, "max_speed"]}
+_REPLACES = {
+    "relaxation": ["collision", "collision_model"],
+    "moments": ["collision", "collision_model", "relaxation"],
+    "collision_model": ["collision", "relaxation", "moments"],
+    "boundary": [*SIDES, "max_speed"],
+}
 """For each key, the inherited keys that give the same thing in another way."""
 
 
@@ -58,6 +63,9 @@ class _Ancestry:
         if "relaxation" in own and any("rate" in entry for entry in _moments(own).values()):
             problem = "give the rates in 'relaxation' or in 'moments', not in both"
             raise InputError(problem, location_of(own["relaxation"]))
+        for key in ("relaxation", "moments"):
+            if key in own and "collision_model" in own:
+                raise InputError(f"give '{key}' or 'collision_model', not both", location_of(own[key]))
         merged = _overlaid(_yielding(merged, own), own)
         merged.location = location_of(document) or location
         return merged
@@ -95,6 +103,9 @@ def _moments(document: Mapping[str, Any]) -> dict[str, Any]:
 def _yielding(base: Mapping[str, Any], top: Mapping[str, Any]) -> dict[str, Any]:
     """Return `base` without what `top` gives in another way."""
     dropped = {name for key in top for name in _REPLACES.get(key, ())}
+    model = top.get("collision_model")
+    if isinstance(model, dict) and model.get("name") not in (None, "regularized"):  # the others have their own
+        dropped.add("equilibrium")
     kept = {key: value for key, value in base.items() if key not in dropped}
     if "equilibrium" in top and (moments := _moments(base)):
         kept["moments"] = {

@@ -12,8 +12,8 @@ from lbmverify.scheme.folding import number_of
 from lbmverify.scheme.keys import meaning_of
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.syntax import Assignment, Node
-from lbmverify.scheme.translation import Copy, Translator, declared_names
-from lbmverify.scheme.velocity_set import formula_of
+from lbmverify.scheme.translation import Copy, Translator
+from lbmverify.scheme.velocity_set import declared_names, formula_of
 
 Line = tuple[Node, Node]
 """A target and its value."""

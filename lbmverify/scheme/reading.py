@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from lbmverify.errors import InputError, Location
+from lbmverify.scheme.collision_models import with_collision_model
 from lbmverify.scheme.collisions import with_plain_collision
 from lbmverify.scheme.definition import Definition, builtin_files
 from lbmverify.scheme.document import location_of
@@ -18,7 +19,10 @@ _LATTICE_KEYS = ("conserved", "equilibrium", "collision", "tangential", "incompr
 def read_definition(document: Any, location: Location, directory: Path) -> Definition:
     """Return the plain definition that a document stands for. Paths in it are relative to `directory`."""
     given = merged_definition(document, location, directory)
-    definition = with_plain_collision(given, location)
+    if given.collision_model:
+        definition = with_collision_model(given, given.collision_model)
+    else:
+        definition = with_plain_collision(given, location)
     definition = _with_plain_sides(definition, given)
     definition = with_components(definition, location)
     _check_form(definition, location)

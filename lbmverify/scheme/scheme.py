@@ -1,9 +1,7 @@
 """A scheme: a definition, with values for its parameters."""
 
-import contextlib
 import difflib
 import hashlib
-import random
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
@@ -18,10 +16,10 @@ import sympy
 from sympy import Expr, Symbol
 
 from lbmverify.algebra import arithmetic
-from lbmverify.algebra.identities import is_zero
 from lbmverify.algebra.symbols import is_undefined, symbol
-from lbmverify.errors import Inconclusive, InputError, Location, suggestion
+from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.scheme import limits
+from lbmverify.scheme.conservation import defects, is_not_zero
 from lbmverify.scheme.definition import Definition, find_scheme
 from lbmverify.scheme.document import display_name, located, location_of, read_document
 from lbmverify.scheme.finite_difference import finite_difference_program
@@ -243,22 +241,14 @@ def checked(scheme: Scheme) -> Scheme:
     for key, populations in checks:
         for formula in populations:
             scheme.substituted(formula)  # which refuses a division by zero
-        for name, moment in program.conserved.items():
-            after = tuple(zip(program.components, populations, strict=True))
-            defect = _defect(name, tuple(program.conserved.items()), after)
-            if defect != 0 and is_not_zero(scheme.substituted(defect)):
+        for name, defect in defects(program.components, tuple(program.conserved.items()), populations).items():
+            if is_not_zero(scheme.substituted(defect)):
                 formulas: list[Formula] = list(getattr(definition, key).values())
                 own = [each for each in formulas if each.location and each.location.file == scheme.location.file]
                 problem = "doesn't conserve" if key == "collision" else "doesn't have the moment"
+                moment = written(program.conserved[name])
                 raise InputError(f"the {key} {problem} {name} = {moment}", (own or formulas)[0].location)
     return scheme
-
-
-@lru_cache(maxsize=256)
-def _defect(name: Symbol, moments: tuple[tuple[Symbol, Expr], ...], after: tuple[tuple[Symbol, Expr], ...]) -> Expr:
-    """Return by how much a conserved moment changes, or 0 if it doesn't whatever the parameters are."""
-    defect = (dict(moments)[name].xreplace(dict(after)) - name).xreplace(dict(moments))
-    return defect if not defect.is_rational_function() or is_not_zero(defect) else sympy.S.Zero
 
 
 def resolved(values: Mapping[str, Expr], location: Location | None) -> dict[str, Expr]:
@@ -278,16 +268,3 @@ def resolved(values: Mapping[str, Expr], location: Location | None) -> dict[str,
     except CycleError as error:
         raise InputError(f"parameters depend on each other: {' -> '.join(error.args[1])}", location) from None
     return {name: done[symbol(name)] for name in values}
-
-
-def is_not_zero(formula: Expr) -> bool:
-    """Return whether a formula is seen to differ from zero. Exact values at a few points avoid expanding it."""
-    generator = random.Random(0)
-    for _ in range(2):
-        names = sorted(formula.free_symbols, key=str)
-        point = {name: arithmetic.rational(generator.randint(500, 1500), 1009) for name in names}
-        value = arithmetic.substituted(formula, point)
-        with contextlib.suppress(Inconclusive):
-            if value.is_number and not is_undefined(value) and not is_zero(value):
-                return True
-    return False

@@ -7,8 +7,9 @@ import sympy
 from sympy import Expr
 
 from lbmverify.errors import InputError, Location
+from lbmverify.scheme.conservation import is_not_zero
 from lbmverify.scheme.program import Memory, Side, Value
-from lbmverify.scheme.scheme import Scheme, is_not_zero
+from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.vocabulary import node_label
 
 _NEWTON_STEPS = 3

@@ -10,10 +10,9 @@ from dataclasses import dataclass, replace
 from lbmverify.errors import InputError, Location
 from lbmverify.scheme.definition import Definition
 from lbmverify.scheme.folding import folded, number_node, number_of
-from lbmverify.scheme.keys import meaning_of
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.syntax import Formula, Node, parse
-from lbmverify.scheme.velocity_set import VelocitySet, filled
+from lbmverify.scheme.velocity_set import VelocitySet, declared_names, filled
 
 X, Y, Z = 0, 1, 2
 
@@ -48,12 +47,6 @@ class Copy:
     """Empty if the line is for no population."""
     axis: int | None = None
     """Y or Z, where a component of a vector is wanted."""
-
-
-def declared_names(definition: Definition) -> set[str]:
-    """Return the names to which a definition gives a meaning."""
-    groups = (definition.parameters, definition.let, definition.data, definition.velocities, definition.conserved)
-    return {str(meaning_of(name, "let")) for group in groups for name in group}
 
 
 class Translator:

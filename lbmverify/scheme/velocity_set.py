@@ -9,6 +9,7 @@ from lbmverify.algebra.symbols import symbol
 from lbmverify.errors import InputError, Location
 from lbmverify.scheme.definition import Definition
 from lbmverify.scheme.document import location_of
+from lbmverify.scheme.keys import meaning_of
 from lbmverify.scheme.program import Velocity, as_offset
 from lbmverify.scheme.scope import Scope, macros_of
 from lbmverify.scheme.syntax import Formula, Node, parse, unparsed
@@ -76,6 +77,12 @@ class VelocitySet:
 
     def _conserved_with(self, wanted: list[int]) -> str | None:
         return next((name for name, weights in self._conserved_weights.items() if weights == wanted), None)
+
+
+def declared_names(definition: Definition) -> set[str]:
+    """Return the names to which a definition gives a meaning."""
+    groups = (definition.parameters, definition.let, definition.data, definition.velocities, definition.conserved)
+    return {str(meaning_of(name, "let")) for group in groups for name in group}
 
 
 def velocity(name: str, definition: Definition, scope: Scope) -> Velocity:

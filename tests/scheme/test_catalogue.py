@@ -6,8 +6,10 @@ import sympy
 
 from lbmverify.errors import InputError
 from lbmverify.scheme.definition import builtin_files, rule_names
+from lbmverify.scheme.document import read_document
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.scheme import load_scheme
+from lbmverify.solver.field import FieldSimulation
 from lbmverify.solver.strip import Strip
 
 WITH_MEMORY = """
@@ -42,10 +44,11 @@ def rows(scheme, side):
 
 def test_list_shows_every_file_with_its_source(cli):
     out = cli("list").out
-    for name in builtin_files():
-        definition = load_scheme(name).definition
-        assert definition.reference
-        assert all(text in out for text in (name, definition.description, definition.reference))
+    for name, path in builtin_files().items():
+        document = read_document(path)
+        assert all(text in out for text in (name, document["description"], document["reference"]))
+        if not name.startswith("d3"):  # which are slower, and have tests of their own
+            assert load_scheme(name).definition.reference == document["reference"]
     assert "missing[n+1, j]" in cli("list", "copy").out
     assert (found := cli("list", "zou-he-velocty")).status == 2
     assert "did you mean" in found.err
@@ -141,6 +144,33 @@ def test_a_rule_of_ones_own_with_memory_for_each_population(written):
     for run in runs * 5:
         run.step()
     assert runs[0].perturbation == pytest.approx(runs[1].perturbation, abs=1e-14)
+
+
+def test_a_side_can_be_given_another_rule():
+    scheme = load_scheme({"extends": "d1q3-isothermal", "left": "interpolated-outflow"}, omega=1.2)
+    expected = load_scheme({"extends": "d1q3-isothermal", "left": "bouzidi"}, omega=1.2)
+    assert linear_form(scheme.with_rule("left", "bouzidi")) == linear_form(expected)
+
+
+def test_an_older_value_along_the_boundary_starts_from_its_own_row():
+    scheme = load_scheme({"extends": "d2q9-isothermal", "left": "interpolated-outflow"})
+    starts = scheme.program.step.boundaries["left"].start.reads.values()
+    assert {read.along for read in starts} == {(-1, 0), (0, 0), (1, 0)}
+
+
+def test_the_incompressible_equilibrium_has_the_momentum_for_its_velocity():
+    program = load_scheme({"extends": "d2q9-incompressible", "about": {"rho": 2}}).program
+    rho, qx, _ = program.conserved
+    flux = sum(each.across**2 * f for each, f in zip(program.velocities, program.equilibrium, strict=True))
+    assert sympy.expand(flux) == rho / 3 + qx**2
+    assert str(program.data["u_left"]) == "speed"
+
+
+def test_a_scalar_between_a_value_and_a_flux_settles_on_the_line_through_the_wall():
+    scheme = load_scheme("d2q5-scalar", omega=1)
+    run = FieldSimulation(scheme, np.zeros((5, 3, 1)), {"T_left": 2, "flux_right": -0.01})
+    run.advance(600)
+    assert run.state.sum(axis=0)[:, 0] == pytest.approx(2 + 0.01 / (1 / 6) * (np.arange(3) + 0.5))
 
 
 def test_each_side_may_have_its_own_parameter():

@@ -18,9 +18,9 @@ from lbmverify.scheme.lattice import scope_after_step
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.scheme.scope import Macro
 from lbmverify.scheme.syntax import Formula, Node
-from lbmverify.scheme.translation import WORDS, Copy, Translator, declared_names
+from lbmverify.scheme.translation import WORDS, Copy, Translator
 from lbmverify.scheme.validation import Expression
-from lbmverify.scheme.velocity_set import formula_of
+from lbmverify.scheme.velocity_set import declared_names, formula_of
 from lbmverify.scheme.vocabulary import Vocabulary, node_label
 
 

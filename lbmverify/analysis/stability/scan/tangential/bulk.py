@@ -21,11 +21,13 @@ MARGIN = 1e-5
 _GRIDS = ((96, 256), (512, 1024))  # intervals of (0, π) along the boundary, and points across it
 _STAGGER = 0.618  # each row is shifted by this part of a cell, so that a ridge cannot run between columns
 _DAMPED, _MOSTLY = 0.99, 0.8  # a bulk needs no finer grid if this |z| bounds this share of its waves
+_GENERIC = (0.83, 1.97, -2.41)  # wave numbers that are special in no way
+_ROUNDING = 1e-9
 _BATCH = 200  # wave vectors whose eigenvalues are found at a time, until one grows
 
-_SCATTERED = 12_000  # wave vectors in the whole cube, and half as many in each plane of two axes
+_SCATTERED = 12_000  # wave vectors in the whole cube, and a sixth as many in each of three planes
 _SUSPECTS, _CLOUD = 40, 48  # the least damped waves, and the wave vectors that are tried around each
-_CLOUD_WIDTHS = (0.2, 0.08, 0.03)
+_CLOUD_WIDTHS = (0.15, 0.06, 0.025, 0.01)
 
 
 @dataclass(frozen=True)
@@ -46,20 +48,46 @@ def growing_plane_wave(scheme: Scheme) -> PlaneWave | None:
     has an eigenvalue outside the unit circle. A cheap screen clears most wave vectors, and eigenvalues decide at the
     rest. A bulk with little damping goes unstable on thin ridges, where two waves meet, so the search goes on there.
     """
-    members = family(scheme)
-    small = len(scheme.program.components) <= LARGEST_POLYNOMIAL and len(members.names) < 2
-    start = _on_grids(members) if small else _on_scattered_points(members)
+    members, size = family(scheme), len(scheme.program.components)
+    axes = np.eye(len(members.names))
+    if size <= LARGEST_POLYNOMIAL and len(axes) < 2:
+        start = _on_grids(members, axes, np.eye(size))
+        return None if start is None else _climbed(members, start)
+    for axis in axes:
+        part = _seen_by_the_mass(members, axis)
+        if len(part) <= LARGEST_POLYNOMIAL and (start := _on_grids(members, axis[None], part)) is not None:
+            return _climbed(members, start)
+    start = _on_scattered_points(members)
     return None if start is None else _climbed(members, start)
 
 
-def _on_grids(members: Family) -> Any:
-    """Return a wave vector (kx, *k) that grows, or None, for a small scheme in 1D or 2D."""
+def _seen_by_the_mass(members: Family, axis: Any) -> Complexes:
+    """Return orthonormal rows for the combinations of populations that the mass depends on, for k along one axis.
+
+    They evolve by themselves. For D3Q19 and D3Q27 with one rate they are the nine populations of D2Q9, which is small
+    enough for fine grids.
+    """
+    from scipy.linalg import orth
+
+    blocks = np.concatenate(list(members.stencil(np.outer(_GENERIC, axis)).values()))
+    rows, known = np.ones((1, blocks.shape[-1]), dtype=complex), 0
+    while len(rows) > known:
+        known = len(rows)
+        rows = orth(np.vstack([rows, *(rows @ blocks)]).T, rcond=_ROUNDING).T
+    return rows
+
+
+def _on_grids(members: Family, axes: Any, part: Any) -> Any:
+    """Return a wave vector (kx, *k) that grows, or None. k runs along the one row of `axes`, if it has any.
+
+    Only the combinations of populations in the rows of `part` are screened.
+    """
     for intervals, count in _GRIDS:
         along = np.zeros((1, 0))
-        if members.names:
-            along = np.pi * np.arange(0 if members.is_real else -intervals, intervals + 1)[:, None] / intervals
+        if len(axes):
+            along = np.pi * np.arange(0 if members.is_real else -intervals, intervals + 1)[:, None] / intervals @ axes
         across = 2 * np.pi * (np.arange(count) + (_STAGGER * np.arange(len(along)) % 1)[:, None]) / count
-        stencil = members.stencil(along)
+        stencil = {offset: part @ block @ part.conj().T for offset, block in members.stencil(along).items()}
         rows, columns = np.nonzero(~by_schur_cohn(1 + MARGIN, stencil, across))
         growing = _first_growing(members, np.column_stack([across[rows, columns], along[rows]]))
         if growing is not None:
@@ -74,13 +102,14 @@ def _on_scattered_points(members: Family) -> Any:
     """Return a wave vector (kx, *k) that grows, or None.
 
     Scattered points fill the cube evenly, and no two are mirror images, so none is wasted on a symmetric lattice.
-    Smaller and smaller clouds of them then gather around the waves that are least damped for their length.
+    Smaller and smaller clouds of them then gather around the waves that are least damped for their distance from
+    the corners, where each component is 0 or π. A lattice has undamped waves there, stable or not.
     """
     dimensions = 1 + len(members.names)
     wanted = np.pi * _scattered(_SCATTERED, dimensions)
-    if dimensions == 3:  # the 2D scheme that a 3D one contains
-        planes = [wanted[: _SCATTERED // 2] * (np.arange(3) != axis) for axis in (1, 2)]
-        wanted = np.concatenate([wanted, *planes])
+    if dimensions == 3:  # two waves meet most readily in a plane of symmetry
+        some = wanted[: _SCATTERED // 6]
+        wanted = np.concatenate([wanted, some * [1, 1, 0], some * [1, 0, 1], some[:, [0, 1, 1]]])
     for width in (*_CLOUD_WIDTHS, None):
         cleared, damping = np.zeros(len(wanted), dtype=bool), np.zeros(len(wanted))
         for part in np.array_split(np.arange(len(wanted)), 1 + len(wanted) // _BATCH):
@@ -89,8 +118,8 @@ def _on_scattered_points(members: Family) -> Any:
         if growing is not None or width is None or not cleared.any():
             return growing
         wanted, damping = wanted[cleared], damping[cleared]
-        squared_length = (np.sin(wanted / 2) ** 2).sum(axis=1)
-        suspects = wanted[np.argsort(-squared_length / damping)[:_SUSPECTS]]
+        squared_distance = (np.sin(wanted) ** 2).sum(axis=1)
+        suspects = wanted[np.argsort(-squared_distance / damping)[:_SUSPECTS]]
         wanted = np.repeat(suspects, _CLOUD, axis=0)
         wanted += width * _scattered(len(wanted), dimensions)
     return None

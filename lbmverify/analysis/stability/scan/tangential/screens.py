@@ -24,16 +24,18 @@ def by_powers(matrices: Complexes) -> tuple[Any, Any]:
     """
     cleared, damping = np.zeros(len(matrices), dtype=bool), np.zeros(len(matrices))
     undecided, powers = np.arange(len(matrices)), matrices.astype(np.complex64)
+    last_norms = np.ones(len(matrices))
     for squarings in range(1, _SQUARINGS + 1):
         powers = powers @ powers
         entries = powers.view(np.float32).reshape(len(powers), -1)
-        norms = np.sqrt(np.einsum("ij,ij->i", entries, entries))
+        norms = np.maximum(np.sqrt(np.einsum("ij,ij->i", entries, entries)), np.finfo(np.float32).tiny)
         decayed = norms < _DECAYED
         cleared[undecided[decayed]] = True
-        damping[undecided[decayed]] = -np.log(np.maximum(norms[decayed], np.finfo(np.float32).tiny)) / 2**squarings
+        damping[undecided[decayed]] = np.log(last_norms[decayed] / norms[decayed]) / 2 ** (squarings - 1)
         going_on = ~decayed & (norms < _HOPELESS)
         if not going_on.any():
             break
+        last_norms = norms[going_on]
         if not going_on.all():
             undecided, powers = undecided[going_on], powers[going_on]
     return cleared, damping

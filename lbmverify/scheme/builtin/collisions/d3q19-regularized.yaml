@@ -1,0 +1,5 @@
+description: D3Q19 whose collision keeps only the second Hermite term of the non-equilibrium part
+reference: J. Latt and B. Chopard, Math. Comput. Simul. 72 (2006) 165
+
+extends: d3q19-isothermal
+collision_model: {name: regularized, shear: omega}

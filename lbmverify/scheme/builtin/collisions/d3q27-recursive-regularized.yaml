@@ -1,0 +1,5 @@
+description: D3Q27 whose collision rebuilds the higher Hermite terms from the stress
+reference: O. Malaspinas, arXiv:1505.06900 (2015)
+
+extends: d3q27-isothermal
+collision_model: {name: recursive-regularized, shear: omega}
