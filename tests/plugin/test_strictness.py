@@ -50,3 +50,9 @@ def test_a_claim_that_has_come_to_be_sampled_is_listed(project, cli):
     project.write("specs/one", sampled(project, "a"))
     assert cli("run", "--baseline", "old/verification.json").status == 0
     assert project.record()["changes"]["a"] == "has changed: x was 3, and is now [3, 4); it is now only sampled"
+
+
+def test_evidence_that_is_too_weak_says_why(project):
+    (outcome,) = lbmverify.verify(project.write("specs/one", sampled(project, "a") | {"evidence": "proved"}))
+    assert outcome.status == "inconclusive"
+    assert outcome.reason.startswith("it must be proved, and is only certified: at x in [3, 4), ")

@@ -17,16 +17,3 @@ def test_a_text_that_denies_a_true_statement_is_an_erratum(verified):
     assert verified(DENIED % ("2*u", "false", "true")).status == "erratum"
     assert verified(DENIED % ("2*u", "true", "false")).status == "fail"
     assert verified(DENIED % ("u", "true", "true")).status == "fail"
-
-
-def test_evidence_that_is_too_weak_says_why(verified):
-    outcome = verified("""
-        id: sampled
-        kind: moments
-        scheme: d1q2
-        for: {omega: "(0, 2]"}
-        expect: {collision: {fp + fm: "if(sin(omega) < 2, u, 0)"}}
-        evidence: proved
-    """)
-    assert outcome.status == "inconclusive"
-    assert outcome.reason.startswith("it must be proved, and is only certified: at omega in (0, 2], ")
