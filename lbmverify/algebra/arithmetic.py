@@ -15,8 +15,9 @@ import sympy
 from sympy import Expr
 
 from lbmverify.algebra.decide.logic import RELATIONS as RELATIONS
-from lbmverify.algebra.decide.logic import mapped, negation
-from lbmverify.algebra.decide.operations import FUNCTIONS, LONGEST_POWER, applied, comparison
+from lbmverify.algebra.decide.logic import Condition, mapped, negation
+from lbmverify.algebra.decide.operations import FUNCTIONS, LONGEST_POWER, applied, comparison, has_delicate_number
+from lbmverify.algebra.symbols import is_plainly_real
 from lbmverify.errors import Inconclusive
 
 
@@ -79,7 +80,7 @@ def power(base: Expr, exponent: Expr) -> Expr:
     return rational(top ** abs(exponent.p), bottom ** abs(exponent.p))
 
 
-def compared(left: Expr, relation: str, right: Expr) -> Any:
+def compared(left: Expr, relation: str, right: Expr) -> Condition:
     """Return a comparison, decided if it is of numbers. Raises TypeError if it is undefined, as i < 1 is."""
     if left.is_Rational and right.is_Rational:
         return sympy.true if RELATIONS[relation](left.p * right.q, right.p * left.q) else sympy.false
@@ -106,7 +107,7 @@ def substituted(formula: Any, values: Mapping[Any, Expr]) -> Any:
 
 
 def _substituted_in_other(formula: Any, values: Mapping[Any, Expr]) -> Any:
-    def compared_there(relation: Any) -> Any:
+    def compared_there(relation: Condition) -> Condition:
         try:
             return compared(substituted(relation.lhs, values), relation.rel_op, substituted(relation.rhs, values))
         except TypeError:
@@ -116,6 +117,8 @@ def _substituted_in_other(formula: Any, values: Mapping[Any, Expr]) -> Any:
         return mapped(formula, compared_there)
     if not isinstance(formula, sympy.Piecewise):
         return formula.xreplace(values)
+    if formula in values:
+        return values[formula]
     branches = []
     for branch, condition in formula.args:
         taken = substituted(condition, values)
@@ -126,4 +129,31 @@ def _substituted_in_other(formula: Any, values: Mapping[Any, Expr]) -> Any:
             break
         if taken is sympy.true:
             break
-    return sympy.Piecewise(*branches) if branches else sympy.nan
+    return chosen(branches) if branches else sympy.nan
+
+
+def chosen(branches: Sequence[tuple[Expr, Condition]]) -> Expr:
+    """Return the value of the first branch whose condition is true."""
+    pairs = [(value, _without_choices(condition)) for value, condition in branches]
+    pairs = [(value, condition) for value, condition in pairs if condition is not sympy.false]
+    if not pairs or pairs[0][1] is sympy.true:
+        return pairs[0][0] if pairs else sympy.nan
+    sides = [side for _, condition in pairs for each in condition.atoms(sympy.Rel) for side in each.args]
+    is_safe = all(is_plainly_real(side) and not has_delicate_number(side) for side in sides)
+    return sympy.Piecewise(*pairs, evaluate=is_safe)
+
+
+def _without_choices(condition: Condition) -> Condition:
+    """Turn each `if` inside a condition into `and` and `or`. SymPy would do so too, but fails on complex branches."""
+
+    def unfolded(relation: Condition) -> Condition:
+        choices = (part for part in sympy.preorder_traversal(relation) if isinstance(part, sympy.Piecewise))
+        if (choice := next(choices, None)) is None:
+            return relation
+        ways, passed = [], []
+        for value, taken in choice.args:
+            ways.append(sympy.And(*passed, taken, _without_choices(substituted(relation, {choice: value}))))
+            passed.append(negation(taken))
+        return sympy.Or(*ways)
+
+    return mapped(condition, unfolded) if condition.has(sympy.Piecewise) else condition

@@ -14,7 +14,7 @@ from lbmverify.algebra.decide.enclosure import Balls
 from lbmverify.algebra.decide.logic import Condition, negation
 from lbmverify.algebra.decide.numbers import is_zero_number
 from lbmverify.algebra.decide.numbers import sign_of as sign_of
-from lbmverify.algebra.decide.operations import FUNCTIONS, domain, realness
+from lbmverify.algebra.decide.operations import FUNCTIONS, domain, has_delicate_number, realness
 from lbmverify.algebra.decide.text import written
 from lbmverify.algebra.function_field import as_ratio
 from lbmverify.algebra.points import Point
@@ -29,6 +29,10 @@ _FIRST_TRIALS = 4
 """Points that are tried before a proof, which they also check."""
 _ALL_TRIALS = 60
 _TRIAL_BITS = 256
+_DELICATE_BITS = 8192
+"""For a formula with a number such as log(cos(10^-100)), which SymPy's rewriting may take for zero."""
+_WITH_JUMPS = (sympy.Piecewise, sympy.sign, sympy.floor, sympy.ceiling, sympy.Mod)
+"""SymPy's `simplify` is not trusted with these, which may differ from zero at single points."""
 
 
 def is_zero(value: Expr) -> bool:
@@ -77,7 +81,7 @@ def _nonzero_at(value: Expr) -> Point | None:
     try:
         return solution(sympy.Ne(value, 0, evaluate=False))
     except Inconclusive:
-        if sympy.simplify(value) == 0:
+        if not value.has(*_WITH_JUMPS) and sympy.simplify(value) == 0:
             return None
         raise Inconclusive(f"{written(value)} was neither shown to be zero, nor found to be nonzero anywhere") from None
 
@@ -114,7 +118,7 @@ def _is_zero_when_rewritten(value: Expr) -> bool:
 
 def _nonzero_trial(value: Expr, trials: range) -> Point | None:
     for trial, point in zip(trials, _trial_points(value, trials), strict=True):
-        with ctx.workprec(_TRIAL_BITS):
+        with ctx.workprec(_DELICATE_BITS if has_delicate_number(value) else _TRIAL_BITS):
             exact = Balls({})
             balls = Balls({name: exact.of(number) for name, number in point.items()})
             try:

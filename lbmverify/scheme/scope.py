@@ -10,7 +10,7 @@ import sympy
 from sympy import Expr
 from sympy.core.function import AppliedUndef
 
-from lbmverify.algebra.arithmetic import compared, power, product, rational, total
+from lbmverify.algebra.arithmetic import chosen, compared, power, product, rational, total
 from lbmverify.algebra.decide.enclosure import enclosure
 from lbmverify.algebra.decide.logic import RELATIONS, Condition, negation
 from lbmverify.algebra.decide.operations import applied, domain, realness
@@ -350,7 +350,7 @@ class _Evaluation:
             branches.append(value)
             guarded = (sympy.Or(elsewhere, demand) for demand in demands)
             self.demands += [demand for demand in guarded if demand is not sympy.true]
-        return branches[0] if faults else sympy.Piecewise((branches[0], condition), (branches[1], True))
+        return branches[0] if faults else chosen([(branches[0], condition), (branches[1], sympy.true)])
 
 
 def _located(error: InputError, formula: Formula) -> InputError:

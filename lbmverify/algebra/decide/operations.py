@@ -39,7 +39,7 @@ def comparison(left: Expr, relation: str, right: Expr) -> Condition:
     if any(ranks):
         return sympy.S(RELATIONS[relation](*ranks))
     if not (left.is_number and right.is_number):
-        is_safe = not (_has_delicate_number(left) or _has_delicate_number(right))
+        is_safe = not (has_delicate_number(left) or has_delicate_number(right))
         return sympy.Rel(left, right, relation, evaluate=is_safe)
     if relation in ("==", "!="):
         return sympy.S(is_zero_number(left - right) == (relation == "=="))
@@ -148,12 +148,12 @@ def _of_symbols(function: Any, args: tuple[Expr, ...]) -> Expr:
         base, exponent = args
         if base is _ZERO:
             return sympy.Piecewise((1, comparison(exponent, "==", _ZERO)), (0, True))
-        return sympy.Pow(base, exponent, evaluate=bool(exponent.is_Integer) or not _has_delicate_number(base))
+        return sympy.Pow(base, exponent, evaluate=bool(exponent.is_Integer) or not has_delicate_number(base))
     if function in _OF_REALS and any(arg.is_number and not is_real_number(arg) for arg in args):
         return sympy.nan
     if function is sympy.Mod:  # SymPy's rules for it suppose whole numbers in places
         return sympy.nan if args[1] is _ZERO else sympy.Mod(*args, evaluate=False)
-    is_safe = not any(map(_has_delicate_number, args))
+    is_safe = not any(map(has_delicate_number, args))
     if function in _MIRRORING or function in _OF_REALS:
         is_safe = is_safe and not any(map(_has_branch_cut, args))
     if function in _OF_REALS:
@@ -165,7 +165,7 @@ def _of_symbols(function: Any, args: tuple[Expr, ...]) -> Expr:
 
 
 @lru_cache(maxsize=1 << 14)
-def _has_delicate_number(value: Expr) -> bool:
+def has_delicate_number(value: Expr) -> bool:
     """Return whether a value holds a number in which digits may cancel without SymPy's noticing."""
     if not value.args or isinstance(value, sympy.CRootOf):
         return False
@@ -173,7 +173,7 @@ def _has_delicate_number(value: Expr) -> bool:
         return True
     if value.is_Pow and value.is_number and not value.base.is_Atom:
         return True
-    return any(map(_has_delicate_number, value.args))
+    return any(map(has_delicate_number, value.args))
 
 
 def _has_branch_cut(value: Expr) -> bool:

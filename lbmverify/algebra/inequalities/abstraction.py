@@ -19,6 +19,7 @@ from sympy.core.function import AppliedUndef
 from lbmverify.algebra.decide.enclosure import ENCLOSED, enclosure, ends
 from lbmverify.algebra.decide.logic import Condition
 from lbmverify.algebra.decide.operations import applied, domain
+from lbmverify.algebra.decide.separation import separation_bits
 from lbmverify.algebra.inequalities.translation import Z3, Term, Translation, joined
 from lbmverify.algebra.symbols import is_plainly_real
 
@@ -164,7 +165,7 @@ class Abstraction(Translation):
     def _atom(self, function: Any, argument: Expr) -> Term:
         if _is_constant(argument):
             value = applied(function, argument)
-            is_algebraic = not value.has(sympy.Function, sympy.E, sympy.pi)
+            is_algebraic = not value.has(sympy.Function) and separation_bits(value) is not None
             return self.term(value) if is_algebraic or (value / sympy.pi).is_Rational else self._constant(value)
         if (function, argument) not in self.atoms:
             atom = Atom(function, argument, self.whole(self.term(argument)).real, self.variable())
