@@ -5,6 +5,12 @@ The ground floor
     conversion       the way from SymPy to FLINT, and back
     arithmetic       SymPy's own arithmetic, made quick; `symbols` has its symbols
 
+What a formula means, and what is true of it (docs/formulas.md)
+    decide/          each operation and its domain; the ball around a number, and its exact sign; the formula printer
+    points           whether a condition is true at a point
+    inequalities/    a point at which a condition is true, or a proof that there is none: z3, and branch and bound
+    identities       whether a formula is zero, with three answers
+
 Four domains that formulas are read into. They differ in what they do with an irrational number.
     function_field   FunctionField: rational functions of symbols and square roots, for identities. In `coefficients`
                      it also works modulo a prime, for recurrences and series.

@@ -1,5 +1,6 @@
 """Whether a number is zero or real, its sign and its floor. Each is decided by balls or exactly, or is Inconclusive."""
 
+import math
 from collections.abc import Callable
 from functools import lru_cache
 
@@ -18,6 +19,8 @@ _QUICK_BITS = (64, 512, 4096)
 _MOST_BITS = 1 << 18
 """More than twice the length of the longest number that a formula may have. It takes a fraction of a second."""
 _SPARE_BITS = 64
+_HIGHEST_MULTIPLE = 1000
+_TINY = 1 / _HIGHEST_MULTIPLE
 
 
 def is_zero_number(number: Expr) -> bool:
@@ -99,6 +102,8 @@ def _ball_without_zero(number: Expr) -> acb | None:
         return None
     if _excludes_zero(ball := enclosure(number, _MOST_BITS // 8)):
         return ball
+    if abs(ball) < _TINY and _has_exponential_one(number):
+        return None
     if ball.is_finite() and any(rewriting(number) == 0 for rewriting in _REWRITINGS):
         return None
     if _excludes_zero(ball := enclosure(number, _MOST_BITS)):
@@ -116,6 +121,32 @@ def _is_below(ball: acb, gap: int | None) -> bool:
         return bool(ball.is_zero())
     with ctx.workprec(_SPARE_BITS):
         return bool(ball.abs_upper() < arb(2) ** -gap)
+
+
+def _has_exponential_one(number: Expr) -> bool:
+    """Return whether exp(2 i n x) = 1 for a sum x of multiples of angles, n being their common denominator.
+
+    Then x is a multiple of pi/n, and so is zero if it is tiny. Machin's formula for pi is such a sum.
+    """
+    terms = [term.as_coeff_Mul(rational=True) for term in sympy.Add.make_args(number)]
+    common = math.lcm(*(weight.q for weight, _ in terms))
+    if any(abs(weight) * common > _HIGHEST_MULTIPLE for weight, _ in terms) or common > _HIGHEST_MULTIPLE:
+        return False
+    turn = sympy.S.One
+    for weight, angle in terms:
+        if angle is not sympy.pi and angle.func not in _DOUBLE_TURNS:
+            return False
+        if angle is not sympy.pi:
+            turn *= _DOUBLE_TURNS[angle.func](angle.args[0]) ** (weight * common)
+    return is_zero_number(turn - 1)
+
+
+_DOUBLE_TURNS: dict[object, Callable[[Expr], Expr]] = {
+    sympy.atan: lambda x: (1 + sympy.I * x) / (1 - sympy.I * x),
+    sympy.asin: lambda x: (sympy.sqrt(1 - x**2) + sympy.I * x) ** 2,
+    sympy.acos: lambda x: (x + sympy.I * sympy.sqrt(1 - x**2)) ** 2,
+}
+"""exp(2 i f(x)) for each inverse function f."""
 
 
 def _by_minimal_polynomial(number: Expr) -> Expr:

@@ -1,5 +1,6 @@
 """Branch and bound, for conditions that are not algebraic."""
 
+import contextlib
 import time
 from collections import deque
 from collections.abc import Iterator
@@ -31,6 +32,11 @@ _DEEPEST = 150
 _FARTHEST_BITS = 500
 _SMALL_SHARE = 1 / 50
 """If less than this share of the first box is left, the search has closed in on a place, and not just stalled."""
+_HALF = 1 / 2
+_LAST_ORDER_FOR_IDENTITY = 4
+"""Balls can never prove an identity, so the search stops early if half of the first box is left by then."""
+_DIVES, _BOXES_FOR_A_DIVE, _DEPTH_OF_A_DIVE = 16, 400, 40
+"""A stalled search looks depth first into a few of its boxes, for a place that no cutting clears."""
 
 
 class _Found(Exception):
@@ -53,22 +59,17 @@ def branch_and_bound(question: Question, seconds: float) -> Point | None:
         raise Inconclusive(f"inequalities that are not algebraic were not decided for a complex {written(unreal[0])}")
     search = _Search(question, time.monotonic() + seconds)
     with ctx.workprec(_BITS):
-        boxes = [search.first_box()]
         try:
-            for budget, order in _ROUNDS:
-                boxes = search.left_by_balls(boxes, budget)
-                boxes = search.left_by_z3(boxes, order)
-                if not boxes:
-                    return None
+            boxes = search.undecided()
+            suspect = search.suspect(boxes) if boxes else None
         except _Found as found:
             return found.point
-        except _OutOfTime:
-            pass
-    place = ", ".join(f"{written(name)} = {float(span.middle()):.6g}" for name, span in boxes[0].spans.items())
-    has_closed_in = sum(2.0**-box.depth for box in boxes) < _SMALL_SHARE
-    raise (Unsettled if has_closed_in else Inconclusive)(
-        f"branch and bound did not decide the inequalities near {place}"
-    )
+    if suspect is not None:
+        place = ", ".join(f"{written(name)} = {float(span.middle()):.6g}" for name, span in suspect.spans.items())
+        raise Unsettled(f"branch and bound did not decide the inequalities near {place}")
+    if boxes:
+        raise Inconclusive("branch and bound did not decide the inequalities")
+    return None
 
 
 class _Search:
@@ -82,12 +83,44 @@ class _Search:
         involved = {name for each in comparisons if not _is_constant_limit(each) for name in each.free_symbols}
         self.axes = [name for name in question.variables if name in involved] or question.variables
         """The variables along which boxes are cut."""
+        self.has_equation = question.unwanted.has(sympy.Eq) or isinstance(question.wanted, sympy.Ne)
         self.tried: list[Point] = []
 
     def seconds_left(self) -> float:
         if (seconds := self.deadline - time.monotonic()) <= 0:
             raise _OutOfTime
         return seconds
+
+    def undecided(self) -> list[Box]:
+        """Return the boxes that may still hold a solution when the rounds or the time are over."""
+        boxes = [self.first_box()]
+        with contextlib.suppress(_OutOfTime):
+            for budget, order in _ROUNDS:
+                boxes = self.left_by_balls(boxes, budget)
+                boxes = self.left_by_z3(boxes, order)
+                if not boxes or (self.has_equation and order >= _LAST_ORDER_FOR_IDENTITY and _share(boxes) > _HALF):
+                    break
+        return boxes
+
+    def suspect(self, boxes: list[Box]) -> Box | None:
+        """Return a very small box that may hold a solution, if one is found among those that are left."""
+        if _share(boxes) < _SMALL_SHARE:
+            return boxes[0]
+        if self.has_equation:  # both sides of an identity touch everywhere
+            return None
+        for start in boxes[:: 1 + len(boxes) // _DIVES]:
+            pending = [start]
+            for _ in range(_BOXES_FOR_A_DIVE):
+                if not pending:
+                    break
+                if self.may_hold_a_solution(box := pending.pop()):
+                    if box.depth >= start.depth + _DEPTH_OF_A_DIVE * len(self.axes):
+                        return box
+                    pending += self.halves(box)
+        return None
+
+    def halves(self, box: Box) -> list[Box]:
+        return box.halves(self.axes[box.depth % len(self.axes)])
 
     def first_box(self) -> Box:
         """Return a box that holds every point that is wanted. One variable's limit may depend on the others."""
@@ -107,24 +140,26 @@ class _Search:
 
     def left_by_balls(self, boxes: list[Box], budget: int) -> list[Box]:
         """Return boxes that hold all the solutions in `boxes`, after looking at `budget` of them, largest first."""
-        question, pending, finest = self.question, deque(boxes), []
+        pending, finest = deque(boxes), []
         while pending and budget:
             budget -= 1
             self.seconds_left()
-            values = BoxValues(box := pending.popleft())
-            if values.holds(question.wanted) is False or values.holds(question.unwanted) is True:
+            if not self.may_hold_a_solution(box := pending.popleft()):
                 continue
-            if values.at_middle.holds(question.wanted) and values.at_middle.holds(question.unwanted) is False:
-                self.attempt({name: from_fmpq(value) for name, value in values.middle.items()})
-            if box.depth >= _DEEPEST * len(self.axes) or _is_too_far(values):
+            if box.depth >= _DEEPEST * len(self.axes) or _is_too_far(box):
                 finest.append(box)
             else:
-                pending += box.halves(self.axes[box.depth % len(self.axes)])
+                pending += self.halves(box)
         return finest + [box for box in pending if self.may_hold_a_solution(box)]
 
     def may_hold_a_solution(self, box: Box) -> bool:
-        values = BoxValues(box)
-        return values.holds(self.question.wanted) is not False and values.holds(self.question.unwanted) is not True
+        """Return False if balls rule a box out. Otherwise try its middle."""
+        values, question = BoxValues(box), self.question
+        if values.holds(question.wanted) is False or values.holds(question.unwanted) is True:
+            return False
+        if values.at_middle.holds(question.wanted) and values.at_middle.holds(question.unwanted) is False:
+            self.attempt({name: from_fmpq(value) for name, value in values.middle.items()})
+        return True
 
     def left_by_z3(self, boxes: list[Box], order: int) -> list[Box]:
         groups = clusters(boxes)
@@ -193,5 +228,10 @@ def _bounds(limit: Expr, box: Box) -> tuple[fmpq, fmpq] | None:
     return ends(box.balls().of(limit).real)
 
 
-def _is_too_far(values: BoxValues) -> bool:
-    return any(abs(value) > 2**_FARTHEST_BITS for value in values.middle.values())
+def _is_too_far(box: Box) -> bool:
+    return any(end is not None and abs(end) > 2**_FARTHEST_BITS for span in box.spans.values() for end in span)
+
+
+def _share(boxes: list[Box]) -> float:
+    """Return roughly how much of the first box is left."""
+    return sum(2.0**-box.depth for box in boxes)

@@ -41,7 +41,7 @@ def lemmas(abstraction: Abstraction, balls: Balls, anchor: Point, order: int) ->
     atoms = list(abstraction.atoms.values())
     facts: list[Z3] = []
     for atom in atoms:
-        facts += _everywhere(abstraction, atom)
+        facts += _everywhere(abstraction, atom, order + 1)
         argument = balls.of(atom.argument)
         if argument.is_finite() and argument.imag.is_zero():
             facts += _nearby(abstraction, atom, argument.real, anchor, order)
@@ -51,6 +51,25 @@ def lemmas(abstraction: Abstraction, balls: Balls, anchor: Point, order: int) ->
         if first.function is second.function:
             facts += _of_pair(abstraction, first, second)
     return facts
+
+
+def inverses(abstraction: Abstraction) -> Iterator[Z3]:
+    """Yield that asin and atan undo sin, cos and tan, on their principal ranges."""
+    atoms = list(abstraction.atoms.values())
+    inverse_atoms = [atom for atom in atoms if atom.function in (sympy.asin, sympy.atan)]
+    for inverse, sine in itertools.product(inverse_atoms, (atom for atom in atoms if atom.function is sympy.sin)):
+        pi, angle = abstraction.term(sympy.pi).real, sine.input
+        cosine = abstraction.atoms[sympy.cos, sine.argument]
+        if inverse.function is sympy.atan:
+            is_principal = z3.And(-pi < 2 * angle, 2 * angle < pi)
+            yield z3.Implies(is_principal, cosine.output > 0)
+            yield z3.Implies(
+                z3.And(is_principal, inverse.input * cosine.output == sine.output), inverse.output == angle
+            )
+        else:
+            for value, arcsine in ((sine.output, angle), (cosine.output, pi / 2 - angle)):
+                is_principal = z3.And(-pi <= 2 * arcsine, 2 * arcsine <= pi)
+                yield z3.Implies(z3.And(is_principal, inverse.input == value), inverse.output == arcsine)
 
 
 def _of_pair(abstraction: Abstraction, first: Atom, second: Atom) -> Iterator[Z3]:
@@ -72,17 +91,17 @@ def _in_order(first: Z3, second: Z3, third: Z3, fourth: Z3) -> Z3:
     return z3.And((first < second) == (third < fourth), (first > second) == (third > fourth))
 
 
-def _everywhere(abstraction: Abstraction, atom: Atom) -> Iterator[Z3]:
+def _everywhere(abstraction: Abstraction, atom: Atom, degree: int) -> Iterator[Z3]:
     t, value = atom.input, atom.output
     if atom.function is sympy.exp:
-        # Taylor polynomials of odd degree lie below exp, and exp(t) exp(-t) = 1.
+        # Taylor polynomials lie below exp where t > 0, and exp(t) exp(-t) = 1.
         yield z3.If(t == 0, value == 1, z3.And(value > 1 + t, value * (1 - t) < 1))
-        yield z3.Implies(t > 0, value > _exponential_series(t))
-        yield z3.Implies(t < 0, value * _exponential_series(-t) < 1)
+        yield z3.Implies(t > 0, value > _exponential_series(t, degree))
+        yield z3.Implies(t < 0, value * _exponential_series(-t, degree) < 1)
     elif atom.function is sympy.log:
         yield z3.If(t == 1, value == 0, z3.Implies(t > 0, z3.And(value < t - 1, t * value > t - 1)))
-        yield z3.Implies(t > 1, t > _exponential_series(value))
-        yield z3.Implies(z3.And(t > 0, t < 1), t * _exponential_series(-value) < 1)
+        yield z3.Implies(t > 1, t > _exponential_series(value, degree))
+        yield z3.Implies(z3.And(t > 0, t < 1), t * _exponential_series(-value, degree) < 1)
     elif atom.function is sympy.sin:
         yield z3.If(t == 0, value == 0, value * value < t * t)
     elif atom.function is sympy.cos:
@@ -106,8 +125,11 @@ def _signs(abstraction: Abstraction, atom: Atom) -> Iterator[Z3]:
         yield z3.Implies(is_between, atom.output < 0 if turns % 2 else atom.output > 0)
 
 
-def _exponential_series(t: Z3) -> Z3:
-    return 1 + t + t * t / 2 + t * t * t / 6
+def _exponential_series(t: Z3, degree: int) -> Z3:
+    series = z3.RealVal(1)
+    for k in range(degree, 0, -1):
+        series = 1 + series * t / k
+    return series
 
 
 def _nearby(abstraction: Abstraction, atom: Atom, argument: arb, anchor: Point, order: int) -> Iterator[Z3]:

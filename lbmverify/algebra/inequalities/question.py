@@ -10,6 +10,7 @@ from sympy import Expr, Symbol
 
 from lbmverify.algebra.decide.logic import Condition
 from lbmverify.algebra.inequalities.abstraction import Abstraction
+from lbmverify.algebra.inequalities.lemmas import inverses
 from lbmverify.algebra.inequalities.translation import Z3, Term
 from lbmverify.algebra.points import Point, is_true
 from lbmverify.errors import Inconclusive
@@ -44,6 +45,7 @@ class Query:
             self.abstraction.condition(question.wanted),
             z3.Not(self.abstraction.condition(question.unwanted)),
         ]
+        self._goal += inverses(self.abstraction)
 
     def solution(self, seconds: float, facts: Sequence[Z3] = ()) -> Point | None:
         """Return a confirmed solution, or None if there is none at which `facts` hold. Raises Inconclusive."""
