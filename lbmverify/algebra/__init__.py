@@ -10,6 +10,7 @@ What a formula means, and what is true of it (docs/formulas.md)
     points           whether a condition is true at a point
     inequalities/    a point at which a condition is true, or a proof that there is none: z3, and branch and bound
     identities       whether a formula is zero, with three answers
+    exponentials     closed forms of formulas in a whole number n
 
 Four domains that formulas are read into. They differ in what they do with an irrational number.
     function_field   FunctionField: rational functions of symbols and square roots, for identities. In `coefficients`
@@ -21,11 +22,11 @@ Four domains that formulas are read into. They differ in what they do with an ir
 Proofs over a region of parameters
     region           the region itself; `switches` cuts it where abs, min, max, sign and if change their branch
     reals, cells     real algebraic numbers, and a point in each cell into which curves cut a line or a plane
+    extremes         the least and the greatest value of a formula over it
+    search           a seeded search for small whole numbers, to pick points where no proof is found
     steps            what such a proof hands back: witnesses and gaps
 
 Roots
     algebraic/       exact complex numbers, and the order of an algebraic function at a point
     roots/           all the roots of one long polynomial, in disks that are proved to hold them
-
-The other modules decide identities and inequalities between formulas.
 """

@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 import sympy
-from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly, fmpz_poly
+from flint import acb, acb_poly, ctx, fmpq, fmpq_poly, fmpz_poly
 from sympy import Expr
 
 from lbmverify.algebra.algebraic.balls import TooCoarse, disc, refined
-from lbmverify.algebra.conversion import minimal_polynomial, to_fmpq
+from lbmverify.algebra.conversion import minimal_polynomial
+from lbmverify.algebra.decide.enclosure import enclosure
+from lbmverify.algebra.decide.text import written
 from lbmverify.algebra.polynomials import complex_roots
 from lbmverify.errors import Inconclusive
 
@@ -202,14 +204,7 @@ def _from_sympy(value: Expr) -> Algebraic:
     except (sympy.polys.polyerrors.NotAlgebraic, NotImplementedError):
         minimal = None
     if minimal is None:
-        raise Inconclusive(f"exact analysis needs algebraic numbers, and {value} is not known to be one")
+        raise Inconclusive(f"exact analysis needs algebraic numbers, and {written(value)} is not known to be one")
     if minimal.degree() == 1:  # It may be zero, which no number of digits would show.
         return roots(minimal)[0]
-
-    def identified(bits: int) -> Algebraic:
-        digits = bits // 2  # These are over 1.6 times as many bits.
-        real, imaginary = (to_fmpq(sympy.Rational(part)) for part in value.evalf(digits).as_real_imag())
-        centre = acb(real, imaginary)
-        return root_in(minimal, disc(centre, abs(centre) * arb(2) ** -bits))
-
-    return refined(identified, f"the value of {value}")
+    return refined(lambda _: root_in(minimal, enclosure(value)), f"the value of {written(value)}")

@@ -63,9 +63,8 @@ def inverses(abstraction: Abstraction) -> Iterator[Z3]:
         if inverse.function is sympy.atan:
             is_principal = z3.And(-pi < 2 * angle, 2 * angle < pi)
             yield z3.Implies(is_principal, cosine.output > 0)
-            yield z3.Implies(
-                z3.And(is_principal, inverse.input * cosine.output == sine.output), inverse.output == angle
-            )
+            is_tangent = inverse.input * cosine.output == sine.output
+            yield z3.Implies(z3.And(is_principal, is_tangent), inverse.output == angle)
         else:
             for value, arcsine in ((sine.output, angle), (cosine.output, pi / 2 - angle)):
                 is_principal = z3.And(-pi <= 2 * arcsine, 2 * arcsine <= pi)

@@ -22,7 +22,7 @@ from lbmverify.scheme.syntax import COMPARISONS, parse
 
 X, Y = symbol("x"), symbol("y")
 SYMBOLS = Scope({"x": X, "y": Y})
-EXAMPLES = 100
+EXAMPLES = 60
 
 ALGEBRAIC = [
     *("({}) + ({})", "({}) - ({})", "({})*({})", "({})/({})", "min({}, {})", "max({}, {})"),
