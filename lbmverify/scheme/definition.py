@@ -62,6 +62,8 @@ class Definition(Model):
     """Named formulas, with or without arguments."""
     lattice_velocity: Expression | None = None
     """The space step over the time step. The default is 1."""
+    scaling: Literal["acoustic", "diffusive"] | None = None
+    """Whether the time step goes like the space step or like its square. By default `analyze` derives that."""
     velocities: dict[Name, Expression | list[Expression]] = {}
     """Nodes per step of each population: a whole number, or in 2D and 3D a list that starts across the boundary."""
     tangential: Name | list[Name] | None = None
