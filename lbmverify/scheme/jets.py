@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import sympy
 from sympy import Expr
 
-from lbmverify.algebra.arithmetic import product, total
+from lbmverify.algebra.arithmetic import product, substituted, total
 from lbmverify.errors import NotApplicable
 
 Jet: TypeAlias = tuple[Expr, dict[Any, Expr]]
@@ -79,7 +79,7 @@ def _branch(formula: Expr, known: dict[Expr, Jet]) -> Expr:
             gap, slopes = jet(relation.lhs - relation.rhs, known)
             if gap == 0 and slopes:
                 raise NotApplicable(f"the scheme switches at its base state, on the condition {relation}")
-        decided = condition.xreplace(base)
+        decided = substituted(condition, base)
         if decided not in (sympy.true, sympy.false):
             raise NotApplicable(f"the scheme's condition {condition} is not decided by the parameters that are set")
         if decided:

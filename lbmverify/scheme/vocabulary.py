@@ -8,6 +8,7 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
+from lbmverify.algebra.arithmetic import substituted
 from lbmverify.algebra.symbols import symbol
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.scheme import limits
@@ -47,12 +48,12 @@ class Vocabulary:
     def pin(self, value: Expr) -> Expr:
         used = {name: self.values[name] for name in value.free_symbols if name in self.values}
         self.pinned |= used
-        return value.xreplace(used)
+        return substituted(value, used)
 
     def function(self, formula: Expr) -> Function:
         """Return a formula in the conserved moments as a function of them."""
         return Function(
-            len(self.conserved), lambda *args: formula.xreplace(dict(zip(self.conserved, args, strict=True)))
+            len(self.conserved), lambda *args: substituted(formula, dict(zip(self.conserved, args, strict=True)))
         )
 
     def of_conserved(self) -> Scope:
