@@ -17,7 +17,7 @@ from lbmverify.claims.definedness import unmet_demand
 from lbmverify.claims.findings import Finding, Judgement, Unproved
 from lbmverify.claims.kind import Kind
 from lbmverify.claims.reduction import preimage, reduced, seen_names
-from lbmverify.claims.suspects import suspects
+from lbmverify.claims.suspects import briefly, suspects, undefined_points
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence, weakest
 from lbmverify.process.deadline import seconds_left, time_limit
@@ -216,9 +216,21 @@ def _by_samples(kind: Kind[Any, Any], case: Case[Any, Any], unproved: Unproved) 
         return fault
     if not tried:
         return Decision(case, None, "no point of the region was found")
+    if _has_nameless_pole(case):
+        return Decision(case, None, "a formula seems to have no value at a point that cannot be written down")
     if unproved.doubtful:
         return Decision(case, None, f"no counterexample was confirmed, but {unproved.reason}")
     return Decision(case, _summary(list(tried.values()), unproved), unproved.reason, sampled=True)
+
+
+def _has_nameless_pole(case: Case[Any, Any]) -> bool:
+    """Return whether a search closes in on a place such as the root of x = cos(x), where no sample can be taken."""
+    try:
+        with briefly():
+            undefined_points(case)
+    except Inconclusive as reason:
+        return isinstance(reason, Unsettled)
+    return False
 
 
 def _point_of(case: Case[Any, Any], numbers: Numbers) -> Point | None:

@@ -33,15 +33,20 @@ def suspects(case: Case[Any, Any], proposed: Iterable[Point]) -> Iterator[Point]
     for point in proposed:
         yield from _completed(region, point)
     formulas = [*case.values.values(), *scheme_formulas(case), *_stated_values(case)]
-    searches = [partial(_undefined_points, case), partial(_branch_points, region, formulas)]
+    searches = [partial(undefined_points, case), partial(_branch_points, region, formulas)]
     weights = sorted(_weights(formulas, set(region.variables)), key=lambda each: (-sympy.count_ops(each), str(each)))
     searches += [partial(_extreme_points, region, weight) for weight in weights[:_MOST_WEIGHTS]]
     for search in searches:
         found: list[Point] = []
-        with contextlib.suppress(Inconclusive), time_limit(min(_SECONDS, seconds_left(_SECONDS))):
+        with contextlib.suppress(Inconclusive), briefly():
             found = search()
         for point in found:
             yield from _completed(region, point)
+
+
+def briefly() -> contextlib.AbstractContextManager[None]:
+    """Return the time limit of one search for suspects."""
+    return time_limit(min(_SECONDS, seconds_left(_SECONDS)))
 
 
 def _completed(region: Region, point: Point) -> list[Point]:
@@ -62,7 +67,7 @@ def _stated_values(case: Case[Any, Any]) -> Iterator[Expr]:
             yield open_scope(case.scope, formula).value(formula)
 
 
-def _undefined_points(case: Case[Any, Any]) -> list[Point]:
+def undefined_points(case: Case[Any, Any]) -> list[Point]:
     return [point for point in (unmet_demand(case), undefined_point(case, ())) if point is not None]
 
 
