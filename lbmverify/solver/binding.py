@@ -1,7 +1,7 @@
 """Choose what runs a scheme in floating point: a solver that is bound to it, or else the generated kernel."""
 
 import contextlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import lru_cache
@@ -29,16 +29,41 @@ class Binding:
     def __str__(self) -> str:
         return f"{self.scheme.name}={self.solver.name}"
 
+    @property
+    def options(self) -> list[str]:
+        """The words that give this binding to `lbmverify run`."""
+        words = ["--solver", str(self)]
+        if self.solver.along(self.scheme):
+            words += ["--width", str(self.solver.width)]
+        for convention in self.solver.conventions.words:
+            words += ["--convention", convention]
+        return words
+
 
 _BOUND: ContextVar[tuple[Sequence[Binding], list[Binding]] | None] = ContextVar("bindings", default=None)
 
 
-def read_binding(text: str, directory: Path) -> Binding:
+def read_binding(text: str, directory: Path, width: int | None = None, conventions: Sequence[str] = ()) -> Binding:
     """Return the binding that is written SCHEME=SOLVER. Paths are relative to `directory`."""
-    scheme, _, solver = (part.strip() for part in text.partition("="))
-    if not scheme or not solver:
+    name, _, source = (part.strip() for part in text.partition("="))
+    if not name or not source:
         raise InputError(f"'{text}' should be SCHEME=SOLVER, such as d1q2=solver.py:advance")
-    return Binding(checked(scheme_from(scheme, directory)), load_solver(solver, directory))
+    scheme = checked(scheme_from(name, directory))
+    solver = load_solver(source, directory, width=width, conventions=conventions)
+    solver.conventions.check(scheme)
+    return Binding(scheme, solver)
+
+
+def read_bindings(
+    texts: Iterable[tuple[str, Path]], width: int | None = None, conventions: Sequence[str] = ()
+) -> list[Binding]:
+    """Return a run's bindings, each from its text and its directory. `width` is for those of 2D and 3D schemes."""
+    bindings = [read_binding(text, directory, width, conventions) for text, directory in texts]
+    if conventions and not bindings:
+        raise InputError("a convention is about a solver, and none is bound")
+    if width is not None and not any(each.solver.along(each.scheme) for each in bindings):
+        raise InputError("a width is for the solver of a 2D or 3D scheme, and none is bound")
+    return bindings
 
 
 @contextlib.contextmanager
@@ -58,18 +83,27 @@ def any_bound() -> bool:
     return bool(current and current[0])
 
 
-def simulation(scheme: Scheme, state: Any, data: Data | None = None, time: int = 0) -> Simulation:
-    """Return a run of `scheme` in floating point.
+def bound_solver(scheme: Scheme, with_width: bool = False) -> Binding | None:
+    """Return the solver that is bound to `scheme`, and its own scheme at these parameters. It then counts as used.
 
-    A bound solver takes it if its scheme has the same rules at these parameters. Sources are data to a solver, so
-    they don't count.
+    A solver serves each scheme that has the same rules at these parameters. Sources are data to a solver, so they
+    don't count. `with_width` passes over those that have no periodic axes.
     """
     bindings, used = _BOUND.get() or ((), [])
     for binding in bindings:
+        if with_width and not binding.solver.along(binding.scheme):
+            continue
         if meant := _with_rules_of(binding.scheme, scheme):
             if binding not in used:
                 used.append(binding)
-            return DelegatedSimulation(binding.solver, meant, scheme, state, data, time)
+            return Binding(meant, binding.solver)
+    return None
+
+
+def simulation(scheme: Scheme, state: Any, data: Data | None = None, time: int = 0) -> Simulation:
+    """Return a run of `scheme` in floating point, by the solver that is bound to it if there is one."""
+    if binding := bound_solver(scheme):
+        return DelegatedSimulation(binding.solver, binding.scheme, scheme, state, data, time)
     return CompiledSimulation(scheme, state, data, time)
 
 

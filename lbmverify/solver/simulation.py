@@ -14,7 +14,6 @@ from lbmverify.scheme.program import (
     Datum,
     Earlier,
     Memory,
-    Offset,
     Read,
     Sample,
     Side,
@@ -223,7 +222,7 @@ class Simulation(ABC):
         return self._early_states[read.time][read.value.component, self.node(read.value.node, read.side)]
 
 
-def seen_from(values: NDArray[Any], offset: Offset, first_axis: int) -> NDArray[Any]:
+def seen_from(values: NDArray[Any], offset: Sequence[int], first_axis: int) -> NDArray[Any]:
     """Return, at each place, the value that is `offset` further along the periodic axes, from `first_axis` on."""
     for axis, distance in zip(range(first_axis, values.ndim), offset, strict=False):
         if distance:

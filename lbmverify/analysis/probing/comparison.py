@@ -1,24 +1,27 @@
 """Compare a solver with a scheme on one trial, to within what rounding can explain."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
-from lbmverify.analysis.probing.trials import Trial
+from lbmverify.analysis.probing.reference import Mask, Reference, used
+from lbmverify.analysis.probing.trials import Probe, Trial
 from lbmverify.errors import Inconclusive
-from lbmverify.scheme.scheme import Scheme
-from lbmverify.solver.foreign.external import Solver
+from lbmverify.solver.foreign.conventions import Conventions
 from lbmverify.solver.numeric import Array
 
-Precision: TypeAlias = Literal["double", "single"]
-
-ROUNDING: dict[Precision, float] = {"double": 2.0**-44, "single": 2.0**-19}
+DOUBLE, SINGLE = 2.0**-44, 2.0**-19
 """What a step may be off by, relative to its largest value. It leaves room for another order of operations."""
 
-_NUDGE, _NUDGES = 1e-8, 8
+_NUDGE, _NUDGES = 1e-8, 8  # the size of the noise, relative to the values, and how often it is added
 _SHARPEST = 0.05  # a tolerance above this part of the values tests nothing
+_OVERFLOW = 1e20  # over the square of the rounding, a value at which a correct solver's products may overflow
+
+
+def rounding_of(conventions: Conventions) -> float:
+    return SINGLE if conventions.single_precision else DOUBLE
 
 
 @dataclass(frozen=True)
@@ -29,6 +32,7 @@ class Comparison:
     step: int
     expected: Array
     found: Array
+    compared: Mask
     size: float
     """What an error of 1 in the last place of every step could add up to, in units of that place."""
     rounding: float
@@ -38,50 +42,66 @@ class Comparison:
         return self.rounding * self.size
 
     @property
-    def differs(self) -> NDArray[np.bool_]:
-        return np.asarray(np.abs(self.found - self.expected) > self.tolerance)
+    def distance(self) -> Array:
+        return np.where(self.compared, np.abs(self.found - self.expected), 0.0)
+
+    @property
+    def differs(self) -> Mask:
+        return np.asarray(self.distance > self.tolerance)
 
     @property
     def error(self) -> float:
         """The largest difference, relative to the largest value."""
-        return float(np.abs(self.found - self.expected).max() / (np.abs(self.expected).max() or 1.0))
+        return float(self.distance.max() / (np.abs(self.expected).max() or 1.0))
 
 
-def compare(scheme: Scheme, solver: Solver, trial: Trial, step: int, rounding: float) -> Comparison:
+def compare(probe: Probe, trial: Trial, step: int, rounding: float | None = None) -> Comparison:
     """Return both runs of `trial` up to `step`. Raises Inconclusive if the scheme amplifies rounding too much.
 
-    A second run of the scheme, slightly nudged on its way, measures that amplification. So an unstable scheme gets
-    the room that it needs, and no other does.
+    A second run of the scheme, nudged on its way by noise of size e, measures that amplification. The runs agree if
+
+        |found - expected| <= rounding * step * max(largest value, |nudged - expected|/e).
+
+    So an unstable scheme gets the room that it needs, and no other does.
     """
+    rounding = rounding or rounding_of(probe.conventions)
     start = max(float(np.abs(part).max()) for part in (trial.state, *(row[:step] for row in trial.data.values())))
+    reference = Reference(probe.scheme, trial, probe.conventions)
     with np.errstate(all="ignore"):
-        expected = trial.reference(scheme, step).state
+        reference.start(step, partial(probe.observed, trial))
+        nudged = _nudged(reference.copy(), step, start)
+        reference.advance_to(step)
+        expected = reference.stored
         largest = max(start, float(np.abs(expected).max()))
-        spread = float(np.abs(_nudged(scheme, trial, step, start) - expected).max()) / _NUDGE
+        spread = float(np.abs(nudged - expected).max()) / _NUDGE
     size = step * max(largest, spread)
-    if not np.isfinite([*expected.flat, spread]).all() or largest * rounding**2 > 1e20:
+    if not (np.isfinite(expected).all() and np.isfinite(spread)) or largest * rounding**2 > _OVERFLOW:
         raise Inconclusive(f"the scheme itself overflows, or is not defined, on {trial.name}")
     if rounding * size > _SHARPEST * largest:
         raise Inconclusive(f"on {trial.name} the scheme amplifies rounding too much for a comparison")
-    return Comparison(trial, step, expected, solver.advance(scheme, trial.state, step, trial.data), size, rounding)
+    found = probe.observed(trial, step)
+    return Comparison(trial, step, expected, found, used(probe.scheme, found.shape), size, rounding)
 
 
-def _nudged(scheme: Scheme, trial: Trial, step: int, start: float) -> Array:
+def _nudged(reference: Reference, step: int, start: float) -> Array:
     """Return the scheme's result when a little noise, in proportion to the values, is added at a few of its steps."""
     generator = np.random.default_rng(0)
-    run = trial.reference(scheme, min(len(trial.first_states), step))
-    while run.time < step:
-        run.state += _NUDGE * max(start, np.abs(run.state).max()) * generator.uniform(-1, 1, run.state.shape)
-        run.advance(min(1 + step // _NUDGES, step - run.time))
-    return run.state
+    while reference.run.time < step:
+        stored = reference.stored
+        reference.adopt(stored + _NUDGE * max(start, np.abs(stored).max()) * generator.uniform(-1, 1, stored.shape))
+        reference.advance_to(min(reference.run.time + 1 + step // _NUDGES, step))
+    return reference.stored
 
 
-def earliest(scheme: Scheme, solver: Solver, last: Comparison) -> Comparison:
-    """Return the comparison at the first step that differs, given a later one that does."""
-    for step in range(1, last.step):
+def each_step(probe: Probe, trial: Trial, steps: range) -> Iterator[Comparison]:
+    """Yield the comparison at each of these steps at which one can be made."""
+    for step in steps:
         try:
-            if (found := compare(scheme, solver, last.trial, step, last.rounding)).differs.any():
-                return found
+            yield compare(probe, trial, step)
         except Inconclusive:
             continue
-    return last
+
+
+def earliest(probe: Probe, last: Comparison) -> Comparison:
+    """Return the comparison at the first step that differs, given a later one that does."""
+    return next((found for found in each_step(probe, last.trial, range(1, last.step)) if found.differs.any()), last)

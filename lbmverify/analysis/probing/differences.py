@@ -1,24 +1,24 @@
 """Describe where a solver first differs from a scheme: the two rules there, and the mistake if it is a known one."""
 
-import contextlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
 
 import numpy as np
-import sympy
 
+from lbmverify.analysis.probing import diagnosis
 from lbmverify.analysis.probing.comparison import Comparison
-from lbmverify.analysis.probing.diagnosis import boundary_cause, bulk_cause, general_cause
-from lbmverify.analysis.probing.notation import Numbers, collision_matrix, combination, known_numbers, written
-from lbmverify.analysis.probing.responses import HORIZON, Responses, Rule, Stored
-from lbmverify.analysis.probing.trials import small_mesh
-from lbmverify.scheme.program import Datum, Side, Step, Value
-from lbmverify.scheme.scheme import Scheme
-from lbmverify.scheme.vocabulary import node_label
-from lbmverify.solver.base_state import base_data, base_state
-from lbmverify.solver.foreign.external import Solver, SolverError
+from lbmverify.analysis.probing.data_slips import DataUse
+from lbmverify.analysis.probing.observations import Observations
+from lbmverify.analysis.probing.recognition import SideIdentity, other_storage, side_identity, storage_cause
+from lbmverify.analysis.probing.reference import step_at
+from lbmverify.analysis.probing.replay import ReplayedStep, replayed
+from lbmverify.analysis.probing.rule_texts import RuleTexts
+from lbmverify.analysis.probing.slips import Place, Slip, rule_slip
+from lbmverify.scheme.program import Side, Value
+from lbmverify.solver.foreign.conventions import Conventions
 
-_SHOWN = 4
-_LONGEST_RULE = 40  # terms
+_SHOWN_PER_SIDE = 3
 
 
 @dataclass(frozen=True)
@@ -33,122 +33,155 @@ class Difference:
     found: float
     scheme_rule: str
     code_rule: str
-    """What the code does there, as unit inputs show it. Empty if no linear rule explains the difference."""
+    """What the code does there, as small inputs show it. Empty if no linear rule explains the difference."""
     cause: str
     """Empty if the mistake is none of the known ones."""
+    along: tuple[int, ...] = ()
+    """Its place on the periodic axes: y, or y and z."""
+    scheme_offset: tuple[int, ...] = ()
+    code_offset: tuple[int, ...] = ()
+    """If the code reads a value from the wrong row: the offset along the boundary at which each reads it."""
 
 
-def differences(scheme: Scheme, solver: Solver, found: Comparison) -> tuple[Difference, ...]:
-    """Return the first difference in a step, and then one for each other boundary rule that differs, and the bulk."""
-    program, points = scheme.program, found.found.shape[1]
-    step = (*program.first_steps, program.step)[min(found.step - 1, len(program.first_steps))]
-    ruled = {
-        (target.component, target.node if side == "left" else points - 1 - target.node): (side, target)
-        for side, boundary in step.boundaries.items()
-        for target in boundary.writes
-        if isinstance(target, Value)
-    }
-    places = [(int(i), int(node)) for node, i in np.argwhere(found.differs.T)]
-    inner = [place for place in places if place not in ruled]
-    # A slip in time can spoil a neighbour too, but it is at the rule that it was made.
-    chosen = places[:1] * (found.step == 1) + [place for place in places if place in ruled]
-    middle = [place for place in inner if place[1] >= points // 3][:1]
-    chosen += (middle or inner[:1]) * (not chosen or (found.step == 1 and chosen[0] in ruled))
-    everywhere = general_cause(scheme, solver, found) or (bulk_cause(scheme, found) if inner else "")
-    responses = Responses(scheme, solver, min(points, small_mesh(scheme) + 1))
-    described = []
-    for place in list(dict.fromkeys(chosen))[: 1 if everywhere else _SHOWN]:
-        side, target = ruled.get(place, (None, Value(place[0], 0)))
-        rule, cause = None, everywhere
-        if side and not cause:
-            cause = boundary_cause(scheme, solver, found, side, target)
-        with contextlib.suppress(SolverError):
-            rule = None if "precision" in cause else _code_rule(responses, found, place)
-            if rule and side and not cause:
-                cause = _collided_datum(responses, step, side, target)
-            if rule is not None and responses.linear and not _explains(responses, rule, found, place):
-                rule, cause = None, cause or "the code is linear on unit inputs, and does something else on this one"
-        described.append(
-            Difference(
-                population=str(program.components[place[0]]),
-                node=place[1],
-                place=f"{side} boundary" if side else "bulk",
-                expected=float(found.expected[place]),
-                found=float(found.found[place]),
-                scheme_rule=f"{_target(scheme, side, target)} = {_scheme_rule(scheme, step, side, target)}",
-                code_rule="" if rule is None else _text(responses, rule, place, side, target),
-                cause=cause,
-            )
+@dataclass(frozen=True)
+class Identity:
+    """What the code is, as far as that can be declared."""
+
+    conventions: Conventions
+    rules: dict[Side, str] = field(default_factory=dict)
+    """The catalogue's rule at each side that isn't the scheme's."""
+    complete: bool = False
+    """Whether nothing else differs."""
+
+
+class Explanation:
+    """Why a solver differs from its scheme on one trial. Each part is worked out when it is first asked for."""
+
+    def __init__(self, observations: Observations) -> None:
+        self.observations, self.first = observations, observations.first
+        self.program = observations.scheme.program
+        self._use = DataUse(observations)
+
+    @cached_property
+    def _inexact(self) -> str:
+        """The cause, if the code's results are not even what it means them to be."""
+        return diagnosis.unrepeatable(self.observations) or diagnosis.rounding_cause(self.observations)
+
+    @property
+    def _can_be_named(self) -> bool:
+        return self.first.trial.generic and not self._inexact
+
+    @cached_property
+    def _storage(self) -> Observations | None:
+        return other_storage(self.observations) if self._can_be_named else None
+
+    @cached_property
+    def _everywhere(self) -> str:
+        """The cause that is not one rule's."""
+        observations = self.observations
+        if not self._can_be_named:
+            return self._inexact
+        if self._storage:
+            return storage_cause(observations.scheme, observations.probe.conventions, self._storage.probe.conventions)
+        if observations.differ_in("bulk"):
+            return diagnosis.general_cause(observations) or diagnosis.bulk_cause(observations)
+        return "" if any(self._sides.values()) else diagnosis.general_cause(observations)
+
+    @cached_property
+    def _sides(self) -> dict[Side, SideIdentity | None]:
+        """What each side that differs is."""
+        observations = self.observations
+        if not self._can_be_named or observations.differ_in("bulk"):
+            return {}
+        differing = (side for side in self.program.step.boundaries if observations.differ_in(side))
+        return {side: side_identity(observations, self._use, side) for side in differing}
+
+    @cached_property
+    def identity(self) -> Identity:
+        conventions = self.observations.probe.conventions
+        if self._storage:
+            first = next((each for each in self._storage.comparisons.values() if each.differs.any()), None)
+            if first is None:
+                return Identity(self._storage.probe.conventions, complete=True)
+            return Explanation(Observations(self._storage.probe, first)).identity
+        known = {side: each for side, each in self._sides.items() if each and each.is_correct}
+        needed: dict[str, Any] = {name: True for each in known.values() for name in each.conventions}
+        rules = {side: each.rule for side, each in known.items() if each.rule}
+        return Identity(replace(conventions, **needed), rules, bool(known) and len(known) == len(self._sides))
+
+    @cached_property
+    def _steps(self) -> list[ReplayedStep]:
+        return list(replayed(self.observations)) if self._can_be_named else []
+
+    @cached_property
+    def _shown(self) -> Comparison:
+        """The first comparison. If only sides differ, it is taken before collision, which spreads a fault."""
+        if self.observations.probe.conventions.after_collision and not self.observations.differ_in("bulk"):
+            for step in self._steps:
+                before = replace(self.first, expected=step.expected, found=step.found, rounding=step.tolerance, size=1)
+                if step.number == self.first.step and before.differs.any():
+                    return before
+        return self.first
+
+    @cached_property
+    def differences(self) -> tuple[Difference, ...]:
+        """The first difference in the step, and then a few at each side's rules, and one in the bulk."""
+        places, texts = self._places(), RuleTexts(self.observations)
+        return tuple(self._difference(place, texts) for place in (places[:1] if self._everywhere else places))
+
+    def _places(self) -> list[Place]:
+        differs, points = self._shown.differs, self.first.trial.points
+        by_node = differs.reshape(len(differs), points, -1).any(axis=2)
+        places = [self._place(i, node) for node, i in np.argwhere(by_node.T).tolist()]
+        chosen = []
+        for side in self.program.step.boundaries:
+            ruled = [place for place in places if place.side == side]
+            chosen += ruled[: 1 if self._sides.get(side) else _SHOWN_PER_SIDE]
+        # After the first step, a datum that is wrong in time can spoil a rule's neighbours too.
+        if self.first.step == 1 or not chosen:
+            inner = [place for place in places if not place.side and not self._sides.get(self._nearest(place))]
+            middle = [place for place in inner if points // 3 <= place.node < points - points // 3]
+            chosen += (middle or inner)[:1]
+        if self.first.step == 1 or not chosen:
+            chosen.insert(0, places[0])
+        return list(dict.fromkeys(chosen))
+
+    def _place(self, component: int, node: int) -> Place:
+        for side, boundary in step_at(self.program, self.first.step).boundaries.items():
+            distance = node if side == "left" else self.first.trial.points - 1 - node
+            if Value(component, distance) in boundary.writes:
+                return Place(component, node, side, distance)
+        return Place(component, node)
+
+    def _nearest(self, place: Place) -> Side:
+        return "left" if place.node < self.first.trial.points // 2 else "right"
+
+    def _difference(self, place: Place, texts: RuleTexts) -> Difference:
+        shown, slip = self._shown, self._slip(place)
+        code_rule, cause = ("", "") if self._inexact or self._storage else texts.of_code(place)
+        along = tuple(np.argwhere(shown.differs[place.component, place.node])[0].tolist())
+        return Difference(
+            population=str(self.program.components[place.component]),
+            node=place.node,
+            place=f"{place.side} boundary" if place.side else "bulk",
+            expected=float(shown.expected[place.component, place.node, *along]),
+            found=float(shown.found[place.component, place.node, *along]),
+            scheme_rule=texts.of_scheme(place),
+            code_rule=code_rule,
+            cause=slip.cause or cause,
+            along=along,
+            scheme_offset=slip.offsets[0],
+            code_offset=slip.offsets[1],
         )
-    return tuple(described)
 
-
-def _target(scheme: Scheme, side: Side | None, target: Value) -> str:
-    name = str(scheme.program.components[target.component]).partition("[")[0]
-    return f"{name}[n+1, {node_label(target.node, side) if side else 'j'}]"
-
-
-def _scheme_rule(scheme: Scheme, step: Step, side: Side | None, target: Value) -> str:
-    update = step.boundaries[side] if side else step.bulk
-    formula = scheme.substituted(update.writes[target])
-    names = {label: str(label).removesuffix("[n+1]") for label in sorted(update.reads, key=_reading_order)}
-    terms = [(formula.coeff(label), name) for label, name in names.items()]
-    constant = formula - sum(formula.coeff(label) * label for label in names)
-    if constant.is_number and all(weight.is_number for weight, _ in terms):
-        return combination([*terms, (constant, "")])
-    return str(formula.xreplace({label: sympy.Symbol(name) for label, name in names.items()})).replace("**", "^")
-
-
-def _reading_order(label: sympy.Symbol) -> tuple[bool, int, str]:
-    node = label.name.partition(",")[2]
-    return not node, len(node), node + label.name
-
-
-def _code_rule(responses: Responses, found: Comparison, place: tuple[int, int]) -> Rule | None:
-    """Return the code's rule, if unit inputs on a small mesh can show it."""
-    if found.found.shape[1] != responses.points or found.step >= HORIZON:
-        return None
-    # The next step shows what a rule remembers, such as a datum that comes late.
-    both, alone = (responses.rule(*place, range(found.step, found.step + k), found.step + k - 2) for k in (2, 1))
-    rule = both if both is not None and (alone is None or len(both) <= len(alone) + 2) else alone
-    return rule if rule is not None and len(rule) <= _LONGEST_RULE else None
-
-
-def _explains(responses: Responses, rule: Rule, found: Comparison, place: tuple[int, int]) -> bool:
-    """Return whether a linear rule gives the value that the solver found in the trial."""
-    scheme, trial, base = responses.scheme, found.trial, base_state(responses.scheme)
-    value = base[place[0]] + responses.offset[place]
-    for read, weight in rule.items():
-        if isinstance(read, Stored):
-            state = trial.reference(scheme, max(found.step - 1 - read.age, 0)).state
-            value += weight * (state[read.component, read.node] - base[read.component])
-        elif read.name in trial.data and found.step > read.age:
-            value += weight * (trial.data[read.name][found.step - 1 - read.age] - base_data(scheme)[read.name])
-    return bool(abs(value - found.found[place]) <= 64 * responses.accuracy * max(found.size, 1.0))
-
-
-def _text(responses: Responses, rule: Rule, place: tuple[int, int], side: Side | None, target: Value) -> str:
-    scheme = responses.scheme
-    numbers = Numbers(responses.accuracy, known_numbers(scheme))
-    text = written(scheme, rule, numbers, side or place[1], responses.points, collision_matrix(scheme))
-    if not responses.linear:
-        text += " (to first order about the base state: the code is nonlinear)"
-    elif abs(offset := responses.offset[place]) > 16 * responses.accuracy and not scheme.program.about:
-        text += combination([(sympy.S.One, " "), (numbers.exact(offset), "")]).removeprefix(" ")
-    return f"{_target(scheme, side, target)} = {text}"
-
-
-def _collided_datum(responses: Responses, step: Step, side: Side, target: Value) -> str:
-    """Return the cause, if the response to a datum of this rule shows that a collision has acted on it."""
-    scheme, boundary = responses.scheme, step.boundaries[side]
-    if not scheme.program.is_lattice or (collision := collision_matrix(scheme)) is None:
-        return ""
-    for label, read in boundary.reads.items():
-        weight = scheme.substituted(boundary.writes[target]).diff(label)
-        if isinstance(read, Datum) and not read.age and weight.is_number and weight != 0:
-            column = responses.at(1)[:, :, responses.size * responses.points + responses.names.index(read.name)]
-            found, collided = column.sum(axis=1), float(weight) * collision[:, target.component]
-            own = collided[target.component]
-            if np.isclose(found[target.component], own) and not np.isclose(own, [0, float(weight)]).any():
-                return f"the rule is applied before collision: {read.name} is collided before it streams"
-    return ""
+    def _slip(self, place: Place) -> Slip:
+        """Return the best explanation of one value. Its cause is "" if there is none."""
+        if self._everywhere:
+            return Slip(self._everywhere)
+        side = self._sides.get(self._nearest(place))
+        if side and not side.rule:
+            return Slip(side.cause)
+        slip = rule_slip(self.observations, self._steps, self._use, place)
+        if side and (not slip or slip.data):
+            return Slip(side.cause)
+        return slip or Slip("")

@@ -4,35 +4,47 @@ import itertools
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
+import mpmath
 import numpy as np
 import sympy
 from sympy import Expr
 
-from lbmverify.analysis.probing.responses import Rule, Stored
+from lbmverify.analysis.probing.responses import Responses, Rule, Stored
 from lbmverify.errors import InputError, NotApplicable
-from lbmverify.scheme.linearisation import linear_form
-from lbmverify.scheme.program import Datum, Side
+from lbmverify.scheme.linearisation import harmonics, linear_form
+from lbmverify.scheme.printing import written
+from lbmverify.scheme.program import Datum, Offset, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.vocabulary import node_label, shifted
 from lbmverify.solver.compiled import CompiledSimulation
 from lbmverify.solver.numeric import Array
 
 _COINCIDENCE = 1e-3  # the chance that we accept of taking an arbitrary number for a simple one
+_LONG_DENOMINATOR = 1000  # beyond it a decimal is easier to read than a fraction
+_ALL_DIGITS = 17
 
 
 class Numbers:
-    """Recognises the exact numbers behind measured ones, and remembers whether it always could."""
+    """Recognises the exact numbers behind measured ones, and remembers whether it always could.
 
-    def __init__(self, accuracy: float, known: Iterable[Expr] = ()) -> None:
-        self.accuracy = accuracy
+    One that it doesn't recognise is rounded, to `digits` significant digits at most.
+    """
+
+    def __init__(self, accuracy: float, known: Iterable[Expr] = (), digits: int = _ALL_DIGITS) -> None:
+        self.accuracy, self.digits = accuracy, digits
         self.known = {number: float(number) for each in known if each.is_real for number in (each, -each)}
         roots = {root for number in self.known for root in number.atoms(sympy.Pow) if root.exp == sympy.S.Half}
         self.roots = sorted(roots, key=float)
         self.all_exact = True
 
     def exact(self, value: float) -> Expr:
-        """Return a simple fraction, a known number, or a fraction plus one of a known root; or else `value` rounded."""
+        """Return a simple fraction, a known number, or a fraction plus one of a known root; or else `value` rounded.
+
+        About q^2 fractions in a unit have a denominator up to q, and about h^3 relations have coefficients up to h.
+        That bounds q and h, so that a number is within the error of one by `_COINCIDENCE` only.
+        """
         error = self.accuracy * max(1.0, abs(value))
         simple = Fraction(value).limit_denominator(max(int(math.sqrt(_COINCIDENCE / error)), 1))
         if abs(simple - Fraction(value)) <= error:
@@ -41,106 +53,154 @@ class Numbers:
             if abs(approximation - value) <= error:
                 return number
         for root in self.roots:
-            import mpmath
-
             bound = int((_COINCIDENCE / error) ** (1 / 3)) + 1
             relation = mpmath.pslq([value, 1, float(root)], tol=error, maxcoeff=bound, maxsteps=1000)
             if relation and relation[0]:
                 return -(relation[1] + relation[2] * root) / sympy.Integer(relation[0])
         self.all_exact = False
-        roundings = (f"{value:.{digits}g}" for digits in range(1, 18))
-        return sympy.Rational(next(text for text in roundings if abs(float(text) - value) <= error / 8))
+        for digits in range(1, self.digits + 1):
+            rounded = f"{value:.{digits}g}"
+            if abs(float(rounded) - value) <= error / 8:
+                break
+        return sympy.Rational(rounded)
+
+
+def uniform(scheme: Scheme) -> Scheme:
+    """Return the scheme for states that don't vary along the boundary."""
+    return scheme.at({name: 0 for name, value in scheme.wave_vector.items() if value != 0})
 
 
 def known_numbers(scheme: Scheme) -> list[Expr]:
     """Return the coefficients of the scheme, which are likely to be among those of its solver."""
     try:
-        form = linear_form(scheme)
+        forms = [linear_form(uniform(scheme))]
+        if scheme.program.wave_numbers:
+            forms += harmonics(uniform(scheme)).values()
     except (NotApplicable, InputError):
         return []
-    blocks = [*form.stencil.values(), form.equilibrium]
-    blocks += [block for rows in form.boundaries.values() for block in (rows.matrix, *rows.data.values())]
+    blocks = []
+    for form in forms:
+        blocks += [*form.stencil.values(), form.equilibrium]
+        blocks += [block for rows in form.boundaries.values() for block in (rows.matrix, *rows.data.values())]
     return list(dict.fromkeys(entry for block in blocks for entry in block))
 
 
-def collision_matrix(scheme: Scheme) -> Array | None:
+def exact_collision(scheme: Scheme) -> sympy.Matrix | None:
     """Return the derivative of a lattice scheme's collision at its base state, if it has one."""
+    if not scheme.program.is_lattice:
+        return None
     try:
-        stencil = linear_form(scheme).stencil
+        stencil = linear_form(uniform(scheme.periodic())).stencil
     except (NotApplicable, InputError):
         return None
-    return CompiledSimulation.array(sum(stencil.values(), sympy.zeros(len(scheme.program.components))).tolist())
+    return sum(stencil.values(), sympy.zeros(len(scheme.program.components)))
+
+
+def collision_matrix(scheme: Scheme) -> Array | None:
+    """Return `exact_collision` in floating point."""
+    exact = exact_collision(scheme)
+    return None if exact is None else CompiledSimulation.array(exact.tolist())
 
 
 def combination(terms: Iterable[tuple[Expr, str]]) -> str:
     """Return a weighted sum of names. The weight of the name "" is a constant."""
     text = ""
     for weight, name in terms:
-        if weight != 0:
-            negative = weight.could_extract_minus_sign() and not weight.is_Add
-            size = -weight if negative else weight
-            digits = f"({size})" if size.is_Add else _decimal(size)
-            text += (" - " if negative else " + ") + (name if name and size == 1 else f"{digits}*{name}".rstrip("*"))
-    return ("-" if text.startswith(" - ") else "") + text[3:] or "0"
+        if weight == 0:
+            continue
+        negative = weight.could_extract_minus_sign() and not weight.is_Add
+        if text:
+            text += " - " if negative else " + "
+        elif negative:
+            text = "-"
+        text += _product(-weight if negative else weight, name)
+    return text or "0"
 
 
-def _decimal(number: Expr) -> str:
-    """Return a number with a long denominator as a decimal, where that is exact."""
-    if number.is_Rational and number.q > 1000 and sympy.Rational(digits := repr(float(number))) == number:
-        return digits
-    return str(number)
+def _product(size: Expr, name: str) -> str:
+    if name and size == 1:
+        return name
+    number = f"({written(size)})" if size.is_Add else written(size)
+    if size.is_Rational and size.q > _LONG_DENOMINATOR and sympy.Rational(decimal := repr(float(size))) == size:
+        number = decimal
+    return f"{number}*{name}" if name else number
 
 
-def written(
-    scheme: Scheme, rule: Rule, numbers: Numbers, origin: Side | int, points: int, collision: Array | None
-) -> str:
-    """Return a rule's right-hand side, with its nodes counted from a side or from the node `origin`, which is j."""
+def indexed(name: str, time: int, node: str, along: Offset) -> str:
+    """Return a value such as `fe[n-1, J-1, 1]`. Offsets of 0 at the end are left out."""
+    offsets = list(along)
+    while offsets and offsets[-1] == 0:
+        offsets.pop()
+    return f"{name}[{', '.join([shifted('n', time), node, *map(str, offsets)])}]"
+
+
+def rule_terms(
+    responses: Responses, rule: Rule, numbers: Numbers, origin: Side | int, collision: Array | None
+) -> list[tuple[Expr, str]]:
+    """Return a rule's weights and names, with its nodes counted from a side or from the node `origin`, which is j."""
+    points = responses.points
 
     def index(node: int) -> str:
         if isinstance(origin, int):
             return shifted("j", (node - origin + points // 2) % points - points // 2)
-        near = node < points * (2 if origin == "left" else 1) / 3
-        return node_label(node, "left") if near else node_label(points - 1 - node, "right")
+        is_left = node < (2 * points / 3 if origin == "left" else points / 3)
+        return node_label(node, "left") if is_left else node_label(points - 1 - node, "right")
 
-    program, terms = scheme.program, []
-    stored = [read for read in rule if isinstance(read, Stored)]
-    for age, node in sorted(
-        {(read.age, read.node) for read in stored}, key=lambda at: (at[0], len(index(at[1])), index(at[1]))
-    ):
-        weights = np.array([rule.get(Stored(age, node, i), 0.0) for i in range(len(program.components))])
-        for weight, name, older in _fewest_terms(scheme, weights, numbers.accuracy, collision):
-            terms.append((numbers.exact(weight), f"{name}[{shifted('n', -age - older)}, {index(node)}]"))
+    sites = {(read.age, read.node, read.along) for read in rule if isinstance(read, Stored)}
+    terms = []
+    for age, node, along in sorted(sites, key=lambda site: (site[0], len(index(site[1])), index(site[1]), site[2])):
+        weights = np.array([rule.get(Stored(age, node, i, along), 0.0) for i in range(responses.size)])
+        for weight, name, older in _fewest_terms(responses, weights, collision):
+            terms.append((numbers.exact(weight), indexed(name, -age - older, index(node), along)))
     for datum in sorted(read for read in rule if isinstance(read, Datum)):
         name = f"{datum.name}[{shifted('n', 1 - datum.age)}]" if datum.age else datum.name
         terms.append((numbers.exact(rule[datum]), name))
-    return combination(terms)
+    return terms
 
 
-def _fewest_terms(
-    scheme: Scheme, weights: Array, accuracy: float, collision: Array | None
-) -> Sequence[tuple[float, str, int]]:
-    """Return one node's part of a rule as (weight, name, age), after collision or in moments if that is shorter."""
-    program, units = scheme.program, np.eye(len(weights))
+class _Quantity(NamedTuple):
+    """A weighted quantity at one node. A finite-difference scheme's state holds older ones too."""
+
+    weight: float
+    name: str
+    older: int = 0
+
+
+def _fewest_terms(responses: Responses, weights: Array, collision: Array | None) -> Sequence[_Quantity]:
+    """Return one node's part of a rule, after collision or in moments if that is shorter."""
+    program, accuracy = responses.scheme.program, responses.accuracy
+    moments = list(map(str, program.conserved))
     if not program.is_lattice:
-        fields = list(map(str, program.conserved))
-        return [(weight, fields[i % len(fields)], i // len(fields)) for i, weight in enumerate(weights) if weight]
-    names = list(map(str, program.components))
-    rows = {} if collision is None else {f"{name}_post": row for name, row in zip(names, collision, strict=True)}
-    for name, moment in program.conserved.items():
-        rows[str(name)] = CompiledSimulation.array(
-            [scheme.substituted(moment).coeff(each) for each in program.components]
-        )
-    rows |= zip(names, units, strict=True)
+        count = len(moments)
+        return [_Quantity(weight, moments[i % count], i // count) for i, weight in enumerate(weights) if weight]
+    rows = _quantities(responses, collision)
+    populations = [name for name in rows if name not in moments]
+    error = responses.noise(weights)
 
-    def fits(count: int) -> Iterator[list[tuple[float, str, int]]]:
-        for some in itertools.combinations(rows, count):
-            basis = np.array([rows[name] for name in some]).T
-            found = np.linalg.lstsq(basis, weights)[0]
-            if np.abs(basis @ found - weights).max() <= 4 * accuracy * max(1.0, np.abs(weights).max()):
-                yield [(float(weight), name, 0) for weight, name in zip(found, some, strict=True)]
+    def fits(choices: Iterable[Sequence[str]]) -> Iterator[list[_Quantity]]:
+        for names in choices:
+            basis = np.array([rows[name] for name in names]).T
+            found = np.linalg.lstsq(basis, weights, rcond=None)[0]
+            if np.abs(basis @ found - weights).max() <= error:
+                yield [_Quantity(float(w), name) for w, name in zip(found, names, strict=True) if abs(w) > error]
 
-    def awkwardness(terms: Sequence[tuple[float, str, int]]) -> tuple[int, float]:
-        return len(terms), sum(math.log(Numbers(accuracy).exact(weight).q) for weight, _, _ in terms)
+    def awkwardness(terms: Sequence[_Quantity]) -> tuple[int, float]:
+        return len(terms), sum(math.log(Numbers(accuracy).exact(term.weight).q) for term in terms)
 
-    plain = [(float(weight), name, 0) for weight, name in zip(weights, names, strict=True) if weight]
-    return min([*(list(fits(1)) or fits(2)), plain], key=awkwardness)
+    short = list(fits(itertools.combinations(rows, 1))) or list(fits(itertools.combinations(rows, 2)))
+    for count in range(3):
+        short = short or list(fits((*some, *moments) for some in itertools.combinations(populations, count)))
+    stored = populations[-responses.size :]
+    plain = [_Quantity(float(weight), name) for weight, name in zip(weights, stored, strict=True) if weight]
+    return min([*short, plain], key=awkwardness)
+
+
+def _quantities(responses: Responses, collision: Array | None) -> dict[str, Array]:
+    """Return what can be named at a node, as weights of the stored populations. Those themselves come last."""
+    scheme, components = responses.scheme, responses.scheme.program.components
+    before, after = list(map(str, components)), [f"{name}_post" for name in components]
+    after_collision = responses.probe.conventions.after_collision
+    rows = {} if collision is None or after_collision else dict(zip(after, collision, strict=True))
+    for name, moment in scheme.program.conserved.items():
+        rows[str(name)] = CompiledSimulation.array([scheme.substituted(moment).coeff(each) for each in components])
+    return rows | dict(zip(after if after_collision else before, np.eye(responses.size), strict=True))

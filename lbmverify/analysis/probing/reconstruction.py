@@ -1,33 +1,78 @@
-"""Write the scheme file of a lattice solver from its responses to unit inputs."""
+"""Write the scheme file of a lattice solver from its responses."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
 import sympy
 
-from lbmverify.analysis.probing.notation import Numbers, combination, written
-from lbmverify.analysis.probing.responses import HORIZON, Responses, Rule, Stored
+from lbmverify.analysis.probing.notation import Numbers, combination, exact_collision, rule_terms, uniform
+from lbmverify.analysis.probing.reference import Mask, used
+from lbmverify.analysis.probing.responses import HORIZON, Outputs, Responses, Rule, Stored
 from lbmverify.scheme.linearisation import linear_form
-from lbmverify.scheme.program import Side
+from lbmverify.scheme.printing import written
+from lbmverify.scheme.program import Side, Velocity
 from lbmverify.scheme.vocabulary import node_label
-from lbmverify.solver.base_state import base_state
 from lbmverify.solver.numeric import Array
+from lbmverify.solver.simulation import seen_from
 
 Rules: TypeAlias = Mapping[tuple[int, int], Rule]
 """By population and node, the rule of each value that doesn't come from collision and streaming."""
+
+_SINGULAR = 1e-6  # a singular value that is a smaller part of the largest is 0, as at a relaxation rate of 1
 
 
 class Refused(Exception):
     """The code is no scheme of the form that was meant."""
 
 
+def streamed(responses: Responses, values: Array, backwards: bool = False) -> Array:
+    """Return a response with each population moved by its velocity. Nothing streams in at a side."""
+    program, axes = responses.scheme.program, 1 + len(responses.probe.along)
+    moved = np.empty_like(values)
+    for i, velocity in enumerate(program.velocities):
+        origin = velocity if backwards else velocity.opposite
+        moved[i] = seen_from(values[i], origin.components[:axes], 0)
+        if program.step.boundaries:
+            moved[i, _entering(origin.opposite)] = 0
+    return moved
+
+
+def _entering(velocity: Velocity) -> slice:
+    """Return the nodes at which a population streams in from outside."""
+    return slice(velocity.across) if velocity.across >= 0 else slice(velocity.across, None)
+
+
 def bulk_matrix(responses: Responses) -> Array:
-    """Return the collision matrix, as the middle of the mesh shows it."""
-    middle, size, first = responses.points // 2, responses.size, responses.at(1)
-    speeds = [across for across, _ in responses.scheme.program.velocities]
-    rows = [first[i, middle + speed, middle :: responses.points][:size] for i, speed in enumerate(speeds)]
-    return np.array(rows)
+    """Return the collision matrix K, as the middle of the mesh shows it. It is the least-squares solution of
+
+    new_i(x + c_i) = sum over k of K_ik old_k(x),   or, for code that stores populations after collision,
+    new_i(x) = sum over k of K_ik old_k(x - c_k).
+    """
+    count, middle = responses.samples_for(responses.size), responses.points // 2
+    before, after = responses.at(0, count), responses.at(1, count)
+    if responses.probe.conventions.after_collision:
+        before = streamed(responses, before)
+    else:
+        after = streamed(responses, after, backwards=True)
+    inputs, outputs = (each[:, middle].reshape(responses.size, -1).T for each in (before, after))
+    return np.asarray(np.linalg.lstsq(inputs, outputs, rcond=None)[0].T)
+
+
+def before_collision(responses: Responses, collision: Array) -> Outputs | None:
+    """Return what gives the populations before collision, if the code stores them after it.
+
+    They are s + K^+ (stored - K s), where s is what streams in. If K is singular, other values would do as well.
+    """
+    if not responses.probe.conventions.after_collision:
+        return None
+    inverse = np.linalg.pinv(collision, _SINGULAR)
+
+    def outputs(step: int, response: Callable[[int], Array]) -> Array:
+        arriving = streamed(responses, response(step - 1))
+        return arriving + np.tensordot(inverse, response(step) - np.tensordot(collision, arriving, axes=1), axes=1)
+
+    return outputs
 
 
 def side_rules(responses: Responses, collision: Array, memory: int, first: int, settled: int) -> Rules | None:
@@ -37,53 +82,92 @@ def side_rules(responses: Responses, collision: Array, memory: int, first: int, 
     """
     steps = range(1, HORIZON + 1 if memory else 2)
     program, points = responses.scheme.program, responses.points
-    odd = np.abs(responses.offset) > 16 * responses.accuracy * max(1.0, np.abs(base_state(responses.scheme)).max())
-    for step in steps:
-        post = np.tensordot(collision, responses.at(step - 1), axes=1)
-        streamed = np.array(
-            [np.roll(row, across, 0) for row, (across, _) in zip(post, program.velocities, strict=True)]
-        )
-        noise = 16 * responses.accuracy * max(1.0, float(np.abs(responses.at(step)).max()))
-        odd |= np.abs(responses.at(step) - streamed).max(axis=2) > noise
-    inner = odd[:, points // 3 : -(points // 3)] if program.step.boundaries else odd
-    if inner.all(axis=1).any() and _is_uniform(responses):
-        raise Refused("its bulk is not a collision followed by streaming at the scheme's velocities")
-    if inner.any():
-        nodes = np.flatnonzero(inner.any(axis=0)) + (points - inner.shape[1]) // 2
-        raise Refused(f"it is not uniform in the bulk: with J = {points}, node {nodes[0]} has a rule of its own")
-    for i, (across, _) in enumerate(program.velocities if program.step.boundaries else ()):
-        odd[i, slice(across) if across >= 0 else slice(across, None)] = True
-    rules = {}
+    odd = _odd_values(responses, collision, steps)
+    if (odd[:, points // 3 : -(points // 3)] if program.step.boundaries else odd).any():
+        raise Refused(_bulk_fault(responses))
+    for i, velocity in enumerate(program.velocities if program.step.boundaries else ()):
+        odd[i, _entering(velocity)] = True
+    is_used, outputs = used(responses.scheme, odd.shape), before_collision(responses, collision)
+    rules: dict[tuple[int, int], Rule] = {}
     for node, i in np.argwhere(odd.T).tolist():
-        rule = responses.rule(i, node, steps[first - 1 :], memory, settled)
-        if rule is None or any(isinstance(read, Stored) and abs(read.node - node) > points // 2 for read in rule):
+        rule = responses.rule(i, node, steps[first - 1 :], memory, settled, outputs) if is_used[i, node] else {}
+        if rule is None:
             return None
+        _check_reach(responses, rule, i, node)
         rules[i, node] = rule
     return rules
 
 
-def _is_uniform(responses: Responses) -> bool:
-    """Return whether the first step treats two neighbours in the middle alike."""
-    middle, size, points = responses.points // 2, responses.size, responses.points
-    rows = responses.at(1)[:, middle : middle + 2, : size * points].reshape(size, 2, size, points)
-    return bool(np.abs(np.roll(rows[:, 0], 1, axis=2) - rows[:, 1]).max() <= 16 * responses.accuracy)
+def _odd_values(responses: Responses, collision: Array, steps: range) -> Mask:
+    """Return, by population and node, which values are not those of collision and streaming."""
+    by_node = (responses.size, responses.points, -1)
+    odd = np.abs(responses.drift).reshape(by_node).max(axis=2) > responses.noise(responses.base)
+    outputs = before_collision(responses, collision)
+    for step in steps:
+        old, new = responses.at(step - 1), responses.at(step)
+        if outputs:
+            arriving = streamed(responses, old)
+            before = outputs(step, responses.at)
+            defect = np.abs(before - arriving) + np.abs(np.tensordot(collision, before, axes=1) - new)
+        else:
+            defect = new - streamed(responses, np.tensordot(collision, old, axes=1))
+        odd |= np.abs(defect).reshape(by_node).max(axis=2) > responses.noise(new)
+    return np.asarray(odd)
+
+
+def _bulk_fault(responses: Responses) -> str:
+    """Return why the bulk is no scheme. It is uniform if moving an input by a node moves the response by a node."""
+    points, state = responses.points, responses.at(0)[..., 0]
+    inner = range(points // 3, points - points // 3) if responses.scheme.program.step.boundaries else range(points)
+    response = responses.derivative(state, {}, 1)
+    for axis, name in zip(range(1, state.ndim), "xyz", strict=False):
+        change = np.roll(responses.derivative(np.roll(state, -1, axis), {}, 1), 1, axis) - response
+        nodes = [node for node in inner if np.abs(change[:, node]).max() > responses.noise(response)]
+        if nodes and name == "x":
+            return f"it is not uniform in the bulk: with J = {points}, node {nodes[0]} has a rule of its own"
+        if nodes:
+            return f"it is not uniform in the bulk: it is not the same at each {name}, or not periodic in {name}"
+    return "its bulk is not a collision followed by streaming at the scheme's velocities"
+
+
+def _check_reach(responses: Responses, rule: Rule, component: int, node: int) -> None:
+    """Refuse a rule that no scheme file can hold, or whose offsets the width leaves open."""
+    name, points = responses.scheme.program.components[component], responses.points
+    for read in rule:
+        if not isinstance(read, Stored):
+            continue
+        if abs(read.node - node) > points // 2:
+            raise Refused(f"with J = {points}, {name} at node {node} depends on node {read.node}, at the other side")
+        for distance, width in zip(read.along, responses.probe.along, strict=False):
+            if 2 * abs(distance) == width:
+                raise Refused(
+                    f"{name} at node {node} reads {abs(distance)} nodes along the boundary, and a width of {width} "
+                    "cannot tell in which direction: give it a larger one"
+                )
 
 
 def scheme_document(responses: Responses, collision: Array, rules: Rules, numbers: Numbers) -> dict[str, Any]:
     """Return the keys of a linear scheme file, whose variables are perturbations of the base state."""
-    program, form = responses.scheme.program, linear_form(responses.scheme)
+    program, form = responses.scheme.program, linear_form(uniform(responses.scheme.periodic()))
     names, moments = list(form.components), list(form.moment_names)
     matrix, equilibrium = _exact_collision(responses, collision, numbers)
-    speeds = sympy.diag(*(across for across, _ in program.velocities))
+    speeds = sympy.diag(*(velocity.across for velocity in program.velocities))
+    axes = len(responses.probe.along)
 
     def formulas(targets: list[str], weights: Any, variables: list[str]) -> dict[str, str]:
         rows = (zip(map(sympy.expand, row), variables, strict=True) for row in weights.tolist())
         return dict(zip(targets, map(combination, rows), strict=True))
 
-    document: dict[str, Any] = {
-        "description": f"What {responses.solver.name} does",
-        "lattice_velocity": str(form.lattice_velocity),
-        "velocities": {name: str(across) for name, (across, _) in zip(names, program.velocities, strict=True)},
+    def components(velocity: Velocity) -> str | list[str]:
+        return list(map(str, velocity.components[: 1 + axes])) if axes else str(velocity.across)
+
+    document: dict[str, Any] = {"description": f"What {responses.probe.solver.name} does"}
+    if axes:
+        wave_numbers = list(map(str, program.wave_numbers))
+        document["tangential"] = wave_numbers if axes > 1 else wave_numbers[0]
+    document |= {
+        "lattice_velocity": written(form.lattice_velocity),
+        "velocities": dict(zip(names, map(components, program.velocities), strict=True)),
         "conserved": formulas(moments, form.moments, names),
         "flux": formulas(moments, form.lattice_velocity * form.moments * speeds * equilibrium, moments),
         "equilibrium": formulas(names, equilibrium, moments),
@@ -104,29 +188,38 @@ def boundary_keys(
         return document | {"periodic": "true"}
     for (i, node), rule in rules.items():
         side: Side = "left" if node < points // 2 else "right"
-        text = written(scheme, rule, numbers, side, points, collision)
-        if abs(offset := responses.offset[i, node]) > 16 * responses.accuracy:
+        terms = rule_terms(responses, rule, numbers, side, collision)
+        if abs(drift := float(responses.drift[i, node].flat[0])) > responses.noise():
             if not responses.linear:
                 raise Refused(f"it is nonlinear, and moves the base state at node {node}")
-            text += combination([(sympy.S.One, " "), (numbers.exact(offset), "")]).removeprefix(" ")
+            terms.append((numbers.exact(drift), ""))
         target = f"{names[i]}[n+1, {node_label(node if side == 'left' else points - 1 - node, side)}]"
-        document.setdefault(side, []).append(f"{target} = {text}")
+        document.setdefault(side, []).append(f"{target} = {combination(terms)}")
     return document
+
+
+def has_own_collision(responses: Responses, collision: Array) -> bool:
+    """Return whether the code's collision matrix is not the scheme's."""
+    meant = exact_collision(responses.scheme)
+    return meant is None or bool(np.abs(np.array(meant.tolist(), dtype=float) - collision).max() > responses.noise())
 
 
 def _exact_collision(responses: Responses, collision: Array, numbers: Numbers) -> tuple[Any, Any]:
     """Return the collision matrix and its equilibrium. The matrix conserves the moments exactly, even if rounded."""
-    form, size = linear_form(responses.scheme), responses.size
-    moments = np.array(form.moments.tolist(), dtype=np.float64)
-    if np.abs(moments @ collision - moments).max() > 64 * responses.accuracy * np.abs(moments).max():
-        raise Refused(f"its collision doesn't conserve {', '.join(form.moment_names)}")
-    matrix = sympy.Matrix([[numbers.exact(entry) for entry in row] for row in collision])
-    defect = (form.moments - form.moments * matrix).applyfunc(sympy.expand)
-    matrix = (matrix + form.equilibrium * defect).applyfunc(sympy.expand)
+    form, size = linear_form(uniform(responses.scheme.periodic())), responses.size
+    if not has_own_collision(responses, collision):
+        matrix = exact_collision(responses.scheme)
+    else:
+        moments = np.array(form.moments.tolist(), dtype=np.float64)
+        if np.abs(moments @ collision - moments).max() > size * responses.noise(moments):
+            raise Refused(f"its collision doesn't conserve {', '.join(form.moment_names)}")
+        matrix = sympy.Matrix([[numbers.exact(entry) for entry in row] for row in collision])
+        defect = (form.moments - form.moments * matrix).applyfunc(sympy.expand)
+        matrix = (matrix + form.equilibrium * defect).applyfunc(sympy.expand)
     if ((matrix - sympy.eye(size)) * form.equilibrium).applyfunc(sympy.expand).is_zero_matrix:
         return matrix, form.equilibrium
     # As the moments are conserved, adding this term changes nothing else, and picks the fixed state that has them.
     system = sympy.eye(size) - matrix + form.equilibrium * form.moments
-    if abs(np.linalg.det(np.array(system.tolist(), dtype=np.float64))) < 1e-12:
+    if np.linalg.cond(np.array(system.tolist(), dtype=np.float64)) > 1 / responses.noise():
         raise Refused("its collision has no single equilibrium")
     return matrix, system.LUsolve(form.equilibrium).applyfunc(lambda entry: sympy.expand(sympy.radsimp(entry)))

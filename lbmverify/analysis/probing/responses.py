@@ -1,5 +1,7 @@
-"""A solver's response to unit inputs about the base state, and the rule that explains one of its values."""
+"""A solver's response to small inputs about the base state, and the linear rule that explains one of its values."""
 
+import itertools
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property, partial
@@ -7,149 +9,253 @@ from typing import TypeAlias
 
 import numpy as np
 
-from lbmverify.analysis.probing.comparison import ROUNDING
-from lbmverify.analysis.probing.trials import random_trial, scales
-from lbmverify.scheme.linearisation import is_linear, linear_form
-from lbmverify.scheme.program import Datum
-from lbmverify.scheme.scheme import Scheme
-from lbmverify.solver.base_state import base_data, base_state
-from lbmverify.solver.foreign.external import Solver, data_read
+from lbmverify.analysis.probing.comparison import DOUBLE, SINGLE
+from lbmverify.analysis.probing.reference import used
+from lbmverify.analysis.probing.trials import Probe
+from lbmverify.scheme.linearisation import linear_form
+from lbmverify.scheme.program import NO_OFFSET, Datum, Offset, as_offset
+from lbmverify.solver.foreign.external import data_read
 from lbmverify.solver.numeric import Array
+from lbmverify.solver.simulation import seen_from
 
 HORIZON = 7
 """The last step whose response is probed."""
 
-_DIFFERENCE = 2.0**-7  # of the scales; the differences are of fourth order, so their error is near 1e-12
-_DIFFERENTIATED = 1e-9
+# A nonlinear code is differentiated to fourth order. These are the step, in parts of the scales, and the accuracy.
+_DOUBLE_STEP, _DOUBLE_DERIVATIVE = 2.0**-7, 1e-9
+_SINGLE_STEP, _SINGLE_DERIVATIVE = 2.0, 1e-5
+_SUSPECT = 10  # code that should be linear and isn't may have a kink nearby, so its step is this much smaller
+_BASE_ROUNDING = 100  # a linear code that is probed about a base state rounds that too, which is far larger
+_NOISE = 16  # times the accuracy: a smaller response is none
+_FEW_SAMPLES = 4  # enough to show whether a response is zero
+_SPARE_EQUATIONS = 16  # beyond the unknowns, so that a fit is no accident and is well conditioned
+_MOST_TERMS = 1500  # to choose a rule's from; the cost is their number cubed
 
 
 @dataclass(frozen=True, order=True)
 class Stored:
-    """A population before collision, `age` steps before time n."""
+    """A population as the solver stores it, `age` steps before time n."""
 
     age: int
     node: int
     component: int
+    along: Offset = NO_OFFSET
 
 
-Rule: TypeAlias = dict[Stored | Datum, float]
+Term: TypeAlias = Stored | Datum
+Rule: TypeAlias = dict[Term, float]
 """A value at time n + 1, as a weighted sum."""
+Outputs: TypeAlias = Callable[[int, Callable[[int], Array]], Array]
+"""Gives the values that rules are wanted for at a step, from the responses by step."""
 
 
 class Responses:
-    """The solver as a linear map from perturbations of the first state and the data."""
+    """The solver as a linear map from perturbations of the first state and the data, known by random samples.
 
-    def __init__(self, scheme: Scheme, solver: Solver, points: int) -> None:
-        self.scheme, self.solver, self.points = scheme, solver, points
-        self.size = len(scheme.program.components)
-        self.names = list(dict.fromkeys([*data_read(scheme.program), *map(str, scheme.definition.data)]))
-        self.names += [name for name in ("g", "S") if name in scheme.program.data and name not in self.names]
-        self._inputs = self.size * points + HORIZON * len(self.names)
-        self._base, self._base_data = base_state(scheme)[:, None], base_data(scheme)
-        self._known = {0: np.eye(self.size * points, self._inputs).reshape(self.size, points, -1)}
+    A response has the axes `[population, node, *along, sample]`.
+    """
+
+    def __init__(self, probe: Probe, points: int) -> None:
+        self.probe, self.scheme, self.points = probe, probe.scheme, points
+        program = self.scheme.program
+        self.size = len(program.components)
+        self.names = list(dict.fromkeys([*data_read(program), *map(str, self.scheme.definition.data)]))
+        self.names += [name for name in ("g", "S") if name in program.data and name not in self.names]
+        self.base = probe.base_field(points)
+        self._used = used(self.scheme, self.base.shape)
+        self._samples: dict[tuple[int, bool], list[Array]] = {}
+        self._inputs: dict[tuple[int, bool], tuple[Array, dict[str, Array]]] = {}
+        self._still: dict[int, Array] = {}
+        self._reaches: dict[int, tuple[Array, Array]] = {}
+
+    def on_mesh(self, points: int) -> "Responses":
+        """Return the responses on another mesh, where the code is taken to be as linear as on this one."""
+        other = Responses(self.probe, points)
+        other._superposition = self._superposition
+        return other
 
     def moved(self, state: Array, data: Mapping[str, Array], steps: int, factor: float) -> Array:
         """Return the solver's result for the base state plus `factor` times a perturbation."""
-        series = {name: self._base_data[name] + factor * row for name, row in data.items()}
-        return self.solver.advance(self.scheme, self._base + factor * state, steps, series)
+        series = {name: self.probe.base_data[name] + factor * row for name, row in data.items()}
+        result = self.probe.solver.advance(self.scheme, self.base + factor * state, steps, series)
+        return np.where(self._used, result, self.base)
 
-    @cached_property
-    def offset(self) -> Array:
+    def _unmoved(self, steps: int) -> Array:
+        if steps not in self._still:
+            self._still[steps] = self.moved(self.base, {}, steps, 0)
+        return self._still[steps]
+
+    @property
+    def drift(self) -> Array:
         """How far one step moves the base state."""
-        return self.moved(np.zeros((self.size, self.points)), {}, 1, 0) - self._base
+        return np.asarray(self._unmoved(1) - self.base)
 
     @cached_property
     def _superposition(self) -> float:
         """How far the solver is from linear on a random input, in parts of that input."""
-        trial = random_trial(self.scheme, "", self.points, 3)
-        state, data = trial.state - self._base, {name: row - self._base_data[name] for name, row in trial.data.items()}
-        still, once, other = (self.moved(state, data, 3, factor) for factor in (0, 1, -1 / 3))
-        return float(np.abs(once - still + 3 * (other - still)).max() / max(np.abs(once - still).max(), 1e-300))
+        steps, trial = 3, self.probe.random_trial(self.points, 3)
+        data = {name: row - self.probe.base_data[name] for name, row in trial.data.items()}
+        once, back = (self.moved(trial.state - self.base, data, steps, k) - self._unmoved(steps) for k in (1, -1 / 3))
+        return float(np.abs(once + 3 * back).max() / (np.abs(once).max() or 1.0))
 
     @property
     def linear(self) -> bool:
         """Whether the solver is linear, to single precision at least."""
-        return self._superposition < ROUNDING["single"]
+        return self._superposition < SINGLE
 
     @property
     def accuracy(self) -> float:
         """How well a weight of order 1 is known."""
         if not self.linear:
-            return _DIFFERENTIATED
-        double = ROUNDING["double"] * (1 if is_linear(self.scheme) else 100)
-        return double if self._superposition < double else ROUNDING["single"]
+            return _SINGLE_DERIVATIVE if self.probe.conventions.single_precision else _DOUBLE_DERIVATIVE
+        double = DOUBLE if self.probe.linear else _BASE_ROUNDING * DOUBLE
+        return double if self._superposition < double else SINGLE
+
+    def noise(self, values: Array | float = 1.0) -> float:
+        """Return the size below which a difference between responses as large as `values` is none."""
+        return _NOISE * self.accuracy * max(1.0, float(np.abs(values).max()))
 
     def derivative(self, state: Array, data: Mapping[str, Array], steps: int) -> Array:
-        """Return the change of the solver's result for a small perturbation of order 1."""
-        scale = float(scales(self.scheme)[0].min())
+        """Return the change of the solver's result F for a perturbation of order 1. If F is nonlinear, that is
+
+        (8 (F(h) - F(-h)) - (F(2h) - F(-2h)))/(12 h),   which is off by a term in h^4.
+        """
+        scale = self.probe.data_scale
         if self.linear:
-            still = self.offset + self._base if steps == 1 else self.moved(state, data, steps, 0)
-            return (self.moved(state, data, steps, scale) - still) / scale
-        h = _DIFFERENCE * (scale / 10 if is_linear(self.scheme) else scale)
+            return (self.moved(state, data, steps, scale) - self._unmoved(steps)) / scale
+        h = scale * (_SINGLE_STEP if self.probe.conventions.single_precision else _DOUBLE_STEP)
+        if self.probe.linear:
+            h /= _SUSPECT
         near, far = (self.moved(state, data, steps, k * h) - self.moved(state, data, steps, -k * h) for k in (1, 2))
         return (8 * near - far) / (12 * h)
 
-    def at(self, step: int) -> Array:
-        """Return `response[population, node, input]` after `step` steps."""
-        if step not in self._known:
-            response = np.zeros_like(self._known[0])
-            for k, unit in enumerate(np.eye(self._inputs)[: self.size * self.points + step * len(self.names)]):
-                state, series = np.split(unit, [self.size * self.points])
-                data = dict(zip(self.names, series.reshape(HORIZON, -1).T, strict=True))
-                response[:, :, k] = self.derivative(state.reshape(self.size, -1), data, step)
-            self._known[step] = response
-        return self._known[step]
+    def at(self, step: int, count: int = _FEW_SAMPLES, at_equilibrium: bool = False) -> Array:
+        """Return the responses to the first `count` random inputs, after `step` steps."""
+        known = self._samples.setdefault((step, at_equilibrium), [])
+        for sample in range(len(known), count):
+            state, data = self._input(sample, at_equilibrium)
+            known.append(self.derivative(state, data, step) if step else state)
+        return np.stack(known[:count], axis=-1)
 
-    def rule(self, component: int, node: int, steps: range, memory: int, settled: int = 0) -> Rule | None:
+    def _input(self, sample: int, at_equilibrium: bool) -> tuple[Array, dict[str, Array]]:
+        """Return a random perturbation of the state and the data. One at equilibrium has quiet data at first."""
+        if (sample, at_equilibrium) not in self._inputs:
+            generator = np.random.default_rng([sample, at_equilibrium])
+            state = generator.uniform(-1, 1, self.base.shape)
+            data = generator.uniform(-1, 1, (len(self.names), HORIZON))
+            if at_equilibrium:
+                equilibria = np.array(linear_form(self.scheme.periodic()).equilibrium.tolist(), dtype=np.float64)
+                state = np.tensordot(equilibria, state[: equilibria.shape[1]], axes=1)
+                data[:, 0] = 0
+            if self.probe.conventions.constant_data:
+                data[:] = data[:, :1]
+            self._inputs[sample, at_equilibrium] = state, dict(zip(self.names, data, strict=True))
+        return self._inputs[sample, at_equilibrium]
+
+    def samples_for(self, unknowns: int, steps: int = 1) -> int:
+        """Return how many samples give enough equations. Each gives one for each step and place along the side."""
+        equations = unknowns + unknowns // 4 + _SPARE_EQUATIONS
+        return math.ceil(equations / (steps * math.prod(self.probe.along)))
+
+    def sites(self, step: int, pick: Callable[[Array], Array]) -> set[tuple[int, Offset]]:
+        """Return the nodes, and the offsets along the side, whose first state some values depend on after `step` steps.
+
+        `pick` takes those values from a response. Each plane of nodes is moved on its own, and then one row across.
+        """
+        if step not in self._reaches:
+            self._reaches[step] = self._by_plane(step), self._by_row(step)
+        by_plane, by_row = (np.abs(pick(each)) > self.noise() for each in self._reaches[step])
+        nodes = np.flatnonzero(by_plane.reshape(-1, self.points).any(axis=0)).tolist()
+        offsets = [NO_OFFSET]
+        if self.probe.along:  # the value at y reads row 0 at the offset -y
+            moved = by_row.reshape(-1, *self.probe.along).any(axis=0)
+            offsets = [self.offset(-position) for position in np.argwhere(moved)]
+        return set(itertools.product(nodes, offsets))
+
+    def offset(self, distances: Array) -> Offset:
+        """Return the shortest offset that leads to the same place on the periodic axes."""
+        widths = np.array(self.probe.along)
+        back = (widths - 1) // 2
+        return as_offset(((distances + back) % widths - back).tolist())
+
+    def _by_plane(self, step: int) -> Array:
+        state, responses = self._input(0, at_equilibrium=False)[0], []
+        for node in range(self.points):
+            plane = np.zeros_like(state)
+            plane[:, node] = state[:, node]
+            responses.append(self.derivative(plane, {}, step))
+        return np.stack(responses, axis=-1)
+
+    def _by_row(self, step: int) -> Array:
+        state = self._input(0, at_equilibrium=False)[0]
+        row, first = np.zeros_like(state), (0,) * len(self.probe.along)
+        row[:, :, *first] = state[:, :, *first]
+        return self.derivative(row, {}, step)[..., None]
+
+    def rule(
+        self, component: int, node: int, steps: range, memory: int, settled: int = 0, outputs: Outputs | None = None
+    ) -> Rule | None:
         """Return the one rule that gives this value at each of `steps`, from at most `memory` steps before time n.
 
-        Unit inputs span all others, so a rule that fits them is the code's. Where several fit, because old values
-        can be told from newer ones, it is the one in the newest and nearest values.
+        The weights w of the terms x_k that the value y can depend on solve
+
+            sum over k of w_k x_k = y,   for each sample, each step and each place along the side.
+
+        The samples are random, and there are more equations than weights. So a rule that fits is the code's.
+        Where several fit, because old values can be told from newer ones, it is the one in the newest and nearest.
         Before the step `settled`, it need hold only for runs that start at equilibrium, with quiet data.
+        The value is a stored one, unless `outputs` gives others.
         """
-
-        def stacked(row: Callable[[int], Array]) -> Array:
-            return np.concatenate([self._at_equilibrium(row(step)) if step < settled else row(step) for step in steps])
-
-        nodes = sorted(range(self.points), key=lambda other: abs(other - node))
-        ages = range(memory + 1)
-        candidates: list[Stored | Datum] = [Datum(name, age) for age in ages for name in self.names]
-        candidates += [Stored(age, other, i) for age in ages for other in nodes for i in range(self.size)]
-        target = stacked(lambda step: self.at(step)[component, node])
-        noise = 16 * self.accuracy * max(1.0, float(np.abs(target).max()))
-        chosen, columns, basis, rest = [], [], np.zeros((0, len(target))), target
-        for candidate in candidates:
-            if np.abs(rest).max() <= noise:
-                break
-            column = stacked(partial(self._history, candidate))
-            new = column - basis.T @ (basis @ column)
-            new -= basis.T @ (basis @ new)
-            if np.linalg.norm(new) > self.accuracy**0.5 * max(float(np.linalg.norm(column)), 1.0):
-                chosen.append(candidate)
-                columns.append(column)
-                basis = np.vstack([basis, new / np.linalg.norm(new)])
-                rest = rest - basis[-1] * (basis[-1] @ rest)
-        if np.abs(rest).max() > noise:
+        terms = self._terms(component, node, steps[0], memory, whole_node=outputs is not None)
+        if len(terms) > _MOST_TERMS:
             return None
-        if not chosen:
-            return {}
-        weights = np.linalg.lstsq(np.transpose(columns), target)[0]
-        kept = np.flatnonzero(np.abs(weights) > noise)
-        weights = np.linalg.lstsq(np.transpose(columns)[:, kept], target)[0]
-        return {chosen[k]: float(weight) for k, weight in zip(kept, weights, strict=True)}
+        data = len(self.names) * (memory + 1)  # they are the same all along the side, so they need samples of their own
+        count = max(self.samples_for(len(terms), len(steps)), data + _FEW_SAMPLES)
+        columns, values = [], []
+        for step in steps:
+            at_equilibrium = step < settled
+            response = partial(self.at, count=count, at_equilibrium=at_equilibrium)
+            values.append((outputs(step, response) if outputs else response(step))[component, node].ravel())
+            states = [response(max(step - 1 - age, 0)) for age in range(memory + 1)]
+            columns.append([self._history(term, step, states, at_equilibrium).ravel() for term in terms])
+        matrix = np.concatenate(columns, axis=1).T if terms else np.zeros((sum(map(len, values)), 0))
+        weights = self._sparse_solution(matrix, np.concatenate(values))
+        return None if weights is None else {terms[k]: weight for k, weight in weights.items()}
 
-    def _at_equilibrium(self, row: Array) -> Array:
-        """Return a response to unit moments at equilibrium, and to data after their first value."""
-        state, data = np.split(row, [self.size * self.points])
-        return np.concatenate([(self._equilibria.T @ state.reshape(self.size, -1)).ravel(), data[len(self.names) :]])
+    def _terms(self, component: int, node: int, first: int, memory: int, whole_node: bool) -> list[Term]:
+        """Return what a value may be a sum of, the newest and nearest first."""
+        terms: list[Term] = [Datum(name, age) for age in range(memory + 1) for name in self.names]
+        sites: set[tuple[int, Offset]] = set()
+        for age in range(memory + 1):
+            for step in range(1, max(first, age + 1) + 1):
+                sites |= self.sites(step, lambda response: response[slice(None) if whole_node else component, node])
+            for other, offset in sorted(sites, key=lambda site: (abs(site[0] - node), np.abs(site[1]).sum(), site)):
+                terms += [Stored(age, other, i, offset) for i in range(self.size)]
+        return terms
 
-    @cached_property
-    def _equilibria(self) -> Array:
-        return np.array(linear_form(self.scheme).equilibrium.tolist(), dtype=np.float64)
+    def _history(self, term: Term, step: int, states: list[Array], at_equilibrium: bool) -> Array:
+        """Return the samples of what is read during `step`. Before time 0 the state repeats, and data are zero."""
+        if isinstance(term, Stored):
+            return seen_from(states[term.age][term.component, term.node], term.along[: len(self.probe.along)], 0)
+        values = np.zeros(states[0].shape[2:])
+        if step > term.age:
+            inputs = (self._input(sample, at_equilibrium) for sample in range(values.shape[-1]))
+            values += [data[term.name][step - 1 - term.age] for _, data in inputs]
+        return values
 
-    def _history(self, read: Stored | Datum, step: int) -> Array:
-        """Return the response of what is read during `step`. Before time 0 the state repeats, and data are zero."""
-        if isinstance(read, Stored):
-            return np.asarray(self.at(max(step - 1 - read.age, 0))[read.component, read.node])
-        index = self.size * self.points + (step - 1 - read.age) * len(self.names) + self.names.index(read.name)
-        return np.asarray((np.arange(self._inputs) == index) * float(step > read.age))
+    def _sparse_solution(self, matrix: Array, values: Array) -> dict[int, float] | None:
+        """Return the weights, by column, that give `values` from the earliest columns that can, or None."""
+        noise = self.noise(values)
+        triangle = np.linalg.qr(np.column_stack([matrix, values]), mode="r")
+        lengths = np.maximum(np.linalg.norm(matrix, axis=0), 1.0)
+        is_new = np.abs(np.diag(triangle)[:-1]) > math.sqrt(self.accuracy) * lengths
+        # What is left of the values after the first k columns is the end of the triangle's last column.
+        left = np.sqrt(np.cumsum(triangle[::-1, -1] ** 2))[::-1]
+        enough = int(np.count_nonzero(left[:-1] > noise))
+        chosen = np.flatnonzero(is_new[:enough])
+        weights = np.linalg.lstsq(matrix[:, chosen], values, rcond=None)[0]
+        chosen = chosen[np.abs(weights) > noise]
+        weights = np.linalg.lstsq(matrix[:, chosen], values, rcond=None)[0]
+        if np.abs(matrix[:, chosen] @ weights - values).max() > noise * max(1.0, math.sqrt(len(chosen))):
+            return None
+        return dict(zip(chosen.tolist(), weights.tolist(), strict=True))

@@ -8,6 +8,7 @@ import sympy
 from lbmverify.analysis.probing.notation import Numbers, combination
 from lbmverify.analysis.probing.reconstruction import Refused, boundary_keys
 from lbmverify.analysis.probing.responses import HORIZON, Responses, Rule, Stored
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.vocabulary import shifted
 
 
@@ -33,8 +34,8 @@ def difference_document(responses: Responses, numbers: Numbers, memory: int, fir
                 return None
             rules[i, node] = rule
     return {
-        "description": f"What {responses.solver.name} does",
-        "lattice_velocity": str(scheme.substituted(scheme.program.lattice_velocity)),
+        "description": f"What {responses.probe.solver.name} does",
+        "lattice_velocity": written(scheme.substituted(scheme.program.lattice_velocity)),
         "bulk": bulk,
     } | boundary_keys(responses, names, rules, numbers, None)
 
@@ -46,7 +47,7 @@ def _stencil_text(responses: Responses, names: list[str], stencil: Rule, numbers
         reads = sorted(read for read in stencil if isinstance(read, Stored) and read.component % len(names) == field)
         weights = [numbers.exact(stencil[read]) for read in reads]
         total = sum(stencil[read] for read in reads)
-        if reads and abs(total - round(total)) <= 16 * responses.accuracy:
+        if reads and abs(total - round(total)) <= responses.noise():
             weights[0] = round(total) - sum(weights[1:], sympy.S.Zero)
         for read, weight in zip(reads, weights, strict=True):
             time, node = shifted("n", -(read.component // len(names))), shifted("j", read.node - responses.points // 2)
@@ -57,7 +58,7 @@ def _stencil_text(responses: Responses, names: list[str], stencil: Rule, numbers
 def _odd_nodes(responses: Responses, field: int, stencil: Rule, steps: range) -> list[int]:
     """Return the nodes at which the stencil of the middle node doesn't give the field's new value."""
     points, nodes = responses.points, np.arange(responses.points)
-    odd = np.abs(responses.offset[field]) > 16 * responses.accuracy
+    odd = np.abs(responses.drift[field]) > responses.noise()
     for step in steps:
         residual = responses.at(step)[field].copy()
         for read, weight in stencil.items():
@@ -65,7 +66,7 @@ def _odd_nodes(responses: Responses, field: int, stencil: Rule, steps: range) ->
                 raise Refused(f"its bulk reads the boundary datum {read.name}")
             sources = nodes + read.node - points // 2
             residual -= weight * responses.at(step - 1)[read.component, sources % points]
-            odd |= (sources != sources % points) & bool(responses.scheme.program.step.boundaries)
-        noise = 16 * responses.accuracy * max(1.0, float(np.abs(responses.at(step)).max()))
-        odd |= np.abs(residual).max(axis=1) > noise
+            if responses.scheme.program.step.boundaries:
+                odd |= sources != sources % points
+        odd |= np.abs(residual).max(axis=1) > responses.noise(responses.at(step))
     return [int(node) for node in np.flatnonzero(odd)]

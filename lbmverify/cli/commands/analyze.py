@@ -8,8 +8,8 @@ import typer
 
 from lbmverify.cli import NOT_GREEN
 from lbmverify.cli.options import SchemeName, Settings, chosen_scheme
+from lbmverify.cli.solver_options import ConventionWords, Timeout, Width
 from lbmverify.errors import InputError, Location
-from lbmverify.evidence import Evidence
 
 
 def command(
@@ -24,6 +24,9 @@ def command(
     solver: Annotated[
         str | None, typer.Option(metavar="S", help="Analyse what this code does, as found by probing it.")
     ] = None,
+    width: Width = None,
+    conventions: ConventionWords = None,
+    timeout: Timeout = 30,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
     latex: Annotated[bool, typer.Option("--latex", help="Print the results as LaTeX.")] = False,
     report: Annotated[Path | None, typer.Option(metavar="DIR", help="Write a report with figures.")] = None,
@@ -39,8 +42,9 @@ def command(
     from lbmverify.cli.progress import progress
     from lbmverify.report import terminal
     from lbmverify.sections import survey
-    from lbmverify.sections.saving import check_destination, save_findings
+    from lbmverify.sections.saving import check_destination, gate_command, save_findings
     from lbmverify.sections.section import Request, Section
+    from lbmverify.sections.subject import subject_of
 
     if as_json and latex:
         raise InputError("choose one of them", Location("--json --latex"))
@@ -48,25 +52,20 @@ def command(
     limit = None if time_limit is None else seconds(time_limit)
     if save:
         check_destination(save)
-    subject, at_most, notes, document = chosen_scheme(scheme, settings), Evidence.PROVED, [], None
-    title = terminal.title_of(subject)
-    points = survey.mesh_for(subject, points)
-    if solver:
-        from lbmverify.analysis.probing.recovery import recover
-        from lbmverify.solver.foreign.external import load_solver
-
-        recovered = recover(subject, load_solver(solver))
-        subject, at_most, notes, document = recovered.scheme, recovered.evidence, [*recovered.notes], recovered.document
-        title = f"{solver}, probed as {title}"
-    findings: survey.Findings = {}
-    request = Request(subject, points, order, report is not None)
+    meant = chosen_scheme(scheme, settings)
+    points = survey.mesh_for(meant, points)
+    subject = subject_of(meant, solver, width, conventions or (), timeout)
+    title, notes = subject.title(terminal.title_of(meant)), list(subject.notes)
+    findings = subject.unseen(names)
+    asked = [name for name in names if name not in findings]
+    request = Request(subject.scheme, points, order, report is not None)
     with progress() as show:
 
         def waiting() -> None:
-            show(f"section {names[len(findings)]}", len(findings), len(names))
+            show(f"section {next(name for name in asked if name not in findings)}", len(findings), len(names))
 
-        limit = limit or survey.default_time_limit(subject)
-        for name, found in survey.survey(request, names, at_most, limit, waiting):
+        limit = limit or survey.default_time_limit(subject.scheme)
+        for name, found in survey.survey(request, asked, subject.evidence, limit, waiting):
             findings[name] = found
     written = []
     if report:
@@ -80,7 +79,9 @@ def command(
     else:
         print(terminal.latex(findings) if latex else terminal.text(title, notes, findings))
     if save:
-        written.append(f"spec: {save}, with {save_findings(save, subject, findings, document)} claims")
+        written.append(f"spec: {save}, with {save_findings(save, subject, findings)} claims")
+        if subject.is_gated:
+            written.append(f"gate: {gate_command(save, subject)}")
     for line in written:
         typer.echo(line, err=as_json or latex)
     if survey.has_crashed(findings):

@@ -1,19 +1,16 @@
 """`lbmverify check`: whether someone's code takes the steps of a scheme."""
 
 import json
-from collections.abc import Iterator
 from dataclasses import asdict
 from enum import StrEnum
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from lbmverify.cli import NOT_GREEN
 from lbmverify.cli.options import SchemeName, Settings, chosen_scheme
+from lbmverify.cli.solver_options import ConventionWords, Timeout, Width
 from lbmverify.errors import Inconclusive, InputError, NotApplicable
-
-if TYPE_CHECKING:
-    from lbmverify.analysis.probing.solver_check import Mismatch, SolverCheck
 
 
 class Precision(StrEnum):
@@ -25,10 +22,12 @@ def command(
     scheme: SchemeName,
     solver: Annotated[str, typer.Option(metavar="S", help="module:function, file.py:function, or a command line.")],
     settings: Settings = None,
+    width: Width = None,
+    conventions: ConventionWords = None,
     precision: Annotated[
         Precision, typer.Option(help="The precision that the code is meant to have.")
     ] = Precision.DOUBLE,
-    timeout: Annotated[float, typer.Option(metavar="SECONDS", help="How long one small call may take.")] = 30,
+    timeout: Timeout = 30,
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object.")] = False,
 ) -> None:
     """Check that a solver takes the steps of a scheme, and say where it doesn't."""
@@ -36,9 +35,12 @@ def command(
     from lbmverify.report.terminal import title_of
     from lbmverify.solver.foreign.external import SolverError, load_solver
 
-    subject, code = chosen_scheme(scheme, settings), load_solver(solver, timeout=timeout)
+    subject = chosen_scheme(scheme, settings)
+    code = load_solver(solver, timeout=timeout, width=width, conventions=conventions or ())
+    if precision is Precision.SINGLE:
+        code = code.declaring(single_precision=True)
     try:
-        found = check_solver(subject, code, "single" if precision is Precision.SINGLE else "double")
+        found = check_solver(subject, code)
     except NotApplicable as reason:
         raise InputError(str(reason), subject.location) from None
     except (SolverError, Inconclusive) as reason:
@@ -49,39 +51,10 @@ def command(
         raise typer.Exit(NOT_GREEN) from None
     if as_json:
         fields = asdict(found) | {"agreements": dict(found.agreements)}
-        print(
-            json.dumps({"format": 1, "status": "pass" if found else "fail", "evidence": "measured", **fields}, indent=1)
-        )
-    elif found.mismatch:
-        print(f"{solver} differs from {title_of(subject)}", *_mismatch(found.mismatch), sep="\n")
+        status = "pass" if found else "fail"
+        print(json.dumps({"format": 1, "status": status, "evidence": "measured", **fields}, indent=1))
     else:
-        print(f"{solver} agrees with {title_of(subject)}", *_agreement(found, precision), sep="\n")
+        title = title_of(subject, varying=list(subject.wave_vector) if width else ())
+        print(f"{solver} {'agrees with' if found else 'differs from'} {title}\n{found}")
     if not found:
         raise typer.Exit(NOT_GREEN)
-
-
-def _agreement(found: "SolverCheck", precision: str) -> Iterator[str]:
-    counts = found.agreements
-    yield f"  inputs       {counts.get('random', 0)} random, {counts.get('unit', 0)} unit"
-    if meshes := counts.get("convergence"):
-        yield f"  convergence  {meshes} meshes" + (f", order {found.order:.2f}" if found.order is not None else "")
-    size = f"at most {found.error:.0e} of the values: rounding in {precision} precision" if found.error else "none"
-    yield f"  difference   {size} (measured)"
-    yield from (f"  {note}" for note in found.notes)
-
-
-def _mismatch(mismatch: "Mismatch") -> Iterator[str]:
-    values = "1 value differs" if mismatch.count == 1 else f"{mismatch.count} values differ"
-    yield f"On {mismatch.trial} with J = {mismatch.points}, {values} after step {mismatch.step}."
-    for rank, each in enumerate(mismatch.differences):
-        node = f"{each.node} (J-{mismatch.points - each.node})" if each.place == "right boundary" else each.node
-        yield ""
-        where = f"step {mismatch.step}, node {node}, population {each.population}"
-        yield f"{'also' if rank else 'first'} at {where}: {each.place}"
-        yield f"  expected  {each.expected!r}"
-        yield f"  found     {each.found!r}"
-        yield f"  scheme    {each.scheme_rule}"
-        if each.code_rule:
-            yield f"  code      {each.code_rule}"
-        if each.cause:
-            yield f"  cause     {each.cause}"

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import IO, Any
 
-from lbmverify.solver.foreign import warden
+from lbmverify.process import warden
 
 _LOG_BYTES = 2**28  # a process that prints more is taken to print without end
 _TAIL_BYTES, _TAIL_LINES = 2000, 8

@@ -12,13 +12,14 @@ from lbmverify.scheme.program import Memory, Side, Step
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.base_state import base_data, base_state
 from lbmverify.solver.compiled import CompiledSimulation, FloatingSimulation
-from lbmverify.solver.foreign.external import Solver, data_read
+from lbmverify.solver.foreign.external import Solver, SolverError, data_read
 from lbmverify.solver.numeric import Array
 from lbmverify.solver.simulation import Data
 
 _LONG_CALL = 16  # steps
 _HUGE = 1e30  # close enough to the largest single for a correct solver to overflow
 _SAME = 1e-12  # two runs that differ by less than this part of their values differ by rounding
+_UNIFORM = 1e-5  # leaves room for rounding in single precision, which may differ from row to row
 
 
 class DelegatedSimulation(FloatingSimulation):
@@ -32,6 +33,8 @@ class DelegatedSimulation(FloatingSimulation):
         """`meant` is the scheme that the solver was written for. It has the rules of `scheme`."""
         super().__init__(scheme, state, data, time)
         self._solver, self._meant = solver, meant
+        if solver.conventions.after_collision:  # the moments, by which a run is judged, are the same
+            self.state = self.collided()
         self._origin = self.state.copy(), time
         self._resumption: tuple[Array, int] | None = None
 
@@ -49,12 +52,27 @@ class DelegatedSimulation(FloatingSimulation):
         data = {
             name: self._shared(name, list(sides), start + 1, count) for name, sides in data_read(self.program).items()
         }
-        self.state = self._solver.advance(self._meant, state, count, data, may_overflow=True)
+        self.state = self._advanced(state, count, data, may_overflow=True)
         if not np.isfinite(self.state).all() and not self._overflows(data, count):
-            self.state = self._solver.advance(self._meant, state, count, data)
+            self.state = self._advanced(state, count, data, may_overflow=False)
         if count >= _LONG_CALL and np.isfinite(self.state).all():
             self._resumption = self.state.copy(), start + count
         return steps
+
+    def _advanced(self, state: Array, steps: int, data: Mapping[str, Array], may_overflow: bool) -> Array:
+        """Return the solver's result. One that has periodic axes gets the same values at each place on them."""
+        solver, along = self._solver, self._solver.along(self._meant)
+        for name, row in data.items():
+            if solver.conventions.constant_data and (row != base_data(self.scheme)[name]).any():
+                raise NotApplicable(f"this run moves '{name}', and the solver {solver.name} has constant data")
+        field = np.multiply.outer(state, np.ones(along))
+        rows = solver.advance(self._meant, field, steps, data, may_overflow).reshape(*state.shape, -1)
+        if np.isfinite(rows).all() and np.ptp(rows, axis=2).max() > _UNIFORM * np.abs(rows).max():
+            raise SolverError(
+                f"the solver {solver.name} makes a state that is uniform along the boundary vary along it by step "
+                f"{steps}: its axes are not periodic, or a mode grows from rounding"
+            )
+        return rows[:, :, 0]
 
     @cached_property
     def _is_forgetful(self) -> bool:
@@ -65,11 +83,13 @@ class DelegatedSimulation(FloatingSimulation):
         size = 1e-3 * (np.abs(base).max() or 1.0)
         state = base + size * generator.random((len(base), min(self.points, 8 * self.program.minimum_points)))
         steps = 2 * _LONG_CALL + 1
-        data = {name: base_data(self.scheme)[name] + size * generator.random(steps) for name in data_read(self.program)}
-        whole = self._solver.advance(self._meant, state, steps, data, may_overflow=True)
+        data = {name: np.full(steps, base_data(self.scheme)[name]) for name in data_read(self.program)}
+        if not self._solver.conventions.constant_data:
+            data = {name: row + size * generator.random(steps) for name, row in data.items()}
+        whole = self._advanced(state, steps, data, may_overflow=True)
         for start, end in itertools.pairwise([0, _LONG_CALL, steps - 2, steps]):
             rest = {name: row[start:] for name, row in data.items()}
-            state = self._solver.advance(self._meant, state, end - start, rest, may_overflow=True)
+            state = self._advanced(state, end - start, rest, may_overflow=True)
         return bool(np.abs(state - whole).max() <= _SAME * np.abs(whole).max())
 
     def _shared(self, name: str, sides: list[Side], first: int, count: int) -> Array:

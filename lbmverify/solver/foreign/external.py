@@ -9,8 +9,10 @@ import subprocess
 import sys
 import tempfile
 import weakref
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from numbers import Integral
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -22,11 +24,14 @@ from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.base_state import base_data
 from lbmverify.solver.foreign import host, protocol
 from lbmverify.solver.foreign.child import Child, Failure
+from lbmverify.solver.foreign.conventions import Conventions, read_conventions
 from lbmverify.solver.numeric import Array, real
 
 TIMEOUT = 30.0
 """Seconds for a call, on top of `_SECONDS_PER_UPDATE` for each value that it updates."""
 _SECONDS_PER_UPDATE = 5e-6
+_BYTES_PER_VALUE = 64  # room for any way of printing a double
+_WIDEST = 256  # nodes on a periodic axis; a few are enough, and two such axes already make each call slow
 
 Call: TypeAlias = Callable[[Array, int, dict[str, float], dict[str, Array]], Array]
 
@@ -41,29 +46,69 @@ class Solver:
 
     name: str
     call: Call
+    width: int | None = None
+    """The nodes on each periodic axis, if it takes `f[i, x, y]` or `f[i, x, y, z]` and not `f[i, j]`."""
+    conventions: Conventions = field(default_factory=Conventions)
+
+    def along(self, scheme: Scheme) -> tuple[int, ...]:
+        """Return the lengths of the periodic axes of its arrays."""
+        return tuple(self.width for _ in scheme.program.wave_numbers) if self.width else ()
+
+    def declaring(self, **conventions: Any) -> "Solver":
+        """Return the same code, with some of its conventions changed."""
+        return replace(self, conventions=replace(self.conventions, **conventions))
 
     def advance(
         self, scheme: Scheme, state: Array, steps: int, data: Mapping[str, Array], may_overflow: bool = False
     ) -> Array:
-        """Return the populations after `steps` steps. `data[name][n]` is for step n + 1, or else the base value."""
-        parameters = {name: real(value) for name, value in scheme.parameters.items()}
-        base, names = base_data(scheme), ["g", "S", *map(str, scheme.definition.data), *data_read(scheme.program)]
-        series = {
-            name: np.array(data[name][:steps]) if name in data else np.full(steps, base.get(name, 0.0))
-            for name in names
-        }
+        """Return the populations after `steps` steps. `data[name][n]` is for step n + 1, or else the base value.
+
+        They are whole and in the scheme's order, both here and in `state`. If the code stores them after collision,
+        then so do both.
+        """
         try:
-            result = self.call(np.array(state, order="C"), steps, parameters, series)
+            result = self.call(self.conventions.encoded(scheme, state), steps, *inputs(scheme, steps, data))
             if result.shape != state.shape:
-                raise Failure(f"returns the shape {result.shape}, not {state.shape}: f[population, node]")
+                axes = "node" if state.ndim == 2 else ", ".join("xyz"[: state.ndim - 1])
+                raise Failure(f"returns the shape {result.shape}, not {state.shape}: f[population, {axes}]")
+            result = self.conventions.decoded(scheme, result)
             if not may_overflow and not np.isfinite(result).all():
-                node, i = np.argwhere(~np.isfinite(result.T))[0]
-                what = "NaN" if np.isnan(result[i, node]) else "infinity"
-                raise Failure(f"returns {what} for {scheme.program.components[i]} at node {node}")
+                raise Failure(_first_not_finite(scheme, result))
         except Failure as failure:
-            asked = f"asked for {steps} step{'s' * (steps != 1)} with J = {state.shape[1]}"
-            raise SolverError(f"{asked}, the solver {self.name} {failure}") from None
+            asked = f"asked for {steps} {'step' if steps == 1 else 'steps'} with {mesh_text(state.shape[1:])}"
+            raise SolverError(f"{asked}, the solver {self.name} {failure}{self._width_advice(scheme)}") from None
         return result
+
+    def _width_advice(self, scheme: Scheme) -> str:
+        if self.width or not (axes := len(scheme.program.wave_numbers)):
+            return ""
+        return f"\n  It was given f[i, j]. If it takes f[i, {', '.join('xyz'[: 1 + axes])}], pass --width N."
+
+
+def inputs(scheme: Scheme, steps: int, data: Mapping[str, Array]) -> tuple[dict[str, float], dict[str, Array]]:
+    """Return the parameters and the data that a solver of `scheme` is handed."""
+    parameters = {name: real(value) for name, value in scheme.parameters.items()}
+    base, names = base_data(scheme), ["g", "S", *map(str, scheme.definition.data), *data_read(scheme.program)]
+    series = {
+        name: np.array(data[name][:steps]) if name in data else np.full(steps, base.get(name, 0.0)) for name in names
+    }
+    return parameters, series
+
+
+def mesh_text(shape: Sequence[int]) -> str:
+    """Return the size of a mesh, such as "J = 24" or "24 × 8 nodes"."""
+    return f"J = {shape[0]}" if len(shape) == 1 else f"{' × '.join(map(str, shape))} nodes"
+
+
+def along_text(position: Sequence[int]) -> str:
+    """Return the words that follow a node's number to give its place on the periodic axes, such as ", y = 3"."""
+    return "".join(f", {axis} = {index}" for axis, index in zip("yz", position, strict=False))
+
+
+def _first_not_finite(scheme: Scheme, state: Array) -> str:
+    node, i, *position = np.argwhere(~np.isfinite(state.swapaxes(0, 1)))[0]
+    what = "NaN" if np.isnan(state[i, node, *position]) else "infinity"
+    return f"returns {what} for {scheme.program.components[i]} at node {node}{along_text(position)}"
 
 
 def data_read(program: Program) -> dict[str, dict[Side, int]]:
@@ -79,7 +124,13 @@ def data_read(program: Program) -> dict[str, dict[Side, int]]:
     return found
 
 
-def load_solver(source: str | Callable[..., Any], directory: Path | None = None, timeout: float = TIMEOUT) -> Solver:
+def load_solver(
+    source: str | Callable[..., Any],
+    directory: Path | None = None,
+    timeout: float = TIMEOUT,
+    width: int | None = None,
+    conventions: str | Iterable[str] = (),
+) -> Solver:
     """Return the solver that is `module:function`, `file.py:function`, a program's command line, or a function.
 
     Paths are relative to `directory`. Code given by name runs in a process of its own, with `timeout` seconds for a
@@ -87,14 +138,23 @@ def load_solver(source: str | Callable[..., Any], directory: Path | None = None,
     """
     if not timeout > 0:
         raise InputError(f"timeout={timeout!r} is not a positive number of seconds")
+    if width is not None and (isinstance(width, bool) or not isinstance(width, Integral) or not 0 < width <= _WIDEST):
+        raise InputError(f"width={width!r} is not a whole number from 1 to {_WIDEST}")
+    declared = read_conventions(conventions)
+    name = getattr(source, "__name__", repr(source)) if callable(source) else source
+    return Solver(name, _call(source, (directory or Path.cwd()).resolve(), timeout), width, declared)
+
+
+def _call(source: str | Callable[..., Any], directory: Path, timeout: float) -> Call:
     if callable(source):
-        return Solver(getattr(source, "__name__", repr(source)), _by_function(lambda *call: host.answer(source, *call)))
-    directory = (directory or Path.cwd()).resolve()
+        return _by_function(partial(host.answer, source))
+    if not isinstance(source, str):
+        raise InputError(f"solver={source!r} is neither a function nor text such as 'file.py:function'")
     if named := re.fullmatch(r"(.+\.py|\w+(?:\.\w+)*):(\w+(?:\.\w+)*)", source):
         if named[1].endswith(".py") and not (directory / named[1]).is_file():
             raise InputError(f"the solver {source} cannot be found: there is no file {named[1]}")
-        return Solver(source, _by_function(_Hosted(named[1], named[2], directory, timeout)))
-    return Solver(source, _by_program(_command(source, directory), directory, timeout))
+        return _by_function(_Hosted(named[1], named[2], directory, timeout))
+    return _by_program(_command(source, directory), directory, timeout)
 
 
 def _allowance(timeout: float, state: Array, steps: int) -> float:
@@ -181,7 +241,7 @@ def _by_program(command: list[str], directory: Path, timeout: float) -> Call:
             request.seek(0)
             child = Child(command, directory, request, output)
             try:
-                with child.watched(_allowance(timeout, state, steps), output, 64 * state.size):
+                with child.watched(_allowance(timeout, state, steps), output, _BYTES_PER_VALUE * state.size):
                     status = child.process.wait()
                 if status:
                     raise child.ending()

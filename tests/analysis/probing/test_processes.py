@@ -22,6 +22,12 @@ def test_the_c_example_is_the_scheme_and_no_other(cli, examples):
     assert cli("check", "d1q2-neumann-equilibrium", "--solver", "./d1q2").status == 1
 
 
+@pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
+def test_the_c_example_in_two_dimensions_is_the_scheme(cli, examples):
+    subprocess.run(["cc", "-O2", "-o", "d2q9", examples / "d2q9.c"], check=True)
+    assert cli("check", "d2q9-isothermal", "--set", "omega=1.9", "--solver", "./d2q9", "--width", 3).status == 0
+
+
 def test_a_function_may_print(cli, edited_source, tmp_path):
     (tmp_path / "mine.py").write_text(edited_source(("    return f", "    print('done')\n    return f")))
     result = cli("check", "d1q2", "--solver", "mine.py:advance")
@@ -91,6 +97,10 @@ def test_the_protocol_is_as_documented():
     header = "lbmverify 1\npopulations 2\nnodes 2\nsteps 1\n"
     assert text == header + "parameters 1\nomega 2.0\ndata 1\ng 0.5\nf\n0.1 2.0\n3.0 4e-300\n"
     assert protocol.reply("# done\n1 2.5D+00 3\n4 5\n6 # last\n", (2, 3)).tolist() == [[1, 2.5, 3], [4, 5, 6]]
+    field = protocol.request(np.arange(12.0).reshape(1, 2, 2, 3), 1, {}, {})
+    assert "nodes 2\nwidths 2 3\nsteps 1\n" in field and field.endswith(
+        "\nf\n" + " ".join(map(str, np.arange(12.0))) + "\n"
+    )
     with pytest.raises(Failure, match="a line for each node"):
         protocol.reply("1 4\n2 5\n3 6\n", (2, 3))
 
@@ -99,7 +109,7 @@ def test_the_protocol_is_as_documented():
 @pytest.mark.parametrize("solver", ["hang.py:advance", shlex.join([sys.executable, "hang.py"])])
 def test_a_solver_that_hangs_ends_with_us_even_if_we_are_killed(solver, tmp_path):
     os.mkfifo(tmp_path / "alive")
-    (tmp_path / "hang.py").write_text("import time\npipe = open('alive', 'w')\ntime.sleep(60)\n")
+    (tmp_path / "hang.py").write_text("import time\ntime.sleep(0.5)\npipe = open('alive', 'w')\ntime.sleep(60)\n")
     ours = subprocess.Popen([sys.executable, "-m", "lbmverify", "check", "d1q2", "--solver", solver], cwd=tmp_path)
     with (tmp_path / "alive").open() as pipe:  # it opens when the solver has started, and ends when that has ended
         ours.kill()

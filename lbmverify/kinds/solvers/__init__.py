@@ -1,0 +1,3 @@
+"""Claims about someone's code."""
+
+KINDS = ("solver",)
