@@ -11,9 +11,9 @@ from itertools import combinations
 
 from flint import ctx
 
+from lbmverify.algebra.effort import require_affordable
 from lbmverify.algebra.polynomials import Keyed, Polynomial, coefficients, degree, resultant, univariate, value_at
 from lbmverify.algebra.reals import Bounds, Real, between, compare, ordered, real_roots
-from lbmverify.errors import Inconclusive
 
 Pair = tuple[Polynomial, Polynomial]
 
@@ -46,8 +46,8 @@ def cells(curves: Sequence[Polynomial], box: Mapping[int, Bounds], corners: Iter
         lines = [curve for curve in curves if curve.total_degree() == 1]
         sides = [line for line in lines if min(degree(line, variable) for variable in box) == 0]
         curves = lines + [curve for curve in curves if curve not in lines and _enters(curve, sides, box)]
-        if sum(curve.total_degree() for curve in curves) > LARGEST_DEGREE:
-            raise Inconclusive("too many curves cross the region")
+        pairs_of_branches = int(sum(curve.total_degree() for curve in curves)) ** 2
+        require_affordable(pairs_of_branches, LARGEST_DEGREE**2, "too many curves cross the region")
         return sorted(_plane(curves, box, corners), key=lambda cell: cell.codimension)
     if not box:
         return [Cell({}, 0)]

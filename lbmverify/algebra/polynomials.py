@@ -14,7 +14,7 @@ from typing import NamedTuple, TypeAlias, cast
 
 from flint import acb, acb_poly, arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_poly
 
-from lbmverify.errors import Inconclusive
+from lbmverify.algebra.effort import require_affordable
 
 Polynomial: TypeAlias = fmpq_mpoly
 Rows: TypeAlias = list[list[Polynomial]]
@@ -190,8 +190,7 @@ def resultant(first: Polynomial, second: Polynomial, variable: int, limit: int =
     degrees = [int(a) * n + int(b) * m for a, b in zip(first_degrees, second_degrees, strict=True)]
     terms = math.prod(each + 1 for index, each in enumerate(degrees) if index != variable)
     words = 1 + (n * _bits(first) + m * _bits(second)) // 64
-    if terms * words * m * n > limit:
-        raise Inconclusive("the resultants are too large")
+    require_affordable(terms * words * m * n, limit, "the resultants are too large")
     return first.resultant(second, variable)
 
 
@@ -244,8 +243,9 @@ def _bareiss(matrix: Sequence[Sequence[Polynomial]], limit: int, clear_above: bo
             rows[rank], rows[shortest] = rows[shortest], rows[rank]
             swaps += 1
         pivot_row, pivot = rows[rank], rows[rank][column]
-        if len(pivot) * max(len(entry) for row in rows for entry in row) > limit:
-            raise Inconclusive("the determinants are too large")
+        require_affordable(
+            len(pivot) * max(len(entry) for row in rows for entry in row), limit, "the determinants are too large"
+        )
         for i in range(0 if clear_above else rank + 1, len(rows)):
             if i != rank:
                 weight = rows[i][column]

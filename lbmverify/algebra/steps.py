@@ -9,9 +9,8 @@ from lbmverify.algebra.cells import Cell
 from lbmverify.algebra.region import Point
 from lbmverify.algebra.stratum import Stratum
 from lbmverify.errors import Inconclusive
+from lbmverify.process.deadline import seconds_left
 
-MOST_POINTS = 600
-"""How many points of one stratum are worth checking one by one."""
 HIGHEST_DEGREE = 8
 """The degree of the largest number field in which a point is checked exactly."""
 _CHEAP_DEGREE = 2
@@ -32,6 +31,8 @@ class Gap:
     """Why the witnesses don't stand for the whole region."""
 
     reason: str
+    doubtful: bool = False
+    """Whether it leaves out a place where the answer is known to be able to change. Samples cannot make up for that."""
 
 
 Steps: TypeAlias = Iterator[Witness | Gap]
@@ -41,11 +42,15 @@ def witnesses(stratum: Stratum, cells: list[Cell], roots: int = 1) -> Steps:
     """Yield the points of some cells, those of lowest algebraic degree first. More stable `roots` cost more."""
     cells = sorted(cells, key=_degree)
     highest = max(_CHEAP_DEGREE, HIGHEST_DEGREE // max(roots, 1))
-    within_reach = [cell for cell in cells[:MOST_POINTS] if _degree(cell) <= highest]
+    within_reach = [cell for cell in cells if _degree(cell) <= highest]
     if len(within_reach) < len(cells):
-        yield Gap(f"of {len(cells)} cells, only {len(within_reach)} are within reach of an exact check")
+        yield Gap(f"of {len(cells)} cells, only {len(within_reach)} are within reach of an exact check", doubtful=True)
         within_reach = [cell for cell in within_reach if _degree(cell) <= _CHEAP_DEGREE]
-    yield from (Witness(stratum.point(cell)) for cell in within_reach)
+    for cell in within_reach:
+        if not seconds_left(math.inf):
+            yield Gap(f"the time limit ran out before all {len(cells)} cells were checked", doubtful=True)
+            return
+        yield Witness(stratum.point(cell))
 
 
 def _degree(cell: Cell) -> int:

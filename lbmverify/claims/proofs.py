@@ -44,14 +44,16 @@ def by_witnesses(
 ) -> Judgement | Unproved:
     """Return the proof that `steps` and the checks at their witnesses make, or the first counterexample.
 
-    A witness that the check cannot decide leaves a gap. If it is a suspect, the case stays undecided.
+    A witness that the check cannot decide leaves the case undecided, unless another refutes it.
     """
     findings: list[Judgement] = []
     points: list[Point] = []
     gaps: list[str] = []
+    doubtful = False
     for step in steps:
         if isinstance(step, Gap):
             gaps.append(step.reason)
+            doubtful = doubtful or step.doubtful
         elif not case.region.contains(step.point):
             gaps.append("a condition of the region is undefined somewhere")
         elif step.point not in points:
@@ -61,8 +63,7 @@ def by_witnesses(
                 return Unproved(str(reason), [step.point])
             except Inconclusive as reason:
                 gaps.append(f"at {case.at(step.point).label}, {reason}")
-                if step.suspect or all(value.is_Rational for value in step.point.values()):
-                    points.append(step.point)
+                points.append(step.point)
                 continue
             if not findings[-1].holds:
                 return replace(findings[-1], point=step.point)
@@ -70,7 +71,7 @@ def by_witnesses(
     if any(finding.evidence is Evidence.MEASURED for finding in findings):
         gaps.append("the check at a point is only measured")
     if gaps or not findings:
-        return Unproved(gaps[0] if gaps else "no point of the region was found", points)
+        return Unproved(gaps[0] if gaps else "no point of the region was found", points, doubtful)
     return replace(
         findings[0],
         evidence=Evidence.PROVED,
