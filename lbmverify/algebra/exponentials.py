@@ -8,6 +8,7 @@ from typing import TypeAlias
 import sympy
 from sympy import Expr, Symbol
 
+from lbmverify.algebra.switches import SWITCHES, branches_of
 from lbmverify.errors import Inconclusive
 
 ByBase: TypeAlias = dict[Expr, Expr]
@@ -82,6 +83,35 @@ def least_nonnegative(formula: Expr, n: Symbol) -> int | None:
 def latest(*starts: int | None) -> int | None:
     """Return from where on several statements all hold."""
     return max((start for start in starts if start is not None), default=None)
+
+
+def settled(formula: sympy.Basic, n: Symbol) -> ClosedForm:
+    """Return a formula or a condition for large n, with its comparisons and switches in n alone decided.
+
+    >>> n = sympy.Symbol("n", real=True)
+    >>> settled(sympy.Min(n, 39), n)
+    ClosedForm(value=39, least=40)
+    """
+    starts: list[int] = []
+
+    def for_large_n(part: sympy.Basic) -> sympy.Basic:
+        if not part.has(n) or not part.args:
+            return part
+        if isinstance(part, SWITCHES):
+            for value, condition in branches_of(part):
+                if for_large_n(condition) is sympy.true:
+                    return for_large_n(value)
+            return part
+        part = part.func(*map(for_large_n, part.args))
+        if isinstance(part, sympy.Rel) and part.free_symbols == {n}:
+            difference = (part.lhs - part.rhs).as_poly(n)
+            if difference is not None and (difference.domain.is_ZZ or difference.domain.is_QQ):
+                starts.extend(int(sympy.floor(root)) + 1 for root in difference.real_roots())
+                return part.func(difference.LC(), 0)
+        return part
+
+    value = for_large_n(formula)
+    return ClosedForm(value, latest(*starts))
 
 
 def generating_function(weight: Expr, k: Symbol, first: Expr, last: Expr, x: Expr, n: Symbol) -> ClosedForm:

@@ -106,7 +106,7 @@ def _require_defined(node: Node, varying: Set[str]) -> None:
     is_divisor = node.op == "inv" or (node.op == "^" and not is_whole_power)
     is_function = node.op == "call" and node.text not in ("sum", "binomial")
     if (is_divisor and _varies(node.args[0], varying)) or (is_function and _varies(node, varying)):
-        raise Inconclusive(f"{unparsed(node)} has no closed form for every order")
+        raise Inconclusive("the order, or the index of a sum, stands in a divisor, a base or a function")
     for arg in node.args:
         _require_defined(arg, varying)
 

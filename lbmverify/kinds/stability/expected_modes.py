@@ -1,7 +1,7 @@
 """A GKS mode as a spec describes it, and whether a mode that was found fits the description."""
 
 from collections.abc import Iterator
-from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import sympy
@@ -11,8 +11,18 @@ from sympy import Expr
 from lbmverify.algebra.algebraic.numbers import Algebraic
 from lbmverify.analysis.stability.point.modes import Mode, ModeKind, StableRoot
 from lbmverify.claims.fields import Printed
+from lbmverify.claims.witnesses import ExactWitness, nonzero, unequal
 from lbmverify.errors import Inconclusive, InputError, suggestion
-from lbmverify.kinds.stability.fields import Approximate, Number, exact, has_digits, is_number, listed, pair_off
+from lbmverify.kinds.stability.fields import (
+    Approximate,
+    Number,
+    exact,
+    listed,
+    other_enclosed_number,
+    other_modulus,
+    other_number,
+    unpaired,
+)
 from lbmverify.scheme.document import location_of
 from lbmverify.scheme.scope import Scope
 from lbmverify.scheme.syntax import Formula
@@ -58,33 +68,47 @@ class ExpectedMode(Model):
     def all_orders(self) -> list[Formula]:
         return [*listed(self.pole_order), *listed(self.raw_pole_order), *self.pole_orders.values()]
 
-    def fits(self, mode: Mode, scope: Scope, lattice_velocity: Expr) -> bool:
-        return all(self._agreements(mode, scope, lattice_velocity))
+    @property
+    def has_digits(self) -> bool:
+        numbers: list[object] = [self.z, *listed(self.kappa)]
+        return self.modulus is not None or any(isinstance(number, Approximate) for number in numbers)
 
-    def _agreements(self, mode: Mode, scope: Scope, lattice_velocity: Expr) -> Iterator[bool]:
-        def is_order(expected: Formula | None, found: Fraction) -> bool:
-            return expected is None or exact(expected, scope) == Algebraic.of(sympy.Rational(found))
-
-        def is_root(expected: Formula | Approximate, root: StableRoot) -> bool:
-            if isinstance(expected, Approximate):
-                return has_digits(expected, complex(root))
-            if root.exact is None and exact(expected, scope).isolated.overlaps(root.ball):
-                raise Inconclusive(f"kappa is of too high a degree to compare exactly with {expected}; give its digits")
-            return exact(expected, scope) == root.exact
-
-        def is_velocity(expected: Formula, found: Algebraic) -> bool:
-            return Algebraic.of(scope.value(expected) / lattice_velocity) == found
-
+    def difference(self, mode: Mode, scope: Scope, lattice_velocity: Expr) -> ExactWitness | None:
+        """Return the first thing in which a mode differs from the description."""
         for name in self.pole_orders:
             if name not in mode.orders:
-                raise InputError(
-                    f"'{name}' is not a conserved moment{suggestion(name, mode.orders)}", location_of(name)
-                )
-        yield self.z is None or is_number(self.z, mode.z, scope)
-        yield self.modulus is None or self.modulus.matches(abs(complex(mode.z)))
-        yield self.kind in (None, mode.kind)
-        yield is_order(self.pole_order, mode.order) and is_order(self.raw_pole_order, mode.raw_order)
-        yield all(is_order(order, mode.orders[name]) for name, order in self.pole_orders.items())
-        kappas: list[Formula | Approximate] = listed(self.kappa)
-        yield self.kappa is None or pair_off(kappas, mode.roots, is_root)
-        yield self.group_velocity is None or pair_off(listed(self.group_velocity), mode.group_velocities, is_velocity)
+                problem = f"'{name}' is not a conserved moment{suggestion(name, mode.orders)}"
+                raise InputError(problem, location_of(name))
+        return next(filter(None, self._differences(mode, scope, lattice_velocity)), None)
+
+    def _differences(self, mode: Mode, scope: Scope, lattice_velocity: Expr) -> Iterator[ExactWitness | None]:
+        def other_velocity(expected: Formula, found: Algebraic) -> ExactWitness | None:
+            return unequal(Algebraic.of(scope.value(expected) / lattice_velocity), found)
+
+        if self.kind is not None:
+            yield unequal(self.kind, mode.kind)
+        if self.z is not None:
+            yield other_number(self.z, mode.z, scope)
+        if self.modulus is not None:
+            yield other_modulus(self.modulus, mode.z)
+        orders = [(self.pole_order, mode.order), (self.raw_pole_order, mode.raw_order)]
+        orders += [(order, mode.orders[name]) for name, order in self.pole_orders.items()]
+        for expected, found in orders:
+            if expected is not None:
+                yield nonzero(scope.value(expected) - sympy.Rational(found))
+        if self.kappa is not None:
+            kappas: list[Formula | Approximate] = listed(self.kappa)
+            yield unpaired(kappas, mode.roots, partial(_other_root, scope))
+        if self.group_velocity is not None:
+            yield unpaired(listed(self.group_velocity), mode.group_velocities, other_velocity)
+
+
+def _other_root(scope: Scope, expected: Formula | Approximate, root: StableRoot) -> ExactWitness | None:
+    if root.exact is not None:
+        return other_number(expected, root.exact, scope)
+    if isinstance(expected, Approximate):
+        return other_enclosed_number(expected, lambda: root.ball)
+    value = exact(expected, scope)
+    if value.isolated.overlaps(root.ball):
+        raise Inconclusive(f"kappa is of too high a degree to compare exactly with {expected}; give its digits")
+    return unequal(value, root)

@@ -3,10 +3,13 @@
 from collections.abc import Callable, Sequence
 from typing import TypeAlias, TypeVar
 
+import sympy
+from flint import acb, arb, ctx
+
 from lbmverify.algebra.algebraic.numbers import Algebraic
-from lbmverify.algebra.symbols import is_undefined
-from lbmverify.claims.fields import Given, Printed
-from lbmverify.errors import Inconclusive, Location
+from lbmverify.claims.fields import Digits, Given, Printed
+from lbmverify.claims.witnesses import ExactWitness, Unequal, other_digits, unequal
+from lbmverify.errors import Location
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scope import Scope
 from lbmverify.scheme.syntax import Formula
@@ -16,7 +19,7 @@ A = TypeVar("A")
 B = TypeVar("B")
 
 
-class Boundary(Given):
+class OneSide(Given):
     side: Side = "left"
     """The boundary. The other one is taken to be infinitely far away."""
 
@@ -38,20 +41,37 @@ Number: TypeAlias = Expression | Approximate
 
 def exact(formula: Formula, scope: Scope) -> Algebraic:
     """Return the value of a formula, which must be an algebraic number."""
-    if is_undefined(value := scope.value(formula)):
-        raise Inconclusive(f"{formula} is not defined here")
-    return Algebraic.of(value)
+    return Algebraic.of(scope.value(formula))
 
 
-def is_number(expected: Formula | Approximate, found: Algebraic, scope: Scope) -> bool:
-    """Return whether a number is the expected one: exactly, or to the digits written."""
-    return (
-        has_digits(expected, complex(found)) if isinstance(expected, Approximate) else exact(expected, scope) == found
-    )
+def other_number(expected: Formula | Approximate, found: Algebraic, scope: Scope) -> ExactWitness | None:
+    """Compare a number with the expected one: exactly, or to the digits written."""
+    if isinstance(expected, Formula):
+        return unequal(exact(expected, scope), found)
+    if found.expr is None:
+        return other_enclosed_number(expected, found.ball)
+    real, imaginary = found.expr.as_real_imag()
+    return other_digits(expected.re, real) or other_digits(expected.im, imaginary)
 
 
-def has_digits(expected: Approximate, found: complex) -> bool:
-    return expected.re.matches(found.real) and expected.im.matches(found.imag)
+def other_enclosed_number(expected: Approximate, ball: Callable[[], acb]) -> ExactWitness | None:
+    """Compare digits with a number that `ball` encloses at the working precision."""
+    return _other_part(expected.re, lambda: ball().real) or _other_part(expected.im, lambda: ball().imag)
+
+
+def other_modulus(expected: Digits, found: Algebraic) -> ExactWitness | None:
+    if found.expr is None:
+        return _other_part(expected, lambda: abs(found.ball()))
+    return other_digits(expected, sympy.Abs(found.expr))
+
+
+def _other_part(digits: Digits, ball: Callable[[], arb]) -> ExactWitness | None:
+    def enclosure(bits: int) -> arb:
+        whole_bits = int(abs(digits.value)).bit_length()
+        with ctx.workprec(bits + whole_bits):
+            return ball()
+
+    return other_digits(digits, enclosure)
 
 
 def location_of_number(number: Formula | Approximate) -> Location | None:
@@ -60,22 +80,32 @@ def location_of_number(number: Formula | Approximate) -> Location | None:
 
 def listed(value: A | list[A] | None) -> list[A]:
     """Return what a spec gives as one item, as a list of them, or not at all."""
-    return value if isinstance(value, list) else [] if value is None else [value]
+    if value is None:
+        return []
+    return value if isinstance(value, list) else [value]
 
 
-def pair_off(expected: Sequence[A], found: Sequence[B], matches: Callable[[A, B], bool]) -> bool:
-    """Return whether each expected item has a found one of its own, with none left over."""
+def unpaired(
+    expected: Sequence[A], found: Sequence[B], difference: Callable[[A, B], ExactWitness | None]
+) -> Unequal | None:
+    """Compare two lists in any order: each expected item needs a found one of its own, with none left over.
+
+    The largest pairing is found by augmenting paths, since a loose description may fit several items.
+    """
     if len(expected) != len(found):
-        return False
-    options = [[j for j, item in enumerate(found) if matches(wanted, item)] for wanted in expected]
+        return Unequal(len(expected), len(found))
+    options = [[j for j, item in enumerate(found) if difference(wanted, item) is None] for wanted in expected]
     partner: dict[int, int] = {}
 
     def place(i: int, tried: set[int]) -> bool:
-        for j in (j for j in options[i] if j not in tried):
-            tried.add(j)
-            if j not in partner or place(partner[j], tried):
-                partner[j] = i
-                return True
+        for j in options[i]:
+            if j not in tried:
+                tried.add(j)
+                if j not in partner or place(partner[j], tried):
+                    partner[j] = i
+                    return True
         return False
 
-    return all(place(i, set()) for i in range(len(expected)))
+    for i in range(len(expected)):
+        place(i, set())
+    return unequal(len(expected), len(partner))

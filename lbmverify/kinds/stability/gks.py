@@ -9,20 +9,24 @@ from sympy import Expr
 
 from lbmverify.analysis.stability.point.gks import gks
 from lbmverify.analysis.stability.point.modes import Mode, ModeKind
+from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect, Route
-from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
-from lbmverify.evidence import Evidence
+from lbmverify.claims.findings import Induction, Judgement, Unproved, all_of, certified
+from lbmverify.claims.kind import OwnKind
+from lbmverify.claims.witnesses import ExactWitness, unequal
 from lbmverify.kinds.stability.expected_modes import ExpectedMode
-from lbmverify.kinds.stability.fields import Approximate, Boundary, listed, pair_off
+from lbmverify.kinds.stability.fields import OneSide, unpaired
 from lbmverify.scheme.linearisation import linear_form
-from lbmverify.scheme.syntax import Formula
+from lbmverify.scheme.printing import written
 
 Word: TypeAlias = Literal["stable", "unstable"]
 
 
-class RoutedBoundary(Boundary):
+class RoutedSide(OneSide):
     route: Route = "own"
     """The scheme itself, or its corresponding finite-difference scheme, which can have more modes."""
+    figure: bool = False
+    """Whether a proof over two intervals draws its cells."""
 
 
 class Verdicts(Expect):
@@ -40,16 +44,16 @@ class Verdicts(Expect):
     """How many of all modes are of each kind that is named."""
 
 
-def _routed(case: Case[RoutedBoundary, Verdicts]) -> Case[RoutedBoundary, Verdicts]:
+def _routed(case: Case[RoutedSide, Verdicts]) -> Case[RoutedSide, Verdicts]:
     """Return the case with the scheme that it is about. Over a region, that is derived once, with symbols."""
     if case.given.route == "own":
         return case
     from lbmverify.analysis.consistency.corresponding import corresponding_scheme
 
-    return replace(case, base=corresponding_scheme(case.scheme), given=RoutedBoundary(side=case.given.side))
+    return replace(case, base=corresponding_scheme(case.scheme), given=case.given.model_copy(update={"route": "own"}))
 
 
-def check(case: Case[RoutedBoundary, Verdicts]) -> Finding:
+def check(case: Case[RoutedSide, Verdicts]) -> Judgement:
     case = _routed(case)
     expect, modes = case.expect, gks(linear_form(case.scheme), case.given.side).modes
     parts = [
@@ -60,60 +64,47 @@ def check(case: Case[RoutedBoundary, Verdicts]) -> Finding:
 
 
 def _comparisons(
-    case: Case[RoutedBoundary, Verdicts],
+    case: Case[RoutedSide, Verdicts],
     label: str,
     modes: Sequence[Mode],
     verdict: Word | None,
     described: list[ExpectedMode] | None,
     kinds: dict[ModeKind, int],
-) -> Iterator[Finding]:
-    def finding(holds: bool, expected: str, found: str) -> Finding:
-        return Finding(holds, Evidence.CERTIFIED, label + expected, label + found)
+) -> Iterator[Judgement]:
+    def finding(witness: ExactWitness | None, expected: str, found: str) -> Judgement:
+        return certified(witness, label + expected, label + found)
 
     speed = linear_form(case.scheme).lattice_velocity
     if verdict:
         found = f"unstable: {'; '.join(map(str, modes))}" if modes else "stable"
-        yield finding((verdict == "unstable") == bool(modes), verdict, found)
+        yield finding(unequal(verdict, "unstable" if modes else "stable"), verdict, found)
     if described is not None:
-        holds = pair_off(described, modes, lambda expected, mode: expected.fits(mode, case.scope, speed))
+        witness = unpaired(described, modes, lambda expected, mode: expected.difference(mode, case.scope, speed))
         found = "; ".join(_in_full(mode, speed) for mode in modes)
-        yield finding(holds, "; ".join(map(str, described)) or "no mode", found or "no mode")
+        yield finding(witness, "; ".join(map(str, described)) or "no mode", found or "no mode")
     for kind, count in kinds.items():
         own = [str(mode) for mode in modes if mode.kind == kind]
         found = f"{len(own)} {kind}" + (f" ({'; '.join(own)})" if own else "")
-        yield finding(len(own) == count, f"{count} {kind}", found)
+        yield finding(unequal(count, len(own)), f"{count} {kind}", found)
 
 
 def _in_full(mode: Mode, speed: Expr) -> str:
-    velocities = (
-        f"group velocity {velocity}{'' if speed == 1 else f' × {speed}'}" for velocity in mode.group_velocities
-    )
-    orders = (f"order {order} in {name}" for name, order in mode.orders.items())
+    unit = "" if speed == 1 else f" × {written(speed)}"
+    velocities = [f"group velocity {velocity}{unit}" for velocity in mode.group_velocities]
+    orders = [f"order {order} in {name}" for name, order in mode.orders.items()]
     return ", ".join([str(mode), *velocities, *orders, f"raw order {mode.raw_order}"])
 
 
-def prove(case: Case[RoutedBoundary, Verdicts]) -> Finding | Unproved:
-    from lbmverify.kinds.stability.proofs import prove_modes
+def prove(case: Case[RoutedSide, Verdicts]) -> Judgement | Unproved:
+    from lbmverify.kinds.stability.gks_proofs import prove_over_region
 
-    case = _routed(case)
-    modes = [*(case.expect.modes or ()), *(case.expect.raw_modes or ())]
-    numbers = (number for mode in modes for number in (mode.z, *listed(mode.kappa)))
-    by_digits = any(mode.modulus for mode in modes) or any(isinstance(number, Approximate) for number in numbers)
-
-    def values(key: str) -> list[Expr]:
-        given = (number for mode in modes for number in listed(getattr(mode, key)))
-        return [case.scope.value(number) for number in given if isinstance(number, Formula)]
-
-    return prove_modes(
-        case,
-        check,
-        case.given.side,
-        frequencies=values("z"),
-        roots=values("kappa"),
-        velocities=values("group_velocity"),
-        orders=values("all_orders"),
-        gaps=["a mode is given by its digits, and a proof needs a formula"] if by_digits else [],
-    )
+    return prove_over_region(_routed(case), check)
 
 
-KIND = Kind(RoutedBoundary, Verdicts, check, prove)
+def prove_onward(case: Case[RoutedSide, Verdicts]) -> Induction:
+    from lbmverify.kinds.stability.gks_proofs import prove_for_every_order
+
+    return prove_for_every_order(case, _routed)
+
+
+KIND = OwnKind(RoutedSide, Verdicts, check, prove, prove_onward=prove_onward)

@@ -3,14 +3,20 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from lbmverify.algebra.steps import Gap, Steps, Witness
+from lbmverify.algebra.stratum import Stratum
 from lbmverify.analysis.stability.point.dispersion import Wave
 from lbmverify.analysis.stability.point.von_neumann import Cause, Dissipation, von_neumann
+from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect, Given
-from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
-from lbmverify.evidence import Evidence
-from lbmverify.kinds.stability.fields import is_number, pair_off
+from lbmverify.claims.findings import Induction, Judgement, Unproved, all_of, certified
+from lbmverify.claims.kind import OwnKind
+from lbmverify.claims.witnesses import ExactWitness, unequal
+from lbmverify.kinds.stability.fields import other_number, unpaired
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.validation import Expression, Model
+
+_ARGUMENT = "Proved by the Schur-Cohn conditions, decided over the reals in the parameters and cos(theta)."
 
 
 class ExpectedWave(Model):
@@ -20,6 +26,9 @@ class ExpectedWave(Model):
     """Its factor at each step."""
     kappa: Expression
     """Its factor at each node."""
+
+    def __str__(self) -> str:
+        return f"z = {self.z}, kappa = {self.kappa}"
 
 
 class Periodic(Expect):
@@ -34,43 +43,60 @@ class Periodic(Expect):
     """Every wave with |z| = |kappa| = 1, when they are finitely many."""
 
 
-def check(case: Case[Given, Periodic]) -> Finding:
+def check(case: Case[Given, Periodic]) -> Judgement:
     return all_of(_comparisons(case), repeat=case.analyze_command("--only", "periodic"))
 
 
-def _comparisons(case: Case[Given, Periodic]) -> Iterator[Finding]:
+def _comparisons(case: Case[Given, Periodic]) -> Iterator[Judgement]:
     expect, scope, bulk = case.expect, case.scope, von_neumann(linear_form(case.scheme))
     verdict = "stable" if bulk.stable else f"unstable: {bulk.reason}"
     damping = f"dissipation: {bulk.dissipation}" if bulk.stable else verdict
 
-    def is_wave(expected: ExpectedWave, wave: Wave) -> bool:
-        return is_number(expected.z, wave.z, scope) and is_number(expected.kappa, wave.kappa, scope)
+    def other_wave(expected: ExpectedWave, wave: Wave) -> ExactWitness | None:
+        return other_number(expected.z, wave.z, scope) or other_number(expected.kappa, wave.kappa, scope)
 
     if expect.verdict:
-        yield Finding(expect.verdict == bulk.verdict, Evidence.CERTIFIED, expect.verdict, verdict)
+        yield certified(unequal(expect.verdict, bulk.verdict), expect.verdict, verdict)
     if expect.cause:
-        yield Finding(expect.cause == bulk.cause, Evidence.CERTIFIED, f"unstable by {expect.cause}", verdict)
+        yield certified(unequal(expect.cause, bulk.cause), f"unstable by {expect.cause}", verdict)
     if expect.dissipation:
-        holds = expect.dissipation == bulk.dissipation
-        yield Finding(holds, Evidence.CERTIFIED, f"dissipation: {expect.dissipation}", damping)
+        yield certified(unequal(expect.dissipation, bulk.dissipation), f"dissipation: {expect.dissipation}", damping)
     if expect.undamped is not None:
-        finite = bulk.dissipation in ("total", "partial")
-        yield Finding(
-            finite and pair_off(expect.undamped, bulk.undamped, is_wave),
-            Evidence.CERTIFIED,
-            f"undamped: {'; '.join(f'z = {wave.z}, kappa = {wave.kappa}' for wave in expect.undamped) or 'no wave'}",
-            f"undamped: {'; '.join(map(str, bulk.undamped)) or 'no wave'}" if finite else damping,
-        )
+        expected = f"undamped: {'; '.join(map(str, expect.undamped)) or 'no wave'}"
+        if bulk.dissipation in ("total", "partial"):
+            found = f"undamped: {'; '.join(map(str, bulk.undamped)) or 'no wave'}"
+            yield certified(unpaired(expect.undamped, bulk.undamped, other_wave), expected, found)
+        else:  # A list of waves says that all others are damped.
+            yield certified(unequal("partial", bulk.dissipation), expected, damping)
 
 
-def prove(case: Case[Given, Periodic]) -> Finding | Unproved:
-    from lbmverify.kinds.stability.proofs import prove_periodic
+def prove(case: Case[Given, Periodic]) -> Judgement | Unproved:
+    from lbmverify.analysis.stability.region import periodic
+    from lbmverify.kinds.stability.proofs import by_strata, varies
 
-    expect = case.expect
+    expect, stencil = case.expect, linear_form(case.scheme).stencil
     waves = [case.scope.value(part) for wave in expect.undamped or () for part in (wave.z, wave.kappa)]
-    damping = expect.dissipation is not None or expect.undamped is not None
-    stable = expect.verdict != "unstable" and not expect.cause
-    return prove_periodic(case, check, stable, cause=expect.cause, damping=damping, waves=waves)
+
+    def steps(stratum: Stratum) -> Steps:
+        if expect.verdict == "unstable" or expect.cause:
+            yield from periodic.unstable_steps(stencil, stratum, jordan=expect.cause != "growth")
+        else:
+            yield from periodic.stable_steps(stencil, stratum)
+        if expect.cause == "jordan-block":
+            yield from periodic.no_growth_steps(stencil, stratum)
+        if expect.dissipation is not None or expect.undamped is not None:
+            yield from periodic.damping_steps(stencil, stratum)
+        if varies(stratum, waves):
+            yield Gap("an expected wave varies with the parameters")
+        yield from map(Witness, case.region.samples()[:1] or filter(None, [case.region.find()]))
+
+    return by_strata(case, check, steps, waves, _ARGUMENT)
 
 
-KIND = Kind(Given, Periodic, check, prove)
+def prove_onward(case: Case[Given, Periodic]) -> Induction:
+    from lbmverify.kinds.stability.every_order import prove_for_one_bulk
+
+    return prove_for_one_bulk(case)
+
+
+KIND = OwnKind(Given, Periodic, check, prove, prove_onward=prove_onward)

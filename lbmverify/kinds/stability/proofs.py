@@ -2,113 +2,86 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
 from typing import Any, TypeAlias
 
 import sympy
 from sympy import Expr
 
+from lbmverify.algebra.effort import attempt
 from lbmverify.algebra.polynomials import degree
 from lbmverify.algebra.steps import Gap, Steps, Witness, or_along_lines, witnesses
 from lbmverify.algebra.stratum import Stratum, strata
-from lbmverify.analysis.stability.region.modes import Named, mode_steps
-from lbmverify.analysis.stability.region.periodic import damping_steps, no_growth_steps, stable_steps, unstable_steps
-from lbmverify.claims.kind import Case, Finding, Unproved
-from lbmverify.claims.proofs import by_witnesses, undefined_point
+from lbmverify.analysis.stability.region.periodic import stable_steps
+from lbmverify.claims.case import Case
+from lbmverify.claims.definedness import undefined_point
+from lbmverify.claims.findings import Judgement, Unproved
+from lbmverify.claims.proofs import Check, by_witnesses
 from lbmverify.errors import Inconclusive
+from lbmverify.process.deadline import seconds_left
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.printing import written
-from lbmverify.scheme.program import Side
 
-Check: TypeAlias = Callable[[Case[Any, Any]], Finding]
-
-_SCHUR_COHN = "Proved by the Schur-Cohn conditions, decided over the reals in the parameters and cos(theta)."
-_CELLS = (
-    "Proved by cutting the region into cells on which no mode can appear, vanish or change its order,"
-    " and deciding one point of each exactly."
-)
+StepsOf: TypeAlias = Callable[[Stratum], Steps]
 
 
-def prove_periodic(
-    case: Case[Any, Any],
-    check: Check,
-    stable: bool,
-    *,
-    cause: str | None = None,
-    damping: bool = False,
-    waves: Sequence[Expr] = (),
-) -> Finding | Unproved:
-    """Prove that the periodic scheme is stable throughout, or unstable, for the `cause` if one is claimed.
+def by_strata(
+    case: Case[Any, Any], check: Check, steps: StepsOf, formulas: Sequence[Expr], argument: str
+) -> Judgement | Unproved:
+    """Return the proof by `steps`, on each part of the region where the scheme and `formulas` are rational.
 
-    With `damping`, the claim also says which waves are undamped, and `waves` has each z and kappa that it names.
+    The first attempt gives up on large steps, and so finds most counterexamples soon. If that is all that it lacked,
+    the second may take the claim's whole time.
     """
-    stencil = linear_form(case.scheme).stencil
+    gaps: set[str] = set()
 
-    def steps(stratum: Stratum) -> Steps:
-        yield from stable_steps(stencil, stratum) if stable else unstable_steps(stencil, stratum, cause != "growth")
-        yield from no_growth_steps(stencil, stratum) if cause == "jordan-block" else ()
-        yield from damping_steps(stencil, stratum) if damping else ()
-        yield from _unvarying(stratum, waves)
-        yield from map(Witness, case.region.samples()[:1] or filter(None, [case.region.find()]))
+    def noting_gaps() -> Steps:
+        for step in over_strata(case, steps, formulas):
+            if isinstance(step, Gap):
+                gaps.add(step.reason)
+            yield step
 
-    return by_witnesses(case, check, over_strata(case, steps, waves), _SCHUR_COHN)
+    with attempt(thorough=False) as effort:
+        first = by_witnesses(case, check, noting_gaps(), argument)
+    if not (isinstance(first, Unproved) and gaps and gaps <= effort.shortfalls and seconds_left(0)):
+        return first
+    with attempt(thorough=True):
+        second = by_witnesses(case, check, over_strata(case, steps, formulas), argument)
+    if isinstance(second, Unproved):
+        return Unproved(second.reason, [*first.points, *second.points], first.doubtful or second.doubtful)
+    return second
 
 
-def prove_modes(
-    case: Case[Any, Any],
-    check: Check,
-    side: Side,
-    *,
-    frequencies: Sequence[Expr] = (),
-    roots: Sequence[Expr] = (),
-    velocities: Sequence[Expr] = (),
-    orders: Sequence[Expr] = (),
-    gaps: Sequence[str] = (),
-) -> Finding | Unproved:
-    """Prove a claim about the unstable modes of one side. The keywords list each exact formula that it expects.
+def on_stable_bulk(case: Case[Any, Any], steps: StepsOf, orders: Sequence[Expr], gaps: Sequence[str]) -> StepsOf:
+    """Return `steps`, after the proof that the bulk is stable, and that none of the expected `orders` varies.
 
     With a reason in `gaps` there is no proof, but the cells are still searched for a counterexample.
     """
-    form = linear_form(case.scheme)
-    named = Named(frequencies, roots, [velocity / form.lattice_velocity for velocity in velocities])
-    steps = partial(mode_steps, form.half_line(side), named)
-    return on_stable_bulk(case, check, steps, [*frequencies, *roots, *named.velocities], orders, gaps=gaps)
-
-
-def on_stable_bulk(
-    case: Case[Any, Any],
-    check: Check,
-    steps: Callable[[Stratum], Steps],
-    formulas: Sequence[Expr] = (),
-    constants: Sequence[Expr] = (),
-    argument: str = _CELLS,
-    gaps: Sequence[str] = (),
-) -> Finding | Unproved:
-    """Return the proof by `steps`, which assume a stable bulk, and that each of `constants` doesn't vary."""
     stencil = linear_form(case.scheme).stencil
 
     def all_steps(stratum: Stratum) -> Steps:
         yield from map(Gap, gaps)
         yield from stable_steps(stencil, stratum)
         yield from or_along_lines(steps, stratum)
-        yield from _unvarying(stratum, constants)
+        if varies(stratum, orders):
+            yield Gap("an expected order varies with the parameters, and a true one can only jump", doubtful=True)
 
-    return by_witnesses(case, check, over_strata(case, all_steps, [*formulas, *constants]), argument)
+    return all_steps
 
 
-def over_strata(case: Case[Any, Any], steps: Callable[[Stratum], Steps], formulas: Sequence[Expr] = ()) -> Steps:
+def over_strata(case: Case[Any, Any], steps: StepsOf, formulas: Sequence[Expr] = ()) -> Steps:
     """Yield the steps for each part of the region on which the scheme and `formulas` are rational functions."""
     form = linear_form(case.scheme)
     used = sympy.Tuple(*formulas, *entries(replace(form, lattice_velocity=sympy.S.One))).free_symbols
     formulas = [*formulas, *entries(form)]
     if point := undefined_point(case, formulas):
-        yield Gap("a denominator vanishes in the region")
+        yield Gap("a denominator vanishes in the region", doubtful=True)
         yield Witness(point, suspect=True)
     try:
         for stratum in strata(case.region, formulas, radicals=True):
-            varying = (value for value in stratum.constants.values() if not value.is_number)
-            yield from (Gap(f"{written(value)} is not a rational function of the parameters") for value in varying)
+            for value in stratum.constants.values():
+                if not value.is_number:
+                    yield Gap(f"{written(value)} is not a rational function of the parameters")
             try:
                 yield from steps(stratum.without_idle(used) if len(stratum.free) > 2 else stratum)
             except ZeroDivisionError:
@@ -118,10 +91,12 @@ def over_strata(case: Case[Any, Any], steps: Callable[[Stratum], Steps], formula
         yield Gap(str(reason))
 
 
-def _unvarying(stratum: Stratum, formulas: Sequence[Expr]) -> Steps:
-    parts = (part for formula in formulas for part in stratum.ratio(formula))
-    if any(degree(part, variable) > 0 for part in parts for variable in stratum.free) and stratum.cells([]):
-        yield Gap("an expected value varies with the parameters")
+def varies(stratum: Stratum, formulas: Sequence[Expr]) -> bool:
+    """Return whether one of some formulas takes more than one value on a stratum."""
+    parts = [part for formula in formulas for part in stratum.ratio(formula)]
+    if not any(degree(part, variable) > 0 for part in parts for variable in stratum.free):
+        return False
+    return any(cell.codimension < len(stratum.free) for cell in stratum.cells([]))
 
 
 def entries(form: LinearForm) -> list[Expr]:

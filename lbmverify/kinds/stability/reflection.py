@@ -6,26 +6,31 @@ from typing import Any, Literal, TypeAlias
 import sympy
 
 from lbmverify.algebra.algebraic.numbers import Algebraic
+from lbmverify.algebra.symbols import complex_symbol
 from lbmverify.analysis.stability.point.reflection import Term, reflection
+from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect
-from lbmverify.claims.kind import Case, Finding, Kind, Unproved, all_of
+from lbmverify.claims.findings import Induction, Judgement, Unproved, all_of, certified
+from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.spellings import with_released_roots
+from lbmverify.claims.witnesses import unequal
 from lbmverify.errors import InputError
-from lbmverify.evidence import Evidence
-from lbmverify.kinds.stability.fields import Boundary, Number, exact, is_number, location_of_number
+from lbmverify.kinds.stability.fields import Number, OneSide, exact, location_of_number, other_number
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.validation import Expression
 
 Entries: TypeAlias = Number | list[list[Number]]
 
 
-class Frequency(Boundary):
+class Frequency(OneSide):
     z: Expression | None = None
     """The point. On the unit circle it is approached from outside."""
     kappa: Expression | None = None
     """The reflected root at z, going into the domain. Inside the unit disk the default is the smallest."""
     origin: Literal["boundary", "left"] = "boundary"
     """The node at which amplitudes are taken. For the right side, `left` needs the mesh size J in `for`."""
+    figure: bool = False
+    """Whether a proof over two intervals draws its cells."""
 
 
 class Coefficient(Expect):
@@ -41,7 +46,7 @@ class Coefficient(Expect):
     """The coefficient for every z, in z, kappa_reflected and kappa_incident. The roots count nodes into the domain."""
 
 
-def check(case: Case[Frequency, Coefficient]) -> Finding:
+def check(case: Case[Frequency, Coefficient]) -> Judgement:
     return all_of(_comparisons(case), repeat=case.analyze_command("--only", "reflection"))
 
 
@@ -54,16 +59,19 @@ def distance(case: Case[Frequency, Coefficient]) -> int:
     return int(points) - 1
 
 
-def _comparisons(case: Case[Frequency, Coefficient]) -> Iterator[Finding]:
+def _comparisons(case: Case[Frequency, Coefficient]) -> Iterator[Judgement]:
     given, expect, scope = case.given, case.expect, case.scope
     coefficient = reflection(linear_form(case.scheme), given.side)
     if expect.formula:
-        z, reflected, incident = (sympy.Dummy(name) for name in ("z", "reflected", "incident"))
+        z, reflected, incident = map(complex_symbol, ("z", "kappa_reflected", "kappa_incident"))
         names = scope.including({"z": z, "kappa_reflected": reflected, "kappa_incident": incident})
         formula = with_released_roots(names, given.side).value(expect.formula)
-        holds = coefficient.equals(formula, z, reflected, incident, distance(case))
-        found = "identical" if holds else "another function of z"
-        yield Finding(holds, Evidence.CERTIFIED, f"R = {expect.formula}", found, expect.formula.location)
+        if difference := coefficient.difference(formula, z, reflected, incident, distance(case)):
+            point, true, claimed = difference
+            found = f"at z = {point}, R {true} and the formula {claimed or 'is undefined'}"
+            yield certified(unequal(claimed, true), f"R = {expect.formula}", found, expect.formula.location)
+        else:
+            yield certified(None, f"R = {expect.formula}", "identical", expect.formula.location)
     parts: dict[str, Callable[[Term], Algebraic | None]] = {
         "value": lambda term: term.value,
         "pole_order": lambda term: None if term.pole_order is None else Algebraic.of(sympy.Rational(term.pole_order)),
@@ -77,10 +85,10 @@ def _comparisons(case: Case[Frequency, Coefficient]) -> Iterator[Finding]:
         point = exact(given.z, scope)
         terms = coefficient.at(point, exact(given.kappa, scope) if given.kappa else None, distance(case))
         for place, number, term in _entries(expected, terms):
-            holds = (actual := part(term)) is not None and is_number(number, actual, scope)
+            actual = part(term)
+            witness = unequal(str(number), actual) if actual is None else other_number(number, actual, scope)
             wanted = f"{key.replace('_', ' ')} {number} at z = {given.z}"
-            found = f"R{place} {term}"
-            yield Finding(holds, Evidence.CERTIFIED, wanted, found, location_of_number(number))
+            yield certified(witness, wanted, f"R{place} {term}", location_of_number(number))
 
 
 def _entries(expected: Any, terms: list[list[Term]]) -> Iterator[tuple[str, Any, Term]]:
@@ -92,10 +100,16 @@ def _entries(expected: Any, terms: list[list[Term]]) -> Iterator[tuple[str, Any,
             yield f"[{i + 1}, {j + 1}]" if isinstance(expected, list) else "", number, terms[i][j]
 
 
-def prove(case: Case[Frequency, Coefficient]) -> Finding | Unproved:
-    from lbmverify.kinds.stability.reflection_proofs import prove_reflection
+def prove(case: Case[Frequency, Coefficient]) -> Judgement | Unproved:
+    from lbmverify.kinds.stability.reflection_proofs import prove_over_region
 
-    return prove_reflection(case, check, distance(case))
+    return prove_over_region(case, check, distance(case))
 
 
-KIND = Kind(Frequency, Coefficient, check, prove, variables=("J",))
+def prove_onward(case: Case[Frequency, Coefficient]) -> Induction:
+    from lbmverify.kinds.stability.reflection_proofs import prove_for_every_member
+
+    return prove_for_every_member(case)
+
+
+KIND = OwnKind(Frequency, Coefficient, check, prove, variables=("J",), prove_onward=prove_onward)

@@ -21,7 +21,7 @@ def moduli_figure(problem: EigenvalueProblem, label: str) -> Figure:
     relation, curves = problem.relation(), [each for each in problem.frequencies() if degree(each, Z) > 1]
     points = []
     for value in (place[name] for place in places if place):
-        at = {variable: fmpq(value.p, value.q)}
+        at: dict[int | str, fmpq] = {variable: fmpq(value.p, value.q)}
         parts = [_floats(part.subs(at)) for part in coefficients(relation, KAPPA)]
         for z in (z for curve in curves for z in numpy.roots(_floats(curve.subs(at)))):
             kappas = numpy.roots([numpy.polyval(part, z) for part in reversed(parts)])

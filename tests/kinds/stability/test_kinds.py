@@ -109,3 +109,70 @@ def test_saved_findings_pass(cli, tmp_path, scheme):
     (tmp_path / "mine.yaml").write_text("extends: d1q2\nleft:\n  fp: fp[1] + fm[0]/2\n")
     assert cli("analyze", scheme, "--only", "periodic,gks,reflection", "--save", "found.claim.yaml").status == 0
     assert cli("run", "-n", "1", "found.claim.yaml").status == 0
+
+
+def scalar(rule, ranges="{C: -1/2}", bulk="u[n+1, j] = u[n-1, j] - C*(u[n, j+1] - u[n, j-1])"):
+    sides = f'left: ["u[n+1, 0] = {rule}"], right: ["u[n+1, J-1] = g"]'
+    return f'scheme: {{parameters: {{C: -1/2, a: 0, b: 0}}, bulk: "{bulk}", {sides}}}\nfor: {ranges}'
+
+
+UPWIND = "u[n+1, j] = (1 + C)*u[n, j] - C*u[n, j-1]"
+CUBIC = scalar("2*u[n-2, 0]")
+"""Its modes are the cube roots of 2."""
+OUTFLOW = 'scheme: d1q2\nfor: {omega: "(1, 2)", C: -1/2}\nwhere: omega != 4/3'
+ON_AXIS = "[{z: sqrt(-1), kappa: sqrt(-1)*(2 + sqrt(3))}, {z: sqrt(-1), kappa: sqrt(-1)*(2 - sqrt(3))}]"
+
+
+@pytest.mark.parametrize(
+    ("kind", "setting", "given", "true", "false"),
+    [
+        (
+            "gks",
+            CUBIC,
+            "{}",
+            "{modes: [{modulus: 1.25992104989487316477}, {kind: growing}, {kind: growing}]}",
+            "{modes: [{modulus: 1.25992104989487319067}, {kind: growing}, {kind: growing}]}",
+        ),
+        ("boundary-roots", scalar("0"), "{}", "{roots: []}", "{roots: [{z: 1, kappa: 1}]}"),
+        ("boundary-roots", scalar("u[n, 1]"), "{}", "{kappa: z}", "{kappa: z, roots: []}"),
+        (
+            "boundary-roots",
+            scalar("-u[n-1, 0]"),
+            "{}",
+            "{among: [{z: sqrt(-1), kappa: sqrt(-1)*(2 + sqrt(3))}]}",
+            f"{{roots: {ON_AXIS}}}",
+        ),
+        (
+            "boundary-roots",
+            scalar("a*u[n, 0]", "{C: -1/2, a: sqrt(2)}"),
+            "{}",
+            "{roots: [{z: a, kappa: (a + sqrt(6))/2}, {z: a, kappa: (a - sqrt(6))/2}]}",
+            "{roots: [{z: a, kappa: (a + sqrt(6))/2}]}",
+        ),
+        (
+            "boundary-roots",
+            scalar("u[n, 1]", '{C: -1/2, a: "(0, 1)", b: "(0, 1)"}'),
+            "{}",
+            "{resultant: (z^2 - 1)*(a + b)}",
+            "{resultant: (z^2 - 1)*((a - 1/3)^2 + (b^2 - 1/5)^2)}",
+        ),
+        ("roots", scalar("0", "{C: 1/2}", UPWIND), "{z: 3/2}", "{roots: []}", "{roots: [0]}"),
+        ("roots", E2, "{z: 1}", "{roots: [1, -1]}", "{roots: []}"),
+        ("roots", E2, "{}", "{equation: (z - 1/z)*kappa + (1 - kappa^2)/2}", "{equation: z*kappa - 1}"),
+        ("roots", OUTFLOW, "{z: 1 - omega, labels: perturbation}", "{kappa_minus: 1}", "{kappa_plus: 1}"),
+        ("roots", OUTFLOW.replace("!= 4/3", "> 1"), "{}", "{unstable: 1}", "{stable: 1}"),
+    ],
+)
+def test_digits_empty_lists_and_complex_roots(verified, kind, setting, given, true, false):
+    outcome = verified(claim(kind, setting, true, given))
+    assert (outcome.status, outcome.sampled) == ("pass", False), outcome.reason
+    assert verified(claim(kind, setting, false, given)).status == "fail"
+
+
+@pytest.mark.parametrize("formula", ["abs(z)", "re(z)", "conj(z)", "sqrt(z^2)", "'if(re(z) > 0, z, 0)'"])
+def test_z_is_complex(verified, formula):
+    assert not verified(claim("boundary-roots", scalar("u[n, 1]"), f"{{kappa: {formula}}}")).status.green
+
+
+def test_inside_the_disk_a_label_needs_its_convention(verified):
+    assert verified(claim("roots", OUTFLOW, "{kappa_minus: 1}", "{z: 1 - omega}")).status == "inconclusive"

@@ -9,6 +9,7 @@ import re
 import pytest
 import sympy
 
+from lbmverify.algebra import cells
 from lbmverify.algebra.region import Interval, Region
 from lbmverify.algebra.steps import Gap
 from lbmverify.algebra.stratum import strata
@@ -16,8 +17,11 @@ from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.stability.point.gks import gks
 from lbmverify.analysis.stability.region.modes import Named, mode_steps
 from lbmverify.kinds.stability.proofs import entries
+from lbmverify.process.deadline import time_limit
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.scheme import load_scheme
+from lbmverify.scheme.scope import Scope
+from lbmverify.scheme.syntax import parse
 
 LAX_WENDROFF = "u[n+1, j] = u[n, j] - C/2*(u[n, j+1] - u[n, j-1]) + C^2/2*(u[n, j+1] - 2*u[n, j] + u[n, j-1])"
 BEAM_WARMING = "u[n+1, j] = C*(C - 1)/2*u[n, j-2] + C*(2 - C)*u[n, j-1] + (C - 1)*(C - 2)/2*u[n, j]"
@@ -60,8 +64,8 @@ def periodic(courant, ranges, expect="{verdict: stable}", bulk=LAX_WENDROFF):
 
 def counterexample(outcome):
     assert outcome.status == "fail", outcome.reason
-    pairs = (pair.split(" = ") for pair in outcome.counterexample.parameters.split(", "))
-    return {name: sympy.sympify(value) for name, value in pairs}
+    pairs = (pair.split(" = ") for pair in re.split(r", (?=\w+ = )", outcome.counterexample.parameters))
+    return {name: Scope().value(parse(value)) for name, value in pairs}
 
 
 @pytest.mark.parametrize(
@@ -86,7 +90,7 @@ def counterexample(outcome):
 def test_an_end_a_sliver_a_curve_or_a_point_refutes_stability(verified, r, ranges):
     outcome = verified(family(r, ranges))
     assert outcome.status == "fail", outcome.reason
-    if "CRootOf" not in outcome.counterexample.parameters and "if" not in r:
+    if "root(" not in outcome.counterexample.parameters and "if" not in r:
         assert sympy.expand(abs(sympy.sympify(r, rational=True).subs(counterexample(outcome)))) >= 1
 
 
@@ -244,3 +248,27 @@ def test_the_witnesses_show_every_answer_that_a_grid_does(document, second):
     on_grid = set(map(answer, grid))
     assert len(on_grid) > 1
     assert on_grid <= {answer(step.point) for step in steps}
+
+
+def test_a_cell_that_cannot_be_checked_is_not_passed_over(verified):
+    """The mode is steady at the one root of a polynomial of degree 9."""
+    assert not verified(family("1 + (a^9 + a - 1)^2", LINE, "{kinds: {growing: 1}}")).status.green
+
+
+def test_a_proof_takes_larger_steps_when_it_has_the_time(verified, monkeypatch):
+    monkeypatch.setattr(cells, "LARGEST_DEGREE", 1)
+    text = family("(a + b)/3", SQUARE)
+    assert verified(text).sampled
+    with time_limit(10**6):
+        assert verified(text).evidence == "proved"
+
+
+def test_a_proof_shows_its_work(verified):
+    outcome = verified(
+        family("a + b^2", '{a: "(0, 1)", b: "(0, 1)"}', "{raw_kinds: {oscillating: 0}}", "given: {figure: true}")
+    )
+    notes = " ".join(outcome.notes)
+    assert "D = - a - b^{2} + z" in notes
+    assert "a + b^{2} - 1 = 0" in notes
+    (curve,) = (each for each in outcome.figures[0].panels[0].series if each.label == "a + b^2 - 1 = 0")
+    assert max(abs(a + b**2 - 1) for a, b in zip(curve.x, curve.y, strict=True) if a is not None) < 1e-5

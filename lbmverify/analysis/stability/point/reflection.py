@@ -103,24 +103,36 @@ class Reflection:
         point = {Z: ray.end, ALPHA: self._field.alpha.ball()}
         return acb_mat([self._amplitudes[family].at(point | {KAPPA: root}) for family, root in _listed(roots)])
 
-    def equals(self, formula: Expr, z: Symbol, reflected: Symbol, incident: Symbol, distance: int = 0) -> bool:
-        """Return whether the one coefficient is, for every z, a rational function of z and the two roots."""
+    def difference(
+        self, formula: Expr, z: Symbol, reflected: Symbol, incident: Symbol, distance: int = 0
+    ) -> tuple[Algebraic, Term, Term | None] | None:
+        """Compare the one coefficient with a rational function of z and the two roots. None means that they are equal.
+
+        Otherwise return a z, and the different leading terms of the two there. A formula may have none, if its
+        denominator vanishes for every z.
+        """
         if self.shape != (1, 1):
             raise NotApplicable("a formula describes a boundary with one incident and one reflected wave")
         variables = {z: Z, reflected: _REFLECTED, incident: _INCIDENT[0]}
         parts = sympy.together(formula).as_numer_denom()
         claimed_numerator, claimed_denominator = (self._field.polynomial(part, variables) for part in parts)
 
-        def is_identity(bits: int) -> bool:
-            # Any z outside the circle will do. It moves with the precision, in case two roots meet at one.
-            ray = Ray(Algebraic.of(sympy.Rational(bits + 9, 61)), bits)
-            [[(numerator, denominator)]] = self._germs(ray, None, distance)
+        def compared(bits: int) -> tuple[Algebraic, Term, Term | None] | None:
+            # Any z outside the circle will do. It moves with the precision, in case the two meet at one.
+            point = Algebraic.of(sympy.Rational(bits + 9, 32))
+            [[(numerator, denominator)]] = self._germs(Ray(point, bits), None, distance)
             if numerator.of(claimed_denominator).order is None:
-                return False
+                return point, _leading_term(numerator, denominator), None
             difference = numerator.function * claimed_denominator - denominator.function * claimed_numerator
-            return numerator.of(self._field.reduced(difference)).order is None
+            if numerator.of(self._field.reduced(difference)).order is None:
+                return None
+            true = _leading_term(numerator, denominator)
+            claimed = _leading_term(numerator.of(claimed_numerator), numerator.of(claimed_denominator))
+            if true == claimed:
+                raise TooCoarse
+            return point, true, claimed
 
-        return refined(is_identity, "the formula")
+        return refined(compared, "the formula")
 
     def _terms(self, z: Algebraic, kappa: Algebraic | None, distance: int) -> list[list[Term]]:
         def terms(bits: int) -> list[list[Term]]:

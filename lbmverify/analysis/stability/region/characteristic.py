@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
+from itertools import zip_longest
 
 import sympy
 from sympy import Expr
@@ -11,13 +12,15 @@ from sympy.logic.boolalg import Boolean
 
 from lbmverify.algebra.function_field import factored
 from lbmverify.algebra.identities import is_zero
-from lbmverify.algebra.polynomials import coefficients, common_factor
+from lbmverify.algebra.polynomials import Polynomial, coefficients, common_factor, factors, in_powers
 from lbmverify.algebra.stratum import KAPPA, Stratum, Z
+from lbmverify.algebra.symbols import complex_symbol
 from lbmverify.analysis.stability.region.bulk import Bulk
+from lbmverify.errors import Inconclusive
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.printing import written
 
-FREQUENCY, ROOT = sympy.Dummy("z"), sympy.Dummy("kappa")
+FREQUENCY, ROOT = complex_symbol("z"), complex_symbol("kappa")
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,8 @@ class Characteristic:
     """Those of the powers of kappa, lowest first."""
     stable: int
     """How many roots have |kappa| < 1 when |z| > 1, if the bulk is stable: those that tend to 0 as z grows."""
+    losses: tuple[Polynomial, ...]
+    """The curves in the parameters on which a further root is zero, or infinite, at every z."""
 
     @staticmethod
     def of(form: LinearForm, stratum: Stratum) -> "Characteristic":
@@ -36,7 +41,9 @@ class Characteristic:
         common = common_factor(exact)
         parts = [sympy.expand(stratum.expression(each / common, {Z: FREQUENCY})) for each in exact]
         powers = [power for power, part in enumerate(parts) if not is_zero(part)]
-        return Characteristic(tuple(parts[powers[0] : powers[-1] + 1]), bulk.behind * bulk.size - powers[0])
+        lowest, highest = powers[0], powers[-1]
+        losses = factors(common_factor(coefficients(exact[end] / common, Z)) for end in (lowest, highest))
+        return Characteristic(tuple(parts[lowest : highest + 1]), bulk.behind * bulk.size - lowest, tuple(losses))
 
     @property
     def unstable(self) -> int:
@@ -55,21 +62,24 @@ class Characteristic:
     def keeps_its_roots(self) -> Boolean:
         """The condition on the parameters under which no further root is zero, or infinite, at every z."""
         lowest, highest = self.coefficients[0], self.coefficients[-1]
-        return sympy.And(_is_not_null(lowest), _is_not_null(highest))
+        return sympy.And(is_not_null(lowest), is_not_null(highest))
 
     def at(self, z: Expr, kappa: Expr = ROOT) -> Expr:
         return self.polynomial.xreplace({FREQUENCY: z, ROOT: kappa})
 
-    def leading(self, z: Expr) -> Expr:
-        return self.coefficients[-1].xreplace({FREQUENCY: z})
+    def coefficient(self, power: int, z: Expr) -> Expr:
+        """Return that of kappa^power, at z."""
+        return self.coefficients[power].xreplace({FREQUENCY: z}) if power < len(self.coefficients) else sympy.S.Zero
 
     def defects(self, z: Expr, roots: list[Expr]) -> list[Expr]:
-        """Return what must vanish for `roots` to be all the roots at z, if the leading coefficient doesn't."""
+        """Return what must vanish for `roots` to be all the roots at z, if the next coefficient doesn't.
+
+        That is the coefficient of kappa^len(roots). Those of higher powers vanish where roots are infinite.
+        """
         wanted = sympy.Poly(math.prod(ROOT - root for root in roots), ROOT).all_coeffs()[::-1]
         found = [part.xreplace({FREQUENCY: z}) for part in self.coefficients]
-        if len(wanted) != len(found):
-            return [sympy.S.One]
-        return [part - found[-1] * each for part, each in zip(found, wanted, strict=True)]
+        leading = self.coefficient(len(roots), z)
+        return [part - leading * each for part, each in zip_longest(found, wanted, fillvalue=sympy.S.Zero)]
 
     def slopes(self, z: Expr, kappa: Expr) -> tuple[Expr, Expr]:
         """Return the numerator and the denominator of the group velocity -(kappa/z) dz/dkappa, in nodes per step."""
@@ -78,17 +88,20 @@ class Characteristic:
         return numerator.xreplace(wave), denominator.xreplace(wave)
 
     def has_label(self, z: Expr, kappa: Expr, stable: bool) -> Boolean:
-        """Return a condition under which a root at |z| >= 1 is the limit of a stable one, or of an unstable one.
+        """Return a condition under which a root at |z| >= 1 is the limit of a stable one, or of an unstable one."""
+        margin = 1 - squared_modulus(kappa)
+        off_circle = sympy.Gt(factored(margin if stable else -margin), 0, evaluate=False)
+        return off_circle | self.crosses_circle(z, kappa, inwards=stable)
 
-        On the circle that is told by its group velocity: a stable root enters the disk as z leaves it.
+    def crosses_circle(self, z: Expr, kappa: Expr, inwards: bool) -> Boolean:
+        """Return the condition that a root is on the unit circle, and moves inwards, or outwards, as |z| grows.
+
+        It moves inwards if the real part of its group velocity -(kappa/z) dz/dkappa is positive.
         """
         numerator, denominator = self.slopes(z, kappa)
-        side = 1 if stable else -1
-        margin = factored(side * (1 - squared_modulus(kappa)))
-        speed = factored(side * sympy.re(sympy.expand_complex(numerator * sympy.conjugate(denominator))))
-        off_circle = sympy.Gt(margin, 0, evaluate=False)
-        on_circle = sympy.Eq(margin, 0, evaluate=False) & sympy.Gt(speed, 0, evaluate=False)
-        return off_circle | on_circle
+        speed = sympy.re(sympy.expand_complex(numerator * sympy.conjugate(denominator)))
+        on_circle = sympy.Eq(factored(1 - squared_modulus(kappa)), 0, evaluate=False)
+        return on_circle & sympy.Gt(factored(speed if inwards else -speed), 0, evaluate=False)
 
 
 def with_variables(stratum: Stratum, variables: Mapping[Expr, int]) -> Stratum:
@@ -98,9 +111,29 @@ def with_variables(stratum: Stratum, variables: Mapping[Expr, int]) -> Stratum:
     return replace(stratum, values={**stratum.values, **more})
 
 
-def _is_not_null(polynomial: Expr) -> Boolean:
-    """Return the condition that a polynomial in z has a coefficient other than zero."""
-    return sympy.Or(*map(nonzero, sympy.Poly(polynomial, FREQUENCY).coeffs()))
+def without_zero_terms(polynomial: Polynomial, stratum: Stratum) -> Polynomial:
+    """Return a polynomial in z and kappa without the terms that the irrational constants make zero."""
+    if not stratum.constants:
+        return polynomial
+    zero = stratum.context.constant(0)
+    rows = [
+        [zero if is_zero(stratum.expression(term, {})) else term for term in coefficients(row, Z)]
+        for row in coefficients(polynomial, KAPPA)
+    ]
+    return in_powers([in_powers(row, stratum.context.gen(Z)) for row in rows], stratum.context.gen(KAPPA))
+
+
+def rational_in_waves(value: Expr) -> Expr:
+    """Return a formula that is rational in z and kappa. They are complex, so abs, re and roots of them are refused."""
+    varying = [name for name in value.free_symbols if not name.is_real]
+    if varying and not value.is_rational_function(*varying):
+        raise Inconclusive(f"{written(value)} is not a rational function of {' and '.join(sorted(map(str, varying)))}")
+    return value
+
+
+def is_not_null(polynomial: Expr) -> Boolean:
+    """Return the condition that a polynomial in z and kappa has a coefficient other than zero."""
+    return sympy.Or(*map(is_nonzero, sympy.Poly(polynomial, FREQUENCY, ROOT).coeffs()))
 
 
 @lru_cache(maxsize=64)
@@ -110,12 +143,12 @@ def _logarithmic_derivatives(polynomial: Expr) -> list[Expr]:
 
 def squared_modulus(value: Expr) -> Expr:
     roots_are_real = all(each.exp.is_Integer or each.base.is_positive for each in value.atoms(sympy.Pow))
-    if roots_are_real and not value.has(sympy.I):
+    if roots_are_real and not value.has(sympy.I, sympy.log, sympy.asin, sympy.acos):
         return value**2
     return sympy.Add(*(part**2 for part in value.as_real_imag()))
 
 
-def nonzero(value: Expr) -> Boolean:
+def is_nonzero(value: Expr) -> Boolean:
     """Return the condition that a value, which may be complex, is defined and not zero."""
     return sympy.Ne(squared_modulus(factored(value)), 0, evaluate=False)
 
@@ -123,5 +156,4 @@ def nonzero(value: Expr) -> Boolean:
 @lru_cache(maxsize=256)
 def shown(value: Expr) -> str:
     """Return a formula in z and kappa, in factors, as a spec would write it."""
-    named = value.xreplace({each: sympy.Symbol(each.name) for each in (FREQUENCY, ROOT)})
-    return written(sympy.factor(named))
+    return written(sympy.factor(value))

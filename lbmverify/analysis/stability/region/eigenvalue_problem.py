@@ -1,6 +1,9 @@
 """The pairs (z, kappa), with z not 0, at which z^n kappa^j solves a scalar scheme's bulk and its boundary rule."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeAlias
 
 import sympy
 from sympy import Expr
@@ -15,12 +18,12 @@ from lbmverify.algebra.polynomials import (
     replaced,
     resultant,
 )
-from lbmverify.algebra.stratum import KAPPA, Stratum, Z
-from lbmverify.analysis.stability.region.characteristic import FREQUENCY, ROOT, with_variables
+from lbmverify.algebra.stratum import KAPPA, Ratio, Stratum, Z
+from lbmverify.analysis.stability.region.characteristic import FREQUENCY, ROOT, with_variables, without_zero_terms
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linear import HalfLine
 
-Root = tuple[Expr, Expr]
+Root: TypeAlias = tuple[Expr, Expr]
 
 
 def symbols(half_line: HalfLine) -> Root:
@@ -37,103 +40,156 @@ def symbols(half_line: HalfLine) -> Root:
     return sympy.expand((FREQUENCY - bulk) * ROOT ** -min(0, *half_line.stencil)), FREQUENCY - rule
 
 
+@dataclass(frozen=True)
+class Requirement:
+    """A polynomial in z and kappa that has to be the zero polynomial, or has not to be."""
+
+    polynomial: Polynomial
+    must_vanish: bool
+    otherwise: str
+    """What is so if it is not met. A {} stands for `shown`."""
+    shown: Polynomial | None = None
+
+    @property
+    def is_met(self) -> bool:
+        return self.polynomial.is_zero() == self.must_vanish
+
+
+Requirements: TypeAlias = Iterator[Requirement]
+"""A statement holds where all of these are met. Each takes those before it for granted."""
+
+
 class EigenvalueProblem:
     """The common zeros of the dispersion relation P and of the boundary's symbol B.
 
     Their z are roots of the resultant
 
-        R(z) = Res_kappa(P(z, kappa), B(z, kappa)),
+        R(z) = Res_kappa(P(z, kappa), B(z, kappa)).
 
-    and over each irreducible factor of R, the kappa are common roots of P and B. Each answer holds throughout the
-    stratum, except perhaps where one of `exceptions` vanishes.
+    So a list of roots is complete if R is a power of z once their z are divided out, and if at each such z, P and B
+    are coprime once their kappa are divided out. That needs no factoring, and so holds over any field. An identity
+    holds throughout the stratum. A polynomial that is not zero may still vanish on a curve or at a point of it.
     """
 
     def __init__(self, bulk: Expr, boundary: Expr, stratum: Stratum) -> None:
-        if stratum.constants:
-            raise Inconclusive("the roots of the eigenvalue problem need rational coefficients")
         self.z, self.kappa = stratum.context.gen(Z), stratum.context.gen(KAPPA)
         self.stratum = with_variables(stratum, {FREQUENCY: Z, ROOT: KAPPA})
         self.symbol = boundary
-        self.bulk, self.boundary = (self.stratum.ratio(each)[0] for each in (bulk, boundary))
-        self.exceptions: list[Polynomial] = []
+        self.bulk, self.boundary = (self._ratio(each)[0] for each in (bulk, boundary))
+
+    @cached_property
+    def resultant(self) -> Polynomial:
+        return self._clean(resultant(self.bulk, self.boundary, KAPPA))
+
+    def keeps_its_degrees(self) -> Requirements:
+        """Yield what is met by construction here, but marks the places where all else has to be derived anew."""
         for each in (self.bulk, self.boundary):
-            self._assume_not_null(coefficients(each, KAPPA)[-1])
-        self.resultant = resultant(self.bulk, self.boundary, KAPPA)
+            yield self._nonzero(coefficients(each, KAPPA)[-1], "an equation loses its degree")
 
-    def has_root(self, root: Root) -> bool:
-        z, kappa = map(self.stratum.ratio, root)
-        values = (replaced(replaced(each, Z, *z), KAPPA, *kappa) for each in (self.bulk, self.boundary))
-        return self._assume_not_null(z[0]) and not any(values)
+    def has_root(self, root: Root) -> Requirements:
+        z, kappa = map(self._ratio, root)
+        yield self._nonzero(z[0], "its z is 0, where the equations have no meaning")
+        for equation, name in ((self.bulk, "the characteristic equation"), (self.boundary, "the boundary rule")):
+            yield self._zero(replaced(replaced(equation, Z, *z), KAPPA, *kappa), f"it does not solve {name}")
 
-    def other_roots(self, roots: Sequence[Root]) -> Polynomial | None:
-        """Return a polynomial whose zeros give further roots, which is zero if every z has one. Or else None."""
-        if not self._assume_not_null(self.resultant):
-            return self.resultant
-        lines = [(self._line(self.z, z), self._line(self.kappa, kappa)) for z, kappa in roots]
-        for factor in self.frequencies():
-            if factor not in (z for z, _ in lines):
-                if not any(coefficients(each, KAPPA)[-1] % factor for each in (self.bulk, self.boundary)):
-                    raise Inconclusive("both equations have an infinite root kappa at the same z")
-                return factor
-            first, second = (resultant(factor, each, Z) for each in (self.bulk, self.boundary))
-            if not self._assume_not_null(common := first.gcd(second), KAPPA):
-                return factor
-            if first and second:
-                self.exceptions += [resultant(first / common, second / common, KAPPA)]
-            for each in (first, second):
-                self._assume_not_null(each, KAPPA)
-            if any(degree(each, KAPPA) and (factor, each) not in lines for each in factors([common])):
-                return factor
-        return None
+    def has_no_other_roots(self, roots: Sequence[Root]) -> Requirements:
+        if degree(self.bulk, KAPPA) == degree(self.boundary, KAPPA) == 0:
+            bulk, boundary = self._without_zero_root(self.bulk, Z), self._without_zero_root(self.boundary, Z)
+            yield self._nonzero(resultant(bulk, boundary, Z), "a z at which every kappa is a root")
+            return
+        yield self._nonzero(self.resultant, "a root at every z")
+        ratios = [(self._ratio(z), self._ratio(kappa)) for z, kappa in roots]
+        rest = self._without_zero_root(self.resultant, Z)
+        for z, _ in ratios:
+            rest = self._deflated(rest, Z, z)
+            rest /= common_factor(coefficients(rest, Z))
+        if degree(rest, Z) > 0:
+            factor = self._with_finite_roots(rest)
+            yield self._zero(factor.derivative(Z), "another root, where {} = 0", factor)
+        for z, _ in ratios:
+            bulk, boundary = (self._clean(replaced(each, Z, *z)) for each in (self.bulk, self.boundary))
+            for other, kappa in ratios:
+                if not self._clean(z[0] * other[1] - other[0] * z[1]):
+                    bulk, boundary = self._deflated(bulk, KAPPA, kappa), self._deflated(boundary, KAPPA, kappa)
+            if degree(bulk, KAPPA) > 0 or degree(boundary, KAPPA) > 0:
+                apart = resultant(bulk, boundary, KAPPA)
+            else:  # Of two constants, one must not be zero.
+                apart = bulk + self.kappa * boundary
+            yield self._nonzero(apart, "another kappa, where {} = 0", z[1] * self.z - z[0])
 
-    def frequencies(self) -> list[Polynomial]:
-        """Return the factors of the resultant that have roots z other than 0."""
-        return [each for each in factors([self.resultant]) if degree(each, Z) and len(each) > 1]
-
-    def has_resultant(self, formula: Expr) -> bool:
-        """Return whether eliminating kappa gives `formula`, up to a power of z and a factor without z."""
-        numerator, denominator = self.stratum.ratio(formula)
-        if not all(self._assume_not_null(each) for each in (self.resultant, numerator, denominator)):
-            return False
-        first, second = self.resultant * denominator, numerator
-        shared = first.gcd(second)
-        return not degree(numerator, KAPPA) and _is_power_of_z(first / shared) and _is_power_of_z(second / shared)
+    def has_resultant(self, formula: Expr) -> Requirements:
+        """Eliminating kappa gives `formula`, up to a power of z and a factor without z."""
+        numerator, denominator = self._ratio(formula)
+        found = "the resultant is {}"
+        yield self._nonzero(self.resultant, "the resultant is 0, so there is a root at every z")
+        yield self._nonzero(numerator, f"the formula is 0 for every z, and {found}", self.resultant)
+        yield self._zero(self._slope_in_kappa(numerator, denominator), found, self.resultant)
+        first, second = (self._without_zero_root(each, Z) for each in (self.resultant * denominator, numerator))
+        difference = first * coefficients(second, Z)[-1] - second * coefficients(first, Z)[-1]
+        yield self._zero(difference, found, self.resultant)
 
     def relation(self) -> Polynomial:
         """Return the boundary equation, with the bulk's used until kappa is left to its first power."""
         if degree(self.bulk, KAPPA) != 2:
             raise NotApplicable("kappa is a function of z only if the characteristic equation is quadratic")
-        return remainder(self.boundary, self.bulk, KAPPA)
+        return self._clean(remainder(self.boundary, self.bulk, KAPPA))
 
-    def has_kappa(self, formula: Expr) -> bool:
-        """Return whether `relation` gives kappa as this function of z."""
-        relation = self.relation()
+    def has_kappa(self, formula: Expr) -> Requirements:
+        """`relation` gives kappa as this function of z."""
+        relation, found = self.relation(), "the rule reduces to {} = 0"
+        numerator, denominator = self._ratio(formula)
+        yield self._nonzero(relation.derivative(KAPPA), found, relation)
+        yield self._zero(self._slope_in_kappa(numerator, denominator), found, relation)
+        yield self._zero(replaced(relation, KAPPA, numerator, denominator), found, relation)
+
+    def has_symbol(self, formula: Expr) -> Requirements:
+        """The boundary rule leaves `formula` of each wave that solves the bulk."""
+        if degree(self.bulk, KAPPA) == 0:
+            raise NotApplicable("the characteristic equation has no root kappa")
+        numerator, denominator = self._ratio(self.symbol - formula)
+        yield self._nonzero(resultant(self.bulk, denominator, KAPPA), "the formula divides by zero on a wave")
+        yield self._zero(remainder(numerator, self.bulk, KAPPA), "the symbol is a multiple of {}", self.boundary)
+
+    def frequencies(self) -> list[Polynomial]:
+        """Return the factors of the resultant that have roots z other than 0."""
+        return [each for each in factors([self.resultant]) if degree(each, Z) and len(each) > 1]
+
+    def _with_finite_roots(self, polynomial: Polynomial) -> Polynomial:
+        """Return a factor of the resultant that is not there because both equations lose their degree."""
+        leading = [coefficients(each, KAPPA)[-1] for each in (self.bulk, self.boundary)]
+        for factor in map(self._clean, factors([polynomial])):
+            if degree(factor, Z) > 0 and any(self._clean(resultant(factor, each, Z)) for each in leading):
+                return factor
+        raise Inconclusive("both equations have an infinite root kappa at the same z")
+
+    def _deflated(self, polynomial: Polynomial, variable: int, root: Ratio) -> Polynomial:
+        """Return a polynomial without one root, however many times it has it."""
+        numerator, denominator = root
+        generator = self.stratum.context.gen(variable)
+        about_root = self._clean(replaced(polynomial, variable, numerator + generator, denominator))
+        rest = self._without_zero_root(about_root, variable)
+        if rest == about_root:
+            return polynomial
+        return self._clean(replaced(rest, variable, denominator * generator - numerator))
+
+    def _without_zero_root(self, polynomial: Polynomial, variable: int) -> Polynomial:
+        if not (polynomial := self._clean(polynomial)):
+            return polynomial
+        return polynomial / self.stratum.context.gen(variable) ** degree(polynomial.term_content(), variable)
+
+    @staticmethod
+    def _slope_in_kappa(numerator: Polynomial, denominator: Polynomial) -> Polynomial:
+        return numerator.derivative(KAPPA) * denominator - numerator * denominator.derivative(KAPPA)
+
+    def _ratio(self, formula: Expr) -> Ratio:
         numerator, denominator = self.stratum.ratio(formula)
-        if degree(relation, KAPPA) != 1:
-            return False
-        _, slope = coefficients(relation, KAPPA)
-        if not (self._assume_not_null(slope) and self._assume_not_null(denominator)):
-            return False
-        return degree(numerator * denominator, KAPPA) < 1 and not replaced(relation, KAPPA, numerator, denominator)
+        return self._clean(numerator), self._clean(denominator)
 
-    def has_symbol(self, formula: Expr) -> bool:
-        """Return whether the boundary rule leaves `formula` of each wave that solves the bulk."""
-        numerator, denominator = self.stratum.ratio(self.symbol - formula)
-        return self._assume_not_null(resultant(self.bulk, denominator, KAPPA)) and not remainder(
-            numerator, self.bulk, KAPPA
-        )
+    def _clean(self, polynomial: Polynomial) -> Polynomial:
+        return without_zero_terms(polynomial, self.stratum)
 
-    def _line(self, variable: Polynomial, value: Expr) -> Polynomial:
-        numerator, denominator = self.stratum.ratio(value)
-        return factors([denominator * variable - numerator])[0]
+    def _zero(self, polynomial: Polynomial, otherwise: str, shown: Polynomial | None = None) -> Requirement:
+        return Requirement(self._clean(polynomial), True, otherwise, shown)
 
-    def _assume_not_null(self, polynomial: Polynomial, variable: int = Z) -> bool:
-        """Return whether it is not zero, and note where it vanishes for every value of `variable`."""
-        if polynomial:
-            self.exceptions.append(common_factor(coefficients(polynomial, variable)))
-        return bool(polynomial)
-
-
-def _is_power_of_z(polynomial: Polynomial) -> bool:
-    """Return whether it is a power of z, times a factor without z."""
-    return len([part for part in coefficients(polynomial, Z) if part]) == 1
+    def _nonzero(self, polynomial: Polynomial, otherwise: str, shown: Polynomial | None = None) -> Requirement:
+        return Requirement(self._clean(polynomial), False, otherwise, shown)

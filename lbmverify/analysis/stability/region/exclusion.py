@@ -65,6 +65,8 @@ class Exclusion:
 
     def _bound(self, balls: Balls) -> arb:
         """Return a bound on |z| for any mode: the sum of the moduli of the step's coefficients."""
+        if self.response.divisor != 1:  # The step knows nothing of its zeros.
+            return arb.pos_inf()
         bound = arb(0)
         for numerators, denominator in self.response.rows:
             row_sum = sum((abs(value_at(numerator, balls)) for numerator in numerators), arb(0))

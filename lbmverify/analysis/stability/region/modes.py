@@ -18,9 +18,10 @@ and their sum over the branches is constant.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
+import sympy
 from sympy import Expr
 
 from lbmverify.algebra.cells import Cell
@@ -31,6 +32,7 @@ from lbmverify.analysis.stability.region.bulk import Bulk, collisions, mirror_im
 from lbmverify.analysis.stability.region.exclusion import Exclusion
 from lbmverify.analysis.stability.region.partition import Partition
 from lbmverify.analysis.stability.region.response import SymbolicResponse, on_branches
+from lbmverify.analysis.stability.region.worksheet import Worksheet
 from lbmverify.scheme.linear import HalfLine
 
 
@@ -44,23 +46,30 @@ class Named:
     """Group velocities, in units of the lattice velocity."""
 
 
-def mode_steps(half_line: HalfLine, named: Named, stratum: Stratum) -> Steps:
-    """Yield points of the stratum that stand for all of it."""
+def mode_steps(
+    half_line: HalfLine, named: Named, stratum: Stratum, sheet: Worksheet | None = None, divisor: Expr = sympy.S.One
+) -> Steps:
+    """Yield points of the stratum that stand for all of it.
+
+    They still do if the response is divided by any power of `divisor`, a polynomial in 1/z and the one stable root.
+    """
     if not stratum.free:
         yield from witnesses(stratum, stratum.cells([]))
         return
     if not stratum.cells([]):
         return
     bulk = Bulk.of(half_line.stencil, stratum)
-    best = _best_screening(half_line, stratum, bulk)
+    best = _best_screening(SymbolicResponse(half_line, stratum, bulk, divisor=divisor))
     yield from (Witness(stratum.point(cell), suspect=True) for cell in best.suspects)
     partition = best.partition
     if best.live:
         cells = partition.cells(best.live, best.meetings + partition.in_z(_watched(best.response, named)))
     else:  # No mode is left, so one point stands for all.
         cells = partition.cells([], [])[:1]
+    if sheet is not None:
+        sheet.fill(partition, {"P": bulk.characteristic, "D": best.response.determinant})
     yield from witnesses(stratum, cells, bulk.stable_roots)
-    yield from partition.remainder(lambda part: mode_steps(half_line, named, part))
+    yield from partition.remainder(lambda part: mode_steps(half_line, named, part, divisor=divisor))
 
 
 class _Screening:
@@ -97,12 +106,13 @@ class _Screening:
                 self.partition.set_aside([cell.curve])
 
 
-def _best_screening(half_line: HalfLine, stratum: Stratum, bulk: Bulk) -> _Screening:
+def _best_screening(response: SymbolicResponse) -> _Screening:
     """Try each vector for the waves, since one that vanishes somewhere gives the determinant needless zeros."""
+    bulk = response.bulk
     vectors = max((len(bulk.waves(branch)) for branch, _ in bulk.stable_branches), default=1)
     screenings = []
     for column in range(vectors):
-        screenings.append(_Screening(SymbolicResponse(half_line, stratum, bulk, column)))
+        screenings.append(_Screening(replace(response, column=column)))
         if not screenings[-1].live:
             break
     return min(screenings, key=lambda each: sum(degree(candidate, Z) for candidate in each.live))

@@ -4,7 +4,16 @@ from collections.abc import Callable, Iterable
 from itertools import count
 
 from lbmverify.algebra.cells import Cell, Pair
-from lbmverify.algebra.polynomials import Polynomial, degree, discriminant, factors, multivariate, reciprocal, resultant
+from lbmverify.algebra.polynomials import (
+    Polynomial,
+    coefficients,
+    degree,
+    discriminant,
+    factors,
+    multivariate,
+    reciprocal,
+    resultant,
+)
 from lbmverify.algebra.reals import sign
 from lbmverify.algebra.steps import Gap, Steps, or_along_lines, witnesses
 from lbmverify.algebra.stratum import Stratum, Z
@@ -18,6 +27,19 @@ class Partition:
         self.stratum = stratum
         self.degenerate: list[Polynomial] = []
         self.exceptions: list[Pair] = []
+        self.examined: list[Cell] = []
+        """Every cell that was handed out, or that lies on a curve that is set aside."""
+
+    @property
+    def cuts(self) -> list[Polynomial]:
+        """What vanishes on the cells so far that are one dimension short."""
+        found = []
+        for cell in self.examined:
+            if cell.curve is not None:
+                found.append(cell.curve)
+            elif cell.codimension == 1:
+                found += self._lines_through(cell)
+        return found
 
     def in_z(self, polynomials: Iterable[Polynomial]) -> list[Polynomial]:
         """Return the factors that have z, other than z itself. One that hasn't vanishes for every z on its curve."""
@@ -30,8 +52,21 @@ class Partition:
 
     def single_out(self, cell: Cell) -> None:
         """Make the point a cell of its own, so that it never stands for its neighbours."""
-        lines = [multivariate(value.minimal, self.stratum.context.gen(k)) for k, value in cell.point.items()]
+        lines = self._lines_through(cell)
         self.exceptions.append((lines[0], lines[-1]))
+
+    def _lines_through(self, cell: Cell) -> list[Polynomial]:
+        return [multivariate(value.minimal, self.stratum.context.gen(k)) for k, value in cell.point.items()]
+
+    def null_points(self, polynomials: list[Polynomial]) -> list[Cell]:
+        """Return the isolated points at which one of some irreducible polynomials vanishes for every z."""
+        found = []
+        for each in polynomials:
+            terms = [term for term in coefficients(each, Z) if term]
+            if len(self.stratum.free) == 2 and not any(term.is_constant() for term in terms):
+                cells = self.stratum.cells([], [_everywhere_zero(each)])
+                found += [cell for cell in cells if not any(sign(term, cell.point) for term in terms)]
+        return found
 
     def cells(self, moving: list[Polynomial], others: list[Polynomial]) -> list[Cell]:
         """Return cells on which no root of `moving` starts or stops meeting the circle or a root of either list."""
@@ -63,10 +98,13 @@ class Partition:
             elif part := stratum.on(curve):
                 yield from or_along_lines(steps, part)
             else:
-                yield Gap(f"the symbols degenerate on the curve {written(stratum.expression(curve, {}))} = 0")
+                yield Gap(
+                    f"the symbols degenerate on the curve {written(stratum.expression(curve, {}))} = 0", doubtful=True
+                )
                 yield from witnesses(stratum, cells)
 
     def _regular(self, cells: list[Cell]) -> list[Cell]:
+        self.examined += cells
         return [cell for cell in cells if all(sign(curve, cell.point) for curve in self.degenerate)]
 
 

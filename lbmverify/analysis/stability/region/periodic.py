@@ -1,13 +1,14 @@
 """Prove that the periodic scheme is stable throughout a region, or that it is stable nowhere in it."""
 
 import contextlib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, partial
 
 import sympy
-from sympy import ImmutableMatrix
+from sympy import ImmutableMatrix, Symbol
 from sympy.logic.boolalg import Boolean
 
+from lbmverify.algebra.effort import note_shortfall, seconds_allowed
 from lbmverify.algebra.inequalities import solution
 from lbmverify.algebra.polynomials import degree, discriminant, factors
 from lbmverify.algebra.region import Point
@@ -17,14 +18,16 @@ from lbmverify.analysis.stability.region.bulk import Bulk
 from lbmverify.analysis.stability.region.schur_cohn import COSINE, SchurCohn, margins
 from lbmverify.analysis.stability.region.symbol_conditions import bounded, cyclic, same_damping
 from lbmverify.errors import Inconclusive
-from lbmverify.process.deadline import seconds_left
+from lbmverify.process.deadline import seconds_left, time_limit
 
 Stencil = Mapping[int, ImmutableMatrix]
 
 Question = Callable[[Bulk, SchurCohn], Boolean]
 
-SECONDS = 10.0
-"""How long the solver may take over one question, outside any claim. Within one, it has the claim's time."""
+SECONDS = 4.0
+"""How long the solver may take over one question, in the first attempt at a proof."""
+_LAST_MOMENT = 0.5
+"""A solver that gives up with fewer seconds left has run out of time, and not out of methods."""
 EXCEPTIONS = 4
 """How many points may escape the general argument, to be checked one by one."""
 
@@ -33,7 +36,17 @@ ON_CIRCLE = (COSINE >= -1) & (COSINE <= 1)
 
 def find(stratum: Stratum, condition: Boolean) -> Point | None:
     """Return values of the free parameters and of the other symbols at which `condition` holds in the stratum."""
-    return solution(sympy.And(*_within(stratum), condition), tuple(stratum.free.values()), seconds_left(SECONDS))
+    return _solution(sympy.And(*_within(stratum), condition), tuple(stratum.free.values()))
+
+
+def _solution(condition: Boolean, variables: Sequence[Symbol]) -> Point | None:
+    with time_limit(seconds_allowed(SECONDS)):
+        try:
+            return solution(condition, variables)
+        except Inconclusive as reason:
+            if seconds_left(0) < _LAST_MOMENT:
+                note_shortfall(str(reason))
+            raise
 
 
 @lru_cache(maxsize=256)
@@ -115,7 +128,7 @@ def unstable_steps(stencil: Stencil, stratum: Stratum, jordan: bool = True) -> S
                 return
             yield _witness(stratum, found)
             remaining &= _elsewhere(stratum, found)
-            if wave := solution(ON_CIRCLE & ~quiet.xreplace(found), [COSINE], seconds_left(SECONDS)):
+            if wave := _solution(ON_CIRCLE & ~quiet.xreplace(found), [COSINE]):
                 remaining &= quiet.xreplace(wave)
         raise Inconclusive("the unstable wave number keeps changing with the parameters")
     except Inconclusive as reason:

@@ -28,14 +28,16 @@ from lbmverify.algebra.polynomials import (
 )
 from lbmverify.algebra.steps import Gap, Steps, witnesses
 from lbmverify.algebra.stratum import KAPPA, Ratio, Stratum, Z
+from lbmverify.algebra.symbols import complex_symbol
 from lbmverify.analysis.stability.region.bulk import Bulk, collisions
 from lbmverify.analysis.stability.region.characteristic import FREQUENCY, with_variables
 from lbmverify.analysis.stability.region.partition import Partition
 from lbmverify.analysis.stability.region.response import SymbolicResponse, differences, on_branches
+from lbmverify.analysis.stability.region.worksheet import Worksheet
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.linear import HalfLine
 
-REFLECTED, INCIDENT = sympy.Dummy("reflected"), sympy.Dummy("incident")
+REFLECTED, INCIDENT = complex_symbol("kappa_reflected"), complex_symbol("kappa_incident")
 
 _OTHER = KAPPA + 1
 
@@ -54,7 +56,7 @@ class Claimed:
     """The whole coefficient, in FREQUENCY, REFLECTED and INCIDENT."""
 
 
-def reflection_steps(half_line: HalfLine, claimed: Claimed, stratum: Stratum) -> Steps:
+def reflection_steps(half_line: HalfLine, claimed: Claimed, stratum: Stratum, sheet: Worksheet | None = None) -> Steps:
     """Yield points of the stratum that stand for all of it."""
     if not stratum.free or not stratum.cells([]):
         yield from witnesses(stratum, stratum.cells([]))
@@ -69,7 +71,7 @@ def reflection_steps(half_line: HalfLine, claimed: Claimed, stratum: Stratum) ->
             _, denominator = pair.stratum.ratio(claimed.formula)
             watched += pair.norms([denominator])
             if pair.vanishes(denominator) or not pair.vanishes(pair.minus(claimed.formula)):
-                yield Gap("the formula is not an identity in the parameters")
+                yield Gap("the formula is not an identity in the parameters", doubtful=True)
     else:
         yield Gap("a proof about reflection needs one incident and one reflected wave")
         watched += response.norms(response.determinant)
@@ -86,7 +88,11 @@ def reflection_steps(half_line: HalfLine, claimed: Claimed, stratum: Stratum) ->
             raise Inconclusive("a proof about reflection needs z other than 0")
         moving = partition.in_z([denominator * stratum.context.gen(Z) - numerator, numerator])
     cells = partition.cells(moving, others)
-    yield from witnesses(stratum, cells if moving else cells[:1])
+    if sheet is not None:
+        sheet.fill(partition, {"P": characteristic, "D": response.determinant})
+    if not moving:  # An identity holds wherever its terms keep their meaning.
+        cells = cells[:1] + partition.null_points(others)
+    yield from witnesses(stratum, cells)
     yield from partition.remainder(lambda part: reflection_steps(half_line, claimed, part))
 
 

@@ -4,6 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import sympy
+from sympy import Expr
+
 from lbmverify.algebra.polynomials import (
     Polynomial,
     Rows,
@@ -19,6 +22,7 @@ from lbmverify.algebra.polynomials import (
 )
 from lbmverify.algebra.stratum import KAPPA, ROOTS, Stratum, Z
 from lbmverify.analysis.stability.region.bulk import Bulk
+from lbmverify.analysis.stability.region.characteristic import FREQUENCY, ROOT, with_variables
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.linear import HalfLine
 
@@ -41,10 +45,15 @@ class SymbolicResponse:
     bulk: Bulk
     column: int = 0
     """Which of the vectors of a wave is used. Where that vanishes, so do the determinant and the numerators."""
+    divisor: Expr = sympy.S.One
+    """A polynomial in 1/z and the one stable root, by which the response is divided."""
 
-    @property
+    @cached_property
     def determinant(self) -> Polynomial:
-        return self._solution[0]
+        if self.divisor == 1:
+            return self._solution[0]
+        divisor, _ = with_variables(self.stratum, {FREQUENCY: Z, ROOT: KAPPA}).ratio(self.divisor)
+        return self._solution[0] * (divisor if self.bulk.stable_roots else divisor.subs({KAPPA: 0}))
 
     @property
     def numerators(self) -> list[Polynomial]:
@@ -134,10 +143,15 @@ class SymbolicResponse:
             yield row
 
     @cached_property
+    def first_wave_node(self) -> int:
+        """The node from which on the response is made of waves alone."""
+        ends = (len(vector) // self.bulk.size for vector in self._finite)
+        return max([self.half_line.boundary.nodes, *ends])
+
+    @property
     def _seen(self) -> int:
         """How many nodes show every pole. Further in, a recurrence with bounded coefficients gives the values."""
-        ends = (len(vector) // self.bulk.size for vector in self._finite)
-        return max([self.half_line.boundary.nodes, *ends]) + self.bulk.stable_roots
+        return self.first_wave_node + self.bulk.stable_roots
 
     def _padded(self, values: list[Polynomial]) -> list[Polynomial]:
         length = len(self.half_line.boundary.memory) + self.bulk.size * max(self._seen, self.half_line.boundary.reach)
@@ -172,7 +186,10 @@ class SymbolicResponse:
             by_entry = [differences(entry, variables) for entry in self._wave(branch)]
             columns += [list(column) for column in zip(*by_entry, strict=True)]
         matrix = [[dot(row, column[: len(row)]) for column in columns] for row in self._boundary_rows()]
-        data = [self._unit(k, len(matrix)) for k in boundary.ruled]
+        data = []
+        for k in boundary.ruled:
+            _, denominator = self.rows[k]
+            data.append([denominator * entry for entry in self._unit(k, len(matrix))])
         determinant, amplitudes = solved(matrix, data)
         parts = _nonzero([determinant])
         for each in amplitudes:

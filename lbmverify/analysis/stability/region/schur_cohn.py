@@ -16,6 +16,7 @@ import sympy
 from flint import fmpz_poly
 from sympy.logic.boolalg import Boolean
 
+from lbmverify.algebra.effort import require_affordable
 from lbmverify.algebra.polynomials import (
     Polynomial,
     coefficients,
@@ -49,13 +50,11 @@ class SchurCohn:
 
     def roots(self, polynomial: Polynomial, place: Place) -> Boolean:
         """Return the condition under which the roots z are in `place`. The leading coefficient must not vanish."""
-        if len(polynomial) > LARGEST_CONDITION:
-            raise Inconclusive("the characteristic polynomial is too large for a proof")
+        _require_size(polynomial, LARGEST_CONDITION)
         if not any(coefficients(polynomial, Z)[:-1]):
             return sympy.true
         polynomial, reduction, margin = _reduced(polynomial)
-        if len(reduction) > LARGEST_CONDITION:
-            raise Inconclusive("the characteristic polynomial is too large for a proof")
+        _require_size(reduction, LARGEST_CONDITION)
         options = []
         if (positive := self.compared(margin, ">")) is not sympy.false:
             options.append(sympy.And(positive, self.roots(reduction, place)))
@@ -88,11 +87,15 @@ class SchurCohn:
 def margins(polynomial: Polynomial) -> Iterator[Polynomial]:
     """Yield the polynomials in the cosine whose signs place the roots z, wherever none of them is zero."""
     while any(coefficients(polynomial, Z)[:-1]):
-        if len(polynomial) > LARGEST_MARGIN:
-            raise Inconclusive("the characteristic polynomial is too large for a proof")
+        _require_size(polynomial, LARGEST_MARGIN)
         polynomial, reduction, margin = _reduced(polynomial)
         yield margin
         polynomial = reduction or polynomial.derivative(Z)
+
+
+def _require_size(polynomial: Polynomial, terms: int) -> None:
+    """The work of a reduction goes with the square of the number of terms."""
+    require_affordable(len(polynomial) ** 2, terms**2, "the characteristic polynomial is too large")
 
 
 def _reduced(polynomial: Polynomial) -> tuple[Polynomial, Polynomial, Polynomial]:
