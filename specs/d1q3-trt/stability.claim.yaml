@@ -125,12 +125,12 @@
     norm: {growth: bounded}
 
 - id: d1q3.gks.extrapolation.outflow
-  statement: Extrapolation is stable at an outflow.
+  statement: Extrapolation of every order is stable at an outflow.
   source: Stability
   kind: gks
   evidence: proved
   scheme: d1q3-trt-extrapolation
-  for: {sigma: 1..3, omega: "(0, 2)", C: "[-1/2, 0)"}
+  for: {sigma: 1.., omega: "(0, 2)", C: "[-1/2, 0)"}
   expect:
     verdict: stable
 
@@ -150,7 +150,7 @@
   kind: gks
   evidence: proved
   scheme: d1q3-trt-extrapolation
-  for: {sigma: 1..3, omega: "(0, 2)", C: "(0, 1/2]"}
+  for: {sigma: 1.., omega: "(0, 2)", C: "(0, 1/2]"}
   expect:
     verdict: unstable
     modes: [{z: 1, pole_order: sigma}]

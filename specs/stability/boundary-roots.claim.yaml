@@ -32,8 +32,10 @@
     where: [omega < 2 or abs(C) < 1, omega != 1, omega*(1 + C) != 2]
     statement: The list is complete for all stable parameters.
     correction: >-
-      It needs C ≠ −1, where every z has a root. It also needs ω ≠ 1 and a₁ ≠ 0, for the listed roots to be defined.
-    nature: hypothesis
+      It needs C ≠ −1, where every z has a root. At ω = 1 two of the listed roots have z = 0, and drop out.
+    nature: corner
+    counterexample: >-
+      At σ = 2, ω = 1/2 and C = −1, the boundary equation holds on a whole branch κ(z), so every z has a root.
     consequence: None. Prop. 6 holds at those parameters too, since the further roots are not admissible.
 
 - <<: *lemma
@@ -45,15 +47,7 @@
   expect:
     roots:
       - {z: 1, kappa: 1}
-  printed:
-    for: {sigma: 1..2, omega: 1, C: "(-1, 1)"}
-    expect:
-      among:
-        - {z: omega - 1, kappa: -Pi}
-    statement: (ω − 1, −Π) is a root for all stable parameters.
-    correction: It needs ω ≠ 1, since the transformed equations have no meaning at z = 0.
-    nature: hypothesis
-    consequence: None, since z = 0 plays no part in stability.
+  note: The transformed equations have no meaning at z = 0, which plays no part in stability.
 
 - <<: *lemma
   id: gks.boundary-roots.no-product
@@ -65,40 +59,38 @@
     roots:
       - {z: 1, kappa: 1}
       - {z: 1 - omega, kappa: 1}
-  printed:
-    expect: {roots: *three}
-    statement: (ω − 1, −Π) is a root for all stable parameters.
-    correction: It needs a₁ ≠ 0.
-    nature: hypothesis
-    consequence: None. This case is unstable through the root (1, 1).
+  note: The paper defines Π only for a₁ ≠ 0, so the lemma makes no claim about the root (ω − 1, −Π) here.
 
 - <<: *lemma
   id: gks.boundary-roots.any-order
-  statement: Extrapolation of each order from 3 to 8 has those three roots.
+  statement: Extrapolation of every order from 2 on has those three roots.
   formula: (z, \kappa) = (1, 1),\ (\omega - 1, -\Pi),\ (1 - \omega, 1)
-  for: {sigma: 3..8, omega: "(0, 2]", C: "[-1, 1]"}
+  for: {sigma: 2.., omega: "(0, 2]", C: "[-1, 1]"}
+  where: [omega < 2 or abs(C) < 1, omega != 1, omega*(1 + C) != 2]
   expect: {among: *three}
 
 - <<: *lemma
   id: gks.extrapolation-high-order.roots
   statement: >-
-    For each order from 3 to 10 the boundary symbol has the factors below, so that Lemma 3 lists all the roots and the
+    For every order from 3 on the boundary symbol has the factors below, so that Lemma 3 lists all the roots and the
     "probably" of Prop. 6 can go.
   formula: B\,(z\kappa + \omega - 1) = \tfrac{\omega(1 + C)}{2}\,(z + 1 - \omega)(1 - \kappa)^{\sigma}
   source: Prop. 6, Lemma 3
   beyond: true
-  for: {sigma: 3..10, omega: "(0, 2]", C: "[-1, 1]"}
+  for: {sigma: 3.., omega: "(0, 2]", C: "[-1, 1]"}
   expect:
     symbol: omega*(1 + C)/2*(z + 1 - omega)*(1 - kappa)^sigma/(z*kappa + omega - 1)
     roots: *three
 
 - id: gks.extrapolation-high-order.stable
-  statement: Extrapolation of the orders 9 to 12 is GKS-stable at an outflow for 0 < ω < 2, as the lower ones are.
+  statement: Extrapolation of every order from 3 on is GKS-stable at an outflow for 0 < ω < 2, as the lower ones are.
   source: Prop. 6
   beyond: true
+  note: The paper says "probably".
   kind: gks
   scheme: d1q2-extrapolation
-  for: {sigma: 9..12, omega: "(0, 2)", C: "[-1, 0)"}
+  for: {sigma: 3.., omega: "(0, 2)", C: "[-1, 0)"}
+  given: {figure: true}
   expect: {verdict: stable}
   evidence: proved
 
@@ -108,7 +100,7 @@
   formula: >-
     \kappa(z) = \frac{(C + 1)\omega^2 - (C + 1)\omega - 2z^2}
     {(C + 1)\omega^2 - (C + 1)z^2 - 2(C + 1)\omega + ((C + 1)\omega - 2)z + C + 1}
-  source: Section 4.1
+  source: Section 4.1, Eq. (4.8)
   kind: boundary-roots
   scheme: d1q2-neumann-equilibrium
   let: *let
@@ -123,6 +115,7 @@
   id: gks.f-algebra.known-roots
   statement: Three roots of the eigenvalue problem of O-BC-F are explicit, where ω ≠ 1 and Π is defined.
   formula: \kappa(1) = 1, \quad \kappa(1 - \omega) = \Pi, \quad \kappa(\omega - 1) = -\Pi
+  source: Section 4.1, Eq. (4.9)
   where: [omega < 2 or abs(C) < 1, omega != 1, omega*(1 + C) != 2]
   expect:
     among:
@@ -137,6 +130,7 @@
     \begin{aligned} 4z^3 &- (C^2\omega + 2C - \omega - 2)z^2
     + (2C^2\omega^2 - C^2\omega - 2C\omega^2 + 2C\omega - 4\omega^2 - 2C + 7\omega - 2)z \\
     &- 2C\omega^3 + 4C\omega^2 - 2\omega^3 - 2C\omega + 4\omega^2 - 2\omega = 0 \end{aligned}
+  source: Section 4.1, Eq. (4.10)
   for: {omega: "(0, 2]", C: "(-1, 0)"}
   where: []
   expect: &sextic
@@ -158,7 +152,7 @@
 
 - id: gks.f-algebra.real-root
   statement: For C < 0, the cubic has no real root on or outside the unit circle.
-  source: Section 4.1, Figure 2
+  source: Section 4.1, Eq. (4.10), Figure 2
   note: The paper observes this numerically. The cubic is the one that gks.f-algebra.cubic derives.
   kind: formula
   let: *let

@@ -13,7 +13,7 @@
 
 - id: gks.extrapolation.first-order-outflow
   statement: First-order extrapolation is GKS-stable when C < 0, at ω = 2 too.
-  source: Prop. 6
+  source: Prop. 6, Informal theorem 1
   kind: gks
   scheme: d1q2-extrapolation
   for: {sigma: 1, omega: "(0, 2]", C: "[-1, 0)"}
@@ -33,10 +33,10 @@
 - id: gks.extrapolation.undamped-outflow
   statement: At ω = 2 and C < 0, extrapolation of order 2 or more has one unstable mode, which travels inwards.
   formula: z = -1, \quad \kappa = \kappa_- = 1, \quad V_g = -V
-  source: Prop. 6
+  source: Prop. 6, Informal theorem 1
   kind: gks
   scheme: d1q2-extrapolation
-  for: {sigma: 2..8, omega: 2, C: "(-1, 0)"}
+  for: {sigma: 2.., omega: 2, C: "(-1, 0)"}
   expect:
     verdict: unstable
     modes:
@@ -49,8 +49,9 @@
   source: Prop. 6
   kind: gks
   scheme: d1q2-extrapolation
-  for: {sigma: 1..8, omega: "(0, 2]", C: "(0, 1]"}
+  for: {sigma: 1.., omega: "(0, 2]", C: "(0, 1]"}
   where: *no-jordan-block
+  given: {figure: true}
   expect:
     verdict: unstable
     modes:
@@ -62,7 +63,7 @@
   source: Prop. 6
   kind: gks
   scheme: d1q2-extrapolation
-  for: {sigma: 1..2, omega: "(0, 2]", C: "[-1, 0)"}
+  for: {sigma: 1.., omega: "(0, 2]", C: "[-1, 0)"}
   where: omega < 2 or (sigma == 1 and C > -1)
   given: {route: fd}
   expect: {verdict: stable}
@@ -73,11 +74,24 @@
   source: Prop. 6
   kind: gks
   scheme: d1q2-extrapolation
-  for: {sigma: 2..4, omega: 2, C: "(-1, 0)"}
+  for: {sigma: 2.., omega: 2, C: "(-1, 0)"}
   given: {route: fd}
   expect:
     modes:
       - {z: -1, kappa: 1, pole_order: sigma - 1}
+  evidence: proved
+
+- id: gks.extrapolation.fd-inflow
+  statement: When C > 0, they have the same unstable mode as the lattice scheme too.
+  source: Prop. 6
+  kind: gks
+  scheme: d1q2-extrapolation
+  for: {sigma: 1.., omega: "(0, 2]", C: "(0, 1]"}
+  where: *no-jordan-block
+  given: {route: fd}
+  expect:
+    modes:
+      - {z: 1, kappa: 1}
   evidence: proved
 
 - id: gks.extrapolation.at-rest
@@ -86,10 +100,11 @@
   beyond: true
   kind: gks
   scheme: d1q2-extrapolation
-  for: {sigma: 1..4, omega: {values: [1/2, 1, 8/5]}, C: 0}
+  for: {sigma: 1.., omega: "(0, 2)", C: 0}
   expect:
     modes:
       - {z: 1, kappa: 1, pole_order: sigma/2, group_velocity: 0}
+  evidence: proved
 
 - id: gks.f.outflow
   statement: O-BC-F is GKS-stable when C < 0.
@@ -99,6 +114,7 @@
   scheme: d1q2-neumann-equilibrium
   for: {omega: "(0, 2]", C: "[-1, 0)"}
   where: *no-jordan-block
+  given: {figure: true}
   expect: {verdict: stable}
   evidence: proved
 
@@ -115,7 +131,7 @@
 - id: gks.f.inflow-modes
   statement: At ω = 2 and C > 0, the roots z = 1 and z = 1 − ω are both modes of the finite-difference scheme of O-BC-F.
   formula: \kappa(1) = 1, \quad \kappa(1 - \omega) = \Pi(2, C) = -1
-  source: Section 4.1
+  source: Section 4.1, Eq. (4.9)
   kind: gks
   scheme: d1q2-neumann-equilibrium
   for: {omega: 2, C: "(0, 1)"}
@@ -158,7 +174,7 @@
   beyond: true
   kind: gks
   scheme: d1q2-extrapolation
-  for: {sigma: 2..8, omega: 2, C: "(-1, 0)"}
+  for: {sigma: 2.., omega: 2, C: "(-1, 0)"}
   expect:
     raw_modes:
       - {z: -1, kappa: 1, raw_pole_order: sigma, pole_order: sigma - 1}

@@ -2,7 +2,7 @@
   id: periodic.stability.sufficient
   statement: The periodic recurrence is stable in L² for 0 < ω < 2 and |C| ≤ 1, and for ω = 2 and |C| < 1.
   formula: \text{stable} \iff (0 < \omega < 2,\ |C| \leq 1) \ \text{or} \ (\omega = 2,\ |C| < 1)
-  source: Prop. 5
+  source: Prop. 5, Eq. (4.1)
   kind: periodic
   scheme:
     parameters: {omega: 2, C: -1/2}
@@ -62,7 +62,8 @@
     for: {omega: "(0, 2)", C: "[-1, 1]"}
     statement: Under the stability conditions, the scheme is dissipative for 0 < ω < 2.
     correction: It needs |C| < 1. At |C| = 1 one branch is the exact shift z = κ^∓1, which damps nothing.
-    nature: hypothesis
+    nature: corner
+    counterexample: At ω = 1 and C = 1 the scheme is the shift z = 1/κ, and damps no wave.
     consequence: None. The GKS verdicts hold at |C| = 1 too.
 
 - id: periodic.dissipation.undamped

@@ -43,12 +43,7 @@
   expect:
     product: P(omega)
     conditions: [product < P(larger)]
-  printed:
-    where: [omega != 2/(1 + C), larger != 2/(1 + C)]
-    statement: For C > 0, Π increases with ω.
-    correction: It does so on each side of the pole, across which it falls from +∞ to −∞.
-    nature: hypothesis
-    consequence: None. The paper uses only the sign and the modulus of Π.
+  note: The lemma names the pole in the line above. Across it, Π falls from +∞ to −∞.
 
 - id: roots.product.zero
   statement: For C < 0, Π is zero at ω = 2/(1 − C), where the stable root has become zero.
@@ -97,5 +92,6 @@
     where: [omega*(1 - C) != 2, omega*(1 + C) != 2]
     statement: The bound, and Π(2, C) = −1, hold under the stability conditions, which allow C = 0.
     correction: Both need C ≠ 0. At C = 0 the bound reads 0 > 0, and Π(2, 0) is 0/0.
-    nature: hypothesis
+    nature: corner
+    counterexample: At ω = 1 and C = 0, Π = 1 and sgn(C) = 0, so the bound reads 0 > 0.
     consequence: None, since the paper treats C < 0 and C > 0 only.
