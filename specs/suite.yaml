@@ -25,7 +25,9 @@ findings:
   Props. 1, 2 and 3 are proved for every σ.:
     [fd.bulk, fd.extrapolation.first-step, fd.extrapolation.later.every-order, modified.extrapolation.*]
   Conjecture 1 is a theorem, once a slip in its second step is mended.: [fd.f-later, fd.f-first-steps.*]
-  The "probably" of Prop. 6 can go, for each order σ that was checked.: [gks.extrapolation-high-order.*]
+  The "probably" of Prop. 6 can go, for every order σ.: [gks.extrapolation-high-order.*]
+  The pole orders of the outflow's reflection coefficient hold for every order σ.:
+    [reflection.extrapolation.undamped, reflection.extrapolation.inflow]
   F is GKS-stable at every outflow, which the paper checks numerically at given values of ω.: [gks.f.outflow*]
   For σ ≥ 3, the inclusions of Lemma 7 are equalities at the points checked.: [spectrum.isolated.equality-*]
   At ω = 1.98 and C = −1/2, the last unstable mesh of E2, E3 and E4 is found exactly, and every finer mesh is stable.:

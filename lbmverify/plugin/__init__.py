@@ -17,10 +17,14 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     add("--lbmverify-time-limit", metavar="SECONDS", help="the time limit of every claim, whatever its spec says")
     add("--lbmverify-workers", metavar="N", default="1", help="how many processes run claims, or 'auto'")
     add("--lbmverify-solver", metavar="SCHEME=SOLVER", action="append", help="run this scheme with your own solver")
+    add("--lbmverify-width", metavar="N", help="hand the solvers of 2D and 3D schemes N nodes on each periodic axis")
+    add("--lbmverify-convention", metavar="WORD", action="append", help="how the solvers depart from the default")
     parser.addini("lbmverify_specs", "the directory of the whole suite of claims", default="specs")
     parser.addini("lbmverify_reports", "where a run of the whole suite writes its report", default="reports")
     parser.addini("lbmverify_time_limit", "the seconds that a claim has if its spec doesn't say", default="300")
     parser.addini("lbmverify_solvers", "SCHEME=SOLVER lines: run these schemes with your own solvers", type="linelist")
+    parser.addini("lbmverify_width", "the nodes on each periodic axis that the solvers of 2D and 3D schemes get")
+    parser.addini("lbmverify_conventions", "how the solvers depart from the default, a word a line", type="linelist")
 
 
 def pytest_configure(config: pytest.Config) -> None:
@@ -47,7 +51,8 @@ class Results:
         self.results: list[dict[str, Any]] = []
         self.summary: list[str] = []
         self.settings: Settings | None = None
-        options = [config.getoption(f"lbmverify_{name}") for name in ("report", "baseline", "time_limit", "solver")]
+        names = ("report", "baseline", "time_limit", "solver", "width", "convention")
+        options = [config.getoption(f"lbmverify_{name}") for name in names]
         if any(option is not None for option in options):
             from lbmverify.plugin.settings import read_settings
 

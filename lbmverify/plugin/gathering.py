@@ -114,7 +114,7 @@ class Run:
             return  # the run has failed already, and nobody knows which solvers that claim ran
         used = {index for result in results for index in result["bindings"]}
         on_command_line = len(config.getoption("lbmverify_solver") or [])
-        for index, (text, _) in enumerate(self.settings.solvers):
+        for index, (text, _) in enumerate(self.settings.solvers.bindings):
             if index not in used and (index < on_command_line or self.covers([self.settings.suite])):
                 yield f"no claim ran the solver of {text}"
 

@@ -7,7 +7,6 @@ import time
 from collections.abc import Generator
 from dataclasses import asdict, dataclass
 from functools import cache, partial
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pytest
@@ -16,7 +15,7 @@ from lbmverify.claims.outcome import Outcome, Status
 from lbmverify.claims.spec import Entry
 from lbmverify.claims.suite import spec_files
 from lbmverify.plugin.origins import Origin
-from lbmverify.plugin.settings import option_name, read_settings
+from lbmverify.plugin.settings import Solvers, option_name, read_settings
 from lbmverify.process.deadline import time_limit
 from lbmverify.process.pool import Answer, Job, Pool
 
@@ -151,19 +150,17 @@ class Runner:
 
 
 @cache
-def _bindings(solvers: tuple[tuple[str, Path], ...]) -> list["Binding"]:
-    from lbmverify.solver.binding import read_binding
-
-    return [read_binding(text, directory) for text, directory in solvers]
+def _bindings(solvers: Solvers) -> list["Binding"]:
+    return solvers.loaded()
 
 
-def _verified(solvers: tuple[tuple[str, Path], ...], task_and_limit: tuple[Task, float]) -> _Verified:
+def _verified(solvers: Solvers, task_and_limit: tuple[Task, float]) -> _Verified:
     from lbmverify.claims.verification import verify
 
     task, seconds = task_and_limit
     printed = io.StringIO()
     with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(printed), time_limit(seconds):
-        if not solvers:
+        if not solvers.bindings:
             return _Verified(verify(task.entry, task.strict), printed.getvalue())
         from lbmverify.solver.binding import bound
 
@@ -178,7 +175,7 @@ def _credited(outcome: Outcome, entry: Entry, used: list["Binding"]) -> Outcome:
     """Return an outcome that names the solvers that ran, and whose command for repeating it runs them again."""
     changes: dict[str, Any] = {"solver": ", ".join(dict.fromkeys(each.solver.name for each in used))}
     if used and outcome.counterexample:
-        options = [word for each in used for word in ("--solver", str(each))]
+        options = [word for each in used for word in each.options]
         repeat = shlex.join(["lbmverify", "run", f"{entry.location.file}::{entry.id}", *options])
         changes["counterexample"] = outcome.counterexample.model_copy(update={"repeat": repeat})
     return outcome.model_copy(update=changes)

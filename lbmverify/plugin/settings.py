@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import pytest
 
@@ -10,8 +11,26 @@ from lbmverify.process.parallel import cores
 from lbmverify.report.gate.baseline import Baseline, read_baseline
 from lbmverify.scheme.document import located
 
+if TYPE_CHECKING:
+    from lbmverify.solver.binding import Binding
+
 STANDALONE = "lbmverify-run"
 """The name of a plugin that is there only under `lbmverify run`."""
+
+
+@dataclass(frozen=True)
+class Solvers:
+    """The users' own solvers, as text, so that each process can load them."""
+
+    bindings: tuple[tuple[str, Path], ...]
+    """Each SCHEME=SOLVER, with the directory that its paths are relative to."""
+    width: int | None
+    conventions: tuple[str, ...]
+
+    def loaded(self) -> list["Binding"]:
+        from lbmverify.solver.binding import read_bindings
+
+        return read_bindings(self.bindings, self.width, self.conventions)
 
 
 @dataclass(frozen=True)
@@ -28,8 +47,7 @@ class Settings:
     workers: int
     grows: bool
     """Whether further workers start only when the run turns out to be long."""
-    solvers: tuple[tuple[str, Path], ...]
-    """Each SCHEME=SOLVER, with the directory that its paths are relative to."""
+    solvers: Solvers
 
 
 def option_name(config: pytest.Config, name: str) -> str:
@@ -80,13 +98,16 @@ def _workers(config: pytest.Config) -> int:
     return max(int(text), 1)
 
 
-def _solvers(config: pytest.Config) -> tuple[tuple[str, Path], ...]:
+def _solvers(config: pytest.Config) -> Solvers:
     here = config.invocation_params.dir
     beside_ini = config.inipath.parent if config.inipath else here
     bindings = [(text, here) for text in config.getoption("lbmverify_solver") or []]
     bindings += [(text, beside_ini) for text in config.getini("lbmverify_solvers")]
-    for text, directory in bindings:
-        from lbmverify.solver.binding import read_binding
-
-        read_binding(text, directory)  # a faulty one stops the run now
-    return tuple(bindings)
+    width = config.getoption("lbmverify_width") or config.getini("lbmverify_width")
+    if width and not width.isdecimal():
+        raise InputError(f"'{width}' should be a number of nodes", Location(option_name(config, "width")))
+    conventions = config.getoption("lbmverify_convention") or config.getini("lbmverify_conventions")
+    solvers = Solvers(tuple(bindings), int(width) if width else None, tuple(conventions))
+    if bindings or width or conventions:
+        solvers.loaded()  # a faulty one stops the run now
+    return solvers

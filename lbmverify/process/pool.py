@@ -180,6 +180,8 @@ class _Child:
 
     def __init__(self, work: Callable[[Any], Any], afterwards: Callable[[Any], None]) -> None:
         context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+        if sys.platform != "linux":
+            warden.start()
         self.pipe, theirs = context.Pipe()
         self.process = context.Process(target=_serve, args=(theirs, work, afterwards, os.getpid()))
         with warnings.catch_warnings():  # a pytest-xdist worker has a thread, whose locks the child never takes

@@ -26,6 +26,11 @@ def kill_group(leader: int) -> None:
             os.kill(leader, signal.SIGTERM)  # which on Windows cannot be caught
 
 
+def start() -> None:
+    """Start the warden, if it isn't running. That takes a while, so do it before there is a process to guard."""
+    _tell("")
+
+
 def guard(leader: int) -> None:
     """Have a process and its group killed when this one ends."""
     _tell(f"guard {leader}\n")

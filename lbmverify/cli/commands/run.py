@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from lbmverify.cli import BAD_INPUT, GREEN, NOT_GREEN
+from lbmverify.cli.solver_options import ConventionWords, Width
 
 
 def command(
@@ -29,6 +30,8 @@ def command(
     solver: Annotated[
         list[str] | None, typer.Option(metavar="SCHEME=SOLVER", help="Run this scheme with your own solver.")
     ] = None,
+    width: Width = None,
+    conventions: ConventionWords = None,
     keyword: Annotated[str, typer.Option("-k", help="Run only the claims whose ids match, as in pytest.")] = "",
     exit_first: Annotated[bool, typer.Option("-x", help="Stop at the first claim that is not green.")] = False,
     workers: Annotated[
@@ -54,6 +57,7 @@ def command(
         print(remark, flush=True)
     values = [("report", report), ("baseline", baseline), ("time-limit", time_limit), ("workers", workers)]
     values += [("solver", each) for each in solver or []]
+    values += [("width", width), *(("convention", each) for each in conventions or [])]
     options = [f"--lbmverify-{name}={value}" for name, value in values if value is not None]
     options += ["-o", f"lbmverify_specs={suite}"]
     if strict:
