@@ -150,7 +150,8 @@ def _without_choices(condition: Condition) -> Condition:
         choices = (part for part in sympy.preorder_traversal(relation) if isinstance(part, sympy.Piecewise))
         if (choice := next(choices, None)) is None:
             return relation
-        ways, passed = [], []
+        ways = []
+        passed: list[Condition] = []
         for value, taken in choice.args:
             ways.append(sympy.And(*passed, taken, _without_choices(substituted(relation, {choice: value}))))
             passed.append(negation(taken))

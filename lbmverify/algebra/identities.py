@@ -10,7 +10,7 @@ from sympy import Expr, Symbol
 from sympy.core.function import AppliedUndef
 
 from lbmverify.algebra.arithmetic import rational
-from lbmverify.algebra.decide.enclosure import Balls
+from lbmverify.algebra.decide.enclosure import Balls, enclosure
 from lbmverify.algebra.decide.logic import Condition, negation
 from lbmverify.algebra.decide.numbers import is_zero_number
 from lbmverify.algebra.decide.numbers import sign_of as sign_of
@@ -117,12 +117,14 @@ def _is_zero_when_rewritten(value: Expr) -> bool:
 
 
 def _nonzero_trial(value: Expr, trials: range) -> Point | None:
+    calls = value.atoms(AppliedUndef, sympy.Derivative, sympy.Subs)
+    calls = {call for call in calls if call.free_symbols <= value.free_symbols}
     for trial, point in zip(trials, _trial_points(value, trials), strict=True):
         with ctx.workprec(_DELICATE_BITS if has_delicate_number(value) else _TRIAL_BITS):
-            exact = Balls({})
-            balls = Balls({name: exact.of(number) for name, number in point.items()})
+            known = {name: enclosure(number) for name, number in point.items()}
             try:
-                ball = balls.of(_with_known_functions(value, trial))
+                known |= {call: Balls(known).of(_with_known_functions(call, trial)) for call in calls}
+                ball = Balls(known).of(value)
             except Inconclusive:
                 return None
         if ball.is_finite() and not ball.contains(0):
@@ -154,8 +156,6 @@ def _with_known_functions(value: Expr, trial: int) -> Expr:
     A derivative that is written as another function, such as flux'(u), gets one too. That is sound at a single point,
     since a smooth function can have any derivatives at finitely many places (Hermite interpolation).
     """
-    if not value.has(AppliedUndef):
-        return value
 
     def known(call: Expr) -> Expr:
         generator = random.Random(f"{call.func.__name__} {trial}")

@@ -112,11 +112,3 @@ def together(proofs: Iterable[Judgement | Unproved], **more: Any) -> Judgement |
         return all_of(findings, **more)
     gravest = max(doubts, key=lambda doubt: doubt.doubtful)
     return replace(gravest, points=[point for doubt in doubts for point in doubt.points])
-
-
-def divisions(scope: Scope, formula: Formula) -> list[Expr]:
-    """Return values whose denominators are all that a formula divides by. It has none if it is nowhere defined."""
-    scope, demands = _with_own_demands(scope)
-    value = defined_value(scope, formula)
-    divisors = [demand.lhs - demand.rhs for demand in demands if isinstance(demand, sympy.Ne)]
-    return [] if value is None else [value, *(1 / divisor for divisor in divisors)]

@@ -75,6 +75,13 @@ def test_a_point_is_found_where_a_formula_is_not_zero(text, is_there):
     assert is_there(*nonzero_at(value(text)).values())
 
 
+def test_an_unknown_function_is_not_its_own_derivative():
+    f = value("f(u)")
+    assert not is_zero(f.diff(U) - f)
+    assert not is_zero(value("f(2*u)").diff(U) - f.diff(U))
+    assert is_zero((f * f).diff(U) - 2 * f * f.diff(U))
+
+
 def test_what_is_zero_but_for_a_point_that_cannot_be_written_is_inconclusive():
     spike = value("1 - sign(u - cos(u))^2")
     assert not reduces_to_zero(spike)
