@@ -5,7 +5,7 @@
   statement: On D1Q3, bounce-back returns what leaves, with the momentum of the wall at the node's density.
   source: What a rule imposes
   kind: imposes
-  let: &words
+  let:
     w: f_eq(1, 0, 0)                               # the population's weight
     cs2: total(cn^2*w)                             # the speed of sound, squared
     momentum(r, u, v): w*r*(cn*u + dot(ct, v))/cs2 # the odd part of an equilibrium
@@ -148,23 +148,25 @@
       f[n+1, 0] - opposite[n+1, 0]: 2*momentum(density[n+1, 0], un[n+1, 0], ut_wall)
 
 - id: d1q3.regularized-velocity.imposes
-  statement: On D1Q3, the regularized rule gives the last node the wall's velocity and its known populations' stress,
-    and nothing else.
+  statement: On D1Q3, the regularized rule gives the last node the wall's velocity and its known populations' mass and
+    stress, and nothing else.
   <<: *imposes
   scheme: regularized-velocity
   expect:
     equal:
       un[n+1, j]: un_wall
+      density[n+1, 0]*(1 - un[n+1, 0]): total(if(cn > 0, 0, (1 - cn)*arrived))
       total(cn^2*off(0)): total(cn^2*known_off)
 
 - id: d2q9.regularized-velocity.imposes
-  statement: On D2Q9, the regularized rule gives the last node the wall's velocity and its known populations' stress,
-    and nothing else.
+  statement: On D2Q9, the regularized rule gives the last node the wall's velocity and its known populations' mass and
+    stress, and nothing else.
   <<: *imposes
   scheme: {extends: d2q9-isothermal, left: regularized-velocity, right: regularized-velocity}
   expect:
     equal:
       un[n+1, j]: un_wall
+      density[n+1, 0]*(1 - un[n+1, 0]): total(if(cn > 0, 0, (1 - cn)*arrived))
       total(cn^2*off(0)): total(cn^2*known_off)
       ut[n+1, j]: ut_wall
       total(cn*ct*off(0)): total(cn*ct*known_off)
@@ -300,23 +302,25 @@
       f[n+1, 0] - opposite[n+1, 0]: 2*momentum(density[n+1, 0], un[n+1, 0], ut_wall)
 
 - id: d1q3.regularized-pressure.imposes
-  statement: On D1Q3, the regularized rule gives the last node the wall's density and its known populations' stress,
-    and nothing else.
+  statement: On D1Q3, the regularized rule gives the last node the wall's density and its known populations' mass and
+    stress, and nothing else.
   <<: *imposes
   scheme: regularized-pressure
   expect:
     equal:
       density[n+1, j]: density_wall
+      density[n+1, 0]*(1 - un[n+1, 0]): total(if(cn > 0, 0, (1 - cn)*arrived))
       total(cn^2*off(0)): total(cn^2*known_off)
 
 - id: d2q9.regularized-pressure.imposes
-  statement: On D2Q9, the regularized rule gives the last node the wall's density and its known populations' stress,
-    and nothing else.
+  statement: On D2Q9, the regularized rule gives the last node the wall's density and its known populations' mass and
+    stress, and nothing else.
   <<: *imposes
   scheme: {extends: d2q9-isothermal, left: regularized-pressure, right: regularized-pressure}
   expect:
     equal:
       density[n+1, j]: density_wall
+      density[n+1, 0]*(1 - un[n+1, 0]): total(if(cn > 0, 0, (1 - cn)*arrived))
       total(cn^2*off(0)): total(cn^2*known_off)
       ut[n+1, j]: ut_wall
       total(cn*ct*off(0)): total(cn*ct*known_off)
@@ -452,3 +456,13 @@
   expect:
     missing:
       f[n+1, 0] - leaving: flux_wall + total(cn*w)*density[n, 0]
+
+- id: d2q5.collision
+  statement: D2Q5 relaxes the scalar's flux towards what the flow carries, at the rate ω.
+  source: D2Q5
+  kind: moments
+  scheme: d2q5-scalar
+  for: {omega: "(0, 2)", speed: "(-1/3, 1/3)"}
+  expect:
+    collision:
+      fe - fw: (1 - omega)*(fe - fw) + omega*speed*T

@@ -61,3 +61,14 @@
     collision:
       fne + fsw - fnw - fse: (1 - omega)*(fne + fsw - fnw - fse) + omega*qx*qy/rho
       fe - fw: (omega - 1)*(fe - fw) + (2 - omega)*2/3*qx
+
+- <<: *inlet
+  id: zou-he.long-waves
+  statement: At ω = 1.9, the Zou/He velocity inlet has no growing mode at any ky up to 0.1.
+  for: {omega: 1.9, ky: "[0, 0.1]"}
+
+- <<: *inlet
+  id: zou-he.uncorrected
+  statement: Without its correction along the boundary, the Zou/He velocity inlet has no growing mode at ω = 1.96.
+  scheme: {extends: d2q9-isothermal, left: zou-he-velocity-uncorrected}
+  for: {omega: 1.96}
