@@ -11,6 +11,7 @@ from sympy import Expr, Symbol
 
 from lbmverify.algebra.arithmetic import substituted
 from lbmverify.algebra.region import NEAR, Interval, Point
+from lbmverify.analysis.probing.implemented import as_implemented
 from lbmverify.analysis.stability.scan.tangential import spans_fixing
 from lbmverify.analysis.stability.scan.tangential.family import family
 from lbmverify.analysis.stability.scan.tangential.search import WHOLE, Span
@@ -28,8 +29,11 @@ _DENOMINATOR = 10**6  # of the fraction that stands for a wave number that a sca
 
 
 def for_all_wave_vectors(case: Case[Any, Any]) -> Scheme:
-    """Return the case's scheme without values for its wave numbers, so that cases which differ in those share work."""
-    return case.scheme.symbolic(*case.scheme.wave_vector)
+    """Return the case's scheme without values for its wave numbers, so that cases which differ in those share work.
+
+    If someone's code is bound to the scheme with a width, it is the scheme that this code is found to be.
+    """
+    return as_implemented(case.scheme).symbolic(*case.scheme.wave_vector)
 
 
 def by_scanning(check: Check, extremes: Extremes) -> Callable[[Case[Any, Any]], Judgement | Unproved]:
