@@ -7,10 +7,11 @@ from typing import Literal, TypeAlias
 
 from flint import acb
 
-from lbmverify.algebra.algebraic.balls import TooCoarse
-from lbmverify.algebra.algebraic.fixed_ring import GENERATORS, KAPPA, Z
-from lbmverify.algebra.algebraic.numbers import Algebraic, decimal, rounded
+from lbmverify.algebra.algebraic.balls import TooCoarse, is_nonzero
+from lbmverify.algebra.algebraic.fixed_ring import ALPHA, GENERATORS, KAPPA, SPARE, Z, eliminated
+from lbmverify.algebra.algebraic.numbers import Algebraic, decimal, root_in, rounded
 from lbmverify.algebra.algebraic.rays import Ray, ratio
+from lbmverify.algebra.polynomials import LAST_RESORT, resultant, univariate, value_at
 from lbmverify.analysis.stability.point.dispersion import RootFamily
 
 ModeKind: TypeAlias = Literal["growing", "steady", "oscillating"]
@@ -90,11 +91,20 @@ def stable_root(family: RootFamily, ray: Ray, at_end: acb) -> StableRoot:
     exact = family.root_at(ray.point, ball)
     if exact.circle < 0:
         return StableRoot(ball, exact)
-    # The group velocity is -(kappa/z) dz/dkappa. Where branches cross, its limit along the root picks the right one.
+    return StableRoot(ball, exact, _group_velocity(family, ray, at_end, exact))
+
+
+def _group_velocity(family: RootFamily, ray: Ray, at_end: acb, kappa: Algebraic) -> Algebraic:
+    """Return -(kappa/z) dz/dkappa. Where branches cross, its limit along the root picks the right one."""
     numerator = GENERATORS[KAPPA] * family.polynomial.derivative(KAPPA)
     denominator = GENERATORS[Z] * family.polynomial.derivative(Z)
+    wave = {Z: ray.point.ball(), KAPPA: kappa.ball(), ALPHA: family.field.alpha.ball()}
+    if is_nonzero(divisor := value_at(denominator, wave)):
+        relation = resultant(family.polynomial, GENERATORS[SPARE] * denominator - numerator, KAPPA, LAST_RESORT)
+        if norm := eliminated(relation, {Z: ray.point, ALPHA: family.field.alpha}):
+            return root_in(univariate(norm, SPARE), value_at(numerator, wave) / divisor)
     order, leading = ratio(family.germ(numerator, ray, at_end), family.germ(denominator, ray, at_end))
-    return StableRoot(ball, exact, leading if order == 0 else Algebraic.of(0))
+    return leading if order == 0 else Algebraic.of(0)
 
 
 def largest_first(root: complex) -> tuple[float, ...]:

@@ -216,3 +216,12 @@ def test_a_map_over_a_parameter_that_shapes_the_rule_goes_point_by_point():
     assert VerdictMap(load_scheme("d1q2-extrapolation"), ("sigma",)).grid([1, 2, 3]) == [
         ["stable", *["oscillating"] * 2]
     ]
+
+
+def test_the_group_velocities_of_a_long_rule_are_those_of_leap_frog():
+    """At omega = 2, sin(theta) = -C sin(xi) for z = exp(i theta) and kappa = exp(i xi). Here C = -1/2."""
+    modes = gks(linear_form(load_scheme({"extends": "d1q2", "left": {"fp": "fp[12]"}}))).modes
+    assert max(mode.z.degree for mode in modes) > 10
+    for mode in modes:
+        (kappa,), (velocity,) = mode.kappa, mode.group_velocities
+        assert complex(velocity) == pytest.approx(-kappa.real / complex(mode.z).real / 2)
