@@ -1,5 +1,6 @@
 """The proofs of a claim about a reflection coefficient: over a region, and for every order and every mesh."""
 
+from dataclasses import replace
 from functools import partial
 from itertools import product
 from typing import Any
@@ -8,6 +9,7 @@ import sympy
 from sympy import Expr
 
 from lbmverify.algebra.arithmetic import substituted
+from lbmverify.analysis.stability.point.reflection import reflection
 from lbmverify.analysis.stability.region.characteristic import FREQUENCY, rational_in_waves
 from lbmverify.analysis.stability.region.reflection import INCIDENT, REFLECTED, Claimed, reflection_steps
 from lbmverify.analysis.stability.region.worksheet import Worksheet
@@ -17,11 +19,11 @@ from lbmverify.claims.proofs import Check
 from lbmverify.claims.spellings import with_released_roots
 from lbmverify.errors import Inconclusive
 from lbmverify.kinds.stability.every_order import Tail, ratio_note
-from lbmverify.kinds.stability.fields import Approximate, listed
+from lbmverify.kinds.stability.fields import Approximate, exact, listed
 from lbmverify.kinds.stability.proofs import by_strata, on_stable_bulk
 from lbmverify.kinds.stability.worksheets import with_work
 from lbmverify.scheme.linearisation import linear_form
-from lbmverify.scheme.syntax import Formula
+from lbmverify.scheme.syntax import Formula, parse
 
 _ARGUMENT = (
     "Proved by cutting the region into cells on which the coefficient keeps its order and its leading term,"
@@ -33,18 +35,38 @@ _BY_DIGITS = "a value is given by its digits, and a proof needs a formula"
 def prove_over_region(case: Case[Any, Any], check: Check, distance: int) -> Judgement | Unproved:
     """Prove a case whose amplitudes are taken `distance` nodes from the boundary."""
     given, expect, sheet = case.given, case.expect, Worksheet()
+    if (
+        expect.leading is not None
+        and expect.pole_order is None
+        and (order := _order_inside(case, distance)) is not None
+    ):
+        stronger = replace(case, expect=expect.model_copy(update={"pole_order": order}))
+        proof = prove_over_region(stronger, check, distance)
+        if isinstance(proof, Judgement) and proof.holds:
+            return proof
     z, kappa = (case.scope.value(each) if each else None for each in (given.z, given.kappa))
     orders, leading, finite = (_values(case, each) for each in (expect.pole_order, expect.leading, expect.value))
     formula = _formula(case)
     terms = [*((sympy.S.Zero, each) for each in finite), *zip(orders, leading, strict=False)] if z is not None else []
     gaps = [_BY_DIGITS] if _has_digits(case) else []
     if leading and not orders:
-        gaps.append("a proof of 'leading' needs 'pole_order' too")
+        gaps.append("the pole order is not the same throughout, so a proof of 'leading' needs 'pole_order' too")
     claimed = Claimed(z, kappa, distance, terms, formula if formula is None else rational_in_waves(formula))
     steps = partial(reflection_steps, linear_form(case.scheme).half_line(given.side), claimed, sheet=sheet)
     named = [each for each in (z, kappa, formula, *leading, *finite, *orders) if each is not None]
     proof = by_strata(case, check, on_stable_bulk(case, steps, orders, gaps), named, _ARGUMENT)
     return with_work(proof, case, sheet, given.figure)
+
+
+def _order_inside(case: Case[Any, Any], distance: int) -> Formula | None:
+    """Return the pole order of a single coefficient at one point of the region. A proof of `leading` needs it."""
+    points = case.region.samples()
+    if not points or case.given.z is None or isinstance(case.expect.leading, list):
+        return None
+    there = case.at(points[0])
+    z, kappa = exact(there.given.z, there.scope), there.given.kappa and exact(there.given.kappa, there.scope)
+    (term, *_), *_ = reflection(linear_form(there.scheme), case.given.side).at(z, kappa, distance)
+    return None if term.pole_order is None else parse(str(term.pole_order))
 
 
 def _numbers(entries: Any) -> list[Formula | Approximate]:

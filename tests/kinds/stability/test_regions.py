@@ -272,3 +272,9 @@ def test_a_proof_shows_its_work(verified):
     assert "a + b^{2} - 1 = 0" in notes
     (curve,) = (each for each in outcome.figures[0].panels[0].series if each.label == "a + b^2 - 1 = 0")
     assert max(abs(a + b**2 - 1) for a, b in zip(curve.x, curve.y, strict=True) if a is not None) < 1e-5
+
+
+@pytest.mark.parametrize(("z", "expect"), [("1", "{leading: -1}"), ("2*sqrt(-1)", "{value: -1}")])
+def test_a_leading_coefficient_alone_and_a_complex_point_are_proved(verified, z, expect):
+    text = reflection(expect, '{omega: "(0, 1)", C: 1/2}').replace("{z: 1}", f"{{z: {z}, side: right}}")
+    assert verified(text).evidence == "proved"

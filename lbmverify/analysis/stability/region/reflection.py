@@ -30,7 +30,7 @@ from lbmverify.algebra.steps import Gap, Steps, witnesses
 from lbmverify.algebra.stratum import KAPPA, Ratio, Stratum, Z
 from lbmverify.algebra.symbols import complex_symbol
 from lbmverify.analysis.stability.region.bulk import Bulk, collisions
-from lbmverify.analysis.stability.region.characteristic import FREQUENCY, with_variables
+from lbmverify.analysis.stability.region.characteristic import FREQUENCY, with_variables, without_zero_terms
 from lbmverify.analysis.stability.region.partition import Partition
 from lbmverify.analysis.stability.region.response import SymbolicResponse, differences, on_branches
 from lbmverify.analysis.stability.region.worksheet import Worksheet
@@ -141,7 +141,8 @@ class _Pair:
     def vanishes(self, polynomial: Polynomial) -> bool:
         """Return whether a polynomial is zero at the two roots for every z."""
         reductions = (resultant(self.unstable, each, _OTHER) for each in factors([polynomial]))
-        return not polynomial or not all(remainder(each, self.stable, KAPPA) for each in reductions)
+        remainders = (without_zero_terms(remainder(each, self.stable, KAPPA), self.stratum) for each in reductions)
+        return not polynomial or not all(remainders)
 
     def norms(self, polynomials: Sequence[Polynomial]) -> list[Polynomial]:
         """Return the factors that vanish where one of `polynomials` does at the two roots, unless it always does."""

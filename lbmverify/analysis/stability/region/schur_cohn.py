@@ -44,13 +44,12 @@ class SchurCohn:
     """Writes the conditions. In a polynomial that is compared with zero, the variable kappa stands for the cosine."""
 
     def __init__(self, stratum: Stratum) -> None:
-        if sympy.I in stratum.constants.values():
-            raise Inconclusive("proofs of von Neumann stability take real coefficients")
         self.stratum = stratum
 
     def roots(self, polynomial: Polynomial, place: Place) -> Boolean:
         """Return the condition under which the roots z are in `place`. The leading coefficient must not vanish."""
         _require_size(polynomial, LARGEST_CONDITION)
+        self._require_real(polynomial)
         if not any(coefficients(polynomial, Z)[:-1]):
             return sympy.true
         polynomial, reduction, margin = _reduced(polynomial)
@@ -62,6 +61,10 @@ class SchurCohn:
             inner: Place = "inside" if place == "simple" else "closed"
             options.append(sympy.And(symmetric, self.roots(polynomial.derivative(Z), inner)))
         return sympy.Or(*options)
+
+    def _require_real(self, polynomial: Polynomial) -> None:
+        if any(value is sympy.I and degree(polynomial, k) > 0 for k, value in self.stratum.constants.items()):
+            raise Inconclusive("proofs of von Neumann stability take real coefficients")
 
     def all_zero(self, polynomials: list[Polynomial]) -> Boolean:
         """Return the condition under which some polynomials in kappa all vanish."""
@@ -77,6 +80,7 @@ class SchurCohn:
 
     def compared(self, polynomial: Polynomial, relation: str) -> Boolean:
         """Return the comparison of a polynomial in the cosine with zero, in factors."""
+        self._require_real(polynomial)
         constant, parts = polynomial.factor()
         value = sympy.sign(int(constant.p))
         for part, power in parts:  # Only the parity of a power bears on the sign.
