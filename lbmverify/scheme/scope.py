@@ -13,6 +13,7 @@ from sympy.core.function import AppliedUndef
 from lbmverify.algebra.arithmetic import chosen, compared, power, product, rational, total
 from lbmverify.algebra.decide.enclosure import enclosure
 from lbmverify.algebra.decide.logic import RELATIONS, Condition, negation
+from lbmverify.algebra.decide.numbers import floor_of, is_real_number, is_zero_number
 from lbmverify.algebra.decide.operations import applied, domain, realness
 from lbmverify.algebra.decide.text import written
 from lbmverify.algebra.symbols import is_undefined
@@ -236,6 +237,10 @@ class _Evaluation:
 
     def integer(self, node: Node, bound: Bound) -> int:
         value = self.scope.pin(self.value(node, bound))
+        if not value.is_Integer and value.is_number and not value.has(AppliedUndef) and is_real_number(value):
+            whole = floor_of(value)
+            if is_zero_number(value - whole):
+                return whole
         if not value.is_Integer:
             raise InputError(f"a whole number is needed here, not {written(value)}")
         return int(value)

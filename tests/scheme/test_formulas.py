@@ -28,6 +28,7 @@ def value(text):
         ("−1/2", Fraction(-1, 2)),
         ("½ × 3²", Fraction(9, 2)),
         ("2*1½", 3),
+        ("factorial(2 + sin(1)^2 + cos(1)^2)", 6),
         ("root(x^2 - 4, 1)", -2),
         ("10⁻³", Fraction(1, 1000)),
         ("-2^2", -4),
