@@ -12,8 +12,9 @@ from numpy.typing import NDArray
 from sympy import Expr
 
 from lbmverify.analysis.consistency.modified.error_constant import error_constant
-from lbmverify.analysis.consistency.modified.prediction import predicted_order
+from lbmverify.analysis.consistency.modified.prediction import limiting_order
 from lbmverify.analysis.runs import convergence as runs
+from lbmverify.analysis.runs.equation import TIME_STEPS, Scaling, natural_scaling
 from lbmverify.api import arguments, display
 from lbmverify.errors import Inconclusive, InputError, NotApplicable
 from lbmverify.kinds.runs.convergence_figures import error_figure
@@ -44,6 +45,11 @@ class ConvergenceResult:
     def order(self) -> float:
         """The least-squares slope of log error against log Δx. It is infinite if exact, and NaN after an overflow."""
         return self._study.order
+
+    @property
+    def scaling(self) -> Scaling:
+        """The word "acoustic" for Δt ∝ Δx, or "diffusive" for Δt ∝ Δx²."""
+        return self._problem.scaling
 
     @property
     def predicted_constant(self) -> float | None:
@@ -79,7 +85,8 @@ class ConvergenceResult:
         return measured if self.predicted is None else f"{measured}, {self.predicted} predicted"
 
     def __repr__(self) -> str:
-        return f"<ConvergenceResult: {self._summary()}, for J = {self.meshes[0]} to {self.meshes[-1]}>"
+        meshes = f"J = {self.meshes[0]} to {self.meshes[-1]} with {TIME_STEPS[self.scaling]}"
+        return f"<ConvergenceResult: {self._summary()}, for {meshes}>"
 
     def _repr_html_(self) -> str:
         orders = ["", *(f"{order:z.2f}" for order in self._study.orders)]
@@ -98,21 +105,30 @@ def convergence(
     length: FormulaLike = 1,
     time: FormulaLike = 1,
     norm: Literal["L1", "L2", "max"] = "L2",
+    scaling: Scaling | None = None,
 ) -> ConvergenceResult:
     """Return the errors of runs on finer and finer meshes, their order, and the predicted order.
 
     The default problem is sin(x) on [0, 1] until t = 1, on ten meshes from 50 to 3409 nodes, with the exact
     solution's trace as the datum g. The keywords change it, as the `given` of a `convergence` claim does.
+
+    A scheme for diffusion, or a flow lattice, is by default run with Δt ∝ Δx² on a sine that decays.
     """
     scheme = arguments.numeric_scheme(scheme)
     keys = {"initial": initial, "solution": solution, "speed": speed, "data": data, "length": length, "time": time}
     document = {key: _as_in_a_file(value) for key, value in keys.items() if value is not None}
     if meshes is not None:
         document["meshes"] = list(map(str, _meshes(meshes)))
-    given = validate(SmoothProblem, document | {"norm": norm}, None)
-    problem = problem_of(given, scheme, Scope(scheme.parameters))
-    study = runs.convergence(scheme, problem)
-    return ConvergenceResult(scheme, _predicted(scheme) if norm == "L2" else None, norm, problem, study)
+    given = validate(
+        SmoothProblem,
+        document | {"norm": norm, "scaling": natural_scaling(scheme) if scaling is None else scaling},
+        None,
+    )
+    run, problem = problem_of(given, scheme, Scope(scheme.parameters))
+    study = runs.convergence(run, problem)
+    return ConvergenceResult(
+        scheme, _predicted(scheme, problem.scaling) if norm == "L2" else None, norm, problem, study
+    )
 
 
 def _meshes(meshes: object) -> list[int]:
@@ -130,9 +146,9 @@ def _as_in_a_file(value: object) -> Any:
     return written(value) if isinstance(value, Expr) else str(value)
 
 
-def _predicted(scheme: Scheme) -> Fraction | None:
+def _predicted(scheme: Scheme, scaling: Scaling) -> Fraction | None:
     with contextlib.suppress(Inconclusive, NotApplicable):
-        order = predicted_order(scheme).order
+        order = limiting_order(scheme, scaling).order
         if math.isfinite(order):
             return Fraction(order)
     return None

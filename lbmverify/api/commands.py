@@ -1,6 +1,6 @@
 """What `lbmverify analyze` and `lbmverify run` do, as functions."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -15,15 +15,19 @@ from lbmverify.report import terminal
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections import survey
 from lbmverify.sections.section import Request
+from lbmverify.sections.subject import subject_of
 
 
 class Analysis(Mapping[str, Any]):
     """The object that `lbmverify analyze --json` prints. As a string, it is what the command prints without."""
 
-    def __init__(self, title: str, findings: survey.Findings) -> None:
+    def __init__(self, title: str, findings: survey.Findings, notes: Sequence[str] = ()) -> None:
         self._title = title
         self._findings = findings
+        self._notes = list(notes)
         self._sections = survey.as_json(findings)
+        if notes:
+            self._sections["notes"] = self._notes
 
     def __getitem__(self, section: str) -> Any:
         return self._sections[section]
@@ -35,7 +39,7 @@ class Analysis(Mapping[str, Any]):
         return len(self._sections)
 
     def __str__(self) -> str:
-        return terminal.text(self._title, [], self._findings)
+        return terminal.text(self._title, self._notes, self._findings)
 
     def _answers(self) -> Iterator[tuple[str, str]]:
         """Yield the short answers by question, and the reason of each section that has none."""
@@ -56,15 +60,29 @@ class Analysis(Mapping[str, Any]):
         return terminal.latex(self._findings)
 
 
-def analyze(scheme: Scheme, *, only: str | Sequence[str] = (), points: int | None = None, order: int = 1) -> Analysis:
+def analyze(
+    scheme: Scheme,
+    *,
+    only: str | Sequence[str] = (),
+    points: int | None = None,
+    order: int = 1,
+    solver: str | Callable[..., Any] | None = None,
+    width: int | None = None,
+    conventions: str | Sequence[str] = (),
+) -> Analysis:
     """Return the findings about a scheme: all sections, or those in `only`.
 
-    `points` is the mesh for the spectrum, and `order` says how many orders the modified equations keep.
+    `points` is the mesh for the spectrum, and `order` says how many orders the modified equations keep. With a
+    `solver`, the findings are about what that code does. `width` and `conventions` are as for `check_solver`.
     """
     scheme = arguments.any_scheme(scheme)
     names = survey.section_names([only] if isinstance(only, str) else only)
-    request = Request(scheme, arguments.mesh(scheme, points), arguments.positive_integer("order", order))
-    return Analysis(terminal.title_of(scheme), dict(survey.survey(request, names)))
+    points, order = arguments.mesh(scheme, points), arguments.positive_integer("order", order)
+    subject = subject_of(scheme, solver, width, conventions)
+    findings = subject.unseen(names)
+    others = [name for name in names if name not in findings]
+    findings |= survey.survey(Request(subject.scheme, points, order), others, subject.evidence)
+    return Analysis(subject.title(terminal.title_of(scheme)), findings, subject.notes)
 
 
 def verify(path: str | PathLike[str], *, strict: bool = False) -> list[Outcome]:

@@ -4,16 +4,20 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from lbmverify.analysis.consistency.diffusion import Diffusing, LimitingOrder, completed
 from lbmverify.analysis.consistency.modified.error_constant import error_constant
-from lbmverify.analysis.consistency.modified.prediction import Prediction, predicted_order
+from lbmverify.analysis.consistency.modified.prediction import limiting_order
 from lbmverify.analysis.consistency.modified.sources import Remedy, restoring_sources
-from lbmverify.analysis.runs.convergence import MESHES, Convergence, Problem, convergence
+from lbmverify.analysis.runs.convergence import DEFAULT_MESHES, Convergence, Problem, convergence
+from lbmverify.analysis.runs.equation import TIME_STEPS, Scaling, natural_scaling
 from lbmverify.claims.exhibits import Table
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
 from lbmverify.kinds.runs.convergence_figures import error_figure
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Request, Section
+from lbmverify.solver.foreign.external import data_read
 
 _AGREEMENT = 0.2
 """How far the measured order may be from the predicted one. Predictions are 1/2 apart."""
@@ -22,20 +26,18 @@ _DIVERGENT = -5
 
 
 def section(request: Request) -> Section:
-    scheme = request.scheme
-    if (needed := scheme.program.minimum_points) > MESHES[0]:
-        raise NotApplicable(f"the scheme needs {needed} nodes, and the test's coarsest mesh has {MESHES[0]}")
-    study = convergence(scheme)
-    data: dict[str, Any] = {"order": study.order, "meshes": study.meshes, "errors": study.errors}
+    scaling = natural_scaling(request.scheme)
+    meshes = DEFAULT_MESHES[scaling]
+    if (needed := request.scheme.program.minimum_points) > meshes[0]:
+        raise NotApplicable(f"the scheme needs {needed} nodes, and the test's coarsest mesh has {meshes[0]}")
+    scheme, problem = completed(request.scheme, Problem(meshes=meshes, scaling=scaling))
+    study = convergence(scheme, problem)
+    data: dict[str, Any] = {"scaling": scaling, "order": study.order, "meshes": study.meshes, "errors": study.errors}
     data |= {"predicted": None, "predicted_constant": None}
     answers = {"order": _measured(study)}
-    text = ["The L² error of a sine at t = 1 on [0, 1], from equilibrium, with the exact solution's trace as g."]
-    warnings = [
-        f"The datum {name} keeps its base value, which the exact solution need not have."
-        for name in scheme.definition.data
-    ]
+    text, warnings = _setting(scheme, problem)
     try:
-        prediction = predicted_order(scheme)
+        prediction = limiting_order(scheme, scaling)
     except (Inconclusive, NotApplicable) as reason:
         text.append(f"No order is predicted: {reason}.")
     else:
@@ -45,15 +47,20 @@ def section(request: Request) -> Section:
         if not agrees:
             remarks = text if study.order > prediction.order else warnings
             remarks.append(_disagreement(study, prediction))
-        if prediction.order % 1 == 1 / 2:
+        if scaling == "acoustic" and prediction.order % 1 == 1 / 2:
             data["predicted_constant"], sentence = _constant(scheme, study, prediction.order)
             text.append(sentence)
-        if prediction.order < 2:
+        if scaling == "acoustic" and prediction.order <= 0 and (advice := _advice_on_g(scheme)):
+            text.remove(advice)
+            warnings.append(advice)
+        elif scaling == "acoustic" and prediction.order < 2:
             remedy = _remedy(scheme, trusted=agrees or study.order > prediction.order)
             answers["source for order 2"] = _to_paste(remedy) if remedy.rules else f"none: {remedy.reason}"
             data |= {"sources": list(remedy.rules), "rules": dict(remedy.sides)}
             if remedy.rules:
                 text.append("The source is for these parameter values only.")
+    if scaling == "diffusive":
+        answers["order"] += f", with {TIME_STEPS[scaling]}"
     return Section(
         title="Convergence",
         evidence=Evidence.MEASURED,
@@ -63,8 +70,42 @@ def section(request: Request) -> Section:
         warnings=warnings,
         tables=[_table(study)],
         figures=[error_figure(study, "", "L2")] if request.figures else [],
-        claims=list(_claims(study)),
+        claims=list(_claims(study, scaling)),
     )
+
+
+def _setting(scheme: Scheme, problem: Problem) -> tuple[list[str], list[str]]:
+    """Return the sentences that describe the test, and the warnings about it."""
+    if problem.scaling == "acoustic":
+        text = ["The L² error of a sine at t = 1 on [0, 1], with Δt ∝ Δx, from equilibrium. g is the exact trace."]
+        if advice := _advice_on_g(scheme):
+            text.append(advice)
+        names = scheme.definition.data
+        return text, [
+            f"The datum {name} keeps its base value, which the exact solution need not have." for name in names
+        ]
+    diffusing = Diffusing(scheme)
+    subject = (
+        f"a shear wave in {diffusing.name}, in a fluid at rest," if len(scheme.program.conserved) > 1 else "a sine"
+    )
+    text = [f"The L² error of {subject} that decays until t = 1 on [0, 1], with Δt ∝ Δx², from equilibrium."]
+    for side in diffusing.sides:
+        wall = diffusing.wall(side)
+        imposed = f"{diffusing.name}_{''.join('x' for _ in range(wall.derivative))}".removesuffix("_")
+        source = f"{wall.datum} is exact" if wall.datum else "the wave has it zero"
+        text.append(
+            f"The {side} boundary sets {imposed} at {written(wall.position)} Δx beyond its node, where {source}."
+        )
+    return text, []
+
+
+def _advice_on_g(scheme: Scheme) -> str:
+    """Return which moment a bare g stands for, if the scheme has several and a rule reads it."""
+    first, *others = scheme.program.conserved
+    if not others or "g" not in data_read(scheme.program) or "g" not in scheme.program.traces:
+        return ""
+    names = " or ".join(f"g_{name}" for name in others)
+    return f"A bare g is the trace of {first}, the first conserved moment. If a rule means another, write {names}."
 
 
 def _measured(study: Convergence) -> str:
@@ -75,10 +116,10 @@ def _measured(study: Convergence) -> str:
     return "none, since the run overflows" if math.isnan(study.order) else f"{study.order:z.2f} measured"
 
 
-def _predicted(prediction: Prediction) -> str:
+def _predicted(prediction: LimitingOrder) -> str:
     if math.isinf(prediction.order):
         return "no truncation error was found"
-    return f"{prediction.order:g} predicted, limited by {prediction.limiting[0].cause}"
+    return f"{prediction.order:g} predicted, limited by {prediction.cause}"
 
 
 def _constant(scheme: Scheme, study: Convergence, order: float) -> tuple[float | None, str]:
@@ -94,7 +135,7 @@ def _constant(scheme: Scheme, study: Convergence, order: float) -> tuple[float |
     )
 
 
-def _disagreement(study: Convergence, prediction: Prediction) -> str:
+def _disagreement(study: Convergence, prediction: LimitingOrder) -> str:
     if not study.order > prediction.order:
         return "The order is lower than predicted. The prediction assumes stability, so see the sections on that."
     if not study.exact and abs(study.orders[-1] - prediction.order) <= _AGREEMENT:
@@ -134,11 +175,12 @@ def _table(study: Convergence) -> Table:
     return Table(headers=["J", "L² error", "order"], rows=[[str(J), f"{error:.3E}", order] for J, error, order in rows])
 
 
-def _claims(study: Convergence) -> Iterator[dict[str, Any]]:
+def _claims(study: Convergence, scaling: Scaling) -> Iterator[dict[str, Any]]:
     if math.isfinite(study.order) and study.order >= _DIVERGENT:
         yield {
             "id": "convergence",
             "statement": f"The measured order of convergence is {study.order:z.2f}.",
             "kind": "convergence",
+            "given": {"scaling": scaling} if scaling == "diffusive" else {},
             "expect": {"order": f"{study.order:z.2f}"},
         }

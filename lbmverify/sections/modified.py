@@ -7,6 +7,7 @@ from typing import Any
 from lbmverify.analysis.consistency.corresponding import Place, corresponding
 from lbmverify.analysis.consistency.modified.equations import ModifiedEquation, modified_equation, places
 from lbmverify.analysis.consistency.modified.truncation import DEPTH, Truncation, truncation
+from lbmverify.analysis.runs.equation import TIME_STEPS, Scaling, declared_scaling, natural_scaling
 from lbmverify.claims.exhibits import Table
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
@@ -21,6 +22,7 @@ _SHOWN = 20
 def section(request: Request) -> Section:
     found = corresponding(request.scheme)
     scheme = found.scheme
+    scaling = natural_scaling(request.scheme) if len(scheme.program.conserved) == 1 else "acoustic"
     equations: dict[Place, ModifiedEquation] = {}
     errors: dict[Place, Truncation] = {}
     gaps = []
@@ -30,14 +32,19 @@ def section(request: Request) -> Section:
         gaps.append("The first steps are given only in the bulk and at the two boundary nodes.")
     for place in every:
         try:
-            equations[place] = modified_equation(scheme, place, request.order, linearised=found.linearised)
+            equations[place] = modified_equation(
+                scheme, place, request.order, linearised=found.linearised, scaling=scaling
+            )
         except (Inconclusive, NotApplicable) as reason:
             gaps.append(f"A modified equation is missing: {reason}.")
         try:
-            errors[place] = truncation(scheme, place, linearised=found.linearised)
+            errors[place] = truncation(scheme, place, linearised=found.linearised, scaling=scaling)
         except (Inconclusive, NotApplicable) as reason:
             gaps.append(f"A truncation error is missing: {reason}.")
-    sentences = ["dx is Δx. A truncation error is the exact value minus what one step makes of exact values."]
+    sentences = [
+        f"dx is Δx, and {TIME_STEPS[scaling]}.",
+        "A truncation error is the exact value minus what one step makes of exact values.",
+    ]
     if found.linearised:
         sentences.append("They are for a small perturbation of the base state.")
     if not scheme.program.sources:
@@ -48,13 +55,16 @@ def section(request: Request) -> Section:
         answers={},
         data={
             "order": request.order,
+            "scaling": scaling,
             "linearised": found.linearised,
             "equations": [_record(place, equations.get(place), errors.get(place)) for place in every],
         },
         text=[" ".join(sentences), *dict.fromkeys(gaps)],
         equations=[Equation(label=str(place), text=str(each), latex=each.latex) for place, each in equations.items()],
         tables=[_table(list(errors.values()))] if errors else [],
-        claims=list(_claims(errors, found.linearised)) if found.linearised or is_linear(scheme) else [],
+        claims=list(_claims(errors, found.linearised, scaling, declared_scaling(scheme)))
+        if found.linearised or is_linear(scheme)
+        else [],
     )
 
 
@@ -77,12 +87,17 @@ def _table(errors: Sequence[Truncation]) -> Table:
     return Table(title="Truncation errors", headers=["at", "order", "leading terms"], rows=rows)
 
 
-def _claims(errors: dict[Place, Truncation], linearised: bool) -> Iterator[dict[str, Any]]:
+def _claims(
+    errors: dict[Place, Truncation], linearised: bool, scaling: Scaling, declared: Scaling
+) -> Iterator[dict[str, Any]]:
     if orders := {str(place): error.order for place, error in errors.items() if math.isfinite(error.order)}:
+        given: dict[str, Any] = {"linearised": True} if linearised else {}
+        if scaling != declared:
+            given["scaling"] = scaling
         yield {
             "id": "truncation",
             "statement": "The truncation errors have these orders.",
             "kind": "truncation",
-            "given": {"linearised": True} if linearised else {},
+            "given": given,
             "expect": {"orders": orders},
         }

@@ -193,3 +193,17 @@ def test_a_question_with_no_meaning_says_so(call, message):
 def test_the_import_is_light():
     program = "import sys, lbmverify; print({'sympy', 'numpy', 'matplotlib'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", program], capture_output=True, text=True).stdout == "set()\n"
+
+
+def test_an_analysis_can_be_about_a_solver():
+    def solver(f, steps, parameters, g, S):
+        """It is meant to be d1q2, but extrapolates to second order."""
+        for n in range(steps):
+            fp, fm = np.outer([1 / 2, 3 / 2], f.sum(axis=0)) - f
+            f = np.array([np.r_[2 * fp[0] - fp[1] + S[n], fp[:-1]], np.r_[fm[1:], g[n] - fp[-2]]])
+        return f
+
+    found = lbmverify.analyze(load_scheme("d1q2"), only="gks", solver=solver)
+    assert found["gks"]["left"]["verdict"] == "unstable"
+    with pytest.raises(InputError, match="about a solver"):
+        lbmverify.analyze(OUTFLOW, width=4)

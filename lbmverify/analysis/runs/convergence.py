@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Any, Literal
 
@@ -13,7 +13,9 @@ from sympy import Expr
 
 from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.runs.conservation_law import flux
+from lbmverify.analysis.runs.equation import TIME_POWERS, Scaling
 from lbmverify.errors import InputError, NotApplicable
+from lbmverify.scheme.program import Program, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.binding import any_bound, simulation
 from lbmverify.solver.compiled import CompiledSimulation
@@ -24,9 +26,13 @@ from lbmverify.solver.solutions import Profile, Solution, advection, characteris
 
 X = symbol("x")
 T = symbol("t")
+DX = symbol("dx")
+DT = symbol("dt")
 
 MESHES = tuple(itertools.accumulate(range(9), lambda points, _: points * 8 // 5, initial=50))
 """Ten meshes from 50 nodes, each with 8/5 as many as the one before."""
+DEFAULT_MESHES: dict[Scaling, tuple[int, ...]] = {"acoustic": MESHES, "diffusive": (25, 40, 64, 102, 163)}
+"""Under Δt ∝ Δx² the work grows like the cube of the number of nodes, so the meshes are coarser."""
 
 ROUNDING = 1e-12
 """An error below this, relative to the solution, is rounding, and says nothing of the order."""
@@ -40,6 +46,7 @@ class Problem:
     """A smooth problem on [0, length], started at equilibrium and run for floor(time/Δt) steps.
 
     The default is a sine: sin(x), or one period of it on a periodic mesh. Each g is the exact solution's trace.
+    Any formula may hold dx and dt.
     """
 
     initial: tuple[Expr, ...] = ()
@@ -54,6 +61,29 @@ class Problem:
     data: Mapping[str, Expr] = field(default_factory=dict, hash=False)
     """Boundary data, in t, x and the exact conserved moments at the boundary."""
     norm: Literal["L1", "L2", "max"] = "L2"
+    scaling: Scaling = "acoustic"
+    wall_data: tuple[tuple[tuple[Side, str], Expr], ...] = ()
+    """Data by side and name, in t. They replace the traces, and `data` replaces them."""
+    compared: tuple[int, ...] | None = None
+    """The conserved moments whose error counts, if not all."""
+
+    def steps_on(self, scheme: Scheme, points: int) -> tuple[Expr, Expr]:
+        """Return Δx and Δt on a mesh."""
+        program = scheme.program
+        spacing = self.length / (points - 1 if program.step.boundaries else points)
+        return spacing, spacing ** TIME_POWERS[self.scaling] / scheme.substituted(program.lattice_velocity)
+
+    def on_mesh(self, scheme: Scheme, points: int) -> "Problem":
+        """Return the problem with numbers for dx and dt."""
+        steps = dict(zip((DX, DT), self.steps_on(scheme, points), strict=True))
+        return replace(
+            self,
+            initial=tuple(each.xreplace(steps) for each in self.initial),
+            solution=tuple(each.xreplace(steps) for each in self.solution),
+            speed=None if self.speed is None else self.speed.xreplace(steps),
+            data={name: each.xreplace(steps) for name, each in self.data.items()},
+            wall_data=tuple((key, each.xreplace(steps)) for key, each in self.wall_data),
+        )
 
 
 @dataclass(frozen=True)
@@ -100,11 +130,15 @@ def convergence(scheme: Scheme, problem: Problem | None = None) -> Convergence:
 
 @lru_cache(maxsize=256)
 def _convergence(scheme: Scheme, problem: Problem) -> Convergence:
-    solution = exact_solution(scheme, problem)
-    with np.errstate(all="ignore"):
-        spacings, errors, drifts, sizes = zip(
-            *(_measure(scheme, problem, solution, points) for points in problem.meshes), strict=True
-        )
+    solutions: dict[Problem, Solution] = {}
+    measures = []
+    for points in problem.meshes:
+        own = problem.on_mesh(scheme, points)
+        if own not in solutions:
+            solutions[own] = exact_solution(scheme, own)
+        with np.errstate(all="ignore"):
+            measures.append(_measure(scheme, own, solutions[own], points))
+    spacings, errors, drifts, sizes = zip(*measures, strict=True)
     rounding = ROUNDING * max(sizes)
     return Convergence(problem.meshes, spacings, errors, max(drifts), max(errors) <= rounding, min(errors) <= rounding)
 
@@ -137,7 +171,18 @@ def boundary_data(scheme: Scheme, problem: Problem, solution: Solution, times: A
             x = 0.0 if side == "left" else real(problem.length)
             values = dict(zip(program.conserved, solution(times, x), strict=True)) | {T: times, X: x}
             data |= {(side, name): _rows([formulas[name]])(values)[0] for name in names}
+    for (side, name), formula in problem.wall_data:
+        if name not in problem.data:
+            data[side, name] = _rows([formula])({T: times})[0]
     return data
+
+
+def earlier_data(program: Program) -> int:
+    """Return for how many steps before time 0 a test gives the rules exact data: none if the scheme counts steps."""
+    if program.first_steps or program.sources:
+        return 0
+    oldest = max((age for sides in data_read(program).values() for age in sides.values()), default=0)
+    return max(oldest - 1, 0)
 
 
 def _rows(formulas: Sequence[Expr]) -> Callable[[Mapping[Any, Any]], Array]:
@@ -173,11 +218,10 @@ def _initial(scheme: Scheme, problem: Problem, linear: bool) -> Profile:
 
 
 def prepared(scheme: Scheme, problem: Problem, solution: Solution, points: int) -> tuple[Simulation, int, float, float]:
-    """Return the run of the problem on one mesh, at its start, with its last step, Δx and Δt."""
+    """Return the run of the problem on one mesh, at its start, with its last step, Δx and the time then."""
     program = scheme.program
     scheme.check_points(points)
-    spacing = problem.length / (points - 1 if program.step.boundaries else points)
-    time_step = spacing / scheme.substituted(program.lattice_velocity)
+    spacing, time_step = problem.steps_on(scheme, points)
     steps, dx, dt = int(sympy.floor(problem.time / time_step)), real(spacing), real(time_step)
     # A multi-level scheme with no first steps of its own is given them exactly.
     first = 0 if program.first_steps else program.levels - 1
@@ -188,20 +232,24 @@ def prepared(scheme: Scheme, problem: Problem, solution: Solution, points: int) 
         state = CompiledSimulation.equilibrium(scheme, solution(0.0, x))
     else:
         state = np.concatenate([solution(dt * max(first - age, 0), x) for age in range(program.levels)])
-    data = boundary_data(scheme, problem, solution, dt * np.arange(steps + 1))
-    return simulation(scheme, state, data, first), steps, dx, dt
+    # The run's own clock is ahead by as many steps as the rules read data before time 0.
+    ahead = max(earlier_data(program) - first, 0)
+    data = boundary_data(scheme, problem, solution, dt * np.arange(-ahead, steps + 1))
+    return simulation(scheme, state, data, ahead + first), ahead + steps, dx, dt * steps
 
 
 def _measure(scheme: Scheme, problem: Problem, solution: Solution, points: int) -> tuple[float, float, float, float]:
     """Return the spacing, the error, the drift and the size of the solution on one mesh."""
-    run, steps, dx, dt = prepared(scheme, problem, solution, points)
+    run, last, dx, time = prepared(scheme, problem, solution, points)
     before = np.array(run.conserved())
-    run.advance(steps - run.time)
-    found, exact = run.conserved(), solution(dt * steps, dx * np.arange(points))
+    run.advance(last - run.time)
+    found, exact = run.conserved(), solution(time, dx * np.arange(points))
     if not np.isfinite(exact).all():
         raise InputError("the exact solution is not defined on the whole mesh")
     change = np.abs(found.sum(axis=1) - before.sum(axis=1)).max()
     drift = float(change / max(np.abs(before).sum(), np.abs(exact).sum())) if change else 0.0
+    if problem.compared is not None:
+        found, exact = found[list(problem.compared)], exact[list(problem.compared)]
     error = _norm(found - exact, dx, problem.norm)
     return dx, error, drift if math.isfinite(drift) else math.inf, _norm(exact, dx, problem.norm)
 

@@ -11,6 +11,7 @@ from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.consistency.corresponding import Place
 from lbmverify.analysis.consistency.modified.derivatives import DX, derivative_symbol, space_derivative
 from lbmverify.analysis.consistency.modified.equations import HIGHEST_ORDER
+from lbmverify.analysis.runs.equation import Scaling, declared_scaling
 from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Given
 from lbmverify.errors import InputError, suggestion
@@ -29,6 +30,14 @@ class WhichFlux(Given):
 class Linearisable(WhichFlux):
     linearised: bool = False
     """Whether the claim is on a small perturbation of the state in `about`."""
+    scaling: Scaling | None = None
+    """Whether Δt is Δx or Δx², over the lattice velocity. By default that of the scheme's file, or else `acoustic`."""
+
+
+def scaling_of(case: Case[Any, Any]) -> Scaling:
+    """Return the scaling of a case whose `given` is a `Linearisable`."""
+    given: Linearisable = case.given
+    return given.scaling or declared_scaling(case.scheme)
 
 
 def chosen_scheme(case: Case[Any, Any]) -> Scheme:

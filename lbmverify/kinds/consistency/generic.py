@@ -17,7 +17,7 @@ from lbmverify.claims.case import Case
 from lbmverify.claims.findings import Induction, Judgement, Unproved
 from lbmverify.claims.proofs import Check
 from lbmverify.errors import Inconclusive, InputError
-from lbmverify.kinds.consistency.fields import chosen_scheme
+from lbmverify.kinds.consistency.fields import chosen_scheme, scaling_of
 
 Prove: TypeAlias = Callable[[Case[Any, Any], Derivation], Judgement | Unproved]
 
@@ -103,6 +103,8 @@ def for_every_order(
     prove: Prove,
 ) -> Induction | Unproved:
     """Prove a claim on Taylor series up to Δx^power, on the recurrences that have the order as a symbol."""
+    if scaling_of(case) == "diffusive":
+        return Unproved("under Δt ∝ Δx² there is no proof for every order")
     with opened_scheme(case) as opened:
         derivation = OpenDerivation(opened, power(from_order(case, opened, 0)))
         least = derivation.least

@@ -15,7 +15,7 @@ from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.proofs import by_identity
 from lbmverify.claims.witnesses import nonzero
 from lbmverify.errors import InputError
-from lbmverify.kinds.consistency.fields import Linearisable, Reader, chosen_scheme
+from lbmverify.kinds.consistency.fields import Linearisable, Reader, chosen_scheme, scaling_of
 from lbmverify.kinds.consistency.generic import (
     common_zero,
     derivation_for,
@@ -46,7 +46,7 @@ def _pairs(
     reader, order = Reader(case, chosen_scheme(case)), case.scope.integer(case.given.order)
     for place, formula in zip(_places(case), case.expect.equations.values(), strict=True):
         try:
-            found = modified_equation_in(derivation, place, order)
+            found = modified_equation_in(derivation, place, order, scaling_of(case))
         except InputError as error:
             raise InputError(error.message, error.location or case.given.order.location) from None
         yield formula, reader.differential(formula), found

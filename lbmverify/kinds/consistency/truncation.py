@@ -11,8 +11,9 @@ from lbmverify.analysis.consistency.corresponding import Place
 from lbmverify.analysis.consistency.corresponding.derivation import Derivation
 from lbmverify.analysis.consistency.modified.derivatives import DX
 from lbmverify.analysis.consistency.modified.equations import HIGHEST_ORDER
-from lbmverify.analysis.consistency.modified.prediction import predicted_order
+from lbmverify.analysis.consistency.modified.prediction import limiting_order
 from lbmverify.analysis.consistency.modified.truncation import DEPTH, Truncation, truncation_in
+from lbmverify.analysis.runs.equation import Scaling
 from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect
 from lbmverify.claims.findings import Induction, Judgement, Unproved, all_of, certified
@@ -20,7 +21,7 @@ from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.proofs import by_identity
 from lbmverify.claims.witnesses import nonzero, unequal
 from lbmverify.errors import Inconclusive
-from lbmverify.kinds.consistency.fields import Linearisable, Reader, chosen_scheme
+from lbmverify.kinds.consistency.fields import Linearisable, Reader, chosen_scheme, scaling_of
 from lbmverify.kinds.consistency.generic import (
     common_zero,
     derivation_for,
@@ -41,9 +42,9 @@ class TruncationErrors(Expect):
     """The order in L² that the truncation errors give, if the scheme is stable."""
 
 
-def _error(derivation: Derivation, place: Place, power: int) -> Truncation:
+def _error(derivation: Derivation, place: Place, power: int, scaling: Scaling) -> Truncation:
     up_to = min(max(power, DEPTH), HIGHEST_ORDER)
-    found = truncation_in(derivation, place, up_to)
+    found = truncation_in(derivation, place, up_to, scaling)
     if math.isinf(found.order) and power > up_to:
         raise Inconclusive(f"truncation errors are expanded only as far as dx^{HIGHEST_ORDER}")
     return found
@@ -84,7 +85,7 @@ def _places(case: Case[Linearisable, TruncationErrors]) -> list[Place]:
 
 def _comparisons(case: Case[Linearisable, TruncationErrors], derivation: Derivation) -> Iterator[Judgement]:
     for each in _expectations(case):
-        formula, stated, error = each.formula, each.stated, _error(derivation, each.place, each.power)
+        formula, stated, error = each.formula, each.stated, _error(derivation, each.place, each.power, scaling_of(case))
         if isinstance(stated, int):
             other = unequal(stated, int(error.order) if error.terms else None)
             found = _described(error) if other else f"order {stated}"
@@ -95,10 +96,10 @@ def _comparisons(case: Case[Linearisable, TruncationErrors], derivation: Derivat
                 raise Inconclusive(f"{error.place} has no error as far as it was expanded, but may have one beyond")
             yield certified(witness, f"{error.place}: {formula}", _described(error), formula.location)
     if wanted := case.expect.predicted:
-        prediction, value = predicted_order(chosen_scheme(case)), case.scope.value(wanted)
+        prediction, value = limiting_order(chosen_scheme(case), scaling_of(case)), case.scope.value(wanted)
         if math.isinf(prediction.order):
             raise Inconclusive("no truncation error was found, so no order is predicted")
-        found = f"{prediction.order:g}, limited by {prediction.limiting[0].cause}"
+        found = f"{prediction.order:g}, limited by {prediction.cause}"
         witness = nonzero(value - sympy.nsimplify(prediction.order, rational=True))
         yield certified(witness, f"predicted order {written(value)}", found, wanted.location)
 
@@ -112,7 +113,7 @@ def _proved(case: Case[Linearisable, TruncationErrors], derivation: Derivation) 
     if case.expect.predicted:
         return Unproved("the prediction depends on where the waves enter, which is found point by point")
     expectations = list(_expectations(case))
-    errors = [_error(derivation, each.place, each.power) for each in expectations]
+    errors = [_error(derivation, each.place, each.power, scaling_of(case)) for each in expectations]
     formulas = [sympy.S(each.stated) for each in expectations] + [each for error in errors for each in error.weights]
     finding = by_identity(lambda _: all_of(_comparisons(case, derivation)), lambda _: formulas)(case)
     if isinstance(finding, Unproved):

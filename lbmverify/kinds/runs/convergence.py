@@ -9,6 +9,7 @@ from pydantic import Field
 from lbmverify.analysis.consistency.modified.error_constant import error_constant
 from lbmverify.analysis.consistency.modified.prediction import predicted_order
 from lbmverify.analysis.runs.convergence import Convergence, Problem, convergence
+from lbmverify.analysis.runs.equation import natural_scaling
 from lbmverify.claims.case import Case
 from lbmverify.claims.exhibits import Table
 from lbmverify.claims.fields import Digits, Expect, Printed
@@ -54,9 +55,9 @@ _WHAT_IS_PROVED = (
 
 
 def check(case: Case[Refinement, Errors]) -> Judgement:
-    problem = problem_of(case.given, case.scheme, case.scope)
-    study = convergence(case.scheme, problem)
-    default = case.given.model_fields_set <= {"tolerance"}
+    scheme, problem = problem_of(case.given, case.scheme, case.scope)
+    study = convergence(scheme, problem)
+    default = case.given.model_fields_set <= {"tolerance", "scaling"} and problem.scaling == natural_scaling(scheme)
     return all_of(
         _comparisons(case, problem, study),
         tables=[_table(case, study)] if case.expect.errors or case.expect.orders else [],

@@ -5,6 +5,7 @@ from typing import Any
 
 import flint
 
+from lbmverify.algebra.dependence import dependence
 from lbmverify.analysis.consistency.corresponding.combination import (
     Applied,
     Combination,
@@ -103,45 +104,3 @@ def eliminated(observation: Observation, target: Nodal, needed: Sequence[Nodal])
     parts = [(-weight, run.value(needed[index])) for index, weight in solution.items()]
     observed, hidden = observation.split(total([(run.one, run.value(target)), *parts]))
     return None if hidden else {needed[index]: weight for index, weight in solution.items()} | observed
-
-
-def dependence(columns: Sequence[Combination], divisors: list[Any] | None = None) -> dict[int, Any] | None:
-    """Return the nonzero weights by which the other columns add up to the last, by sparse Gaussian elimination.
-
-    Each pivot is appended to `divisors`.
-    """
-    last = len(columns) - 1
-    by_atom: dict[Any, dict[int, Any]] = {}
-    for index, column in enumerate(columns):
-        for atom, weight in column.items():
-            by_atom.setdefault(atom, {})[index] = weight
-    pivots: dict[int, dict[int, Any]] = {}
-    for row in sorted(by_atom.values(), key=len):
-        if len(pivots) == last:
-            break
-        for index, pivot in pivots.items():
-            if index in row:
-                factor = -row.pop(index)
-                for other, weight in pivot.items():
-                    row[other] = row[other] + factor * weight if other in row else factor * weight
-        row = {index: weight for index, weight in row.items() if weight}
-        if row:
-            if (index := min(row)) == last:
-                return None
-            if divisors is not None:
-                divisors.append(row[index])
-            inverse = row.pop(index) ** -1
-            pivots[index] = {other: inverse * weight for other, weight in row.items()}
-    return _back_substituted(pivots, last)
-
-
-def _back_substituted(pivots: dict[int, dict[int, Any]], right_side: int) -> dict[int, Any]:
-    """Return the nonzero unknowns of a triangular system with a unit diagonal. `right_side` is a column's index."""
-    solution: dict[int, Any] = {}
-    for index, pivot in reversed(pivots.items()):
-        terms = [-weight * solution[other] for other, weight in pivot.items() if other in solution]
-        if right_side in pivot:
-            terms.append(pivot[right_side])
-        if terms and (weight := sum(terms[1:], terms[0])):
-            solution[index] = weight
-    return solution

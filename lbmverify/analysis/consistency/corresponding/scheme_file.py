@@ -53,6 +53,7 @@ def _settings(found: Corresponding) -> dict[str, Any]:
         keys["description"] = f"Derived for J >= {found.points}: {since}"
     if not program.step.boundaries:
         keys["periodic"] = "true"
+    keys["scaling"] = scheme.definition.scaling
     unknowns = sorted({name.name for value in scheme.parameters.values() for name in value.free_symbols})
     defaults = {name: scheme.defaults.get(name, symbol(name)) for name in unknowns}
     keys["parameters"] = {name: written(value) if value.is_number else "1" for name, value in defaults.items()}

@@ -43,6 +43,8 @@ class Trajectory:
     ) -> None:
         self.formulas, self.program, self.number, self.side = formulas, formulas.program, number, side
         self.from_equilibrium = from_equilibrium
+        self.repeats_first_data = from_equilibrium
+        """Whether a datum before time 0 is that of time 0, as in a run that is given no earlier ones."""
         self.sources = self.program.sources if sources else {}
         self.one = number(sympy.S.One)
         self.furthest = 0
@@ -136,7 +138,7 @@ class Trajectory:
 
     def _datum(self, name: str, time: int) -> Combination:
         if name not in self.sources:
-            return {Supplied(name, max(time, 0) if self.from_equilibrium else time): self.one}
+            return {Supplied(name, max(time, 0) if self.repeats_first_data else time): self.one}
         source = self.sources[name]
         formula = source.first.get(time, source.later)
         if time < 1 or formula is None:

@@ -8,8 +8,7 @@ from sympy import Expr, Symbol
 from sympy.core.function import AppliedUndef
 
 from lbmverify.algebra.symbols import symbol
-
-DX = symbol("dx")
+from lbmverify.analysis.runs.convergence import DX as DX
 
 
 def derivative_symbol(name: str, variable: str, order: int) -> Symbol:

@@ -7,6 +7,7 @@ from functools import lru_cache
 import sympy
 from sympy import Expr
 
+from lbmverify.algebra.dependence import dependence
 from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.consistency.corresponding import Place, Recurrence
 from lbmverify.analysis.consistency.corresponding.combination import (
@@ -18,10 +19,10 @@ from lbmverify.analysis.consistency.corresponding.combination import (
     weights,
 )
 from lbmverify.analysis.consistency.corresponding.derivation import Derivation, derivation_of
-from lbmverify.analysis.consistency.corresponding.elimination import dependence
 from lbmverify.analysis.consistency.modified.derivatives import DX
 from lbmverify.analysis.consistency.modified.expansion import Expansion, at_same_node, forcing
 from lbmverify.analysis.consistency.modified.taylor import Derivative, Monomial, TaylorSeries, summed
+from lbmverify.analysis.runs.equation import Scaling
 from lbmverify.errors import InputError, NotApplicable
 from lbmverify.scheme.printing import latex, sum_latex, sum_text, written
 from lbmverify.scheme.scheme import Scheme
@@ -62,7 +63,9 @@ class ModifiedEquation:
         return summed(self.terms)
 
 
-def modified_equation(scheme: Scheme, place: Place, order: int = 1, *, linearised: bool = False) -> ModifiedEquation:
+def modified_equation(
+    scheme: Scheme, place: Place, order: int = 1, *, linearised: bool = False, scaling: Scaling = "acoustic"
+) -> ModifiedEquation:
     """Return the modified equation at a place, with every term up to Δx^order.
 
     The recurrence is expanded, and solved for the time derivative one power of Δx at a time:
@@ -73,42 +76,44 @@ def modified_equation(scheme: Scheme, place: Place, order: int = 1, *, linearise
     One that takes boundary data, or has no time derivative to solve for, is a condition on the solution: there the
     bulk's equation removes the time derivatives.
     """
-    return modified_equation_in(derivation_of(scheme, linearised), place, order)
+    return modified_equation_in(derivation_of(scheme, linearised), place, order, scaling)
 
 
 @lru_cache(maxsize=256)
-def modified_equation_in(derivation: Derivation, place: Place, order: int) -> ModifiedEquation:
+def modified_equation_in(
+    derivation: Derivation, place: Place, order: int, scaling: Scaling = "acoustic"
+) -> ModifiedEquation:
     """Return the modified equation of one of the recurrences of a derivation."""
     if not isinstance(order, int) or not 0 <= order <= HIGHEST_ORDER:
         raise InputError(f"order={order!r} is not a whole number from 0 to {HIGHEST_ORDER}")
     own, bulk = at_same_node(derivation, place), derivation.bulk()
     if any(forcing(derivation, each) for each in own):
         raise NotApplicable(f"the sources keep forcing {place}, so it has no modified equation")
-    expansion = Expansion(derivation, (each.value for each in (*own, *bulk)))
+    expansion = Expansion(derivation, (each.value for each in (*own, *bulk)), scaling)
     if inverse := _inverse(expansion, own):
         taylor = expansion.taylor(order, {})
         rest = taylor.terms(total([(-taylor.one, _evolution(expansion, own, inverse, order)[place.moment])]))
         used = (*weights(each.value for each in own), *map(expansion.field.expression, weights(inverse)))
         return ModifiedEquation(place, order, ((sympy.S.One, symbol(f"{place.moment}_t")), *rest), True, used)
     if not (inverse := _inverse(expansion, bulk)):
-        raise NotApplicable("the bulk scheme approximates no first-order evolution equation")
+        raise NotApplicable("the bulk scheme approximates no first-order evolution equation under this scaling")
     used = (*weights(each.value for each in (*own, *bulk)), *map(expansion.field.expression, weights(inverse)))
-    evolution = _evolution(expansion, bulk, inverse, max(order - 1, 0))
+    evolution = _evolution(expansion, bulk, inverse, max(order - expansion.time_power, 0))
     taylor = expansion.taylor(order, evolution)
     residual = expansion.residual(taylor, next(each for each in own if each.place == place))
     return ModifiedEquation(place, order, tuple(taylor.terms(residual)), False, used, _obstacles(expansion, own))
 
 
 def _first_order(expansion: Expansion, equations: Sequence[Recurrence]) -> tuple[list[TaylorSeries], list[Derivative]]:
-    """Return the residuals up to Δx, and the factors that stand in them for the unknown time derivatives."""
+    """Return the residuals up to Δt, and the factors that stand in them for the unknown time derivatives."""
     rates = {each.place.moment: Derivative(f"({each.place.moment})", "x", 0) for each in equations}
     one = expansion.field.number(sympy.S.One)
-    trial = expansion.taylor(1, {name: {Monomial(0, (rate,)): one} for name, rate in rates.items()})
+    trial = expansion.taylor(expansion.time_power, {name: {Monomial(0, (rate,)): one} for name, rate in rates.items()})
     return [expansion.residual(trial, each) for each in equations], list(rates.values())
 
 
 def _obstacles(expansion: Expansion, equations: Sequence[Recurrence]) -> tuple[Expr, ...]:
-    """Return the weights of the data, or else those of the terms that don't fit the form Δx (M u_t + ...)."""
+    """Return the weights of the data, or else those of the terms that don't fit the form Δt (M u_t + ...)."""
     items = (item for each in equations for item in items_within(each.value))
     data = [(atom, weight) for atom, weight in items if isinstance(atom, Supplied) and atom != ONE]
     if supplied := tuple(weight for atom, weight in data if not expansion.is_source(atom.name)):
@@ -116,19 +121,19 @@ def _obstacles(expansion: Expansion, equations: Sequence[Recurrence]) -> tuple[E
     residuals, rates = _first_order(expansion, equations)
 
     def fits(term: Monomial) -> bool:
-        return term.power > 0 and (len(term.factors) == 1 or not set(term.factors) & set(rates))
+        return term.power == expansion.time_power and (len(term.factors) == 1 or not set(term.factors) & set(rates))
 
     misfits = (weight for residual in residuals for term, weight in residual.items() if not fits(term))
     return tuple(map(expansion.field.expression, misfits))
 
 
 def _inverse(expansion: Expansion, equations: Sequence[Recurrence]) -> list[Combination]:
-    """Return the columns of the inverse of M, if the residuals are Δx (M u_t + ...) with a constant matrix M."""
+    """Return the columns of the inverse of M, if the residuals are Δt (M u_t + ...) with a constant matrix M."""
     if _obstacles(expansion, equations):
         return []
     residuals, rates = _first_order(expansion, equations)
     one = expansion.field.number(sympy.S.One)
-    linear = [Monomial(1, (rate,)) for rate in rates]
+    linear = [Monomial(expansion.time_power, (rate,)) for rate in rates]
     columns = [{row: each[term] for row, each in enumerate(residuals) if term in each} for term in linear]
     inverse = [column for row in range(len(rates)) if (column := dependence([*columns, {row: one}]))]
     return inverse if len(inverse) == len(rates) else []
@@ -137,13 +142,16 @@ def _inverse(expansion: Expansion, equations: Sequence[Recurrence]) -> list[Comb
 def _evolution(
     expansion: Expansion, equations: Sequence[Recurrence], inverse: Sequence[Combination], order: int
 ) -> Mapping[str, TaylorSeries]:
-    """Return the time derivatives that make the residuals O(Δx^(order + 2))."""
+    """Return the time derivatives that make the residuals O(Δt Δx^(order + 1))."""
     names, one = [each.place.moment for each in equations], expansion.field.number(sympy.S.One)
     evolution: dict[str, TaylorSeries] = {name: {} for name in names}
+    lowest = expansion.time_power
     for power in range(order + 1):
-        taylor = expansion.taylor(power + 1, evolution)
+        taylor = expansion.taylor(power + lowest, evolution)
         residuals = [expansion.residual(taylor, each) for each in equations]
-        defects = [{term._replace(power=term.power - 1): weight for term, weight in each.items()} for each in residuals]
+        defects = [
+            {term._replace(power=term.power - lowest): weight for term, weight in each.items()} for each in residuals
+        ]
         corrected = {}
         for row, name in enumerate(names):
             pairs = zip(inverse, defects, strict=True)

@@ -23,7 +23,7 @@ from lbmverify.analysis.consistency.modified.prediction import predicted_order
 from lbmverify.analysis.consistency.modified.radiation import Forcing, HalfLineError, Stencil
 from lbmverify.analysis.consistency.modified.truncation import truncation
 from lbmverify.analysis.runs.conservation_law import flux
-from lbmverify.analysis.runs.convergence import Problem, T, X, initial_formulas
+from lbmverify.analysis.runs.convergence import DT, Problem, T, X, initial_formulas
 from lbmverify.analysis.stability.point.gks import gks
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linearisation import is_linear, linear_form
@@ -62,6 +62,8 @@ def error_constant(scheme: Scheme, problem: Problem, bits: int = 20) -> arb:
 def _check_scope(scheme: Scheme, problem: Problem) -> None:
     if len(scheme.program.conserved) > 1 or not is_linear(scheme):
         raise NotApplicable("it is derived for linear schemes with one conserved moment")
+    if problem.scaling != "acoustic" or any(each.has(DX, DT) for each in (*problem.initial, *problem.solution)):
+        raise NotApplicable("it is derived for Δt ∝ Δx, and a solution that is the same on every mesh")
     if problem.norm != "L2" or problem.data or problem.speed is not None or scheme.definition.data:
         raise NotApplicable("it is derived for the L2 norm, with the exact solution's trace as the datum")
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 import sympy
-from sympy import Symbol
+from sympy import Expr, Symbol
 
 from lbmverify.algebra.coefficients import CoefficientField
 from lbmverify.analysis.consistency.corresponding import Place, Recurrence
@@ -23,11 +23,19 @@ from lbmverify.analysis.consistency.corresponding.recurrence import inward
 from lbmverify.analysis.consistency.corresponding.residual import source_terms
 from lbmverify.analysis.consistency.corresponding.trajectory import Trajectory
 from lbmverify.analysis.consistency.modified.taylor import Derivative, Taylor, TaylorSeries
+from lbmverify.analysis.runs.equation import TIME_POWERS, Scaling
 from lbmverify.errors import NotApplicable
 
 
-def equation_at(derivation: Derivation, place: Place) -> Recurrence:
-    """Return the equation for a place. In one of the first steps, the scheme's own sources are put in."""
+def equation_at(derivation: Derivation, place: Place, *, earlier_data: bool = False) -> Recurrence:
+    """Return the equation for a place. In one of the first steps, the scheme's own sources are put in.
+
+    With `earlier_data`, a datum before time 0 is not taken to be that of time 0.
+    """
+    if place.step and place.side and earlier_data:
+        run = Trajectory(derivation.formulas, derivation.field.number, place.side, from_equilibrium=True)
+        run.repeats_first_data = False
+        return Recurrence(place, converted(run.value(place.target), derivation.field.expression))
     if place.step and derivation.program.sources:
         value = derivation.run(place.side, from_equilibrium=True, sources=True).value(place.target)
         return Recurrence(place, converted(value, derivation.field.expression))
@@ -55,16 +63,29 @@ def forcing(derivation: Derivation, equation: Recurrence) -> list[Combination]:
 class Expansion:
     """Taylor series of combinations of a scheme's moments and data, whose weights are among those of `values`."""
 
-    def __init__(self, derivation: Derivation, values: Iterable[Combination]) -> None:
-        self.formulas = derivation.formulas
-        self.field = CoefficientField([*weights(values), self.formulas.lattice_velocity])
+    def __init__(
+        self,
+        derivation: Derivation,
+        values: Iterable[Combination],
+        scaling: Scaling,
+        diffusivity: Expr | None = None,
+        wall: Expr = sympy.S.Zero,
+    ) -> None:
+        """An exact solution diffuses if there is a `diffusivity`. Its trace is taken `wall` nodes beyond the last."""
+        self.formulas, self.time_power = derivation.formulas, TIME_POWERS[scaling]
+        self._diffusivity, self._wall = diffusivity, wall
+        self.constants = [self.formulas.lattice_velocity, wall, diffusivity or sympy.S.Zero]
+        self.field = CoefficientField([*weights(values), *self.constants])
 
     def taylor(self, order: int, evolution: Mapping[str, TaylorSeries]) -> Taylor:
-        return Taylor(self.field, self.formulas.lattice_velocity, order, evolution)
+        return Taylor(self.field, self.formulas.lattice_velocity, order, evolution, self.time_power)
 
     def conservation_law(self) -> dict[str, TaylorSeries]:
         """Return the time derivative of each moment for the exact solution. The field must hold the flux."""
         taylor = self.taylor(0, {})
+        if self._diffusivity is not None:
+            (name,) = self.formulas.moments
+            return {name: total([(self.field.number(self._diffusivity), taylor.single(Derivative(name, "x", 2)))])}
 
         def moment(name: Symbol) -> TaylorSeries:
             return taylor.single(Derivative(name.name, "x", 0))
@@ -99,7 +120,8 @@ class Expansion:
                 return taylor.shifted(Derivative(atom.name, "t", 0), atom.time - now, 0)
             if atom.name not in program.traces:
                 raise NotApplicable(f"the scheme doesn't say what value {atom.name} has for an exact solution")
-            return meaning(Nodal(program.traces[atom.name].name, atom.time, 0))
+            trace = Derivative(program.traces[atom.name].name, "x", 0)
+            return taylor.shifted(trace, atom.time - now, -direction * (self._wall + place.node))
 
         return taylor.expanded(converted(value, self.field.number), meaning)
 

@@ -9,9 +9,11 @@ import sympy
 from lbmverify.algebra.identities import is_zero
 from lbmverify.analysis.consistency.corresponding import Place, corresponding, corresponding_scheme
 from lbmverify.analysis.consistency.corresponding.result import Corresponding
+from lbmverify.analysis.consistency.diffusion import Diffusing, LimitingOrder
 from lbmverify.analysis.consistency.modified.equations import places
 from lbmverify.analysis.consistency.modified.speeds import characteristics_of
 from lbmverify.analysis.consistency.modified.truncation import DEPTH, Truncation, truncation
+from lbmverify.analysis.runs.equation import Scaling
 from lbmverify.analysis.stability.point.gks import gks
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linearisation import is_linear, linear_form
@@ -81,6 +83,14 @@ def predicted_order(scheme: Scheme) -> Prediction:
         if prediction.order <= unseen or math.isinf(prediction.order):
             return prediction
     raise Inconclusive(f"the order depends on truncation errors beyond dx^{depth}")
+
+
+def limiting_order(scheme: Scheme, scaling: Scaling) -> LimitingOrder:
+    """Return the predicted order under either scaling."""
+    if scaling == "diffusive":
+        return Diffusing(scheme).predicted_order()
+    prediction = predicted_order(scheme)
+    return LimitingOrder(prediction.order, prediction.limiting[0].cause)
 
 
 def _bulk_loss(place: Place) -> tuple[float, str]:

@@ -55,12 +55,18 @@ def _term(power: int, factors: Iterable[Derivative | Partial]) -> Monomial:
 
 
 class Taylor:
-    """Series up to Δx^order. `evolution` gives the time derivative of each moment, and Δt is Δx/`velocity`."""
+    """Series up to Δx^order. `evolution` gives each moment's time derivative, and Δt is Δx^time_power/velocity."""
 
     def __init__(
-        self, field: CoefficientField, velocity: Expr, order: int, evolution: Mapping[str, TaylorSeries]
+        self,
+        field: CoefficientField,
+        velocity: Expr,
+        order: int,
+        evolution: Mapping[str, TaylorSeries],
+        time_power: int,
     ) -> None:
         self.field, self.order, self.evolution = field, order, evolution
+        self.time_power = time_power
         self.one = field.number(sympy.S.One)
         self._time_step = field.number(velocity) ** -1
         self._derivatives: dict[tuple[Derivative, int, int], TaylorSeries] = {}
@@ -108,12 +114,12 @@ class Taylor:
             self._rates[factor] = rate
         return self._rates[factor]
 
-    def shifted(self, quantity: Derivative, steps: int, nodes: int) -> TaylorSeries:
+    def shifted(self, quantity: Derivative, steps: int, nodes: int | Expr) -> TaylorSeries:
         """Return a moment or a datum so many steps later and so many nodes to the right."""
         parts = []
-        for in_t in range(self.order + 1 if steps else 1):
-            for in_x in range(self.order + 1 - in_t if nodes else 1):
-                size = sympy.Rational(steps**in_t * nodes**in_x, math.factorial(in_t) * math.factorial(in_x))
+        for in_t in range(self.order // self.time_power + 1 if steps else 1):
+            for in_x in range(self.order + 1 - in_t * self.time_power if nodes != 0 else 1):
+                size = sympy.Rational(steps**in_t, math.factorial(in_t) * math.factorial(in_x)) * nodes**in_x
                 parts.append((self.field.number(size), self._scaled(quantity, in_t, in_x)))
         return total(parts)
 
@@ -123,8 +129,9 @@ class Taylor:
             return self.single(quantity)
         if (key := (quantity, in_t, in_x)) not in self._derivatives:
             below = self._scaled(quantity, in_t, in_x - 1) if in_x else self._scaled(quantity, in_t - 1, 0)
-            derivative = self.derivative(below, "x" if in_x else "t", self.order - 1)
-            self._derivatives[key] = self.product({Monomial(1): self.one if in_x else self._time_step}, derivative)
+            power = 1 if in_x else self.time_power
+            derivative = self.derivative(below, "x" if in_x else "t", self.order - power)
+            self._derivatives[key] = self.product({Monomial(power): self.one if in_x else self._time_step}, derivative)
         return self._derivatives[key]
 
     def expanded(self, value: Combination, meaning: Callable[[Any], TaylorSeries]) -> TaylorSeries:

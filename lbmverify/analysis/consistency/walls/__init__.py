@@ -1,0 +1,1 @@
+"""What a boundary rule imposes on a quantity that diffuses, and where."""

@@ -1,0 +1,177 @@
+"""Which condition a boundary rule imposes on a diffusing quantity, where, and how accurately."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import sympy
+from sympy import Expr, Matrix
+from sympy.polys.matrices import DomainMatrix
+
+from lbmverify.algebra.dependence import null_vectors, solved
+from lbmverify.algebra.identities import is_zero, sign_of
+from lbmverify.analysis.runs.long_waves import LongWaves
+from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.scheme.linear import HalfLine
+from lbmverify.scheme.linearisation import linear_form
+from lbmverify.scheme.program import Side
+from lbmverify.scheme.scheme import Scheme
+
+POWERS = 6
+"""The highest power of Δx in a wall's condition that is looked at."""
+
+
+@dataclass(frozen=True)
+class WallCondition:
+    """The condition datum = weight (Δx ∂)^derivative u, at `position` nodes beyond the last. ∂ points inwards."""
+
+    datum: str | None
+    """None if the rule reads none that has an effect. Then the condition is that the right side is zero."""
+    weight: Expr
+    derivative: int
+    """0 for a Dirichlet condition, and 1 for a Neumann condition. It is 2 for an extrapolation."""
+    position: Expr
+    order: int
+    """The condition's relative error is O(Δx^order)."""
+    is_sharp: bool
+    """Whether the error was seen to have that order. Otherwise it may be smaller."""
+    layer: int | None
+    """The lowest power of Δx at which the first few nodes leave the smooth solution, if one was seen."""
+
+
+@lru_cache(maxsize=64)
+def wall_condition(scheme: Scheme, side: Side, moment: int) -> WallCondition:
+    """Return what a side imposes on a conserved moment that diffuses.
+
+    A long wave z^n exp(ε j) R(ε) solves the bulk scheme. With a layer that decays, it obeys the boundary rows too, if
+    the datum is z^n G(ε). The series G is found one power of ε at a time. Since ε is Δx ∂/∂x, the rule imposes
+
+        datum = G(Δx ∂) u = weight (Δx ∂)^d exp(-position Δx ∂) (1 + O(Δx^order)) u.
+
+    So the position of a Dirichlet wall is where a steady linear profile takes the wall's value.
+    """
+    form = linear_form(scheme)
+    line = form.half_line(side)
+    waves = LongWaves(line.stencil, form, moment)
+    if not is_zero(waves.rate(1)):
+        raise NotApplicable("the scheme transports, so under Δt ∝ Δx² its speed grows without bound")
+    readable = {datum.name for datum in line.boundary.data} - set(scheme.program.sources) - _default_sources(scheme)
+    for with_layers in (False, True):  # most rules need none, and they cost a determinant
+        equations = _LayerEquations(line, waves, moment, _decaying_roots(line) if with_layers else [])
+        for datum in (*sorted(readable), None):
+            if condition := _condition(list(equations.series(datum)), datum):
+                return condition
+    raise Inconclusive(f"no Dirichlet or Neumann condition was found for the {side} boundary")
+
+
+def _default_sources(scheme: Scheme) -> set[str]:
+    program = scheme.program
+    return set(program.data) - set(program.traces) - set(scheme.definition.data)
+
+
+class _Term(NamedTuple):
+    """A coefficient of G, and whether that power of ε has a layer in the conserved moment."""
+
+    value: Expr
+    has_layer: bool
+
+
+def _condition(series: Sequence[_Term], datum: str | None) -> WallCondition | None:
+    """Read the series G, of which too few terms may be known."""
+    derivative = next((power for power, term in enumerate(series) if not is_zero(term.value)), len(series))
+    if len(series) < derivative + 2:
+        return None
+    weight = series[derivative].value
+    shifted = [term.value / weight for term in series[derivative:]]
+    position = sympy.simplify(-shifted[1])
+
+    def counts(power: int) -> bool:
+        """A condition with no datum holds at all times, and u_t is D u_xx. So every second derivative is zero too."""
+        return datum is not None or power < 0 or power % 2 == 1
+
+    layer = next((power for power, term in enumerate(series) if term.has_layer and counts(power - derivative)), None)
+    for power in range(2, len(shifted)):
+        error = sum(shifted[power - i] * position**i / sympy.factorial(i) for i in range(power + 1))
+        if counts(power) and not is_zero(error):
+            return WallCondition(datum, weight, derivative, position, power, is_sharp=True, layer=layer)
+    return WallCondition(datum, weight, derivative, position, len(shifted), is_sharp=False, layer=layer)
+
+
+class _LayerEquations:
+    """The equations of the memory and the first nodes, for a long wave and a layer.
+
+    The layer has any values at those nodes that the rows read, and a multiple of each steady solution that decays.
+    """
+
+    def __init__(self, line: HalfLine, waves: LongWaves, moment: int, layers: Sequence[tuple[Expr, Matrix]]) -> None:
+        self.line, self.waves, self.moment = line, waves, line.moments[moment, :]
+        rows, size, width = line.boundary, line.size, max(map(abs, line.stencil))
+        self.memory, free = len(rows.memory), max(rows.reach, rows.nodes) + width
+        self.nodes = free + 2 * width
+        self.step = sympy.zeros(self.memory + size * (free + width), self.memory + size * self.nodes)
+        self.step[: rows.matrix.rows, : rows.matrix.cols] = rows.matrix
+        for node in range(rows.nodes, free + width):
+            for offset, block in line.stencil.items():
+                if node + offset >= 0:
+                    self.step[self.memory + size * node, self.memory + size * (node + offset)] = block
+        self.kept = sympy.eye(*self.step.shape)
+        self.finite = self.memory + size * free
+        """How many of the layer's columns are single values."""
+        decaying = [self._on_nodes([kappa**node * shape for node in range(self.nodes)]) for kappa, shape in layers]
+        self.layer = Matrix.hstack(sympy.eye(self.step.cols, self.finite), *decaying)
+
+    def series(self, datum: str | None) -> Iterator[_Term]:
+        """Yield the terms of G as far as they are found.
+
+        With no datum, the first defect that no layer can remove takes its place. G then says how large it is.
+        """
+        homogeneous = (self.kept - self.step) * self.layer
+        entries = self._entries(datum)
+        states: list[Matrix] = []
+        terms: list[Expr] = []
+        last = POWERS
+        while (power := len(terms)) <= last:
+            wave = self._on_nodes([self.waves.at_node(node, power) for node in range(self.nodes)])
+            known = (self.step - self.kept) * wave
+            for i in range(1, power + 1):
+                known += terms[power - i] * entries[i] - self.waves.factor(i) * self.kept * states[power - i]
+            if datum is None and entries[0].is_zero_matrix and solved(homogeneous, known) is None:
+                entries[0] = -known
+            if (solution := solved(homogeneous.row_join(-entries[0]), known)) is None:
+                return
+            if not solution[self.finite : -1, :].is_zero_matrix:
+                last = min(last, power + 1)  # from ε² later on, such a layer's own change in time would count
+            layer = self.layer * solution[:-1, :]
+            states.append(wave + layer)
+            terms.append(solution[-1])
+            moments = layer[self.memory :, :].reshape(self.nodes, self.line.size) * self.moment.T
+            yield _Term(terms[-1], has_layer=not all(map(is_zero, moments)))
+
+    def _on_nodes(self, values: Sequence[Matrix]) -> Matrix:
+        return Matrix.vstack(sympy.zeros(self.memory, 1), *values)
+
+    def _entries(self, datum: str | None) -> list[Matrix]:
+        """Return, for each power of ε, the column by which the datum z^n enters the step from time 0."""
+        columns = [sympy.zeros(self.step.rows, 1) for _ in range(POWERS + 1)]
+        for read, entry in self.line.boundary.data.items():
+            if read.name == datum:
+                for column, factor in zip(columns, self.waves.after_steps(1 - read.age, POWERS), strict=True):
+                    column[: entry.rows, :] += factor * entry
+        return columns
+
+
+def _decaying_roots(line: HalfLine) -> list[tuple[Expr, Matrix]]:
+    """Return the steady solutions kappa^j U of the bulk with 0 < |kappa| < 1, where kappa is in square roots."""
+    kappa, width = sympy.Dummy("kappa"), max(map(abs, line.stencil))
+    defect = sum(
+        (block * kappa ** (offset + width) for offset, block in line.stencil.items()),
+        -sympy.eye(line.size) * kappa**width,
+    )
+    matrix = DomainMatrix.from_Matrix(defect.expand(), extension=True)
+    found = []
+    for factor, _ in sympy.factor_list(matrix.domain.to_sympy(matrix.det()), kappa)[1]:
+        for root in sympy.roots(factor, kappa) if sympy.degree(factor, kappa) <= 2 else ():
+            if root != 0 and root.is_number and sign_of(1 - abs(root)) == 1:
+                found += [(root, shape) for shape in null_vectors(defect.subs(kappa, root))]
+    return found

@@ -1,0 +1,138 @@
+"""Which equation a scheme solves, and so how its time step must shrink with the space step."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal, TypeAlias
+
+import sympy
+from sympy import Expr, Matrix
+
+from lbmverify.algebra.identities import is_zero
+from lbmverify.algebra.symbols import symbol
+from lbmverify.analysis.runs.conservation_law import flux
+from lbmverify.analysis.runs.long_waves import LongWaves
+from lbmverify.errors import InputError, NotApplicable
+from lbmverify.scheme.linear import LinearForm
+from lbmverify.scheme.linearisation import is_linear, linear_form
+from lbmverify.scheme.scheme import Scheme
+from lbmverify.scheme.syntax import parse
+
+Scaling: TypeAlias = Literal["acoustic", "diffusive"]
+TIME_POWERS: dict[Scaling, int] = {"acoustic": 1, "diffusive": 2}
+"""Δt is Δx to this power, over the lattice velocity."""
+TIME_STEPS: dict[Scaling, str] = {"acoustic": "Δt ∝ Δx", "diffusive": "Δt ∝ Δx²"}
+
+
+@dataclass(frozen=True)
+class TargetEquation:
+    """What the long waves of a scheme obey."""
+
+    kind: Literal["transport", "diffusion", "wave", "flow"]
+    """A flow carries sound, and its momentum along the boundary diffuses. A wave equation has u_tt."""
+    sides: tuple[tuple[Expr, Expr], ...]
+    """The left and the right side of each equation, in symbols such as u_t and u_xx. For a flow, that of the shear."""
+
+
+@lru_cache(maxsize=64)
+def equation_of(scheme: Scheme) -> TargetEquation:
+    """Return the equation, from the branch of the dispersion relation through z = kappa = 1.
+
+    With z = exp(τ) and kappa = exp(ε), that branch is τ = a ε + D ε² + ... The scheme transports if a is not zero, and
+    otherwise diffuses if D is not. If two branches meet there in a Jordan block, the equation has two time derivatives.
+    """
+    program = scheme.program
+    if any(value != 0 for value in scheme.wave_vector.values()):
+        raise NotApplicable("the equation is derived for solutions that are uniform along the boundary")
+    moments = list(program.conserved)
+    if len(moments) == 1 and not program.is_lattice and is_linear(scheme) and (wave := _wave_equation(scheme)):
+        return wave
+    shear = shear_moment(scheme)
+    if shear is not None:
+        return TargetEquation("flow", (_diffusion(at_rest(scheme), shear),))
+    slopes = Matrix(flux(scheme)).jacobian(moments) * Matrix([symbol(f"{name}_x") for name in moments])
+    if len(moments) == 1 and is_zero(slopes[0]) and (is_linear(scheme) or program.about):
+        rate, diffusion = _diffusion(scheme, 0)
+        if diffusion != 0:
+            return TargetEquation("diffusion", ((rate, diffusion),))
+    sides = ((symbol(f"{name}_t") + slope, sympy.S.Zero) for name, slope in zip(moments, slopes, strict=True))
+    return TargetEquation("transport", tuple(sides))
+
+
+def declared_scaling(scheme: Scheme) -> Scaling:
+    """Return the scaling of a claim that gives none: that of the scheme's file, or else the acoustic one."""
+    return scheme.definition.scaling or "acoustic"
+
+
+def natural_scaling(scheme: Scheme) -> Scaling:
+    """Return the scaling of the scheme's file, or else that of its equation."""
+    return scheme.definition.scaling or ("diffusive" if diffuses(scheme) else "acoustic")
+
+
+def diffuses(scheme: Scheme) -> bool:
+    """Return whether the scheme was found to be one for diffusion, or a flow lattice."""
+    try:
+        return equation_of(scheme).kind in ("diffusion", "flow")
+    except NotApplicable:
+        return False
+
+
+def shear_moment(scheme: Scheme) -> int | None:
+    """Return which conserved moment is a momentum along the boundary, if the scheme is a flow lattice."""
+    program = scheme.program
+    if not program.is_lattice or not program.about:
+        return None
+    along = [velocity.along[0] for velocity in program.velocities]
+    momentum = sum(speed * name for speed, name in zip(along, program.components, strict=True))
+    for index, moment in enumerate(program.conserved.values()):
+        if momentum != 0 and not (scheme.substituted(moment) / momentum).cancel().has(*program.components):
+            return index
+    return None
+
+
+def at_rest(scheme: Scheme) -> Scheme:
+    """Return a flow lattice whose base state has no momentum: no moment that changes sign with the velocities."""
+    program, about = scheme.program, dict(scheme.definition.about)
+    for name, moment in program.conserved.items():
+        if is_zero(scheme.substituted(moment).xreplace(dict.fromkeys(program.components, sympy.S.One))):
+            if (speed := program.about[name]).is_Symbol:  # a parameter, which the rules may read too
+                scheme = scheme.at({speed.name: 0})
+            about[name.name] = parse("0")
+    resting = scheme.changed(about=about)
+    try:
+        linear_form(resting)
+    except InputError:
+        raise NotApplicable("the scheme's rules do not keep a fluid at rest") from None
+    return resting
+
+
+def _diffusion(scheme: Scheme, moment: int) -> tuple[Expr, Expr]:
+    form = linear_form(scheme)
+    name = form.moment_names[moment]
+    diffusivity = sympy.factor(form.lattice_velocity * LongWaves(form.stencil, form, moment).rate(2))
+    return symbol(f"{name}_t"), diffusivity * symbol(f"{name}_xx")
+
+
+def _wave_equation(scheme: Scheme) -> TargetEquation | None:
+    """Return the equation with u_tt, if the dispersion relation vanishes to second order at z = kappa = 1."""
+    form = linear_form(scheme)
+    in_time, in_space = sympy.Dummy(), sympy.Dummy()
+    relation = _dispersion_relation(form, sympy.exp(in_time), sympy.exp(in_space))
+
+    def term(times: int, spaces: int) -> Expr:
+        derivative = relation.diff(in_time, times).diff(in_space, spaces).subs({in_time: 0, in_space: 0})
+        return sympy.cancel(derivative / (sympy.factorial(times) * sympy.factorial(spaces)))
+
+    if not all(map(is_zero, (term(0, 0), term(1, 0), term(0, 1)))) or is_zero(term(2, 0)):
+        return None
+    name, speed = form.moment_names[0], form.lattice_velocity
+    mixed, across = (sympy.factor(speed**spaces * term(2 - spaces, spaces) / term(2, 0)) for spaces in (1, 2))
+    left = symbol(f"{name}_tt") + mixed * symbol(f"{name}_tx")
+    return TargetEquation("wave", ((left, -across * symbol(f"{name}_xx")),))
+
+
+def _dispersion_relation(form: LinearForm, z: Expr, kappa: Expr) -> Expr:
+    """The components of a scalar finite-difference scheme are its time levels, so the first row is its recurrence."""
+    reads = (
+        block[0, age] * kappa**offset / z**age for offset, block in form.stencil.items() for age in range(form.size)
+    )
+    return z - sympy.Add(*reads)

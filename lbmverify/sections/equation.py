@@ -1,0 +1,40 @@
+"""The equation that a scheme solves, and the scaling of the time step under which its order is judged."""
+
+from lbmverify.analysis.runs.equation import TIME_STEPS, equation_of, natural_scaling
+from lbmverify.evidence import Evidence
+from lbmverify.scheme.printing import latex, written
+from lbmverify.sections.section import Equation, Request, Section
+
+_NAMES = {
+    "transport": "transport",
+    "diffusion": "diffusion",
+    "wave": "second order in time",
+    "flow": "a flow, whose shear at rest obeys",
+}
+_REMARKS = {
+    "diffusion": "The scheme carries nothing at the speed Δx/Δt, so it is judged as a scheme for diffusion.",
+    "wave": "The equation has the solution u = t, so a Jordan block at z = κ = 1 is no instability.",
+    "flow": "The order is that of a viscous flow that is slow beside the speed of sound.",
+}
+
+
+def section(request: Request) -> Section:
+    found, scaling = equation_of(request.scheme), natural_scaling(request.scheme)
+    equations = [
+        Equation(text=f"{written(left)} = {written(right)}", latex=f"{latex(left)} = {latex(right)}")
+        for left, right in found.sides
+    ]
+    texts = [each.text for each in equations]
+    declared = ", as the file declares" if request.scheme.definition.scaling else ""
+    separator = " " if found.kind == "flow" else ": "
+    return Section(
+        title="Equation",
+        evidence=Evidence.CERTIFIED,
+        answers={
+            "equation": f"{_NAMES[found.kind]}{separator}{', '.join(texts)}",
+            "scaling": f"{scaling}, {TIME_STEPS[scaling]}{declared}",
+        },
+        data={"kind": found.kind, "equations": texts, "scaling": scaling},
+        text=[_REMARKS[found.kind]] if found.kind in _REMARKS else [],
+        equations=equations,
+    )
