@@ -14,13 +14,16 @@ from lbmverify.claims.fields import Expect
 from lbmverify.claims.findings import Judgement, Unproved, all_of, certified
 from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.proofs import by_identity
+from lbmverify.claims.reading import names_in
 from lbmverify.claims.witnesses import nonzero, unequal
 from lbmverify.errors import InputError, Location
 from lbmverify.kinds.consistency.fields import WhichFlux, chosen_scheme
 from lbmverify.kinds.consistency.generic import fault_of_smaller_recurrence
 from lbmverify.scheme.program import Datum, Side
 from lbmverify.scheme.scheme import Scheme
-from lbmverify.scheme.validation import Rule
+from lbmverify.scheme.scope import macros_of
+from lbmverify.scheme.syntax import Formula
+from lbmverify.scheme.validation import Rule, formulas_in
 
 
 class Where(WhichFlux):
@@ -41,11 +44,22 @@ def _schemes(case: Case[Where, Sources], steps: int = 1) -> tuple[Scheme, Scheme
     for rule in case.expect.sources or ():
         if not any(isinstance(read, Datum) and read.name == rule.name for read in reads):
             raise InputError(f"the {case.given.side} boundary takes no source '{rule.name}'", rule.location)
-    macros = {
-        f"{name}({', '.join(macro.arguments)})" if macro.arguments else name: macro.body
-        for name, macro in case.macros.items()
-    }
-    return derived, derived.changed(sources=case.expect.sources, let=derived.definition.let | macros)
+    return derived, derived.changed(sources=case.expect.sources, let=derived.definition.let | _macros_used(case))
+
+
+def _macros_used(case: Case[Where, Sources]) -> dict[str, Formula]:
+    """Return the entries of the claim's `let` that its sources use. Those are read as a part of the scheme."""
+    own, used = macros_of(case.scheme.definition.let), {}
+    for name in sorted(names_in(formulas_in(case.expect.sources), case.macros)):
+        macro = case.macros.get(name)
+        if name in own and (
+            name in case.chosen
+            or (macro and (macro.arguments, macro.body.tree) != (own[name].arguments, own[name].body.tree))
+        ):
+            raise InputError(f"the scheme's 'let' has '{name}' too; give yours another name", own[name].body.location)
+        if macro and name not in own:
+            used[f"{name}({', '.join(macro.arguments)})" if macro.arguments else name] = macro.body
+    return used
 
 
 def _compared(case: Case[Where, Sources], steps: int, location: Location | None) -> Judgement:

@@ -19,6 +19,7 @@ from lbmverify.claims.witnesses import far_from, other_digits, other_measured_di
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.kinds.runs.convergence_figures import error_figure
 from lbmverify.kinds.runs.problems import SmoothProblem, problem_of
+from lbmverify.kinds.runs.tolerances import tolerance_of
 from lbmverify.scheme.syntax import Formula, parse
 from lbmverify.scheme.validation import Expression
 from lbmverify.solver.numeric import real
@@ -87,7 +88,7 @@ def _comparisons(case: Case[Refinement, Errors], problem: Problem, study: Conver
 def _order(case: Case[Refinement, Errors], formula: Formula, study: Convergence) -> Judgement:
     if len(study.meshes) < 2:
         raise InputError("an order needs at least two meshes", formula.location)
-    order, tolerance = case.scope.value(formula), real(case.scope.value(case.given.tolerance))
+    order, tolerance = case.scope.value(formula), tolerance_of(case)
     witness = far_from(study.order, real(order), tolerance)
     if witness and study.reaches_rounding:
         raise Inconclusive("the errors get down to rounding, so they show no order")
@@ -109,7 +110,7 @@ def _constant(
     yield certified(witness, f"the predicted constant {digits}", digits.like(constant, 1), digits.location)
     if witness is None:
         run = f"error/Δx^{order:g} = {study.constant(order):#.4g} at J = {study.meshes[-1]}"
-        if far_from(study.constant(order), constant, real(case.scope.value(case.given.tolerance)) * constant):
+        if far_from(study.constant(order), constant, tolerance_of(case) * constant):
             raise Inconclusive(f"the constant is as predicted, but the run does not confirm it: {run}")
         yield measured(None, "a run near it", run, notes=[_WHAT_IS_PROVED])
 

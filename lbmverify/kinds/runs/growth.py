@@ -18,6 +18,7 @@ from lbmverify.claims.witnesses import (
 )
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.kinds.runs.growth_figures import NAMES, history_figure, snapshot_figure
+from lbmverify.kinds.runs.tolerances import tolerance_of
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.syntax import parse
@@ -105,7 +106,7 @@ def _experiment(case: Case[Disturbance, Sizes]) -> Experiment:
 def _comparisons(case: Case[Disturbance, Sizes], found: GrowthHistory, name: Quantity, law: Law) -> Iterator[Judgement]:
     trend = found.trend(name)
     if formula := law.exponent or law.rate:
-        tolerance = real(case.scope.value(case.given.tolerance))
+        tolerance = tolerance_of(case)
         exponent, rate = _exponent_and_rate(case, law)
         factors = [f"n^({written(case.scope.value(law.exponent))})"] if law.exponent else []
         if law.rate:

@@ -196,6 +196,17 @@ def test_sources_are_compared_at_every_time(claim, rules, status):
     assert claim("sources", {"sources": ["S[1] = (1 + C)/2*(u[0, 0] - u[0, 1])", *rules]}, over=RATES).status == status
 
 
+def test_the_let_of_a_claim_on_sources_does_not_replace_the_schemes(verified):
+    outcome = verified("""
+        id: a
+        kind: sources
+        scheme: {extends: d1q2, let: {w: 1}, left: {fp: "w*fp[0] + S"}}
+        let: {w: 1/4}
+        expect: {sources: ["S[1] = w*(u[0, 0] - u[0, 1])", "S[n+1] = S[n]"]}
+    """)
+    assert "give yours another name" in outcome.reason
+
+
 def test_whether_sources_restore_the_order(claim):
     assert claim("sources", {"restore": "true"}).status == "pass"
     assert claim("sources", {"restore": "true"}, over={"omega": 1}).status == "fail"

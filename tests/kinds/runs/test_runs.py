@@ -40,6 +40,11 @@ def test_a_rate_that_no_run_can_meet_is_refused(verified, rate):
     assert verified(f"{{id: a, kind: growth, scheme: d1q2, expect: {{norm: {{rate: {rate}}}}}}}").bad_input
 
 
+def test_a_tolerance_below_rounding_is_refused(verified):
+    given = "{meshes: [50, 80], tolerance: 1e-300}"
+    assert verified(f"{{id: a, kind: convergence, scheme: d1q2, given: {given}, expect: {{order: 3/2}}}}").bad_input
+
+
 def test_the_reference_line_has_the_expected_slope():
     found = growth(load_scheme("d1q2-extrapolation", sigma=3), Experiment(steps=400))
     guide = history_figure(found, ["norm"], {"norm": (1.5, 1.0)}, "").panels[0].series[-1]

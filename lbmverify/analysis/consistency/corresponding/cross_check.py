@@ -31,6 +31,8 @@ _PERTURBATION = 64
 """About a base state the drawn values are divided by this, which keeps a density positive."""
 _SHRINKS = 40
 """How many runs may go into making a counterexample simpler."""
+_MOST_SHRUNK = 40
+"""A run that is chosen by more numbers than this is not made simpler, which would take seconds."""
 _BITS = 100_000
 """A run stops when its numbers are this long. A nonlinear one multiplies their length at every step."""
 
@@ -56,6 +58,8 @@ def counterexample(
 ) -> RefutingRun | None:
     """Return the simplest run that a seeded Hypothesis search finds to contradict a statement, or None."""
     runs = _Runs(scheme, statements, points, region)
+    if runs.numbers > _MOST_SHRUNK:
+        return contradiction(scheme, statements, points, region, tries)
     tried: dict[Numbers, RefutingRun | None] = {}
     refuted_at: list[int] = []
 
