@@ -9,6 +9,7 @@ from pydantic import BaseModel
 
 from lbmverify.claims.claim import Claim
 from lbmverify.claims.fields import Digits
+from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.ranges import Listed
 from lbmverify.claims.says import Statement, used_macros
 from lbmverify.claims.spec import Spec
@@ -51,7 +52,7 @@ def _version(kind: str, claim: Claim) -> Statement:
         f"{name}({', '.join(macro.arguments)})" if macro.arguments else name: _data(macro.body)
         for name, macro in claim.macros.items()
     }
-    where, expect = _data(claim.where), _expectations(claim.expect)
+    where, expect = _data(claim.where), _expectations(claim)
     return Statement(
         kind=kind,
         holds=claim.holds,
@@ -65,19 +66,24 @@ def _version(kind: str, claim: Claim) -> Statement:
     )
 
 
-def _expectations(expect: BaseModel) -> dict[str, Any]:
+def _expectations(claim: Claim) -> dict[str, Any]:
     """Return the parts of `expect`, such that a further one can only say more.
 
     So a key that has a default counts as given. So do a model's `joint_keys`, which describe one thing together.
+    Of another package's kind we cannot know that, so all its keys are taken to be joint.
     """
+    expect = claim.expect
+    joint = getattr(expect, "joint_keys", () if isinstance(claim.kind, OwnKind) else type(expect).model_fields)
     found: dict[str, Any] = {}
     for name, field in type(expect).model_fields.items():
         key, value = field.alias or name, getattr(expect, name)
-        if value and isinstance(value, dict):
+        if name in joint:
+            found[key] = "not set" if value is None else _data(value)
+        elif value and isinstance(value, dict):
             found |= {f"{key}: {_data(part)}": _data(item) for part, item in value.items()}
         elif value and isinstance(value, list) and all(map(_is_condition, value)):
             found |= {f"{key}: {_data(condition)}": True for condition in value}
-        elif name in (*expect.model_fields_set, *getattr(expect, "joint_keys", ())) or value not in (None, [], {}, ()):
+        elif name in expect.model_fields_set or value not in (None, [], {}, ()):
             found[key] = _data(value)
     return found
 

@@ -14,7 +14,18 @@ from lbmverify.process.pool import Answer, Job, Pool
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Request, Section
 
-SECTIONS = ("tangential", "convergence", "periodic", "gks", "spectrum", "reflection", "waves", "fd", "modified")
+SECTIONS = (
+    "equation",
+    "tangential",
+    "convergence",
+    "periodic",
+    "gks",
+    "spectrum",
+    "reflection",
+    "waves",
+    "fd",
+    "modified",
+)
 """In the order of the output."""
 
 _DEFAULT_POINTS = 30

@@ -42,6 +42,7 @@ given: {tolerance: 0.1, meshes: [51, 101, 201]}
 expect: {order: 2, errors: [1.50E-3, 2.0E-4, 3E-5]}
 """
 SPECTRUM = "id: a\nkind: spectrum\nscheme: d1q2\nfor: {J: 9}\nexpect: {outside: 0}\n"
+LIMIT = "id: a\nkind: limit-spectrum\nscheme: d1q2\nexpect: {points: [0]}\n"
 RESOLVENT = "id: a\nkind: resolvent\nscheme: d1q2\nfor: {z: 2, J: 9}\nexpect: {equal: {z: 1 + 1}}\n"
 ERRATUM = ORDER + "printed: {expect: {order: 3}, statement: Third order.}\n"
 
@@ -125,6 +126,9 @@ def test_a_claim_that_says_more_has_only_widened(edited, spec, old, new):
         (GKS, "top: 2", "top: 1.9", "let top was 2, and is now 19/10"),
         (GKS, "-1/2, -1/4", "-1/2, -1/8, -1/16", "C was"),
         (GKS, "given:", "where: omega^2 != 2\ngiven:", "where was not set"),
+        (GKS, "given:", "where: (omega - 1)/(omega - 1) == 1\ngiven:", "where was not set"),
+        (GKS, "given:", "where: 0*floor(sqrt(omega - 1)) == 0\ngiven:", "where was not set"),
+        (LIMIT, "points: [0]", "points: [0], segments: [[0, 1]]", "the expected segments was empty"),
         (GKS, ", C: {values: [-1/2, -1/4]}", "", "C was -1/2, -1/4, and is now -1/2"),
         (GKS, "scheme: mine.yaml", "scheme: {extends: d1q2, parameters: {a: 2}}", "its scheme differs in let, left"),
         (GKS, "b*fp[1]", "b*fp[2]", "its scheme differs in left"),

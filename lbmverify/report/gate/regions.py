@@ -99,8 +99,10 @@ def _pieces(statement: Statement) -> list[_Piece]:
     macros = macros_of({head: parse(body) for head, body in statement.let.items()})
     pieces = []
     for piece in _choices(ranges, Scope({}, macros), _Piece({}, Region(), {})):
-        scope = Scope(piece.values, macros)
-        where = sympy.And(*(scope.condition(parse(condition)) for condition in statement.where))
+        demands: list[Any] = []
+        scope = Scope(piece.values, macros, demand=demands.append)
+        conditions = [scope.condition(parse(condition)) for condition in statement.where]
+        where = sympy.And(*conditions, *demands)  # a point at which it has no value is not in the region
         if where is not sympy.false:
             pieces.append(_Piece(piece.values, Region(piece.region.intervals, where), piece.steps))
     return pieces
