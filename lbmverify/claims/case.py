@@ -10,7 +10,7 @@ from sympy import Expr, Symbol
 
 from lbmverify.algebra.arithmetic import compared, substituted
 from lbmverify.algebra.decide.logic import Condition, mapped
-from lbmverify.algebra.region import Point, Region
+from lbmverify.algebra.region import Interval, Point, Region
 from lbmverify.algebra.symbols import is_undefined
 from lbmverify.claims.fields import Expect, Given
 from lbmverify.errors import InputError
@@ -84,6 +84,12 @@ class Case(Generic[GivenT, ExpectT]):
         for numbers in self.onward:
             texts[numbers.variable.name] = f"{numbers.variable} = {numbers}"
         return ", ".join(texts[name] for name in self.chosen)
+
+    @property
+    def hull(self) -> Region:
+        """The region, with each endless range as an interval of real numbers."""
+        rays = tuple(Interval(each.variable, each.first, sympy.oo, True, False) for each in self.onward)
+        return Region((*rays, *self.region.intervals), self.region.where)
 
     def at(self, point: Point) -> Self:
         """Return the case at one point of its region."""

@@ -18,7 +18,7 @@ from lbmverify.claims.findings import Finding, Judgement, Unproved
 from lbmverify.claims.kind import Kind
 from lbmverify.claims.reduction import preimage, reduced, seen_names
 from lbmverify.claims.suspects import briefly, suspects, undefined_points
-from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.errors import Inconclusive, InputError, NotApplicable
 from lbmverify.evidence import Evidence, weakest
 from lbmverify.process.deadline import seconds_left, time_limit
 from lbmverify.scheme.scheme import checked
@@ -67,7 +67,9 @@ def first_fault(decisions: Iterable[Decision]) -> Decision | None:
 def is_empty(case: Case[Any, Any]) -> bool:
     """Return whether the case's region provably has no point."""
     with contextlib.suppress(Inconclusive):
-        return not case.onward and not case.region.samples() and case.region.find() is None
+        if case.onward:
+            return case.hull.find() is None
+        return not case.region.samples() and case.region.find() is None
     return False
 
 
@@ -119,12 +121,14 @@ def _proof(kind: Kind[Any, Any], case: Case[Any, Any]) -> Finding | Unproved:
             proof = attempt(kind, case)
             if isinstance(proof, Finding) and proof.holds and (point := unmet_demand(case)) is not None:
                 return Unproved("a formula has no value at a point of the region", [point], doubtful=True)
-        except (Inconclusive, NotApplicable, Undefined) as reason:
+        except (Inconclusive, NotApplicable) as reason:
             proof = Unproved(str(reason), doubtful=isinstance(reason, Unsettled))
+        except InputError as fault:  # such as a count that varies. What is really bad input is so at a point too.
+            proof = Unproved(fault.message)
         if isinstance(proof, Finding):
             return proof
         failures.append(proof)
-        if first_fault(at_point(kind, case, point) for point in proof.points if _is_inside(case, point)):
+        if any(at_point(kind, case, point).refuted for point in proof.points if _is_inside(case, point)):
             break
     points = [point for failure in failures for point in failure.points]
     return Unproved(failures[0].reason, points, any(failure.doubtful for failure in failures))

@@ -1,5 +1,6 @@
 """Decide a case that may have endless ranges, such as `J: 5..`. No number of members can stand for all of them."""
 
+import itertools
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any
@@ -7,7 +8,7 @@ from typing import Any
 import sympy
 
 from lbmverify.algebra.decide.numbers import floor_of
-from lbmverify.algebra.region import Interval, Point, Region
+from lbmverify.algebra.region import Point
 from lbmverify.claims.case import Case
 from lbmverify.claims.decision import Decision, first_fault, is_empty, over_region, spot_check
 from lbmverify.claims.definedness import unmet_demand
@@ -22,6 +23,8 @@ _SEARCHED = 6
 _MOST_GAPS = 20
 _SPOT_CHECKED = (0, 1, 4)
 """The members, counted from 0, at which a proof is held against the pointwise method."""
+_MOST_TRIED = 200
+"""If `where` excludes those members, so many are searched for one that it lets through."""
 
 
 def decide(kind: Kind[Any, Any], case: Case[Any, Any]) -> Decision:
@@ -30,9 +33,7 @@ def decide(kind: Kind[Any, Any], case: Case[Any, Any]) -> Decision:
         return over_region(kind, case)
     proof = _induction(kind, case)
     if isinstance(proof, Unproved):
-        leading = case.onward[0]
-        first_members = [{leading.variable: leading.member(index)} for index in range(_SEARCHED)]
-        fault = first_fault(decide(kind, member) for member in _members(case, [*proof.points, *first_members]))
+        fault = first_fault(decide(kind, member) for member in _members(case, [*proof.points, *_first_points(case)]))
         if fault is not None and fault.refuted:
             return fault
         return Decision(case, None, f"no counterexample was found, and no proof for every member: {proof.reason}")
@@ -41,10 +42,25 @@ def decide(kind: Kind[Any, Any], case: Case[Any, Any]) -> Decision:
         decisions.append(decide(kind, member))
         if decisions[-1].refuted:
             break
-    spot_checks = (spot_check(kind, member) for member in _members(case, _diagonal(case)))
+    checked = list(_members(case, _diagonal(case)))
+    if not checked and not decisions:
+        checked = list(itertools.islice(_members(case, _diagonal(case, range(_MOST_TRIED))), 1))
+        if not checked:
+            return Decision(case, None, "no member was found that 'where' lets through")
+    spot_checks = (spot_check(kind, member) for member in checked)
     if fault := first_fault(decisions) or first_fault(filter(None, spot_checks)):
         return fault
     return _concluded(case, proof, decisions)
+
+
+def decide_denial(kind: Kind[Any, Any], case: Case[Any, Any]) -> Decision:
+    """Return the decision for `holds: false`. Each member needs a counterexample, and no list of them ends."""
+    if not case.onward:
+        return over_region(kind, case)
+    for member in _members(case, _first_points(case)):
+        if (decision := decide_denial(kind, member)).established:
+            return decision
+    return Decision(case, None, "each of its endless members needs a counterexample; claim the opposite instead")
 
 
 def _induction(kind: Kind[Any, Any], case: Case[Any, Any]) -> Induction | Unproved:
@@ -68,10 +84,9 @@ def _undefined_member(case: Case[Any, Any]) -> Point | None:
 
     The ranges are searched as real intervals. A point between two members rules out the gap that it lies in.
     """
-    rays = tuple(Interval(each.variable, each.first, sympy.oo, True, False) for each in case.onward)
     where = case.region.where
     for _ in range(_MOST_GAPS):
-        point = unmet_demand(replace(case, region=Region((*rays, *case.region.intervals), where)))
+        point = unmet_demand(replace(case, region=replace(case.hull, where=where)))
         if point is None:
             return None
         strays = [
@@ -104,8 +119,13 @@ def _members(case: Case[Any, Any], points: Iterable[Point]) -> Iterator[Case[Any
                 yield member
 
 
-def _diagonal(case: Case[Any, Any]) -> Iterator[Point]:
-    for index in _SPOT_CHECKED:
+def _first_points(case: Case[Any, Any]) -> list[Point]:
+    leading = case.onward[0]
+    return [{leading.variable: leading.member(index)} for index in range(_SEARCHED)]
+
+
+def _diagonal(case: Case[Any, Any], indices: Iterable[int] = _SPOT_CHECKED) -> Iterator[Point]:
+    for index in indices:
         point: Point = {}
         for numbers in case.onward:
             point[numbers.variable] = numbers.member(index).xreplace(point)

@@ -13,7 +13,7 @@ from lbmverify.scheme.validation import read_by
 
 _STEPS = re.compile(r"(.+?)\s*\.{2,3}\s*(.*?)(?:\s*\bby\s+(.+))?")
 _UNSIGNED = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?(?:/\d+)?"
-_DASHED = re.compile(rf"({_UNSIGNED})[-‐‑‒–—]({_UNSIGNED})")
+_DASHED = re.compile(rf"[(\[]?({_UNSIGNED})[-‐‑‒–—]({_UNSIGNED})[)\]]?")
 
 
 @dataclass(frozen=True)

@@ -7,18 +7,26 @@ import sympy
 
 from lbmverify.algebra.symbols import symbol
 from lbmverify.scheme.scope import BUILT_IN, Function, Macro, Scope
-from lbmverify.scheme.syntax import Formula
+from lbmverify.scheme.syntax import Formula, Node
 
 
 def names_in(formulas: Iterable[Formula], macros: Mapping[str, Macro]) -> set[str]:
-    """Return the names in some formulas, and in the macros that they use."""
+    """Return the names that some formulas read, also through macros. Arguments and the indices of sums don't count."""
     names: set[str] = set()
-    pending = list(formulas)
+    pending = [_free_names(formula.tree) for formula in formulas]
     while pending:
-        new = pending.pop().names() - names
+        new = pending.pop() - names
         names |= new
-        pending += [macros[name].body for name in new if name in macros]
+        pending += [_free_names(macros[name].body.tree) - set(macros[name].arguments) for name in new if name in macros]
     return names
+
+
+def _free_names(node: Node) -> set[str]:
+    if node.op == "call" and node.text in ("sum", "product") and len(node.args) == 4:
+        term, index, first, last = node.args
+        return {node.text} | (_free_names(term) - {index.text}) | _free_names(first) | _free_names(last)
+    own = {node.text} if node.op in ("name", "call", "index") else set()
+    return own.union(*map(_free_names, node.args))
 
 
 def open_scope(scope: Scope, formula: Formula) -> Scope:

@@ -10,7 +10,7 @@ from lbmverify.algebra.identities import is_zero
 from lbmverify.claims.case import Case
 from lbmverify.claims.claim import Claim
 from lbmverify.claims.decision import Decision, at_point, is_empty
-from lbmverify.claims.onward import decide
+from lbmverify.claims.onward import decide, decide_denial
 from lbmverify.claims.outcome import Status
 from lbmverify.evidence import Evidence, weakest
 
@@ -33,6 +33,10 @@ class Verdict:
         return next((decision for decision in self.decisions if decision.sampled), None)
 
 
+def decision_on(claim: Claim, case: Case[Any, Any]) -> Decision:
+    return decide(claim.kind, case) if claim.holds else decide_denial(claim.kind, case)
+
+
 def contradicts(decision: Decision, holds: bool) -> bool:
     """Return whether a decision shows a claim to be false. A denial is false only where `expect` is established."""
     return decision.refuted if holds else decision.established
@@ -49,7 +53,7 @@ def verdict_on(claim: Claim, cases: Sequence[Case[Any, Any]]) -> Verdict:
     for case in cases:
         if is_empty(case):
             continue
-        decisions.append(decision := decide(claim.kind, case))
+        decisions.append(decision := decision_on(claim, case))
         if decision.finding and contradicts(decision, claim.holds):
             return Verdict(Status.FAIL, decisions, decision.finding.evidence, against=decision)
     if not decisions:

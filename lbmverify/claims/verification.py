@@ -86,6 +86,9 @@ def _verified(entry: Entry, spec: Spec, strict: bool) -> Fields:
 
 def _with_erratum(correction: Verdict, printed: Verdict, fault: Decision | None) -> Verdict:
     """Return the verdict on a correction that has passed. It met `fault` at the printed form's counterexample."""
+    if printed.status is Status.PASS and printed.sampled:
+        reason = f"no sample refutes its printed form, and there is no proof: {printed.sampled.reason}"
+        return Verdict(Status.INCONCLUSIVE, correction.decisions, reason=reason)
     if printed.status is Status.PASS:
         return replace(correction, status=Status.FAIL, reason="its printed form was not refuted, so this is no erratum")
     if printed.status is Status.INCONCLUSIVE:

@@ -13,12 +13,12 @@ def formula(ranges, condition="x > -9", more=""):
     return f"id: a\nkind: formula\nfor: {{{ranges}}}\nexpect: {{conditions: ['{condition}']}}\n{more}"
 
 
-@pytest.mark.parametrize("text", ["0.5-1.5", "2–1", "1e-3-1e-2", "1/2-3/2", "[0, 1-4, 9]", "[5..3, 1, 2]"])
+@pytest.mark.parametrize("text", ["0.5-1.5", "2–1", "(1.5-0.5)", "1e-3-1e-2", "1/2-3/2", "[0, 1-4, 9]", "[5..3, 1, 2]"])
 def test_a_mistyped_range_is_refused(verified, text):
     assert verified(formula(f"x: {text}")).bad_input
 
 
-@pytest.mark.parametrize(("text", "value"), [("2 - 1/100", "1.99"), ("1e-3", "0.001"), ("-1-2", "-3"), ("(3-1)", "2")])
+@pytest.mark.parametrize(("text", "value"), [("2 - 1/100", "1.99"), ("1e-3", "0.001"), ("-1-2", "-3")])
 def test_a_subtraction_stays_one(verified, text, value):
     assert verified(formula(f"x: {text}", f"x == {value}")).status == "pass"
 
@@ -96,3 +96,14 @@ def test_a_pole_that_no_formula_can_name_is_not_sampled_over(verified):
     ranges = "for: {J: 4, x: '(0, 1)', r: '(x - cos(x))/(x - cos(x))/2'}\n"
     unproved = f"id: a\nkind: pseudospectrum\n{UPWIND}{ranges}given: {{epsilon: 1e-4}}\nexpect: {{bulge: false}}"
     assert verified(unproved).status == "inconclusive"
+
+
+def test_the_index_of_a_sum_does_not_use_a_name_in_for(verified):
+    assert verified(formula("k: 1..9", "sum(k, k, 1, 2) == 3")).bad_input
+
+
+def test_a_printed_form_that_is_only_sampled_decides_nothing(verified):
+    claim = f"id: a\nkind: convergence\n{UPWIND}".replace("r*u[n, 0] + g", "g") + (
+        "given: {meshes: [50, 100], tolerance: 0.2}\nexpect: {order: 1}\nprinted: {for: {C: '[0.4, 0.6]'}}"
+    )
+    assert verified(claim).status == "inconclusive"

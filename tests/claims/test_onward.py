@@ -40,7 +40,6 @@ AT_FORTY = "if(J == 40, 1, 0)"
 
 def test_members_alone_never_make_it_green(outcome):
     assert outcome("J: 1..", AT_FORTY, Unproved("no method")).status == "inconclusive"
-    assert outcome("J: 1..", "0", Unproved("no method"), "holds: false").status == "inconclusive"
 
 
 def test_a_suspect_or_an_exception_is_decided(outcome):
@@ -73,3 +72,15 @@ def test_one_endless_range_may_start_at_another(outcome):
 @pytest.mark.parametrize("text", ["1/2..", "1.. by 0"])
 def test_an_endless_range_is_of_whole_numbers(outcome, text):
     assert outcome(f"J: {text}", "0", ALWAYS).bad_input
+
+
+@pytest.mark.parametrize(
+    ("where", "status"), [("J < 0", "inconclusive"), ("2*J == 15", "inconclusive"), ("J > 50", "pass")]
+)
+def test_some_member_must_be_in_the_region(outcome, where, status):
+    assert outcome("J: 5..", "0", Induction(ALWAYS.finding, any_region=True), f"where: {where}").status == status
+
+
+def test_a_denial_is_about_each_member(outcome):
+    assert outcome("J: 1..", "J - 3", Unproved(""), "holds: false").counterexample.parameters == "J = 3"
+    assert outcome("J: 1..", "J - 40", Unproved(""), "holds: false").status == "inconclusive"

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import sympy
 import z3
-from flint import ctx, fmpq
+from flint import arb, ctx, fmpq
 from sympy import Expr, Symbol
 
 from lbmverify.algebra.conversion import from_fmpq, to_fmpq
@@ -65,7 +65,9 @@ def branch_and_bound(question: Question, seconds: float) -> Point | None:
         except _Found as found:
             return found.point
     if suspect is not None:
-        place = ", ".join(f"{written(name)} = {float(span.middle()):.6g}" for name, span in suspect.spans.items())
+        place = ", ".join(
+            f"{written(name)} = {arb(span.middle()).str(6, radius=False)}" for name, span in suspect.spans.items()
+        )
         raise Unsettled(f"branch and bound did not decide the inequalities near {place}")
     if boxes:
         raise Inconclusive("branch and bound did not decide the inequalities")

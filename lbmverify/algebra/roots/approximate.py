@@ -89,9 +89,6 @@ def is_among(point: acb, others: Iterable[acb]) -> bool:
     return any(abs(point - other) < NEGLIGIBLE for other in others)
 
 
-norm, exact_quotient = QuotientRing.norm, QuotientRing.exact_quotient
-
-
 def at(terms: Sequence[acb_poly], z: acb | complex) -> acb_poly:
     """Return the polynomial in the second variable whose coefficients are these polynomials at z."""
     return acb_poly([term(acb(z)) for term in terms])
