@@ -17,6 +17,7 @@ from lbmverify.claims.definedness import undefined_point
 from lbmverify.claims.findings import Induction, proved
 from lbmverify.claims.reading import names_in
 from lbmverify.errors import Inconclusive
+from lbmverify.kinds.stability.fields import wave_number_notes
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.printing import latex, written
 from lbmverify.scheme.program import Side
@@ -130,7 +131,11 @@ class Tail:
             f"${latex(name)} = {', '.join(map(str, axis))}$" for name, axis in zip(self.starts, axes, strict=True)
         )
         expected = "; ".join(f"{key}: {_text(value)}" for key, value in self.case.expect if value not in (None, {}))
-        notes = [*notes, f"So the claim follows from {decided}, where it is decided over the whole region."]
+        notes = [
+            *wave_number_notes(self.case),
+            *notes,
+            f"So the claim follows from {decided}, where it is decided over the whole region.",
+        ]
         finding = proved(expected, "as expected for every member", notes=notes, **exhibits)
         return Induction(finding, members, any_region=True)
 

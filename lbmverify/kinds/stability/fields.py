@@ -1,15 +1,17 @@
 """What the kinds of claim about normal modes share: the side, and numbers that are exact or printed."""
 
 from collections.abc import Callable, Sequence
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 import sympy
 from flint import acb, arb, ctx
 
 from lbmverify.algebra.algebraic.numbers import Algebraic
+from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Digits, Given, Printed
 from lbmverify.claims.witnesses import ExactWitness, Unequal, other_digits, unequal
 from lbmverify.errors import Location
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scope import Scope
 from lbmverify.scheme.syntax import Formula
@@ -72,6 +74,15 @@ def _other_part(digits: Digits, ball: Callable[[], arb]) -> ExactWitness | None:
             return ball()
 
     return other_digits(digits, enclosure)
+
+
+def wave_number_notes(case: Case[Any, Any]) -> list[str]:
+    """Return the warning for a 2D or 3D scheme whose wave numbers along the wall the claim does not mention."""
+    unsaid = {name: value for name, value in case.scheme.wave_vector.items() if str(name) not in case.chosen}
+    if not unsaid:
+        return []
+    where = ", ".join(f"{name} = {written(value)}" for name, value in unsaid.items())
+    return [f"This is about {where} only. The kind `tangential` scans all wave numbers along the wall."]
 
 
 def location_of_number(number: Formula | Approximate) -> Location | None:

@@ -15,7 +15,7 @@ from lbmverify.claims.findings import Induction, Judgement, Unproved, all_of, ce
 from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.witnesses import ExactWitness, unequal
 from lbmverify.kinds.stability.expected_modes import ExpectedMode
-from lbmverify.kinds.stability.fields import OneSide, unpaired
+from lbmverify.kinds.stability.fields import OneSide, unpaired, wave_number_notes
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.printing import written
 
@@ -60,7 +60,7 @@ def check(case: Case[RoutedSide, Verdicts]) -> Judgement:
         *_comparisons(case, "", [mode for mode in modes if mode.order], expect.verdict, expect.modes, expect.kinds),
         *_comparisons(case, "raw: ", modes, expect.raw_verdict, expect.raw_modes, expect.raw_kinds),
     ]
-    return all_of(parts, repeat=case.analyze_command("--only", "gks"))
+    return all_of(parts, notes=wave_number_notes(case), repeat=case.analyze_command("--only", "gks"))
 
 
 def _comparisons(

@@ -12,7 +12,7 @@ from lbmverify.claims.fields import Expect, Given
 from lbmverify.claims.findings import Induction, Judgement, Unproved, all_of, certified
 from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.witnesses import ExactWitness, unequal
-from lbmverify.kinds.stability.fields import other_number, unpaired
+from lbmverify.kinds.stability.fields import other_number, unpaired, wave_number_notes
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.validation import Expression, Model
 
@@ -44,7 +44,7 @@ class Periodic(Expect):
 
 
 def check(case: Case[Given, Periodic]) -> Judgement:
-    return all_of(_comparisons(case), repeat=case.analyze_command("--only", "periodic"))
+    return all_of(_comparisons(case), notes=wave_number_notes(case), repeat=case.analyze_command("--only", "periodic"))
 
 
 def _comparisons(case: Case[Given, Periodic]) -> Iterator[Judgement]:

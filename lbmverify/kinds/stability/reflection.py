@@ -15,7 +15,7 @@ from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.spellings import with_released_roots
 from lbmverify.claims.witnesses import unequal
 from lbmverify.errors import InputError
-from lbmverify.kinds.stability.fields import Number, OneSide, exact, location_of_number, other_number
+from lbmverify.kinds.stability.fields import Number, OneSide, exact, location_of_number, other_number, wave_number_notes
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.validation import Expression
 
@@ -47,7 +47,9 @@ class Coefficient(Expect):
 
 
 def check(case: Case[Frequency, Coefficient]) -> Judgement:
-    return all_of(_comparisons(case), repeat=case.analyze_command("--only", "reflection"))
+    return all_of(
+        _comparisons(case), notes=wave_number_notes(case), repeat=case.analyze_command("--only", "reflection")
+    )
 
 
 def distance(case: Case[Frequency, Coefficient]) -> int:

@@ -33,6 +33,7 @@ from lbmverify.claims.witnesses import false_condition, no_value, nonzero
 from lbmverify.errors import Inconclusive, InputError, Location, NotApplicable
 from lbmverify.kinds.formulas.conditions import holds_at, statement
 from lbmverify.kinds.stability.every_order import prove_for_one_bulk
+from lbmverify.kinds.stability.fields import wave_number_notes
 from lbmverify.kinds.stability.proofs import by_strata, entries
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.printing import written
@@ -214,7 +215,7 @@ def check(case: RootsCase) -> Judgement:
     equation = Characteristic.of(form, next(strata(case.region, entries(form))))
     findings = [_judged(fact) for fact in _facts(case, equation)]
     findings += [holds_at(_with_product(case, equation, each), each) for each in case.expect.conditions]
-    return all_of(findings)
+    return all_of(findings, notes=wave_number_notes(case))
 
 
 def _judged(fact: _Fact) -> Judgement:

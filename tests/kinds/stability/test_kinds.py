@@ -176,3 +176,8 @@ def test_z_is_complex(verified, formula):
 
 def test_inside_the_disk_a_label_needs_its_convention(verified):
     assert verified(claim("roots", OUTFLOW, "{kappa_minus: 1}", "{z: 1 - omega}")).status == "inconclusive"
+
+
+def test_a_verdict_on_a_2d_scheme_says_which_wave_number_it_is_about(verified):
+    outcome = verified(claim("periodic", "scheme: d2q9-isothermal", "{verdict: stable}"))
+    assert any("ky = 0 only" in note for note in outcome.notes)
