@@ -9,7 +9,7 @@ from sympy import Expr
 from lbmverify.algebra.region import Point
 from lbmverify.algebra.steps import Gap, Witness
 from lbmverify.claims.case import Case
-from lbmverify.claims.definedness import program_formulas, scheme_formulas, undefined_point  # noqa: F401
+from lbmverify.claims.definedness import undefined_point
 from lbmverify.claims.findings import Judgement, Unproved
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence

@@ -25,6 +25,8 @@ from lbmverify.scheme.validation import formulas_in
 
 _MOST_EARLY_MEMBERS = 100
 """Members that come before the argument holds are decided one by one."""
+_FEW_EARLY_MEMBERS = 10
+"""If there are more, the later ones go first. A claim that changes its form so late is most likely false there."""
 _MOST_DERIVED_ORDERS = 4
 """The first orders of a rule can have shorter finite-difference rules than the rest. So many are tried."""
 
@@ -125,10 +127,12 @@ class Tail:
             early = range(int(numbers.first), start, step)
             if len(early) > _MOST_EARLY_MEMBERS:
                 raise Inconclusive(f"the argument holds only from {numbers.variable} = {start} on")
-            axes.append([*early, *range(start, start + count * step, step)])
+            late = range(start, start + count * step, step)
+            axes.append([*early, *late] if len(early) <= _FEW_EARLY_MEMBERS else [*late, *early])
         members = [dict(zip(self.starts, map(sympy.Integer, choice), strict=True)) for choice in product(*axes)]
         decided = " and ".join(
-            f"${latex(name)} = {', '.join(map(str, axis))}$" for name, axis in zip(self.starts, axes, strict=True)
+            f"${latex(name)} = {', '.join(map(str, sorted(axis)))}$"
+            for name, axis in zip(self.starts, axes, strict=True)
         )
         expected = "; ".join(f"{key}: {_text(value)}" for key, value in self.case.expect if value not in (None, {}))
         notes = [

@@ -1,5 +1,6 @@
 """The proofs of a claim about the modes of a boundary: over a region, and for every order of its rule."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -8,6 +9,7 @@ from typing import Any
 from sympy import Expr
 
 from lbmverify.algebra.arithmetic import substituted
+from lbmverify.algebra.effort import attempt
 from lbmverify.algebra.region import Point
 from lbmverify.algebra.steps import Gap, Steps, Witness
 from lbmverify.analysis.stability.point.gks import gks
@@ -25,6 +27,7 @@ from lbmverify.kinds.stability.expected_modes import ExpectedMode
 from lbmverify.kinds.stability.fields import listed
 from lbmverify.kinds.stability.proofs import by_strata, on_stable_bulk, over_strata
 from lbmverify.kinds.stability.worksheets import cell_figures, with_work, work_notes
+from lbmverify.process.deadline import seconds_left
 from lbmverify.scheme.linear import HalfLine
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.printing import latex
@@ -75,29 +78,31 @@ def prove_for_every_order(case: Case[Any, Any], routed: Routing) -> Induction:
     """
     tail, sheet = Tail(case), Worksheet()
     order, ratio = tail.order, tail.ratio(case.given.side)
-    tail.constant([value for key in ("z", "kappa", "group_velocity") for value in _values(case, key)], "a mode")
-    if _values(case, "group_velocity"):
-        tail.constant([linear_form(case.scheme.periodic()).lattice_velocity], "the lattice velocity")
-    tail.affine(_values(case, "all_orders"))
     if ratio is not None and case.given.route == "fd" and case.scheme.definition.velocities:
         tail.follow_derived_rules(ratio, lambda member: symbols(_half_line(routed(member))))
     notes, figures = [ratio_note(ratio)], []
     if ratio is not None and ratio.base != 1:
         first = routed(case.member(tail.point()))
-        delays = [_delay(tail, routed, ratio.base, point) for point in _cell_points(first, ratio.base, sheet)]
+        with attempt(thorough=math.isfinite(seconds_left(math.inf))):  # No samples can stand in for this step.
+            points = _cell_points(first, ratio.base, sheet)
+        delays = [_delay(tail, routed, ratio.base, point) for point in points]
         notes += work_notes(sheet, {"P": "The dispersion relation", "D": _determinant_at(tail)})
-        figures = (
-            cell_figures(replace(first, values=case.values, onward=case.onward), sheet) if case.given.figure else []
-        )
+        if case.given.figure:
+            figures = cell_figures(replace(case, region=first.region), sheet)
         tail.start_from(order, int(tail.point(max(delays, default=0))[order]))
         notes.append(
             f"From ${latex(order)} = {tail.starts[order]}$ on, each zero of $b$ on the stable root is a mode, on every"
             " cell. No mode comes or goes after that, and each pole order grows evenly."
         )
+    tail.constant([value for key in ("z", "kappa", "group_velocity") for value in _values(case, key)], "a mode")
+    if _values(case, "group_velocity"):
+        tail.constant([linear_form(case.scheme.periodic()).lattice_velocity], "the lattice velocity")
+    tail.affine(_values(case, "all_orders"))
     return tail.induction(_members_needed(case), notes, figures=figures)
 
 
 def _determinant_at(tail: Tail) -> str:
+    """The determinant on the worksheet has been multiplied by the base, so it is that of the next order."""
     return f"The determinant at ${latex(tail.order)} = {tail.starts[tail.order] + 1}$, up to a factor"
 
 

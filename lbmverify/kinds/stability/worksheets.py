@@ -54,8 +54,11 @@ def cell_figures(case: Case[Any, Any], sheet: Worksheet) -> list[Figure]:
     series = [Series(x=[left, right, right, left, left], y=[bottom, bottom, top, top, bottom], style="guide")]
     for curve in sheet.curves:
         xs, ys = _traced(curve, x, y, (left, right), (bottom, top))
-        text = f"{written(curve)} = 0"
-        series.append(Series(label=text if len(text) <= _LONGEST_LABEL else "", x=xs, y=ys))
+        label = f"{written(curve)} = 0"
+        if len(label) > _LONGEST_LABEL:
+            label = f"a curve of degree {sympy.total_degree(curve)}"
+        if xs:
+            series.append(Series(label=label, x=xs, y=ys))
     for dimension, label in ((2, "open cells"), (1, "arcs"), (0, "vertices")):
         if points := sorted({tuple(point) for size, point in sheet.cells if size == dimension}):
             series.append(Series(label=label, x=[a for a, _ in points], y=[b for _, b in points], style="points"))
