@@ -66,6 +66,16 @@ def gks(form: LinearForm, side: Side = "left") -> Verdict:
     return _gks(stable_problem(form, side))
 
 
+def boundary_modes(form: LinearForm, side: Side) -> tuple[Mode, ...]:
+    """Return the poles of one boundary's response, also if the bulk has a Jordan block, as the wave equation does.
+
+    The roots kappa split as soon as no wave grows exponentially. But on such a bulk the modes give no GKS verdict.
+    """
+    if (bulk := von_neumann(form)).cause == "growth":
+        raise NotApplicable(f"the bulk scheme is unstable without any boundary: {bulk.reason}")
+    return _gks(HalfLineProblem.of(form.half_line(side))).modes
+
+
 def stable_problem(form: LinearForm, side: Side) -> HalfLineProblem:
     """Return one side's problem, whose roots kappa split into stable and unstable ones since the bulk is stable."""
     problem = HalfLineProblem.of(form.half_line(side))

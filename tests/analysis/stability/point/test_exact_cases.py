@@ -10,7 +10,7 @@ from flint import fmpz_poly
 
 from lbmverify.algebra.algebraic.numbers import Algebraic, roots
 from lbmverify.analysis.consistency.corresponding import corresponding_scheme
-from lbmverify.analysis.stability.point.gks import gks
+from lbmverify.analysis.stability.point.gks import boundary_modes, gks
 from lbmverify.analysis.stability.point.reflection import reflection
 from lbmverify.analysis.stability.point.von_neumann import von_neumann
 from lbmverify.analysis.stability.region.maps import VerdictMap
@@ -225,3 +225,14 @@ def test_the_group_velocities_of_a_long_rule_are_those_of_leap_frog():
     for mode in modes:
         (kappa,), (velocity,) = mode.kappa, mode.group_velocities
         assert complex(velocity) == pytest.approx(-kappa.real / complex(mode.z).real / 2)
+
+
+def test_the_wave_equation_has_modes_but_no_verdict():
+    """Mur's rule is u_t = C u_x, which a constant solves. A Dirichlet rule has no solution of its own."""
+    bulk = "u[n+1, j] = 2*u[n, j] - u[n-1, j] + (u[n, j+1] - 2*u[n, j] + u[n, j-1])/4"
+    mur = "u[n+1, 0] = u[n, 1] - (u[n+1, 1] - u[n, 0])/3"
+    form = form_of({"bulk": bulk, "left": [mur], "right": ["u[n+1, J-1] = g"]})
+    assert [(mode.z, mode.order) for mode in boundary_modes(form, "left")] == [(ONE, 1)]
+    assert not boundary_modes(form, "right")
+    with pytest.raises(NotApplicable):
+        gks(form)
