@@ -1,8 +1,10 @@
 """The equation that a scheme solves, and the scaling of the time step under which its order is judged."""
 
+from sympy import Expr
+
 from lbmverify.analysis.runs.equation import TIME_STEPS, equation_of, natural_scaling
 from lbmverify.evidence import Evidence
-from lbmverify.scheme.printing import latex, written
+from lbmverify.scheme.printing import latex, sum_latex, sum_text, written
 from lbmverify.sections.section import Equation, Request, Section
 
 _NAMES = {
@@ -20,10 +22,7 @@ _REMARKS = {
 
 def section(request: Request) -> Section:
     found, scaling = equation_of(request.scheme), natural_scaling(request.scheme)
-    equations = [
-        Equation(text=f"{written(left)} = {written(right)}", latex=f"{latex(left)} = {latex(right)}")
-        for left, right in found.sides
-    ]
+    equations = [_equation(left, right) for left, right in found.sides]
     texts = [each.text for each in equations]
     declared = ", as the file declares" if request.scheme.definition.scaling else ""
     separator = " " if found.kind == "flow" else ": "
@@ -38,3 +37,10 @@ def section(request: Request) -> Section:
         text=[_REMARKS[found.kind]] if found.kind in _REMARKS else [],
         equations=equations,
     )
+
+
+def _equation(left: Expr, right: Expr) -> Equation:
+    """Write the time derivative first."""
+    terms = sorted(left.as_ordered_terms(), key=lambda term: not (term.is_Symbol and term.name.endswith("t")))
+    weighted = [term.as_coeff_Mul() for term in terms]
+    return Equation(text=f"{sum_text(weighted)} = {written(right)}", latex=f"{sum_latex(weighted)} = {latex(right)}")

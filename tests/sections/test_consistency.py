@@ -5,6 +5,7 @@ from pathlib import Path
 
 import pytest
 
+import lbmverify
 from lbmverify.scheme.scheme import load_scheme
 from lbmverify.sections import convergence, fd
 from lbmverify.sections.section import Request
@@ -68,3 +69,11 @@ def test_the_saved_findings_pass(cli, scheme):
     assert cli("analyze", scheme, "--only", "fd,modified,convergence", "--save", "found.claim.yaml").status == 0
     result = cli("run", "found.claim.yaml", "-n", "1")
     assert result.status == 0, result.out
+
+
+def test_a_scheme_for_diffusion_is_named_so_and_saves_claims_that_pass(cli, tmp_path):
+    (tmp_path / "scalar.yaml").write_text("extends: d1q3-trt-anti-bounce-back\nparameters: {C: 0}\n")
+    out = cli("analyze", "scalar.yaml", "--only", "equation,convergence,modified", "--save", "found.claim.yaml").out
+    assert "diffusion: u_t = u_xx/12" in out
+    assert "2 predicted" in out
+    assert [outcome.status for outcome in lbmverify.verify(tmp_path / "found.claim.yaml")] == ["pass", "pass"]

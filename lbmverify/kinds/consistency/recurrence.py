@@ -4,6 +4,7 @@ import contextlib
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from typing import ClassVar
 
 import sympy
 from pydantic import Field
@@ -16,7 +17,7 @@ from lbmverify.analysis.consistency.corresponding.formulas import formulas_of
 from lbmverify.analysis.consistency.corresponding.residual import (
     Prover,
     ResidualProof,
-    Statement,
+    StatedEquation,
     proof,
     stated_weights,
 )
@@ -54,6 +55,9 @@ class Extent(WhichFlux):
 class Equations(Expect):
     """As in a finite-difference scheme file. An equation in j leaves out the nodes that have their own."""
 
+    # A side's equation takes a node out of the bulk's, so adding one does not widen the claim.
+    joint_keys: ClassVar = ("bulk", "left", "right")
+
     bulk: Rule | list[Rule] = []
     """For u[n+1, j]."""
     left: list[Rule] = []
@@ -70,7 +74,9 @@ def _rules(case: Case[Extent, Equations]) -> Iterator[tuple[str, Assignment]]:
         yield from ((key, rule) for rule in (rules if isinstance(rules, list) else [rules]))
 
 
-def _statements(case: Case[Extent, Equations], scheme: Scheme, opened: OpenScheme | None = None) -> list[Statement]:
+def _statements(
+    case: Case[Extent, Equations], scheme: Scheme, opened: OpenScheme | None = None
+) -> list[StatedEquation]:
     reader = Reader(case, scheme)
     placed = [(key, rule, reader.place(rule.target)) for key, rule in _rules(case)]
     if not placed:
@@ -95,7 +101,7 @@ def _statements(case: Case[Extent, Equations], scheme: Scheme, opened: OpenSchem
     return statements
 
 
-def _check_fit(statement: Statement, rule: Assignment) -> None:
+def _check_fit(statement: StatedEquation, rule: Assignment) -> None:
     """Refuse a node that `nodes` asks for, and at which the equation reads outside the mesh."""
     width = max((abs(read.node) for read in statement.reads.values() if isinstance(read, Nodal)), default=0)
     for side in SIDES:
@@ -114,7 +120,7 @@ def _outside(case: Case[Extent, Equations], reader: Reader) -> Iterator[tuple[Si
         yield from ((side, node) for node in range(distance))
 
 
-def _statement(reader: Reader, rule: Assignment, place: Place, opened: OpenScheme | None) -> Statement:
+def _statement(reader: Reader, rule: Assignment, place: Place, opened: OpenScheme | None) -> StatedEquation:
     reads: dict[Symbol, Nodal | Supplied] = {}
 
     def indexed(name: str, indices: Sequence[Expr]) -> Expr:
@@ -139,10 +145,10 @@ def _statement(reader: Reader, rule: Assignment, place: Place, opened: OpenSchem
         raise InputError("n, j and J may stand in indices only", rule.location)
     # A node counts as read even where its weight is zero, so that the claim's extent doesn't depend on the parameters.
     kept = {label: read for label, read in reads.items() if isinstance(read, Nodal) or formula.has(label)}
-    return Statement(place, formula, kept)
+    return StatedEquation(place, formula, kept)
 
 
-def _decided(case: Case[Extent, Equations]) -> tuple[Scheme, list[Statement], ResidualProof]:
+def _decided(case: Case[Extent, Equations]) -> tuple[Scheme, list[StatedEquation], ResidualProof]:
     """Return the proof. What holds for any flux holds for the scheme's own, and may be easier to see."""
     scheme = chosen_scheme(case)
     statements = _statements(case, scheme)
@@ -153,7 +159,7 @@ def _decided(case: Case[Extent, Equations]) -> tuple[Scheme, list[Statement], Re
     return scheme, statements, found
 
 
-def _by_identities(case: Case[Extent, Equations], scheme: Scheme, statements: list[Statement]) -> ResidualProof:
+def _by_identities(case: Case[Extent, Equations], scheme: Scheme, statements: list[StatedEquation]) -> ResidualProof:
     """Return the proof in which a residual may also vanish by an identity between functions, or in the region only."""
 
     def vanishes(residual: Expr) -> bool:
@@ -207,13 +213,13 @@ def prove_onward(case: Case[Extent, Equations]) -> Induction | Unproved:
     return induction(case, found, operators.least, argument)
 
 
-def _subject(statements: Sequence[Statement]) -> str:
+def _subject(statements: Sequence[StatedEquation]) -> str:
     places = (str(each.place) + ("" if each.place.step else f" for n ≥ {each.first}") for each in statements)
     return f"the equations for {', '.join(places)}"
 
 
 def _confirmed(
-    case: Case[Extent, Equations], scheme: Scheme, statements: list[Statement], found: ResidualProof
+    case: Case[Extent, Equations], scheme: Scheme, statements: list[StatedEquation], found: ResidualProof
 ) -> Judgement:
     """Return the result of a proof, once exact runs of the reference solver agree with it."""
     if example := contradiction(scheme, statements, found.points + 1, case.region, _RUNS):
@@ -222,7 +228,7 @@ def _confirmed(
     return certified(None, _subject(statements), extent, notes=[_argument(scheme, statements)])
 
 
-def _argument(scheme: Scheme, statements: Sequence[Statement]) -> str:
+def _argument(scheme: Scheme, statements: Sequence[StatedEquation]) -> str:
     unknowns = "arbitrary boundary data and an unknown flux" if scheme.unknown_flux else "arbitrary boundary data"
     sentences = [f"The scheme is run on symbols, with {unknowns}, and each residual is identically zero."]
     if any(not each.place.step for each in statements):

@@ -19,7 +19,7 @@ from lbmverify.algebra.search import Numbers, simplest
 from lbmverify.analysis.consistency.corresponding.combination import Nodal, Supplied
 from lbmverify.analysis.consistency.corresponding.rational_run import NotRational, RationalSimulation, in_sympy
 from lbmverify.analysis.consistency.corresponding.recurrence import inward
-from lbmverify.analysis.consistency.corresponding.residual import Statement
+from lbmverify.analysis.consistency.corresponding.residual import StatedEquation
 from lbmverify.scheme.program import Datum, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.syntax import parse
@@ -41,7 +41,7 @@ _BITS = 100_000
 class RefutingRun:
     """An exact run from equilibrium on which a statement is false."""
 
-    statement: Statement
+    statement: StatedEquation
     point: Point
     flux: tuple[Expr, ...]
     """The flux of the run."""
@@ -54,7 +54,7 @@ class RefutingRun:
 
 
 def counterexample(
-    scheme: Scheme, statements: Sequence[Statement], points: int, region: Region, tries: int
+    scheme: Scheme, statements: Sequence[StatedEquation], points: int, region: Region, tries: int
 ) -> RefutingRun | None:
     """Return the simplest run that a seeded Hypothesis search finds to contradict a statement, or None."""
     runs = _Runs(scheme, statements, points, region)
@@ -76,7 +76,7 @@ def counterexample(
 
 
 def contradiction(
-    scheme: Scheme, statements: Sequence[Statement], points: int, region: Region, tries: int
+    scheme: Scheme, statements: Sequence[StatedEquation], points: int, region: Region, tries: int
 ) -> RefutingRun | None:
     """Return the first of some seeded random runs that contradicts a statement, or None."""
     runs, generator = _Runs(scheme, statements, points, region), Random(0)
@@ -87,7 +87,7 @@ def contradiction(
 class _Runs:
     """Runs that differ in the parameters in `region`, the initial moments and the data. An unknown flux is a cubic."""
 
-    def __init__(self, scheme: Scheme, statements: Sequence[Statement], points: int, region: Region) -> None:
+    def __init__(self, scheme: Scheme, statements: Sequence[StatedEquation], points: int, region: Region) -> None:
         self.scheme = _with_cubic_flux(scheme) if scheme.unknown_flux else scheme
         self.statements, self.region = statements, region
         program = self.scheme.program
@@ -118,7 +118,7 @@ def _with_cubic_flux(scheme: Scheme) -> Scheme:
 
 
 def _tested(
-    scheme: Scheme, statements: Sequence[Statement], point: Point, drawn: Mapping[str, tuple[int, ...]], steps: int
+    scheme: Scheme, statements: Sequence[StatedEquation], point: Point, drawn: Mapping[str, tuple[int, ...]], steps: int
 ) -> RefutingRun | None:
     scheme = scheme.at({name: substituted(value, point) for name, value in scheme.parameters.items()})
     program = scheme.program
@@ -140,7 +140,7 @@ def _tested(
 
 
 def _contradictions(
-    statement: Statement, formula: Expr, run: ExactSimulation, history: list[Any]
+    statement: StatedEquation, formula: Expr, run: ExactSimulation, history: list[Any]
 ) -> Iterator[tuple[int, int, Expr, Expr]]:
     """Yield the time, the node, the run's value and the stated one, wherever those two differ."""
     moments, evaluate = list(map(str, run.program.conserved)), run.evaluator(formula)
@@ -188,7 +188,9 @@ def _with_fluxes(formula: Expr, moments: tuple[Expr, ...], fluxes: tuple[Expr, .
     )
 
 
-def _instances(statement: Statement, run: ExactSimulation, steps: int) -> Iterator[tuple[int, Side | None, int, int]]:
+def _instances(
+    statement: StatedEquation, run: ExactSimulation, steps: int
+) -> Iterator[tuple[int, Side | None, int, int]]:
     """Yield each n and side at which a statement is made, with the origin and the direction of its nodes."""
     place, last = statement.place, run.points - 1
     if place.step and place.step > steps:

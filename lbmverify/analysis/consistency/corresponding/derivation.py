@@ -16,7 +16,7 @@ from lbmverify.analysis.consistency.corresponding.combination import (
     converted,
     substitution,
 )
-from lbmverify.analysis.consistency.corresponding.elimination import Observation, eliminated, support
+from lbmverify.analysis.consistency.corresponding.elimination import Observables, eliminated, support
 from lbmverify.analysis.consistency.corresponding.formulas import StepFormulas, formulas_of
 from lbmverify.analysis.consistency.corresponding.recurrence import Place, Recurrence, inward
 from lbmverify.analysis.consistency.corresponding.trajectory import Trajectory
@@ -153,7 +153,7 @@ class Derivation:
         if (places := self._support(place, levels, warm_up, new_values)) is None:
             return None
         run, n = self.run(place.side), levels - 1 + warm_up
-        observation = Observation(run, list(self._window(run, place, levels, warm_up, new_values)))
+        observation = Observables(run, list(self._window(run, place, levels, warm_up, new_values)))
         needed = [observation.moments[index] for index in places]
         if (value := eliminated(observation, place.target._replace(time=n + 1), needed)) is None:
             return None
@@ -164,7 +164,7 @@ class Derivation:
 
     def _support(self, place: Place, levels: int, warm_up: int, new_values: bool) -> list[int] | None:
         run = self.run(place.side, modular=True)
-        observation = Observation(run, list(self._window(run, place, levels, warm_up, new_values)))
+        observation = Observables(run, list(self._window(run, place, levels, warm_up, new_values)))
         return support(observation, place.target._replace(time=levels + warm_up), self.field.prime)
 
     def _margin(self) -> int:

@@ -18,7 +18,7 @@ from lbmverify.analysis.consistency.corresponding.combination import (
 from lbmverify.analysis.consistency.corresponding.trajectory import Trajectory
 
 
-class Observation:
+class Observables:
     """Some conserved moments of a run. Data, and any function of data and these moments, are observed with them."""
 
     def __init__(self, run: Trajectory, moments: Sequence[Nodal]) -> None:
@@ -63,7 +63,7 @@ class Observation:
         return [self.split(self.run.value(moment))[1] for moment in moments]
 
 
-def support(observation: Observation, target: Nodal, prime: int) -> list[int] | None:
+def support(observation: Observables, target: Nodal, prime: int) -> list[int] | None:
     """Return the places of the moments that a recurrence for `target` needs, or None if there is none.
 
     The run is modulo `prime`. The target must be a combination of the moments, up to observed terms. Row reduction
@@ -92,7 +92,7 @@ def _matrix(columns: Sequence[Combination], prime: int) -> flint.nmod_mat:
     return matrix
 
 
-def eliminated(observation: Observation, target: Nodal, needed: Sequence[Nodal]) -> Combination | None:
+def eliminated(observation: Observables, target: Nodal, needed: Sequence[Nodal]) -> Combination | None:
     """Return `target` in terms of the `needed` moments and observed terms, or None if it is no such combination.
 
     The weights are exact, and nothing hidden is left of the residual: that is the proof of the recurrence.

@@ -28,7 +28,7 @@ from lbmverify.scheme.scheme import Scheme
 
 
 @dataclass(frozen=True)
-class Statement:
+class StatedEquation:
     """That the value at `place` is `formula`: at every n from `first` on, or at one of the first steps."""
 
     place: Place
@@ -54,12 +54,12 @@ class Statement:
 class ResidualProof:
     """Which statements have no proof. The others hold on every mesh of at least `points` nodes."""
 
-    unproved: tuple[Statement, ...]
+    unproved: tuple[StatedEquation, ...]
     points: int
 
 
 def proof(
-    scheme: Scheme, statements: Sequence[Statement], vanishes: Callable[[Expr], bool] | None = None
+    scheme: Scheme, statements: Sequence[StatedEquation], vanishes: Callable[[Expr], bool] | None = None
 ) -> ResidualProof:
     """Return which of the statements are proved, for all boundary data but the scheme's own sources.
 
@@ -81,7 +81,7 @@ def proof(
     return ResidualProof(unproved, max(sizes))
 
 
-def stated_weights(statements: Sequence[Statement]) -> Iterator[Expr]:
+def stated_weights(statements: Sequence[StatedEquation]) -> Iterator[Expr]:
     return weights(each.recurrence.value for each in statements)
 
 
@@ -103,7 +103,7 @@ class Prover:
             for start in (False, True)
         }
 
-    def holds(self, statement: Statement) -> bool:
+    def holds(self, statement: StatedEquation) -> bool:
         if statement.place.step:
             return not self.residuals(statement, 0, from_equilibrium=True)
         special = len(self.formulas.program.first_steps)
@@ -118,7 +118,7 @@ class Prover:
         return False
 
     def residuals(
-        self, statement: Statement, n: int, *, from_equilibrium: bool
+        self, statement: StatedEquation, n: int, *, from_equilibrium: bool
     ) -> list[tuple[Side | None, Combination]]:
         """Return the nonzero residuals: at a statement's own node, or wherever in the bulk they may differ."""
         place, value = statement.place, converted(statement.recurrence.value, self.field.number)
