@@ -1,4 +1,7 @@
-"""lbmverify check d2q9-isothermal --solver lbmpy_channel.py:advance --width 5, which names lbmpy's pressure rule."""
+"""A channel between two of lbmpy's boundaries. This command says which rules of the catalogue they are:
+
+lbmverify check d2q9-isothermal --solver lbmpy_channel.py:advance --width 5
+"""
 
 import sympy
 from lbmpy import LBMConfig, Stencil
@@ -6,10 +9,6 @@ from lbmpy.boundaries import UBB, FixedDensity
 
 from lbmverify.adapters import lbmpy_solver
 
-config = LBMConfig(stencil=Stencil.D2Q9, relaxation_rate=sympy.Symbol("omega"), compressible=True)
-advance = lbmpy_solver(
-    "d2q9-isothermal",
-    config,
-    left=lambda u_left, v_left: UBB((u_left, v_left)),
-    right=lambda rho_right: FixedDensity(rho_right),
-)
+omega, u_left, v_left, rho_right = sympy.symbols("omega u_left v_left rho_right")
+config = LBMConfig(stencil=Stencil.D2Q9, relaxation_rate=omega, compressible=True)
+advance = lbmpy_solver("d2q9-isothermal", config, left=UBB((u_left, v_left)), right=FixedDensity(rho_right))

@@ -1,4 +1,7 @@
-"""lbmverify check d2q9-isothermal --solver xlb_channel.py:advance --width 5, which names XLB's rules."""
+"""A channel between two of XLB's boundaries. This command says which rules of the catalogue they are:
+
+lbmverify check d2q9-isothermal --solver xlb_channel.py:advance --width 5
+"""
 
 from xlb.operator.boundary_condition import ZouHeBC
 
