@@ -53,7 +53,7 @@ def as_solver(run: Run, velocities: Sequence[tuple[int, ...]], directions: Itera
         is_uniform = f.ndim == 2
         field = np.multiply.outer(f, np.ones((_UNIFORM_WIDTH,) * axes)) if is_uniform else f
         result = np.asarray(run(field[there], steps, parameters, {"g": g, "S": S, **data}))[back]
-        return result[:, :, *(0,) * axes] if is_uniform else result
+        return result.reshape(*f.shape, -1)[:, :, 0] if is_uniform else result
 
     return advance
 

@@ -126,4 +126,4 @@ class _Channel:
             handling(**values)
             self._stream(src=source, dst=target)
             source[inside] = target[inside]
-        return np.moveaxis(source[inside] + self._subtracted, -1, 0)
+        return np.asarray(np.moveaxis(source[inside] + self._subtracted, -1, 0))

@@ -44,6 +44,30 @@ def test_the_ini_file_binds_a_solver(project, run_pytest):
     assert run_pytest("specs/one.claim.yaml")[0] == 0
 
 
+def test_a_saved_gate_on_a_2d_code_runs_that_code(project, cli):
+    source = (Path(__file__).parents[2] / "examples/solvers/channel.py").read_text()
+    wrong_row = source.replace("- post[OPPOSITE[i], -1]", "- np.roll(post[OPPOSITE[i], -1], -C[i, 1])")
+    (project.root / "mine.py").write_text(wrong_row)
+    analyze = ["analyze", "d2q9-isothermal", "--set", "omega=1.9", "--only", "tangential", "--save", "gate.claim.yaml"]
+    gate = cli(*analyze, "--solver", "mine.py:advance", "--width", 3).out.splitlines()[-1].split()[2:]
+    assert cli(*gate).status == 0
+    assert cli("run", "gate.claim.yaml", "-k", "code").status == 1
+    (project.root / "other.py").write_text(source)
+    assert cli(*(word.replace("mine", "other") for word in gate), "-k", "code").status == 1
+
+
+def test_with_a_width_a_claim_about_wave_numbers_is_about_the_code(project, cli):
+    source = (Path(__file__).parents[2] / "examples/solvers/channel.py").read_text()
+    (project.root / "bad.py").write_text(
+        source.replace("- post[OPPOSITE[i], -1]", "- np.roll(post[OPPOSITE[i], -1], 1)")
+    )
+    claim = "id: a\nkind: tangential\nscheme: d2q9-isothermal\nfor: {omega: 1.9}\ngiven: {side: right}\n"
+    (project.root / "flat.claim.yaml").write_text(claim + "expect: {verdict: no growing mode}")
+    result = cli("run", "flat.claim.yaml", "--solver", "d2q9-isothermal=bad.py:advance", "--width", 3)
+    assert (result.status, "growing: |z|" in result.out, "--width 3" in result.out) == (1, True, True)
+    assert cli("run", "flat.claim.yaml", "--width", 3).status == 2
+
+
 def test_a_solver_that_no_claim_ran_is_not_green(cli):
     result = cli("run", "specs/one.claim.yaml", "--solver", "d1q2=idle.py:advance")
     assert (result.status, "no claim ran the solver" in result.out) == (1, True)

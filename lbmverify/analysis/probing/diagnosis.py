@@ -84,7 +84,50 @@ def bulk_cause(observations: Observations) -> str:
                 return cause
         if name := catalogue_lattice(observations):
             return f"the code has the equilibrium and the collision of the catalogue's '{name}'"
-    return _other_parameter(observations, "bulk")
+    return _other_parameter(observations, "bulk") or _other_collision(observations)
+
+
+def _other_collision(observations: Observations) -> str:
+    """Return which half of the collision differs, as steps from equilibrium show.
+
+    Let E be the equilibrium that has the moments of f. If the equilibrium alone differs, so that the error depends on
+    those moments alone, then
+
+        code(f) = scheme(f) + code(E) - scheme(E).
+
+    If instead code(E) = scheme(E), the equilibrium and the streaming are right, and the fault is in the relaxation.
+    """
+    probe, scheme, trial = observations.probe, observations.scheme, observations.trial
+    if not scheme.program.is_lattice or probe.conventions.after_collision:
+        return ""
+    bulk = observations.nodes("bulk", 1)
+
+    def one_step(state: Array) -> Array:
+        reference = Reference(scheme, replace(trial, state=state), probe.conventions)
+        reference.advance_to(1)
+        return reference.stored
+
+    def error_at_equilibrium(state: Array) -> Array:
+        run = Reference(scheme, replace(trial, state=state), probe.conventions, by_kernel=False).run
+        moments = dict(zip(scheme.program.conserved, run.conserved(), strict=True))
+        rows = run.evaluate_all(scheme.program.equilibrium, moments)
+        equilibrium = np.array([np.broadcast_to(row, state.shape[1:]) for row in rows])
+        return probe.solver.advance(scheme, equilibrium, 1, trial.data, may_overflow=True) - one_step(equilibrium)
+
+    def is_right_at_equilibrium(state: Array) -> bool:
+        return bool(np.abs(error_at_equilibrium(state)[:, bulk]).max() <= observations.tolerance(1))
+
+    def prediction(steps: int) -> Array:
+        before = probe.observed(trial, steps - 1) if steps > 1 else trial.state
+        return one_step(before) + error_at_equilibrium(before)
+
+    states = [trial.state, *(found.found for found in observations.comparisons.values())]
+    if observations.first.step == 1 and all(map(is_right_at_equilibrium, states)):
+        return "the equilibrium and the streaming are right, and the relaxation towards that equilibrium differs"
+    uniform = probe.spread(trial.state.reshape(len(trial.state), -1)[:, 0], trial.points)  # on which streaming is moot
+    if not is_right_at_equilibrium(uniform) and observations.explained(prediction, "bulk"):
+        return "the equilibrium differs, or a force is added: the error depends on the conserved moments alone"
+    return ""
 
 
 def _collision(observations: Observations) -> Callable[[Array], Array]:

@@ -61,6 +61,7 @@ class Explanation:
         self.observations, self.first = observations, observations.first
         self.program = observations.scheme.program
         self._use = DataUse(observations)
+        self._slips: dict[Place, Slip | None] = {}
 
     @cached_property
     def _inexact(self) -> str:
@@ -133,13 +134,16 @@ class Explanation:
         differs, points = self._shown.differs, self.first.trial.points
         by_node = differs.reshape(len(differs), points, -1).any(axis=2)
         places = [self._place(i, node) for node, i in np.argwhere(by_node.T).tolist()]
+        inner = [place for place in places if not place.side and not self._sides.get(self._nearest(place))]
+        if self.observations.probe.along and inner and self.observations.differ_in("bulk"):
+            # The sides read the bulk, so they differ too. That is worth showing only where it has a cause of its own.
+            return [inner[0], *[place for place in places if place.side and self._own_slip(place)][:_SHOWN_PER_SIDE]]
         chosen = []
         for side in self.program.step.boundaries:
             ruled = [place for place in places if place.side == side]
             chosen += ruled[: 1 if self._sides.get(side) else _SHOWN_PER_SIDE]
         # After the first step, a datum that is wrong in time can spoil a rule's neighbours too.
         if self.first.step == 1 or not chosen:
-            inner = [place for place in places if not place.side and not self._sides.get(self._nearest(place))]
             middle = [place for place in inner if points // 3 <= place.node < points - points // 3]
             chosen += (middle or inner)[:1]
         if self.first.step == 1 or not chosen:
@@ -156,6 +160,15 @@ class Explanation:
     def _nearest(self, place: Place) -> Side:
         return "left" if place.node < self.first.trial.points // 2 else "right"
 
+    def _side_of(self, place: Place) -> Side | None:
+        """Return the side that is to blame: the one whose rule gives a value, or that sets others at its node."""
+        if place.side or self.observations.differ_in("bulk") or not self.program.is_lattice:
+            return place.side
+        side = self._nearest(place)
+        distance = min(place.node, self.first.trial.points - 1 - place.node)
+        boundary = self.program.step.boundaries.get(side)
+        return side if boundary and distance < boundary.rows and self.first.step == 1 else None
+
     def _difference(self, place: Place, texts: RuleTexts) -> Difference:
         shown, slip = self._shown, self._slip(place)
         code_rule, cause = ("", "") if self._inexact or self._storage else texts.of_code(place)
@@ -163,7 +176,7 @@ class Explanation:
         return Difference(
             population=str(self.program.components[place.component]),
             node=place.node,
-            place=f"{place.side} boundary" if place.side else "bulk",
+            place=f"{side} boundary" if (side := self._side_of(place)) else "bulk",
             expected=float(shown.expected[place.component, place.node, *along]),
             found=float(shown.found[place.component, place.node, *along]),
             scheme_rule=texts.of_scheme(place),
@@ -181,7 +194,14 @@ class Explanation:
         side = self._sides.get(self._nearest(place))
         if side and not side.rule:
             return Slip(side.cause)
-        slip = rule_slip(self.observations, self._steps, self._use, place)
+        if not place.side and self._side_of(place) and self._can_be_named:
+            return Slip(side.cause if side else "the code sets a population here that the scheme leaves to streaming")
+        slip = self._own_slip(place)
         if side and (not slip or slip.data):
             return Slip(side.cause)
         return slip or Slip("")
+
+    def _own_slip(self, place: Place) -> Slip | None:
+        if place not in self._slips:
+            self._slips[place] = rule_slip(self.observations, self._steps, self._use, place)
+        return self._slips[place]

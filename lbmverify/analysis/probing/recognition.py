@@ -14,6 +14,7 @@ import numpy as np
 from lbmverify.analysis.probing.comparison import compare
 from lbmverify.analysis.probing.data_slips import DataUse
 from lbmverify.analysis.probing.observations import Observations
+from lbmverify.analysis.probing.solids import solids_collide
 from lbmverify.analysis.probing.trials import Probe
 from lbmverify.errors import Inconclusive, InputError, NotApplicable
 from lbmverify.scheme.definition import builtin_files, rule_names
@@ -55,7 +56,11 @@ def side_identity(observations: Observations, use: DataUse, side: Side) -> SideI
         return without_data or SideIdentity(slip.cause, conventions=("constant_data",))
     if needs := _conventions_needed(observations, use, scheme, side):
         return SideIdentity("only the start of the boundary's memory differs", conventions=needs)
-    return _catalogue_rule(observations, use, side)
+    if rule := _catalogue_rule(observations, use, side):
+        return rule
+    if solids_collide(observations, side):
+        return SideIdentity("the code has a layer of solid nodes here, and they collide; they should only reverse")
+    return None
 
 
 _with_rule = lru_cache(maxsize=128)(Scheme.with_rule)
@@ -206,13 +211,11 @@ def storage_cause(scheme: Scheme, declared: Conventions, found: Conventions) -> 
         names = tuple(map(str, scheme.program.components))
         order = ", ".join(found.order or names)
         reverse = ", the reverse of the order of 'velocities'" if found.order == names[::-1] else ""
-        parts.append(f"holds its populations in the order {order}{reverse}")
+        parts.append(f"holds them in the order {order}{reverse}")
     if found.minus_weights != declared.minus_weights:
-        parts.append(
-            "stores the populations minus their weights" if found.minus_weights else "stores whole populations"
-        )
+        parts.append("stores them minus their weights" if found.minus_weights else "stores them whole")
     if found.after_collision and not declared.after_collision:
-        parts.append("stores the populations after collision, so it streams before it collides")
+        parts.append("stores them after collision, so it streams before it collides")
     elif declared.after_collision and not found.after_collision:
-        parts.append("stores the populations before collision")
-    return f"the code {', and '.join(parts)}"
+        parts.append("stores them before collision")
+    return "the code " + "; it ".join(parts).replace("them", "the populations", 1)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from lbmverify.analysis.probing.comparison import DOUBLE, SINGLE, Comparison, compare
+from lbmverify.analysis.probing.comparison import DOUBLE, SINGLE, Comparison, compare, rounding_of
 from lbmverify.analysis.probing.differences import Identity
 from lbmverify.analysis.probing.notation import Numbers, known_numbers, uniform
 from lbmverify.analysis.probing.reconstruction import (
@@ -25,6 +25,7 @@ from lbmverify.evidence import Evidence
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme, load_scheme
+from lbmverify.solver.base_state import base_state
 from lbmverify.solver.foreign.external import Solver, data_read, inputs, mesh_text
 from lbmverify.solver.numeric import Array
 
@@ -32,6 +33,7 @@ _MEMORY = HORIZON - 4  # steps; the other probed steps show that a rule doesn't 
 _EXTRA_NODES = 6  # beyond the trials' small mesh, so that the rules are tested on meshes that they weren't read from
 _ROUNDED_WEIGHTS = 4  # times the accuracy: how far a weight may be moved to be a simple number
 _FIRST_ORDER = 100  # times the accuracy of a derivative: how well the rounded rules must predict one
+_SETTLING_STEPS = 500  # enough for relaxation rates down to 0.1
 _SHORT = 16  # steps, over which a perturbation of a nonlinear code stays small
 _USUAL_SIZES = (0.1, 10)  # of a perturbation that a nonlinear code is tried on
 
@@ -134,7 +136,31 @@ def _reconstructed(probe: Probe) -> Recovered:
 
 
 def _responses(probe: Probe) -> Responses:
-    return Responses(probe, probe.small_mesh + _EXTRA_NODES)
+    points = probe.small_mesh + _EXTRA_NODES
+    responses = Responses(probe, points)
+    bulk_moves = np.abs(responses.drift[:, points // 2]).max() > responses.noise(responses.base)
+    if bulk_moves and probe.scheme.program.is_lattice and not responses.linear:
+        return Responses(probe, points, _own_equilibrium(probe))
+    return responses
+
+
+def _own_equilibrium(probe: Probe) -> Array:
+    """Return the code's equilibrium at the moments of the base state, where it is not the scheme's.
+
+    Each step moves a uniform state halfway to its collision, which converges at every relaxation rate from 0 to 4.
+    """
+    scheme, points, populations = probe.scheme, probe.small_mesh, base_state(probe.scheme)
+    moments = np.array(linear_form(uniform(scheme.periodic())).moments.tolist(), dtype=np.float64)
+    rounding = rounding_of(probe.conventions) * np.abs(populations).max()
+    for _ in range(_SETTLING_STEPS):
+        stepped = probe.solver.advance(scheme, probe.spread(populations, points), 1, {})
+        change = stepped[:, points // 2].reshape(len(populations), -1)[:, 0] - populations
+        if np.abs(moments @ change).max() > len(populations) * rounding:
+            raise Refused(f"its bulk doesn't conserve {', '.join(map(str, scheme.program.conserved))}")
+        if np.abs(change).max() <= rounding:
+            return populations
+        populations = populations + change / 2
+    raise Refused("its bulk doesn't come to rest near the base state")
 
 
 def _document(responses: Responses, numbers: Numbers, memory: int, first: int, settled: int) -> dict[str, Any] | None:
@@ -214,7 +240,7 @@ def _as_recovered(probe: Probe, responses: Responses, trial: Trial, first: int, 
     """Return a trial that starts as the recovered rules need, and moves the data that they don't read too."""
     size, times = float(np.abs(trial.state).max()), np.arange(trial.steps)
     if probe.conventions.constant_data:
-        times = np.zeros(trial.steps)
+        times = np.zeros_like(times)
     unread = {name: size * np.cos(rank + times) for rank, name in enumerate(responses.names)}
     trial = replace(trial, data=unread | dict(trial.data))
     if at_equilibrium:

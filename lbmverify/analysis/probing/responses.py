@@ -8,6 +8,7 @@ from functools import cached_property, partial
 from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lbmverify.analysis.probing.comparison import DOUBLE, SINGLE
 from lbmverify.analysis.probing.reference import used
@@ -55,13 +56,15 @@ class Responses:
     A response has the axes `[population, node, *along, sample]`.
     """
 
-    def __init__(self, probe: Probe, points: int) -> None:
+    def __init__(self, probe: Probe, points: int, populations: Array | None = None) -> None:
+        """`populations` are those of the base state, if they are not the scheme's."""
+        self._populations = populations
         self.probe, self.scheme, self.points = probe, probe.scheme, points
         program = self.scheme.program
         self.size = len(program.components)
         self.names = list(dict.fromkeys([*data_read(program), *map(str, self.scheme.definition.data)]))
         self.names += [name for name in ("g", "S") if name in program.data and name not in self.names]
-        self.base = probe.base_field(points)
+        self.base = probe.base_field(points) if populations is None else probe.spread(populations, points)
         self._used = used(self.scheme, self.base.shape)
         self._samples: dict[tuple[int, bool], list[Array]] = {}
         self._inputs: dict[tuple[int, bool], tuple[Array, dict[str, Array]]] = {}
@@ -70,7 +73,7 @@ class Responses:
 
     def on_mesh(self, points: int) -> "Responses":
         """Return the responses on another mesh, where the code is taken to be as linear as on this one."""
-        other = Responses(self.probe, points)
+        other = Responses(self.probe, points, self._populations)
         other._superposition = self._superposition
         return other
 
@@ -172,7 +175,7 @@ class Responses:
             offsets = [self.offset(-position) for position in np.argwhere(moved)]
         return set(itertools.product(nodes, offsets))
 
-    def offset(self, distances: Array) -> Offset:
+    def offset(self, distances: NDArray[np.intp]) -> Offset:
         """Return the shortest offset that leads to the same place on the periodic axes."""
         widths = np.array(self.probe.along)
         back = (widths - 1) // 2
@@ -188,9 +191,9 @@ class Responses:
 
     def _by_row(self, step: int) -> Array:
         state = self._input(0, at_equilibrium=False)[0]
-        row, first = np.zeros_like(state), (0,) * len(self.probe.along)
-        row[:, :, *first] = state[:, :, *first]
-        return self.derivative(row, {}, step)[..., None]
+        first_row = np.zeros(self.probe.along)
+        first_row.flat[0] = 1
+        return self.derivative(state * first_row, {}, step)[..., None]
 
     def rule(
         self, component: int, node: int, steps: range, memory: int, settled: int = 0, outputs: Outputs | None = None
@@ -237,16 +240,16 @@ class Responses:
         """Return the samples of what is read during `step`. Before time 0 the state repeats, and data are zero."""
         if isinstance(term, Stored):
             return seen_from(states[term.age][term.component, term.node], term.along[: len(self.probe.along)], 0)
-        values = np.zeros(states[0].shape[2:])
+        values: Array = np.zeros(states[0].shape[2:])
         if step > term.age:
-            inputs = (self._input(sample, at_equilibrium) for sample in range(values.shape[-1]))
+            inputs = (self._input(sample, at_equilibrium) for sample in range(states[0].shape[-1]))
             values += [data[term.name][step - 1 - term.age] for _, data in inputs]
         return values
 
     def _sparse_solution(self, matrix: Array, values: Array) -> dict[int, float] | None:
         """Return the weights, by column, that give `values` from the earliest columns that can, or None."""
         noise = self.noise(values)
-        triangle = np.linalg.qr(np.column_stack([matrix, values]), mode="r")
+        triangle = np.asarray(np.linalg.qr(np.column_stack([matrix, values]), mode="r"))
         lengths = np.maximum(np.linalg.norm(matrix, axis=0), 1.0)
         is_new = np.abs(np.diag(triangle)[:-1]) > math.sqrt(self.accuracy) * lengths
         # What is left of the values after the first k columns is the end of the triangle's last column.

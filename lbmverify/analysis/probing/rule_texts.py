@@ -1,6 +1,7 @@
 """Show the scheme's rule for one value and the code's, each in a line."""
 
 import contextlib
+import re
 import textwrap
 from dataclasses import replace
 from functools import cached_property
@@ -25,7 +26,7 @@ from lbmverify.solver.simulation import seen_from
 
 _LONGEST_LINE = 160  # characters
 _SHOWN_DIGITS = 4  # of a derivative that is no simple number
-_FEW_TERMS = 4  # a rule with more is shown by how it differs from the scheme's, if that is shorter
+_FEW_TERMS = 4  # a linear rule with more is shown by how it differs from the scheme's, if that is shorter
 _MOST_TERMS_OF_MEMORY = 2  # that a rule may gain in the next step, for that longer rule to be the one that is shown
 _LEEWAY = 4  # times the noise, for a sum of several terms
 
@@ -47,7 +48,7 @@ class RuleTexts:
         step = step_at(self.scheme.program, self.first.step)
         update = step.boundaries[place.side] if place.side else step.bulk
         formula = self.scheme.substituted(update.writes[place.target])
-        names = {label: str(label).removesuffix("[n+1]") for label in sorted(update.reads, key=_reading_order)}
+        names = {label: _label_text(label) for label in sorted(update.reads, key=_reading_order)}
         if self.probe.along:
             values = {label: read for label, read in update.reads.items() if isinstance(read, Value)}
             names |= {label: read_text(self.observations, read, place.side) for label, read in values.items()}
@@ -71,7 +72,7 @@ class RuleTexts:
         rules = getattr(self.scheme.definition, place.side) if place.side else []
         target = self._target(place).replace(" ", "")
         own = [rule for rule in rules if isinstance(rules, list) and str(rule.target).replace(" ", "") == target]
-        return "; then ".join(str(rule.value) for rule in own)
+        return "; then ".join(str(rule.value) for rule in own if str(rule.value).replace(" ", "") != target)
 
     def of_code(self, place: Place) -> tuple[str, str]:
         """Return the code's rule, or "" if no linear rule shows it; and the cause, if that rule alone gives one."""
@@ -133,7 +134,8 @@ class RuleTexts:
         drift = float(responses.drift[place.component, place.node].flat[0])
         if responses.linear and abs(drift) > responses.noise() and not self.scheme.program.about:
             terms.append((Numbers(responses.accuracy).exact(drift), ""))
-        if len(terms) > _FEW_TERMS and (own := self._rule(self._of_the_scheme, place)) is not None:
+        is_long = len(terms) > _FEW_TERMS or not responses.linear
+        if is_long and (own := self._rule(self._of_the_scheme, place)) is not None:
             changes = {read: rule.get(read, 0.0) - own.get(read, 0.0) for read in rule | own}
             changes = {read: change for read, change in changes.items() if abs(change) > responses.noise()}
             if len(excess := self._terms(responses, changes, place)) < len(terms):
@@ -141,6 +143,8 @@ class RuleTexts:
         return self._line(place, terms, responses)
 
     def _line(self, place: Place, terms: list[tuple[Expr, str]], responses: Responses) -> str:
+        if not terms and not responses.linear:
+            terms = [(sympy.S.One, "a constant")]
         line = _shortened(f"{self._target(place)} = {combination(terms)}")
         return line if responses.linear else f"{line} (to first order)"
 
@@ -192,6 +196,11 @@ class RuleTexts:
         """Return how much of a datum's latest value is in one population after a step, over all the nodes."""
         response = self.responses.derivative(np.zeros_like(self.responses.base), {name: np.eye(step)[-1]}, step)
         return float(response[place.component].sum(axis=0).flat[0])
+
+
+def _label_text(label: sympy.Symbol) -> str:
+    """Return a rule's symbol as a file writes it. An older value is kept in a memory such as `fe at 0[n-1]`."""
+    return re.sub(r"^(\w+) at (.+)\[(.+)\]$", r"\1[\3, \2]", label.name).removesuffix("[n+1]")
 
 
 def _reading_order(label: sympy.Symbol) -> tuple[bool, int, str]:

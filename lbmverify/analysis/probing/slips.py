@@ -155,6 +155,8 @@ class _Misreadings:
     def slips(self) -> Iterator[Slip]:
         for name, group in self.groups():
             yield from self.collision_slips(name, group)
+            if self.observations.probe.along:  # without those axes, these look like an index that is off by one
+                yield from self.streaming_slips(name, group)
             yield from self.node_slips(name, group)
             yield from self.offset_slips(name, group)
             yield from self.population_slips(name, group)
@@ -224,6 +226,19 @@ class _Misreadings:
             )
             moved = {label: replace(read, along=as_offset(offset)) for label, read in group.items()}
             yield Slip(cause, moved, offsets=(right, offset))
+
+    def streaming_slips(self, name: str, group: dict[Symbol, Value]) -> Iterator[Slip]:
+        """Yield the slips in which a side reads the array from the other end of the streaming."""
+        side, subject = self.place.side, f"{name} is read" if name else "the rule reads the populations"
+        if not side or not self.program.is_lattice or not all(read.post for read in group.values()):
+            return
+        for direction, when in ((1, "before streaming, not after it"), (-1, "after streaming, not before it")):
+            moved = {}
+            for label, read in group.items():
+                velocity = self.program.velocities[read.component]
+                along = as_offset([at + direction * by for at, by in zip(read.along, velocity.along, strict=True)])
+                moved[label] = replace(read, node=read.node + direction * velocity.inward(side), along=along)
+            yield Slip(f"{subject} {when}", moved)
 
     def population_slips(self, name: str, group: dict[Symbol, Value]) -> Iterator[Slip]:
         if len({read.component for read in group.values()}) != 1:

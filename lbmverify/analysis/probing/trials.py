@@ -17,7 +17,9 @@ from lbmverify.solver.foreign.external import Solver, along_text, data_read
 from lbmverify.solver.numeric import Array
 
 SPARE_STEPS = 3
-"""A random trial has data for this many steps beyond its own, on which a cause that was found in it is tested."""
+"""A cause is tested on this many steps beyond the first that differs.
+
+A random trial has data for twice as many, since another difference may show in those under another convention."""
 
 _STEPS = 6
 _LONG_RUNS = (16, 40, 100, 300)  # several, since what goes wrong on the way may have died out by the end
@@ -116,7 +118,7 @@ class Probe:
         state = self._random_state(generator, points, size)
         data = {}
         for datum in data_read(self.scheme.program):
-            moves = size * self.data_scale * generator.uniform(-1, 1, steps + SPARE_STEPS)
+            moves = size * self.data_scale * generator.uniform(-1, 1, steps + 2 * SPARE_STEPS)
             if datum in self.fixed_data:
                 moves[:] = 0
             elif self.conventions.constant_data:

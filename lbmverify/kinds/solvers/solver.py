@@ -8,7 +8,8 @@ from typing import Any
 from pydantic import PositiveInt
 
 from lbmverify.analysis.probing.recovery import misprediction, with_rules
-from lbmverify.analysis.probing.solver_check import SolverCheck, checked_by
+from lbmverify.analysis.probing.results import SolverCheck
+from lbmverify.analysis.probing.solver_check import checked_by
 from lbmverify.analysis.probing.trials import Probe
 from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect, Given

@@ -27,6 +27,7 @@ class Child:
     def __init__(self, command: Sequence[str], directory: Path, stdin: Any, stdout: Any) -> None:
         self.log = tempfile.TemporaryFile()  # noqa: SIM115  (closed by `stop`)
         self.owner = os.getpid()
+        warden.start()
         try:
             self.process = subprocess.Popen(
                 command, cwd=directory, stdin=stdin, stdout=stdout, stderr=self.log, start_new_session=True

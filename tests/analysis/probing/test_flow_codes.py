@@ -51,6 +51,10 @@ SLIPS = {
     "not periodic": ([(STREAM, STREAM + "; f[2, :, 0] = post[4, :, 0]")], (0, "fn"), "ends of the y axis"),
     "no outlet": ([("in (3, 6, 7)", "in (3, 6)")], (23, "fsw"), "other end of the mesh"),
     "tau for omega": ([('= parameters["omega"]', '= 1 / parameters["omega"]')], (0, "f0"), "omega = 0.5263158"),
+    "streamed": ([("post[OPPOSITE[i], 0]", "f[OPPOSITE[i], 0]")], (0, "fe"), "read after streaming, not before it"),
+    "a whole node": ([(END, "        f[0, -1] = f[0, -2]\n" + END)], (23, "f0"), "that the scheme leaves to streaming"),
+    "equilibrium": ([("4.5 * cu", "4 * cu")], (0, "fn"), "the equilibrium differs"),
+    "relaxation": ([("+ omega * (", "+ (omega if i else 1.8) * (")], (0, "f0"), "the relaxation towards"),
     "a weight": ([("6 * W[i]", "3 * W[i]")], (0, "fe"), ""),
     "stale, and then late": ([("* u_left[n]", "* u_left[0 if n < 3 else n - 1]")], (0, "fe"), ""),
 }
@@ -155,6 +159,23 @@ def test_a_rule_of_the_catalogue_is_named(edit, rules, channel):
 def test_a_lattice_of_the_catalogue_is_named(channel):
     incompressible = [("W[i] * rho * (1 + 3", "W[i] * (rho + 3"), ("axes=1) / rho", "axes=1)")]
     assert "d2q9-incompressible" in check_solver(D2Q9, channel(*incompressible)).mismatch.differences[0].cause
+
+
+def test_a_solid_layer_beyond_the_mesh_is_a_memory_and_must_not_collide(channel):
+    def layer(reversed_):
+        return [
+            ("    omega =", "    solid = W[:, None] + 0 * f[:, 0]\n    omega ="),
+            (STREAM, f"post = np.concatenate([({reversed_})[:, None], post], axis=1); {STREAM}"),
+            ("        for i in (3, 6, 7)", "        solid, f = f[:, 0], f[:, 1:]\n        for i in (3, 6, 7)"),
+            ("in (1, 5, 8)", "in ()"),
+            ("u_left, v_left, rho_right):", "rho_right, **others):"),
+        ]
+
+    walls = D2Q9.at(speed=0).with_rule("left", "full-way-bounce-back")
+    assert check_solver(walls, channel(*layer("solid[OPPOSITE]"), conventions="own-memory"))
+    equilibria = "np.array([equilibrium(i, solid.sum(0), *(C.T @ solid / solid.sum(0))) for i in range(9)])"
+    colliding = check_solver(walls, channel(*layer(f"(solid + omega * ({equilibria} - solid))[OPPOSITE]")))
+    assert "solid nodes here, and they collide" in colliding.mismatch.differences[0].cause
 
 
 def test_solid_nodes_may_hold_anything_and_must_not_collide(channel):

@@ -35,6 +35,14 @@ def test_a_collision_and_a_rule_are_recovered_with_their_offsets(solver_of):
         recover(D2Q9, solver_of(real, width=4))
 
 
+def test_code_with_another_equilibrium_is_probed_about_its_own(solver_of):
+    """The term of the fourth order moves the scheme's base state, and has no part in the conserved moments."""
+    term = {"f0": 4, "fe": -2, "fn": -2, "fw": -2, "fs": -2, "fne": 1, "fnw": 1, "fsw": 1, "fse": 1}
+    equilibrium = {name: f"{D2Q9.definition.equilibrium[name]} + {k}*qx^2/(50*rho)" for name, k in term.items()}
+    real = load_scheme({"extends": "d2q9-isothermal", "equilibrium": equilibrium, "right": "guo-pressure"})
+    assert_same_harmonics(recover(D2Q9, solver_of(real, width=3)).scheme, real)
+
+
 def test_offsets_in_both_directions_are_recovered_in_3d(solver_of):
     velocities = {
         "fe": [1, 0, 0],
@@ -67,6 +75,7 @@ def test_a_rule_of_the_catalogue_is_recovered_whole(solver_of):
     [
         (("    return f", "        f[2, :, 0] = post[4, :, 0]\n    return f"), "not periodic in y"),
         (("    return f", "        f[3, -1, 0] = f[3, -2, 0]\n    return f"), "all along the boundary"),
+        (("4.5 * cu", "4 * cu"), "doesn't conserve"),
         (("rho[0]", "rho[-1]"), "at the other side"),
     ],
 )
