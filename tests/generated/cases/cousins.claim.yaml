@@ -1,0 +1,101 @@
+# More claims that are easy to judge wrongly. The ids are as in verdicts.claim.yaml, and
+#   unsure.*  is true, and may be inconclusive
+
+# z and kappa are complex in every kind.
+- id: false.conjugate-of-chi
+  kind: characteristic-polynomial
+  scheme: &upwind {parameters: {C: 1/2, r: 0}, bulk: "u[n+1, j] = (1 - C)*u[n, j] + C*u[n, j-1]", left: ["u[n+1, 0] = r*u[n, 0] + g"]}
+  for: {J: 3}
+  expect: {equal: {conj(chi(z)): chi(z)}}
+- id: false.conjugate-in-reflection
+  kind: reflection
+  scheme: &three-point
+    parameters: {s: 1/3}
+    bulk: u[n+1, j] = u[n, j-1]/4 + u[n, j]/4 + u[n, j+1]/2
+    left: ["u[n+1, 0] = s*u[n, 1] + g"]
+    right: ["u[n+1, J-1] = 0"]
+  expect: {formula: -(conj(z) - s*kappa_incident)/(z - s*kappa_reflected)}
+- {id: false.real-part-in-equation, kind: roots, scheme: *three-point, expect: {equation: kappa^2/2 + (1/4 - re(z))*kappa + 1/4}}
+- {id: false.imaginary-part-in-product, kind: roots, scheme: *three-point, expect: {product: 1/2 + im(z)}}
+- {id: false.root-of-a-square, kind: boundary-roots, scheme: *three-point, expect: {kappa: 3*sqrt(z^2)}}
+- {id: false.zero-of-a-real-part, kind: counting, scheme: *three-point, given: {z: 2, function: re(z) - 2}, expect: {zero_order: 1}}
+
+# Principal values, and parameters that are complex on a part of the region. The mode z = r has |r| > 1 for a < -1.
+- {id: false.cube-root, kind: formula, for: {x: "(-2, 2)"}, expect: {equal: {(x^3)^(1/3): x}}}
+- {id: false.logarithm-wraps, kind: formula, for: {x: "(0, 4)"}, expect: {equal: {log(exp(sqrt(-1)*x)): sqrt(-1)*x}}}
+- {id: false.complex-value-in-for, kind: formula, for: {x: "(-1, 1)", y: sqrt(x)}, expect: {equal: {im(y): 0}}}
+- {id: false.imaginary-mode, kind: gks, scheme: *upwind, for: {a: "(-1.0001, 1/4)", b: "(0, 1)", r: b*sqrt(a)}, expect: {verdict: stable}}
+- {id: false.nearly-whole, kind: formula, expect: {equal: {exp(pi*sqrt(163)): 262537412640768744}}}
+
+# A formula has no value at one point, although the division cancels.
+- {id: false.pole-of-tangent, kind: formula, for: {x: "(0, 2)"}, expect: {equal: {tan(x)*cos(x): sin(x)}}}
+- {id: false.unused-argument, kind: formula, let: {f(v): 1}, for: {x: "(-1, 2)"}, expect: {equal: {f(1/x): 1}}}
+- {id: false.hole-in-an-end, kind: formula, for: {a: "[-1, 1]", b: "(0, a/a)"}, expect: {conditions: [b < 1]}}
+- {id: false.hole-in-given, kind: linear-system, for: {a: "(-1, 2)"}, given: {unknowns: 1, matrix: a/a, right: 1}, expect: {solution: 1}}
+
+# The fluxes differ only beyond the states that a random run would try.
+- {id: false.far-state, kind: moments, scheme: {extends: d1q2, flux: "min(u, 10^6)"}, expect: {equilibrium: {fp - fm: u}}}
+- id: false.far-state-in-a-run
+  kind: recurrence
+  scheme: {bulk: "u[n+1, j] = min(u[n, j-1], 10^6)", flux: u, periodic: true}
+  expect: {bulk: "u[n+1, j] = u[n, j-1]"}
+
+# Empty lists and zeros, beside a key that is true.
+- {id: false.no-roots, kind: roots, scheme: *upwind, given: {z: 2}, expect: {stable: 1, roots: []}}
+- {id: false.no-kappa, kind: gks, scheme: *upwind, for: {r: 1}, expect: {modes: [{z: 1, kappa: []}]}}
+- {id: false.no-velocity, kind: gks, scheme: *upwind, for: {r: 1}, expect: {modes: [{z: 1, group_velocity: []}]}}
+- {id: false.no-last-mesh, kind: mesh-threshold, scheme: *upwind, for: {r: 2}, given: {last: 6}, expect: {last_unstable: 0}}
+- {id: false.mesh-beyond-the-last, kind: mesh-threshold, scheme: *upwind, given: {last: 6}, expect: {unstable: [9]}}
+- {id: bad.key-without-a-value, kind: gks, scheme: *upwind, expect: {verdict: stable, modes: }}
+- {id: bad.empty-law, kind: growth, scheme: *upwind, given: {steps: 200}, expect: {norm: {}, boundary: {growth: bounded}}}
+
+# Names that would hide one of the kind's, of the grammar's or of the scheme's.
+- {id: bad.for-z, kind: characteristic-polynomial, scheme: *upwind, for: {J: 3, z: 0}, expect: {equal: {chi(z): 0}}}
+- {id: bad.for-dx, kind: truncation, scheme: *upwind, for: {dx: 0}, expect: {leading: {"u[n+1, j]": -dx^2/8*u_xx}}}
+- {id: bad.for-datum, kind: recurrence, scheme: *upwind, for: {g: 0}, expect: {left: ["u[n+1, 0] = g"]}}
+- {id: bad.let-flux, kind: moments, scheme: d1q2, let: {flux(v): 7*v}, expect: {equilibrium: {fp - fm: flux(u)}}}
+- {id: bad.let-sine, kind: formula, let: {sin(v): v}, for: {x: "(0, 1)"}, expect: {conditions: [sin(x) < x]}}
+- id: bad.let-of-the-scheme
+  kind: sources
+  scheme: {extends: d1q2, let: {w: 1}, left: {fp: "w*fp[0] + S"}}
+  let: {w: 1/4}
+  expect: {sources: ["S[1] = w*(u[0, 0] - u[0, 1])", "S[n+1] = S[n]"]}
+- {id: false.index-is-not-captured, kind: formula, let: {f(v): "sum(v, k, 1, 2)"}, expect: {equal: {"sum(f(k), k, 1, 3)": 9}}}
+
+# Ranges that would say less than they seem to.
+- {id: bad.dash-in-a-list, kind: periodic, scheme: d1q2, for: {omega: [1, 1.2, 1.9-1.5]}, expect: {verdict: stable}}
+- {id: bad.dash-in-brackets, kind: periodic, scheme: d1q2, for: {omega: (1.5-0.5)}, expect: {verdict: stable}}
+- {id: bad.only-an-index, kind: formula, for: {k: 1..9}, expect: {equal: {"sum(k, k, 1, 2)": 3}}}
+- {id: false.reversed-interval, kind: formula, for: {a: "(3, 1)"}, expect: {conditions: [a < 0]}}
+- {id: false.no-member, kind: characteristic-polynomial, scheme: *upwind, for: {J: 3..}, where: J < 0, expect: {equal: {chi(z): z*(z - 1/2)^(J - 1)}}}
+- {id: false.denied-for-every-member, kind: formula, for: {N: 1..}, holds: false, expect: {conditions: [N > 3]}}
+
+# Each is true on the first meshes, or at the first orders.
+- {id: false.late-polynomial, kind: characteristic-polynomial, scheme: *upwind, for: {J: 3..}, expect: {equal: {chi(z): "z*(z - 1/2)^(J - 1) + product(J - k, k, 3, 20)"}}}
+- {id: false.late-binomial, kind: characteristic-polynomial, scheme: *upwind, for: {J: 3..}, expect: {equal: {chi(z): "z*(z - 1/2)^(J - 1) + binomial(J, 30)"}}}
+- {id: false.late-parameter, kind: characteristic-polynomial, scheme: *upwind, for: {J: 3.., r: floor(J/50)}, expect: {equal: {chi(z): z*(z - 1/2)^(J - 1)}}}
+- {id: false.late-entry, kind: matrix, scheme: *upwind, for: {J: 3..}, expect: {blocks: [["if(i == 0, 0, if(j == i or j == i - 1, 1/2, if(i == 3*j + 40, 1, 0)))"]]}}
+- {id: false.late-order, kind: rule, scheme: d1q2-extrapolation, for: {sigma: 1..}, expect: {degree: "min(sigma - 1, 30)"}}
+- id: false.late-factor
+  kind: gks
+  scheme: &in-time   # its rule is (1 - r/z)^sigma = 0
+    <<: *upwind
+    parameters: {C: 1/2, r: 1/2, sigma: 1}
+    left: ["u[n+1, 0] = -sum((-r)^(k + 1)*binomial(sigma, k + 1)*u[n-k, 0], k, 0, sigma - 1) + g"]
+  for: {sigma: 1.., r: sigma/20}
+  expect: {verdict: stable}
+- {id: false.late-pole-order, kind: gks, scheme: *in-time, for: {sigma: 1.., r: 2}, expect: {modes: [{pole_order: "sigma + product(sigma - k, k, 1, 9)"}]}}
+- id: false.late-eigenvalue        # the eigenvalue 1/2 needs (J + 1)/J = ghost, so J = 40
+  kind: characteristic-polynomial
+  scheme: &symmetric {parameters: {m: 1/4, ghost: 0}, bulk: "u[n+1, j] = m*(u[n, j-1] + u[n, j+1])", left: ["u[n, -1] = ghost*u[n, 0]"], right: ["u[n, J] = 0"]}
+  for: {J: 2.., ghost: 41/40}
+  expect: {multiplicities: {1/2: 0}}
+- {id: false.late-growth, kind: spectrum, scheme: *symmetric, for: {J: 2.., m: 1/2 + 1/10^12}, expect: {verdict: stable}}
+
+# A tolerance below rounding can refute nothing.
+- id: wrong.erratum-by-rounding
+  kind: convergence
+  scheme: d1q2
+  given: {meshes: [50, 80, 128]}
+  expect: {order: 3/2}
+  printed: {given: {meshes: [50, 80, 128], tolerance: 1e-300}}
