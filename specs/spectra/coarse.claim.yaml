@@ -167,6 +167,56 @@
     verdict: unstable
     in_disk: sigma
 
+- id: coarse.inflow.rate
+  statement: >-
+    At C = 1/2 and ω = 1.6, the eigenvalues away from 1 have moduli up to about √(ω − 1) ≈ 0.775, so their part fades by
+    that factor at each step. With E1 the largest is 0.775 on 1000 nodes.
+  note: The paper says "roughly". On its 30 nodes the largest is 0.788 with E1, and 0.821 with E4.
+  source: Section 4.3
+  kind: spectrum
+  scheme: d1q2-extrapolation
+  for: {<<: *inflow, J: 1000}
+  given: &away-from-one {<<: *fd, disk: {centre: 1, radius: 1/50}}
+  expect: {radius_of_others: 0.775}
+
+- id: coarse.inflow.rate-coarse-e1
+  statement: On 30 nodes that factor is 0.788 with E1.
+  source: Section 4.3
+  beyond: true
+  kind: spectrum
+  scheme: d1q2-extrapolation
+  for: *inflow
+  given: *away-from-one
+  expect: {radius_of_others: 0.788}
+
+- id: coarse.inflow.rate-coarse-e4
+  statement: On 30 nodes that factor is 0.821 with E4.
+  source: Section 4.3
+  beyond: true
+  kind: spectrum
+  scheme: d1q2-extrapolation
+  for: {<<: *inflow, sigma: 4}
+  given: *away-from-one
+  expect: {radius_of_others: 0.821}
+
+- id: coarse.inflow.rate-in-the-limit
+  statement: For every σ, all the other eigenvalues tend to 0, to 1 − ω or to two arcs of radius √(ω − 1) exactly.
+  source: Section 4.3
+  beyond: true
+  kind: limit-spectrum
+  scheme: ../schemes/fd-extrapolation.yaml
+  for: {sigma: 1.., omega: 1.6, C: 1/2}
+  let:
+    arc: sqrt(omega - 1)*exp(sqrt(-1)*theta)
+  evidence: proved
+  expect:
+    curves:
+      - {z: [arc, -arc], from: -asin(1/sqrt(5)), to: asin(1/sqrt(5))}
+    isolated:
+      - {z: 0, multiplicity: 3}
+      - {z: 1, multiplicity: sigma}
+      - {z: 1 - omega, multiplicity: sigma - 1}
+
 - id: coarse.inflow.complex-pair
   statement: At C = 1/2, ω = 1.6 and J = 30, F has an eigenvalue within 10⁻⁶ of each complex root of the cubic of its GKS analysis.
   note: The roots of the cubic at these parameters are 0.7964595 and −0.67322975 ± 0.29860034i.

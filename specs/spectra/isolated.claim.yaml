@@ -7,6 +7,7 @@
   scheme: d1q2-extrapolation
   for: {sigma: 1..2, omega: 2, C: "(-1, 1)"}
   given: &fd {route: fd, generic: [omega, C]}
+  evidence: proved
   expect: &nothing
     adds: []
     isolated: [{z: 0, multiplicity: 3}]
@@ -20,13 +21,15 @@
   for: {sigma: 1..2, omega: "(0, 2)", C: "(-1, 0)"}
   where: omega != 1
   given: *fd
+  evidence: proved
   expect: &outflow {adds: [omega - 1]}
   printed: &ends
-    for: {sigma: 1..2, omega: "(0, 2)", C: "[-1, 0)"}
+    for: {sigma: 1, omega: 3/2, C: -1}
     where: []
     statement: Extrapolation adds ω − 1 to the limit spectrum for every ω in (0, 2) and every C in [−1, 0).
     correction: It needs ω ≠ 1, where the point is the excluded 0, and C ≠ −1, where E1 adds no point and σ ≥ 2 adds 1 − ω.
-    nature: hypothesis
+    counterexample: With E1, ω = 3/2 and C = −1, every eigenvalue is 0 on every mesh, so none tends to ω − 1 = 1/2.
+    nature: corner
     consequence: None. All these points are inside the unit disk.
 
 - id: spectrum.isolated.outflow-courant-one
@@ -38,6 +41,7 @@
   for: {sigma: 2..3, omega: "(0, 2)", C: -1}
   where: omega != 1
   given: *fd
+  evidence: proved
   expect: {adds: [1 - omega], points: [0]}
 
 - id: spectrum.isolated.inflow-e1
@@ -47,6 +51,7 @@
   scheme: d1q2-extrapolation
   for: {sigma: 1, omega: "(0, 2)", C: "(0, 1]"}
   given: *fd
+  evidence: proved
   expect: {adds: [1]}
 
 - id: spectrum.isolated.inflow-e2
@@ -58,40 +63,81 @@
   for: {sigma: 2, omega: "(0, 2)", C: "(0, 1]"}
   where: omega != 1
   given: *fd
+  evidence: proved
   expect: &inflow {adds: [1, 1 - omega]}
   printed: &omega-one
-    for: {sigma: 2, omega: 1, C: "(0, 1]"}
+    for: {sigma: 2, omega: 1, C: 1/2}
     where: []
     statement: For σ ≥ 2 and C > 0, extrapolation adds 1 and 1 − ω to the limit spectrum for every ω in (0, 2).
     correction: It needs ω ≠ 1, where 1 − ω is the excluded point 0.
-    nature: hypothesis
+    counterexample: With E2, ω = 1 and C = 1/2, the set is {1}. The point 1 − ω = 0 is the one that the lemma leaves out.
+    nature: corner
     consequence: None.
 
 - id: spectrum.isolated.high-order-outflow
-  statement: For σ ≥ 3 (checked at σ = 3), C < 0 and ω < 2, the limit spectrum includes ω − 1.
+  statement: For σ = 3, C < 0 and ω < 2, the limit spectrum includes ω − 1.
   source: Lemma 7
   kind: limit-spectrum
   scheme: d1q2-extrapolation
   for: {sigma: 3, omega: "(0, 2)", C: "(-1, 0)"}
   where: omega != 1
   given: *fd
+  evidence: proved
   expect: {adds_at_least: [omega - 1]}
   printed:
     <<: *ends
-    for: {sigma: 3, omega: "(0, 2)", C: "[-1, 0)"}
+    for: {sigma: 3, omega: 3/2, C: -1}
+    counterexample: With E3, ω = 3/2 and C = −1, the only eigenvalues are 0 and 1 − ω = −1/2, so none tends to ω − 1 = 1/2.
 
 - id: spectrum.isolated.high-order-inflow
-  statement: For σ ≥ 3 (checked at σ = 3), C > 0 and ω < 2, the limit spectrum includes 1 and 1 − ω.
+  statement: For σ = 3, C > 0 and ω < 2, the limit spectrum includes 1 and 1 − ω.
   source: Lemma 7
   kind: limit-spectrum
   scheme: d1q2-extrapolation
   for: {sigma: 3, omega: "(0, 2)", C: "(0, 1]"}
   where: omega != 1
   given: *fd
+  evidence: proved
   expect: {adds_at_least: [1, 1 - omega]}
   printed:
     <<: *omega-one
-    for: {sigma: 3, omega: 1, C: "(0, 1]"}
+    for: {sigma: 3, omega: 1, C: 1/2}
+    counterexample: With E3, ω = 1 and C = 1/2, the set is {1}. The point 1 − ω = 0 is the one that the lemma leaves out.
+
+# The lemma claims only inclusions for σ ≥ 3. They are equalities.
+- id: spectrum.isolated.every-order.outflow
+  statement: For every σ, with −1 < C < 0 and ω ≠ 1, 2, extrapolation adds ω − 1 to the limit spectrum, and no other point.
+  note: &weights >-
+    This is about the FD matrix with the weights of Prop. 2 in closed form. matrix.structure.closed-form-rule proves
+    that the lattice scheme obeys that rule, for every σ.
+  source: Lemma 7
+  kind: limit-spectrum
+  scheme: &closed-form ../schemes/fd-extrapolation.yaml
+  for: {sigma: 1.., omega: "(0, 2)", C: "(-1, 0)"}
+  where: omega != 1
+  evidence: proved
+  expect: *outflow
+
+- id: spectrum.isolated.every-order.inflow
+  statement: For every σ ≥ 2, with C > 0 and ω ≠ 1, 2, extrapolation adds 1 and 1 − ω to the limit spectrum, and no other point.
+  note: *weights
+  source: Lemma 7
+  kind: limit-spectrum
+  scheme: *closed-form
+  for: {sigma: 2.., omega: "(0, 2)", C: "(0, 1]"}
+  where: omega != 1
+  evidence: proved
+  expect: *inflow
+
+- id: spectrum.isolated.every-order.omega-2
+  statement: For every σ, extrapolation adds no point to the limit spectrum at ω = 2.
+  note: *weights
+  source: Lemma 7
+  kind: limit-spectrum
+  scheme: *closed-form
+  for: {sigma: 1.., omega: 2, C: "(-1, 1)"}
+  evidence: proved
+  expect: *nothing
 
 - id: spectrum.isolated.equality-outflow
   statement: For σ = 3…6 and C < 0 extrapolation adds ω − 1 to the limit spectrum and nothing else, also where a₋₁ = 0.

@@ -2,7 +2,7 @@
 
 - id: spectrum.circulant.finite
   statement: The eigenvalues of the circulant matrix are the two roots z at each J-th root of unity.
-  source: Lemma 4
+  source: Lemma 4, Eq. (4.18)
   formula: '\tfrac12\left(s_k \pm \sqrt{s_k^2 + 4b_0}\right),\quad s_k = a_{-1}e^{2\pi ik/J} + a_1e^{2\pi i(J-1)k/J}'
   kind: limit-spectrum
   scheme: d1q2
@@ -14,14 +14,15 @@
       i: sqrt(-1)
       root(s, branch): (s + branch*sqrt(s^2 + 4*b0))/2
     s: am*exp(2*pi*i*k/J) + ap*exp(2*pi*i*(J - 1)*k/J)
-  for: {J: {values: [3, 10]}, omega: [1/2, 1, 8/5, 2], C: {values: [-1, 1/2]}}
+  for: {J: 3.., omega: "(0, 2]", C: "[-1, 1]"}
   given: &circulant {route: fd, generic: [omega, C], ends: circulant}
+  evidence: proved
   expect:
     eigenvalues: ["root(s, 1)", "root(s, -1)"]
 
 - id: spectrum.circulant.limit
   statement: The limit spectrum of the circulant matrix is the curve of the symbol's eigenvalues.
-  source: Lemma 4
+  source: Lemma 4, Eq. (4.19)
   formula: '\tfrac12\left(s \pm \sqrt{s^2 + 4b_0}\right),\quad s = a_{-1}e^{-i\vartheta} + a_1e^{i\vartheta}'
   kind: limit-spectrum
   scheme: d1q2
@@ -30,6 +31,7 @@
     s: am*exp(-i*theta) + ap*exp(i*theta)
   for: {omega: "(0, 2]", C: "[-1, 1]"}
   given: *circulant
+  evidence: proved
   expect:
     curves:
       - {z: ["root(s, 1)", "root(s, -1)"], from: -pi, to: pi}
@@ -38,13 +40,14 @@
 
 - id: spectrum.circulant.omega-2
   statement: At ω = 2 the circulant limit is two arcs of the unit circle.
-  source: Lemma 4
+  source: Lemma 4, Eq. (4.20)
   formula: '-iC\sin\vartheta \pm \sqrt{1 - C^2\sin^2\vartheta}'
   kind: limit-spectrum
   scheme: d1q2
   let: *bulk
   for: {omega: 2, C: "[-1, 1]"}
   given: *circulant
+  evidence: proved
   expect:
     curves:
       - z: [-i*C*sin(theta) + sqrt(-C^2*sin(theta)^2 + 1), -i*C*sin(theta) - sqrt(-C^2*sin(theta)^2 + 1)]
@@ -66,7 +69,7 @@
 
 - id: spectrum.toeplitz.limit
   statement: Unless a₋₁ or a₁ is zero, the Toeplitz limit is the symbol's curve on the circle |κ|² = |Π|.
-  source: Lemma 5
+  source: Lemma 5, Eq. (4.22)
   formula: >-
     \tfrac12\left(s \pm \sqrt{s^2 + 4b_0}\right),\quad
     s = \tfrac{a_{-1}}{\sqrt\Pi}e^{-i\vartheta} + a_1\sqrt\Pi\,e^{i\vartheta}
@@ -79,6 +82,7 @@
   for: {omega: "(0, 2]", C: "[-1, 1]"}
   where: [&stable omega < 2 or abs(C) < 1, am != 0, ap != 0]
   given: &toeplitz {route: fd, generic: [omega, C], ends: toeplitz}
+  evidence: proved
   expect:
     curves:
       - {z: ["root(s, 1)", "root(s, -1)"], from: 0, to: pi}
@@ -113,30 +117,33 @@
 
 - id: spectrum.toeplitz-degenerate.lower
   statement: For a₋₁ = 0 the Toeplitz limit is the two points ±√((1 + C)/(1 − C)) = ±√(ω − 1).
-  source: Lemma 5
+  source: Lemma 5, Eq. (4.21)
   kind: limit-spectrum
   scheme: d1q2
   for: {C: "[-1, 0]", omega: 2/(1 - C)}
   given: *toeplitz
+  evidence: proved
   expect: &two-points
     points: [sqrt((1 + C)/(1 - C)), -sqrt((1 + C)/(1 - C))]
     isolated: []
 
 - id: spectrum.toeplitz-degenerate.upper
   statement: For a₁ = 0 the Toeplitz limit is the two points ±√((1 − C)/(1 + C)) = ±√(ω − 1).
-  source: Lemma 5
+  source: Lemma 5, Eq. (4.21)
   kind: limit-spectrum
   scheme: d1q2
   for: {C: "[0, 1]", omega: 2/(1 + C)}
   given: *toeplitz
+  evidence: proved
   expect:
     points: [sqrt((1 - C)/(1 + C)), -sqrt((1 - C)/(1 + C))]
     isolated: []
   printed:
-    for: {C: "[0, 1)", omega: 2/(1 + C)}
+    for: {C: 3/5, omega: 5/4}
     expect: *two-points
     statement: The Toeplitz limit is ±√((1 + C)/(1 − C)) = ±√(ω − 1), whether it is a₋₁ or a₁ that vanishes.
     correction: The first expression should be √((1 ± C)/(1 ∓ C)), with the signs of ω = 2/(1 ∓ C).
+    counterexample: At C = 3/5 and ω = 5/4, where a₁ = 0, the limit is ±1/2 = ±√(ω − 1). But √((1 + C)/(1 − C)) is 2.
     nature: slip
     consequence: None. The form ±√(ω − 1) is right in both cases, and it is the one that is used.
 
@@ -148,6 +155,7 @@
   for: &stability-domain {omega: "(0, 2]", C: "[-1, 1]"}
   where: *stable
   given: *toeplitz
+  evidence: proved
   expect: {enclosed: true}
 
 - id: spectrum.enclosure.omega-2
@@ -157,6 +165,7 @@
   scheme: d1q2
   for: {omega: 2, C: "(-1, 1)"}
   given: *toeplitz
+  evidence: proved
   expect: {periodic: true}
 
 - id: spectrum.enclosure.figure
@@ -176,6 +185,7 @@
   for: *stability-domain
   where: *stable
   given: *toeplitz
+  evidence: proved
   expect: {symmetric: true, in_unit_disk: true}
 
 - id: spectrum.toeplitz-shapes.omega-0
@@ -191,6 +201,7 @@
     angle: asin(sqrt(am*ap/(1 - omega)))
   for: {omega: 0, C: "[-1, 1]"}
   given: *toeplitz
+  evidence: proved
   expect:
     curves:
       - {z: exp(i*theta), from: -pi, to: pi}
@@ -207,6 +218,7 @@
   let: *lengths
   for: {omega: "(0, 1)", C: "[-1, 1]"}
   given: *toeplitz
+  evidence: proved
   expect:
     curves:
       - {z: sqrt(1 - omega)*exp(i*theta), from: -pi, to: pi}
@@ -222,6 +234,7 @@
   scheme: d1q2
   for: {omega: 1, C: "[-1, 1]"}
   given: *toeplitz
+  evidence: proved
   expect:
     segments:
       - [-sqrt(1 - C^2), sqrt(1 - C^2)]
@@ -235,6 +248,7 @@
   let: *lengths
   for: {C: "(-1, 1)", omega: "(1, 2/(1 + abs(C)))"}
   given: *toeplitz
+  evidence: proved
   expect:
     segments:
       - [-middle + half, middle + half]
@@ -247,6 +261,7 @@
   scheme: d1q2
   for: {C: "[-1, 1]", omega: 2/(1 + abs(C))}
   given: *toeplitz
+  evidence: proved
   expect:
     points: [sqrt(omega - 1), -sqrt(omega - 1)]
 
@@ -259,6 +274,7 @@
   let: *lengths
   for: {C: "[-1, 1]", omega: "(2/(1 + abs(C)), 2)"}
   given: *toeplitz
+  evidence: proved
   expect:
     curves:
       - {z: [sqrt(omega - 1)*exp(i*theta), sqrt(omega - 1)*exp(i*(theta + pi))], from: -angle, to: angle}
@@ -268,6 +284,8 @@
       correction: It should be e^(i(ϑ + π)).
       nature: slip
       consequence: None. The words and the figure give the right arc.
+    for: {C: -1/2, omega: 41/25}
+    counterexample: At ω = 41/25 and C = −1/2 the limit lies on |z| = 4/5. The printed arc has the point (4/5)e^π ≈ 18.5, at ϑ = 0.
     expect:
       curves:
         - {z: [sqrt(omega - 1)*exp(i*theta), sqrt(omega - 1)*exp(i*theta + pi)], from: -angle, to: angle}
@@ -280,11 +298,14 @@
   let: *bulk
   for: {omega: 2, C: "(-1, 1)"}
   given: *toeplitz
+  evidence: proved
   expect:
     curves:
       - {z: [exp(i*theta), exp(i*(theta + pi))], from: -asin(abs(C)), to: asin(abs(C))}
   printed:
     <<: *missing-bracket
+    for: {omega: 2, C: -1/2}
+    counterexample: At ω = 2 and C = −1/2 the limit lies on |z| = 1. The printed arc has the point e^π ≈ 23.1, at ϑ = 0.
     expect:
       curves:
         - {z: [exp(i*theta), exp(i*theta + pi)], from: -asin(abs(C)), to: asin(abs(C))}
@@ -313,5 +334,6 @@
     let: {gap: 2*sqrt(1 - omega)}
     statement: The two points of the Toeplitz limit at ω = 2/(1 + |C|) are marked as 2√(1 − ω) apart.
     correction: They are 2√(ω − 1) apart.
+    counterexample: At C = −1/2 and ω = 4/3 the two points ±1/√3 are 2/√3 apart, and 2√(1 − ω) is not a real number.
     nature: slip
     consequence: None. The lemma has the right value.

@@ -9,7 +9,7 @@
   source: Appendix B
   kind: matrix
   scheme: d1q2-extrapolation
-  for: {sigma: 1..4, J: sigma + 2, omega: "(0, 2]", C: "[-1, 1]"}
+  for: {sigma: 1..4, J: sigma + 2.., omega: "(0, 2]", C: "[-1, 1]"}
   let:
     c(j): (-1)^j*binomial(sigma, j + 1)
     L: if(i == 0, c(j), if(j == i - 1, 1, 0))
@@ -21,12 +21,14 @@
       - [(2 - omega + omega*C)/2*L, omega/2*(1 + C)*L]
       - [omega/2*(1 - C)*U - (2 - omega + omega*C)/2*N, (2 - omega - omega*C)/2*U - omega/2*(1 + C)*N]
   printed:
+    for: {sigma: 1, J: 3, omega: 8/5, C: -1/2}
     expect:
       blocks:
         - [(2 - omega + omega*C)/2*L, omega/2*(1 - C)*L]
         - [omega/2*(1 + C)*(U - N), (2 - omega - omega*C)/2*(U - N)]
     statement: In the LBM matrix, the block +− has the factor ω(1 − C)/2 and the block −+ has ω(1 + C)/2, and the inflow row shares the factors of its blocks.
     correction: The two factors are exchanged. The inflow row reflects f⁺, so it takes the factors of the blocks ++ and +−.
+    counterexample: With E1, ω = 8/5 and C = −1/2, the new f⁺ at node 0 has the weight 2/5 on the old f⁻ there. The printed block gives 6/5.
     nature: slip
     consequence: None. The analysis uses the finite-difference matrix.
 
@@ -56,10 +58,12 @@
   evidence: proved
   expect: {reducible: false}
   printed:
+    for: {sigma: 1, J: 6, omega: 8/5, C: -1/2}
     expect: {reducible: true}
     statement: The LBM matrix is reducible.
     correction: It is irreducible where the four weights of the collision are not zero.
-    nature: slip
+    counterexample: With E1, ω = 8/5, C = −1/2 and J = 6, a chain of nonzero entries leads from each unknown to each other one.
+    nature: result
     consequence: None. The negative entries of the inflow row already rule out the Perron-Frobenius theorem.
 
 - id: matrix.reducible.unit-courant
@@ -76,10 +80,10 @@
   statement: With extrapolation the FD matrix is the companion matrix of the quasi-Toeplitz A and B.
   formula: E_{2J} = \begin{pmatrix} A_J & B_J \\ I_J & 0 \end{pmatrix}
   note: The weights α and β are those of Prop. 2, with its γ written out.
-  source: Section 4.3
+  source: Section 4.3, Eq. (4.15)
   kind: matrix
   scheme: d1q2-extrapolation
-  for: &extrapolations {sigma: 1..4, J: sigma + 2, omega: "(0, 2]", C: "[-1, 1]"}
+  for: &six-orders {sigma: 1..6, J: sigma + 2.., omega: "(0, 2]", C: "[-1, 1]"}
   given: &fd {route: fd, generic: [omega, C]}
   let: &extrapolation
     <<: &bulk
@@ -95,12 +99,37 @@
         - if(i == 0, beta(j), if(i < J - 1, b0*unit(j, i), 0))
       - ["unit(i, j)", 0]
 
+- id: matrix.structure.companion-closed-form
+  statement: The scheme file fd-extrapolation.yaml, on which the claims for every σ rest, has that same matrix.
+  source: Section 4.3, Eq. (4.15)
+  kind: matrix
+  scheme: &closed-form ../schemes/fd-extrapolation.yaml
+  for: *six-orders
+  let: *extrapolation
+  evidence: proved
+  expect: *companion
+
+- id: matrix.structure.closed-form-rule
+  statement: For every σ, the lattice scheme obeys the outflow rule of that scheme file.
+  source: Section 4.3, Eq. (4.15)
+  kind: recurrence
+  scheme: d1q2-extrapolation
+  for: {sigma: 1.., omega: "(0, 2]", C: "[-1, 1]"}
+  given: {from: 1}
+  let:
+    weight(k): (-1)^k*(omega*(1 + C)/2*binomial(sigma, k + 1) - (omega - 1)*binomial(sigma - 1, k + 1))
+  evidence: proved
+  expect:
+    left:
+      - u[n+1, 0] = (2 - omega - omega*C)/2*u[n, 1] + sum(weight(k)*u[n, k], k, 0, sigma - 1)
+          + (1 - omega)*sum((-1)^k*binomial(sigma - 1, k)*u[n-1, k], k, 1, sigma - 1) + S[n+1] + (1 - omega)*S[n]
+
 - id: matrix.structure.companion-f
   statement: With F the FD matrix is the companion matrix of the quasi-Toeplitz A and B.
-  source: Section 4.3
+  source: Section 4.3, Eq. (4.15)
   kind: matrix
   scheme: d1q2-neumann-equilibrium
-  for: &f {J: 5, omega: "(0, 2]", C: "[-1, 1]"}
+  for: &f {J: 5.., omega: "(0, 2]", C: "[-1, 1]"}
   given: *fd
   let: &equilibrium
     <<: *bulk
@@ -112,10 +141,10 @@
 - id: matrix.structure.quadratic
   statement: The eigenvalues of the FD matrix solve a quadratic eigenvalue problem.
   formula: \det(z I_{2J} - E_{2J}) = \det(z^2 I_J - z A_J - B_J)
-  source: Section 4.3
+  source: Section 4.3, Eq. (4.16)
   kind: characteristic-polynomial
   scheme: d1q2-extrapolation
-  for: *extrapolations
+  for: &extrapolations {sigma: 1..4, J: sigma + 2.., omega: "(0, 2]", C: "[-1, 1]"}
   given: *fd
   evidence: proved
   expect:
@@ -124,7 +153,7 @@
 - id: matrix.structure.rank-one
   statement: With extrapolation the FD matrix is its Toeplitz version plus one row for each boundary.
   formula: E_{2J} = E^{\times}_{2J} + e_1 b_{\text{out}}^{\intercal} + e_J b_{\text{in}}^{\intercal}
-  source: Section 4.3
+  source: Section 4.3, Eq. (4.17)
   kind: matrix
   scheme: d1q2-extrapolation
   for: *extrapolations
@@ -139,7 +168,7 @@
 
 - id: matrix.structure.rank-one-f
   statement: With F the FD matrix is its Toeplitz version plus one row for each boundary.
-  source: Section 4.3
+  source: Section 4.3, Eq. (4.17)
   kind: matrix
   scheme: d1q2-neumann-equilibrium
   for: *f
@@ -154,7 +183,18 @@
   source: Remark 4
   kind: characteristic-polynomial
   scheme: d1q2-extrapolation
-  for: &generic {sigma: 1..4, J: {values: [6, 7]}, omega: "(0, 2]", C: "(-1, 1]"}
+  for: &generic {sigma: 1..4, J: 6.., omega: "(0, 2]", C: "(-1, 1]"}
+  where: omega != 1
+  evidence: proved
+  expect:
+    multiplicities: {0: 2}
+
+- id: matrix.zero-eigenvalues.lbm-every-order
+  statement: It has two zero eigenvalues for every σ, on every mesh that is large enough.
+  source: Remark 4
+  kind: characteristic-polynomial
+  scheme: d1q2-extrapolation
+  for: &every-order {sigma: 1.., J: sigma + 4.., omega: "(0, 2]", C: "(-1, 1]"}
   where: omega != 1
   evidence: proved
   expect:
@@ -170,8 +210,21 @@
   expect:
     equal: {chi(0): 0}
 
+- id: matrix.zero-eigenvalues.lbm-singular-every-order
+  statement: It is singular for every σ and at all parameters, on every mesh that is large enough.
+  source: Remark 4
+  kind: characteristic-polynomial
+  scheme: d1q2-extrapolation
+  for: {<<: *every-order, C: "[-1, 1]"}
+  evidence: proved
+  expect:
+    equal: {chi(0): 0}
+
 - id: matrix.zero-eigenvalues.fd
   statement: The FD matrix has the two zero eigenvalues of its inflow row, and extrapolation adds a third.
+  note: >-
+    The remark says that an outflow generally adds none, which is so for F. Extrapolation is an exception, since its β₀
+    is 0. The paper notes this zero when it compares the two matrices.
   source: Remark 5
   kind: characteristic-polynomial
   scheme: d1q2-extrapolation
@@ -181,20 +234,24 @@
   evidence: proved
   expect:
     multiplicities: {0: 3}
-  printed:
-    expect:
-      multiplicities: {0: 2}
-    statement: The FD matrix is singular because of the inflow, but generally not because of the outflow.
-    correction: That is so for F. Every extrapolation has β₀ = 0, and adds a zero eigenvalue.
-    nature: slip
-    consequence: None. The paper notes this zero when it compares the two matrices.
+
+- id: matrix.zero-eigenvalues.fd-every-order
+  statement: The FD matrix has three zero eigenvalues for every σ, on every mesh that is large enough.
+  source: Remark 5
+  kind: characteristic-polynomial
+  scheme: *closed-form
+  for: *every-order
+  where: omega != 1
+  evidence: proved
+  expect:
+    multiplicities: {0: 3}
 
 - id: matrix.zero-eigenvalues.fd-f
   statement: With F the FD matrix has only the two zero eigenvalues of its inflow row.
   source: Remark 5
   kind: characteristic-polynomial
   scheme: d1q2-neumann-equilibrium
-  for: {J: {values: [6, 7]}, omega: "(0, 2]", C: "(-1, 1]"}
+  for: {J: 6.., omega: "(0, 2]", C: "(-1, 1]"}
   where: omega != 1
   given: *fd
   evidence: proved
@@ -206,7 +263,7 @@
   source: Section 4.3
   kind: characteristic-polynomial
   scheme: d1q2
-  for: {J: 3..6, omega: "(0, 2]", C: "[-1, 1]"}
+  for: {J: 3.., omega: "(0, 2]", C: "[-1, 1]"}
   given: {ends: circulant, generic: [omega, C]}
   evidence: proved
   expect:
@@ -218,7 +275,7 @@
   source: Section 4.3
   kind: characteristic-polynomial
   scheme: d1q2-extrapolation
-  for: {sigma: 1..4, J: {values: [5, 6]}, omega: "(0, 2]", C: "[-1, 1]"}
+  for: {sigma: 1..4, J: 5.., omega: "(0, 2]", C: "[-1, 1]"}
   given: {generic: [omega, C]}
   evidence: proved
   expect:
@@ -229,7 +286,7 @@
   source: Section 4.3
   kind: characteristic-polynomial
   scheme: d1q2-neumann-equilibrium
-  for: {J: 4..7, omega: "(0, 2]", C: "[-1, 1]"}
+  for: {J: 4.., omega: "(0, 2]", C: "[-1, 1]"}
   given: {generic: [omega, C]}
   evidence: proved
   expect:
@@ -265,7 +322,7 @@
   source: Section 4.3
   kind: characteristic-polynomial
   scheme: d1q2-extrapolation
-  for: *extrapolations
+  for: {<<: *extrapolations, J: sigma + 2}
   where: [2 - omega + omega*C != 0, 2 - omega - omega*C != 0, sigma > 1 or C != -1]
   given: *fd
   let:
@@ -276,10 +333,12 @@
   expect: &equation
     solves: {z*v(0): row}
   printed:
+    for: {sigma: 1, J: 3, omega: 8/5, C: -1/2}
     expect:
       solves: {z: row}
     statement: The equation for the eigenvalues at finite J has z on its left side.
     correction: The left side is z times the solution at node 0, which is 1 − Π^(1−J) κ₋^(2J−2).
+    counterexample: With E1, ω = 8/5, C = −1/2 and J = 3, the eigenvalues other than 0 don't solve the equation as printed.
     nature: slip
     consequence: None. The paper doesn't solve the equation, and turns to the eigenvalues of the matrix.
 
@@ -288,7 +347,7 @@
   source: Section 4.3
   kind: characteristic-polynomial
   scheme: d1q2-neumann-equilibrium
-  for: *f
+  for: {<<: *f, J: 5}
   where: [2 - omega + omega*C != 0, 2 - omega - omega*C != 0, C != -1]
   given: *fd
   let: {<<: *equilibrium, v(j): *mode, row: *row}

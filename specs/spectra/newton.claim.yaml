@@ -2,46 +2,50 @@
 
 - id: newton.estimate.traces
   statement: ε is minus the determinant over the trace of the adjugate, and minus the reciprocal of the resolvent's trace.
-  source: Section 4.3
+  source: Section 4.3, Eq. (4.24)
   formula: '\epsilon \approx -\frac{\det(zI - E)}{\operatorname{tr}\operatorname{adj}(zI - E)} = -\frac{1}{\operatorname{tr}(zI - E)^{-1}}'
   kind: resolvent
   scheme: d1q2-extrapolation
-  for: &points {sigma: 1..2, J: 6, z: {values: [1, -sqrt(omega - 1)]}, omega: 41/25, C: {values: [-1/2, 1/2]}}
-  given: &fd {route: fd, generic: [omega, C]}
+  for: &points {sigma: 1..2, J: 6, start: {values: [1, -sqrt(omega - 1)]}, omega: 41/25, C: {values: [-1/2, 1/2]}}
+  given: &at-start
+    <<: &fd {route: fd, generic: [omega, C]}
+    z: start
   expect:
     equal:
-      slope(z): sum(adj[k, k], k, 1, 2*J)
-      epsilon(z): -det(z)/sum(adj[k, k], k, 1, 2*J)
-      -1/sum(R[k, k], k, 1, 2*J): epsilon(z)
+      slope(z): sum(adjugate[k, k], k, 0, 2*J - 1)
+      epsilon(z): -det(z)/sum(adjugate[k, k], k, 0, 2*J - 1)
+      -1/sum(resolvent[k, k], k, 0, 2*J - 1): epsilon(z)
 
 - id: newton.estimate.harmonic-mean
   statement: The estimate ε is minus the reciprocal of the sum of Re(1/λ) over the eigenvalues λ of zI − E.
-  source: Section 4.3
+  source: Section 4.3, Eq. (4.24)
   formula: '\epsilon \approx -\Big(\sum_\lambda \operatorname{Re}\frac1\lambda\Big)^{-1}'
   kind: resolvent
   scheme: d1q2-extrapolation
   for: *points
-  given: *fd
+  given: *at-start
   expect:
     close:
-      epsilon(z): -1/sum(re(1/(z - eigenvalue[k])), k, 1, 2*J)
+      epsilon(z): -1/sum(re(1/(z - eigenvalues[k])), k, 0, 2*J - 1)
   printed:
+    for: {sigma: 1, J: 6, start: 1, omega: 41/25, C: 1/2}
     expect:
       close:
-        epsilon(z): -1/sum(1/re(z - eigenvalue[k]), k, 1, 2*J)
+        epsilon(z): -1/sum(1/re(z - eigenvalues[k]), k, 0, 2*J - 1)
     statement: The last form of the estimate ε sums 1/Re(λ), and the text links ε to the harmonic mean of the real parts.
     correction: It should sum Re(1/λ) = Re(λ)/|λ|². The two differ as soon as an eigenvalue is not real.
-    nature: slip
+    counterexample: With E1, ω = 1.64, C = 1/2 and J = 6, the estimate at z = 1 is 0.01302. The sum of 1/Re(λ) gives 0.01577.
+    nature: result
     consequence: None. Prop. 7 and the values of ε that the text quotes agree with the trace.
 
 # The estimate is made at a point that is not an eigenvalue, which excludes C = 0.
 - id: newton.closed-forms.minus-one-even
-  statement: For E1 at ω = 2 and z = −1, the estimate has a closed form at even J. Checked for J = 4…40.
+  statement: For E1 at ω = 2 and z = −1, the estimate has a closed form at every even J.
   source: Prop. 7
   formula: '\epsilon \approx \frac{C + 2}{(C + 3)J + C + 1}'
   kind: newton
   scheme: d1q2-extrapolation
-  for: {sigma: 1, omega: 2, J: 4..40 by 2, C: "(-1, 1)"}
+  for: {sigma: 1, omega: 2, J: 4.. by 2, C: "(-1, 1)"}
   where: C != 0
   given: {<<: *fd, z: -1}
   evidence: proved
@@ -49,12 +53,12 @@
     estimate: (C + 2)/((C + 3)*J + C + 1)
 
 - id: newton.closed-forms.minus-one-odd
-  statement: For E1 at ω = 2 and z = −1, the estimate has a closed form at odd J. Checked for J = 3…39.
+  statement: For E1 at ω = 2 and z = −1, the estimate has a closed form at every odd J.
   source: Prop. 7
   formula: '\epsilon \approx \frac{C^2}{(C^2 + C + 2)J + C^2 - C - 2}'
   kind: newton
   scheme: d1q2-extrapolation
-  for: {sigma: 1, omega: 2, J: 3..39 by 2, C: "(-1, 1)"}
+  for: {sigma: 1, omega: 2, J: 3.. by 2, C: "(-1, 1)"}
   where: C != 0
   given: {<<: *fd, z: -1}
   evidence: proved
@@ -62,13 +66,13 @@
     estimate: C^2/((C^2 + C + 2)*J + C^2 - C - 2)
 
 - id: newton.closed-forms.plus-one
-  statement: For E1 at ω = 2 and z = 1, the estimate has a closed form. Checked for J = 3…40.
+  statement: For E1 at ω = 2 and z = 1, the estimate has a closed form at every J.
   source: Prop. 7
   formula: '\epsilon \approx -\frac{C}{(C - 1)J + C + 1}'
   note: At C = (J − 1)/(J + 1) the determinant has no slope, and neither side is defined.
   kind: newton
   scheme: d1q2-extrapolation
-  for: {sigma: 1, omega: 2, J: 3..40, C: "(-1, 1)"}
+  for: {sigma: 1, omega: 2, J: 3.., C: "(-1, 1)"}
   where: [C != 0, (C - 1)*J + C + 1 != 0]
   given: {<<: *fd, z: 1}
   evidence: proved

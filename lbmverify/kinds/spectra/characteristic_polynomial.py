@@ -114,9 +114,9 @@ class _OnOneMesh:
         found = None if needs else remainder_at_eigenvalues(self.form, self.points, difference)
         if found is not None:
             witness = nonzero(found[0], self.case.region)
-            return _Check(
-                certified(witness, expected, "one does not" if witness else "they do", right.location), found[1]
-            )
+            finding = certified(witness, expected, "they do", right.location)
+            # The witness is a value of the remainder, at a z that need not be an eigenvalue.
+            return _Check(replace(finding, found="one does not") if witness else finding, found[1])
         solves = sympy.And(compared(difference, "==", _ZERO), *needs)
         region = self.case.region
         is_pair = is_eigenpair(self.form, self.points, with_root=solves.has(KAPPA))

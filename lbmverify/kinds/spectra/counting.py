@@ -7,14 +7,14 @@ from fractions import Fraction
 
 import sympy
 from flint import ctx
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from lbmverify.algebra.algebraic.numbers import Algebraic
-from lbmverify.algebra.exponentials import generating_function
+from lbmverify.algebra.exponentials import by_base, generating_function
 from lbmverify.algebra.function_field import factored
-from lbmverify.algebra.quotient_ring import KAPPA, Z, ball
+from lbmverify.algebra.polynomials import remainder
+from lbmverify.algebra.quotient_ring import KAPPA, QuotientRing, Z, ball
 from lbmverify.algebra.roots.approximate import BITS, is_among
-from lbmverify.analysis.spectra.endless.growing_rule import single_power
 from lbmverify.analysis.spectra.limit.limit import limit_spectrum
 from lbmverify.analysis.spectra.limit.vanishing import order_of_zero
 from lbmverify.analysis.spectra.mesh.spectrum import count_in_disk
@@ -174,7 +174,7 @@ def _factors(setting: LimitCase) -> list[tuple[Expr, Expr]]:
     case = setting.case
     if case.onward:
         order = case.onward[0].variable
-        base, coefficient = single_power(_closed_form(setting), order, setting.bulk(whole=False).formula())
+        base, coefficient = _single_power(_closed_form(setting), order, setting.bulk(whole=False).formula())
         powers = [(base, order), (coefficient, sympy.S.One)]
     else:
         powers = [(_function_scope(case).value(_function(case)), sympy.S.One)]
@@ -187,6 +187,20 @@ def _factors(setting: LimitCase) -> list[tuple[Expr, Expr]]:
             if base.free_symbols or base == 0:
                 factors.append((base, times * exponent))
     return factors
+
+
+def _single_power(formula: Expr, order: Symbol, dispersion: Expr) -> tuple[Expr, Expr]:
+    """Return b and c such that a formula is c b^order on the zeros of a dispersion relation."""
+
+    def vanishes(value: Expr) -> bool:
+        numerator = sympy.together(value).as_numer_denom()[0]
+        ring = QuotientRing([numerator, dispersion])
+        return not ring.reduced(remainder(ring.element(numerator), ring.element(dispersion), 1))
+
+    terms = [(base, coefficient) for base, coefficient in by_base(formula, order).items() if not vanishes(coefficient)]
+    if len(terms) != 1:
+        raise Inconclusive(f"the function is a sum of {len(terms)} powers with the exponent {order.name}, and not one")
+    return terms[0]
 
 
 def _closed_form(setting: LimitCase) -> Expr:

@@ -63,7 +63,8 @@ def rule_of(case: Case[Any, Any]) -> GrowingRule | None:
         raise Inconclusive("the scheme may depend only on the first endless range, which must not be the mesh")
     if (case.given.route, case.given.ends) != ("own", "own"):
         raise Inconclusive(f"a proof for every {order.variable} needs the scheme's own matrix, with its own ends")
-    return _growing_rule(scheme, order.variable, int(order.first))
+    parameters = tuple(sorted(settings.free_symbols - {order.variable}, key=str))
+    return _growing_rule(scheme, order.variable, int(order.first), parameters)
 
 
 def from_regular_order(case: Case[Any, Any], least: int) -> tuple[Case[Any, Any], list[Point]]:
@@ -81,9 +82,8 @@ def with_real_ranges(case: Case[Any, Any]) -> Region:
     return Region((*rays, *case.region.intervals), case.region.where)
 
 
-def onward_irregularity(case: Case[Any, Any], routes: Iterable[Route]) -> Unproved | None:
+def onward_irregularity(case: Case[Any, Any], routes: Iterable[Route], rule: GrowingRule | None) -> Unproved | None:
     """Return `irregularity` for every member. The rule of a later order has the denominators of its first."""
-    rule = rule_of(case)
     if rule is not None:
         case = case.member({rule.order: sympy.Integer(rule.least)})
     doubt = irregularity(replace(case, region=with_real_ranges(case)), routes)
@@ -138,7 +138,7 @@ class MeshProof:
         self.findings.append(proved(expected, "so for every member", location, notes=notes, tables=[table]))
 
     def concluded(self, notes: Sequence[str] = ()) -> Induction | Unproved:
-        doubt = onward_irregularity(self.case, sorted(self.routes))
+        doubt = onward_irregularity(self.case, sorted(self.routes), self.rule)
         return doubt or Induction(all_of(self.findings, notes=notes), self.exceptions, any_region=True)
 
 

@@ -75,11 +75,13 @@ class LimitCase:
     """A case with its exact limit spectrum. Its endless ranges are real variables of `region`."""
 
     def __init__(self, case: Case[Any, Any]) -> None:
-        self.rule = rule_of(case) if case.onward else None
+        self._plain, self._formulas = with_plain_parameters(case)
+        self.rule = rule_of(self._plain) if case.onward else None
         self.exceptions: list[Point] = []
         self.case = case
         if self.rule is not None:
             self.start_from(self.rule.least)
+            self._plain = self._plain.member({self.rule.order: sympy.Integer(self.rule.least)})
 
     def start_from(self, least: int) -> None:
         """Leave the members of the first endless range below `least` to be decided one by one."""
@@ -90,32 +92,26 @@ class LimitCase:
     def region(self) -> Region:
         return with_real_ranges(self.case) if self.case.onward else self.case.region
 
-    @cached_property
-    def _plain(self) -> tuple[Case[Any, Any], Point]:
-        if self.rule is not None:  # Its matrices have the parameters' formulas in them already.
-            return self.case.member({self.rule.order: sympy.Integer(self.rule.least)}), {}
-        return with_plain_parameters(self.case)
-
     def form(self, ends: Ends | None = None) -> LinearForm:
         """Return the form, which is that of the lowest order if the rule grows."""
-        return chosen_form(self._plain[0], ends=ends)
+        return chosen_form(self._plain, ends=ends)
 
     def formula(self, value: Expr) -> Expr:
         """Return a formula in the parameters of `form` in those of the region."""
-        return substituted(value, self._plain[1])
+        return substituted(value, self._formulas)
 
     def bulk(self, *, whole: bool = True) -> BulkRoots:
-        return bulk_roots(self.form(), self._plain[1], whole=whole)
+        return bulk_roots(self.form(), self._formulas, whole=whole)
 
     @cached_property
     def limit(self) -> ExactLimit:
         if not self.form().boundaries:
             raise Inconclusive("only the curves of a periodic limit are decided exactly")
-        return self._regular(self.rule.limit({}) if self.rule else exact_limit(self.form(), self._plain[1]))
+        return self._regular(self.rule.limit(self._formulas) if self.rule else exact_limit(self.form(), self._formulas))
 
     @cached_property
     def toeplitz_limit(self) -> ExactLimit:
-        return self._regular(exact_limit(self.form("toeplitz"), self._plain[1]))
+        return self._regular(exact_limit(self.form("toeplitz"), self._formulas))
 
     def _regular(self, limit: ExactLimit) -> ExactLimit:
         self.refuse(limit.loses_a_term(), "a boundary removes a term of the characteristic polynomials")
@@ -214,9 +210,9 @@ def throughout(setting: LimitCase, requirements: Requirements) -> Judgement | Un
         return Unproved(str(doubt), doubt.members)
     except Inconclusive as reason:  # A claim that is plainly false is then refuted at a plain point.
         return Unproved(str(reason), [] if setting.case.onward else setting.region.inner_points(1))
-    case = setting.case
-    regularity = onward_irregularity if case.onward else irregularity
-    return regularity(case, [case.given.route]) or all_of(findings)
+    case, routes = setting.case, [setting.case.given.route]
+    doubt = onward_irregularity(case, routes, setting.rule) if case.onward else irregularity(case, routes)
+    return doubt or all_of(findings)
 
 
 def for_every_member(case: Case[Any, Any], requirements: Requirements, notes: Sequence[str]) -> Induction | Unproved:

@@ -150,7 +150,7 @@ def prove_onward(case: _Case) -> Induction | Unproved:
         "up to a fixed distance. One entry of each such pattern was compared, as an identity in the parameters."
     )
     finding = proved(_AS_STATED, f"identical in each of {len(typical)} patterns", notes=[note])
-    return onward_irregularity(case, [case.given.route]) or Induction(finding)
+    return onward_irregularity(case, [case.given.route], None) or Induction(finding)
 
 
 KIND = OwnKind(MatrixSetting, MatrixEntries, check, prove, variables=("J",), prove_onward=prove_onward)

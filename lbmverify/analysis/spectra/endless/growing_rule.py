@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import NamedTuple
 
 import sympy
 from sympy import Expr, Symbol
 
 from lbmverify.algebra.arithmetic import substituted
 from lbmverify.algebra.exponentials import by_base
-from lbmverify.algebra.polynomials import Polynomial, remainder
+from lbmverify.algebra.identities import reduces_to_zero
+from lbmverify.algebra.polynomials import Polynomial
 from lbmverify.algebra.quotient_ring import KAPPA, QuotientRing, Z
 from lbmverify.algebra.region import Point
 from lbmverify.algebra.roots.approximate import by_powers
@@ -18,11 +18,13 @@ from lbmverify.analysis.spectra.endless.determinants import Determinants
 from lbmverify.analysis.spectra.limit.exact import ExactLimit, exact_limit, two_term_recurrence
 from lbmverify.analysis.spectra.limit.root_pair import Power
 from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_of
+from lbmverify.analysis.stability.region.characteristic import FREQUENCY, ROOT
+from lbmverify.analysis.stability.region.every_order import order_ratio
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.every_order import finite_scheme
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.linearisation import linear_form
-from lbmverify.scheme.program import SIDES, Side
+from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
 
 
@@ -73,76 +75,45 @@ class GrowingRule:
         return Determinants(self.base.ring, mesh, self.first_mesh, 2, at)
 
 
-def growing_rule(scheme: Scheme, order: Symbol, first: int) -> GrowingRule:
+def growing_rule(scheme: Scheme, order: Symbol, first: int, parameters: tuple[Symbol, ...]) -> GrowingRule:
     """Return how a scheme with two roots kappa depends on the order of one of its rules. Raises Inconclusive.
 
-    The characteristic polynomials are c_1 w_1^J + c_2 w_2^J. A determinant is linear in each row, and the rule's row
-    enters c_1 and c_2 only through its values on the two waves kappa^j (Widom 1958). `finite_scheme` sums the rule in
-    closed form on such a wave. So c_1 is a sum of terms b(kappa)^order, and if only one is left on the dispersion
-    relation, then
+    The characteristic polynomials are c_1 w_1^J + c_2 w_2^J, and a boundary enters c_i only through its
+    Kreiss-Lopatinskii determinant on the wave kappa_i (Widom's formula). `order_ratio` shows that each further order
+    divides the boundary's response by b(kappa). If the rule gives a single row, then by Cramer's rule
 
         c_i at order + 1 = b(kappa_i) · c_i at order.
+
+    That is checked on the first step, against a determinant that is expanded in full.
     """
-    lowest = _form_at(scheme, order, first)
-    # The solution is a pure wave beyond the boundary's rows, and the layers of the roots kappa = 0.
-    radius = max(map(abs, lowest.stencil))
-    depth = max((rows.nodes for rows in lowest.boundaries.values()), default=0) + lowest.size * radius - 1
-    finite = finite_scheme(scheme, order, Z, KAPPA, depth)
+    finite = finite_scheme(scheme, order, Z, KAPPA, depth=1)
     form = linear_form(finite.scheme)
-    growing = [side for side in SIDES if form.boundaries and form.boundaries[side].matrix.has(*finite.tails)]
-    if len(growing) != 1 or any(block.has(order) for block in form.stencil.values()):
-        raise Inconclusive(f"a proof for every {order.name} needs it in a sum of one boundary, and not in the bulk")
+    growing = [side for side, rows in form.boundaries.items() if rows.matrix.has(order, *finite.tails)]
+    if len(growing) != 1 or len(form.boundaries[growing[0]].ruled) != 1:
+        raise Inconclusive(f"a proof for every {order.name} needs it in one row of one boundary")
     if any(tail.has(Z) for tail in finite.tails.values()):
         raise Inconclusive("a rule that reads further back in time at each order changes the size of the matrix")
-    (side,) = growing
-    family = family_of(form)
-    ring = family.ring
-    _, _, start = two_term_recurrence(family)
-    smaller_rate = _rate_times_root(family, "right" if side == "left" else "left") * ring.kappa
-    leading = ring.in_formula(family.polynomial(start + 1) - smaller_rate * family.polynomial(start))
-    ratio, coefficient = single_power(leading.xreplace(finite.tails), order, _dispersion_from(family, side))
-    if coefficient.has(order) or not ratio.is_polynomial(KAPPA) or ratio.has(Z):
-        raise Inconclusive(f"the boundary's determinant is not a power of a polynomial in kappa as {order.name} grows")
-
-    least = first if finite.least is None else max(first, finite.least)
+    found = order_ratio(scheme, growing[0], order, parameters)
+    ratio = found.base.xreplace({FREQUENCY: Z, ROOT: KAPPA})
+    least = max(start for start in (first, found.least, finite.least) if start is not None)
     base = family_of(_form_at(scheme, order, least))
-    if not set(QuotientRing([ratio]).generators) <= set(base.ring.generators):
-        raise Inconclusive(f"the rule has a coefficient that it lacks at {order.name} = {least}")
+    is_in_ring = set(QuotientRing([ratio]).generators) <= set(base.ring.generators)
+    if not (found.for_every_root and is_in_ring) or ratio.has(Z):
+        raise Inconclusive(f"each further {order.name} must bring the same polynomial in kappa, at both roots")
+
     slope, reach = _degrees(list(finite.tails.values()), order, least)
-    first_mesh = max(start + reach, two_term_recurrence(base)[2]) + slope * (order - least)
-    return GrowingRule(order, least, base, side, ratio, first_mesh)
+    first_mesh = max(two_term_recurrence(family_of(form))[2] + reach, two_term_recurrence(base)[2])
+    rule = GrowingRule(order, least, base, growing[0], ratio, first_mesh + slope * (order - least))
+    following, points = family_of(_form_at(scheme, order, least + 1)), first_mesh + slope
+    predicted = rule.characteristic_polynomials(sympy.Integer(points)).at({order: sympy.Integer(least + 1)})
+    if not reduces_to_zero(base.ring.in_formula(predicted) - following.ring.in_formula(following.polynomial(points))):
+        raise Inconclusive(f"the matrix of {order.name} = {least + 1} does not follow from that of the order before")
+    return rule
 
 
 def _form_at(scheme: Scheme, order: Symbol, value: int) -> LinearForm:
     member = {order: sympy.Integer(value)}
     return linear_form(scheme.at({name: substituted(each, member) for name, each in scheme.settings.items()}))
-
-
-class SinglePower(NamedTuple):
-    """The formula coefficient · base^order."""
-
-    base: Expr
-    coefficient: Expr
-
-
-def single_power(formula: Expr, order: Symbol, dispersion: Expr) -> SinglePower:
-    """Return a formula in `Z`, `KAPPA` and the order as one power, on the zeros of a dispersion relation.
-
-    The coefficient is free of the order if it is so on those zeros. Raises Inconclusive.
-    """
-
-    def vanishes(value: Expr) -> bool:
-        numerator = sympy.together(value).as_numer_denom()[0]
-        ring = QuotientRing([numerator, dispersion])
-        return not ring.reduced(remainder(ring.element(numerator), ring.element(dispersion), 1))
-
-    terms = [SinglePower(*term) for term in by_base(formula, order).items() if not vanishes(term[1])]
-    if len(terms) != 1:
-        raise Inconclusive(f"a function of the boundary is a sum of {len(terms)} powers with the exponent {order.name}")
-    ((base, coefficient),) = terms
-    if vanishes(coefficient.diff(order)):
-        coefficient = coefficient.xreplace({order: sympy.S.Zero})
-    return SinglePower(base, coefficient)
 
 
 def _rate_times_root(family: MatrixFamily, side: Side) -> Polynomial:
@@ -157,13 +128,6 @@ def _rate_times_root(family: MatrixFamily, side: Side) -> Polynomial:
             if sign * terms[1] == -trace:
                 return sign * terms[0 if side == "left" else 2]
     raise Inconclusive("a proof for every order needs two roots kappa, each with its term in the determinant")
-
-
-def _dispersion_from(family: MatrixFamily, side: Side) -> Expr:
-    terms = [family.ring.in_formula(term) for term in by_powers(family.dispersion)]
-    if side == "right":
-        terms.reverse()
-    return sympy.Add(*(term * KAPPA**power for power, term in enumerate(terms)))
 
 
 def _degrees(tails: list[Expr], order: Symbol, least: int) -> tuple[int, int]:

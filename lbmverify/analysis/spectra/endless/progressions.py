@@ -40,7 +40,7 @@ class Progression:
         numbers: Point = {}
         indices = []
         for name, first, step in ranges:
-            indices.append(sympy.Dummy("n", integer=True, nonnegative=True))
+            indices.append(sympy.Dummy("n", integer=True))
             numbers[name] = sympy.expand(substituted(first, numbers) + step * indices[-1])
         return Progression(numbers, tuple(indices))
 
