@@ -20,7 +20,7 @@
   scheme: d1q2-extrapolation
   for: {sigma: 1..2, omega: "(0, 2)", C: "(-1, 0)"}
   where: omega != 1
-  given: *fd
+  given: {<<: *fd, figure: true}
   evidence: proved
   expect: &outflow {adds: [omega - 1]}
   printed: &ends
@@ -62,7 +62,7 @@
   scheme: d1q2-extrapolation
   for: {sigma: 2, omega: "(0, 2)", C: "(0, 1]"}
   where: omega != 1
-  given: *fd
+  given: {<<: *fd, figure: true}
   evidence: proved
   expect: &inflow {adds: [1, 1 - omega]}
   printed: &omega-one

@@ -196,7 +196,8 @@ def _multiplicity(proof: MeshProof, root: Expr, count: Expr, text: str) -> Itera
             yield "", Argument(exceptions=[members.at([])])
             continue
         if not (times.is_Integer and 0 <= times <= _HIGHEST_MULTIPLICITY):
-            raise Doubt("the multiplicity is not that of a factor that each node brings, plus a small fixed number")
+            reason = "the multiplicity is not that of a factor that each node brings, plus a small fixed number"
+            raise Doubt(reason, members.along(members.indices[-1], range(2)))
         for order in range(times):
             argument = always_zero(unknown, {unknown: DerivativeAt(determinants, root, order)}, members)
             yield f"derivative {order} of {name} is zero at {text}", argument

@@ -34,6 +34,9 @@ _BY_RECURRENCE = (
 )
 _BY_CLOSED_FORM = "A value that must not vanish has the closed form in the table, which has no zero in the region."
 
+_LAST_WITHIN_REACH = 2000
+"""A later member takes too long to be tried as a counterexample."""
+
 _growing_rule = lru_cache(maxsize=32)(growing_rule)
 
 
@@ -42,11 +45,14 @@ def onward(prove: OnwardProof) -> OnwardProof:
 
     def careful(case: Case[Any, Any]) -> Induction | Unproved:
         try:
-            return prove(case)
+            proof = prove(case)
         except Doubt as doubt:
-            return Unproved(str(doubt), doubt.members)
+            proof = Unproved(str(doubt), doubt.members)
         except InputError as fault:  # If the claim itself is at fault, its first member says so.
             return Unproved(f"a formula cannot be read for every member at once ({fault.message})")
+        if isinstance(proof, Induction):
+            return proof
+        return replace(proof, points=[each for each in proof.points if max(each.values()) <= _LAST_WITHIN_REACH])
 
     return careful
 

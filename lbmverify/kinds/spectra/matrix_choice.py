@@ -15,7 +15,7 @@ from lbmverify.claims.case import Case
 from lbmverify.claims.definedness import undefined_point
 from lbmverify.claims.fields import Given, Route
 from lbmverify.claims.findings import Unproved
-from lbmverify.errors import InputError, suggestion
+from lbmverify.errors import Inconclusive, InputError, suggestion
 from lbmverify.scheme.document import location_of
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.linearisation import linear_form
@@ -24,6 +24,8 @@ from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.validation import Name
 
 Ends: TypeAlias = Literal["own", "toeplitz", "circulant"]
+
+_MOST_NODES = 200_000
 
 
 class MatrixChoice(Given):
@@ -75,6 +77,8 @@ def mesh_of(case: Case[Any, Any]) -> int:
     points = case.values.get("J")
     if points is None or not points.is_Integer:
         raise InputError("give the number of nodes as a whole number in 'for', such as 'J: 30' or 'J: 10..20'")
+    if points > _MOST_NODES:
+        raise Inconclusive(f"J = {points} is beyond the limit of {_MOST_NODES} nodes")
     return int(points)
 
 

@@ -1,14 +1,15 @@
 """Let a spec's formulas read the one-step matrix, its versions and their resolvents."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache, cached_property, lru_cache
+from functools import cache, lru_cache
 from typing import Any
 
 import sympy
+from flint import acb, arb
 from sympy import Expr
 
-from lbmverify.algebra.roots.functions import Points
 from lbmverify.analysis.spectra.limit.vanishing import smallest_root
 from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_of
 from lbmverify.analysis.spectra.mesh.dense_resolvent import DenseResolvent, dense_resolvent
@@ -42,7 +43,8 @@ def matrix_scope(case: Case[Any, Any], z: Expr) -> Scope:
     """Return the case's scope with `matrix[i, j]`, and with `resolvent[i, j]` and `adjugate[i, j]` at z.
 
     Indices count from 0, component by component. The ending `_toeplitz` drops both boundaries, and `_left` or `_right`
-    keeps only that one. `eigenvalues[k]` is rounded. `det`, `slope`, `epsilon` and `kappa` are functions of z.
+    keeps only that one. `det`, `slope`, `epsilon` and `kappa` are functions of z. `eigenvalues[k]` is a symbol, for
+    which `eigenvalue_balls` has a value.
     """
     matrices = _Matrices(chosen_form(case), mesh_of(case), z)
     form, points = matrices.form, matrices.points
@@ -59,6 +61,20 @@ def matrix_scope(case: Case[Any, Any], z: Expr) -> Scope:
     }
     scope = case.scope.including({"z": z})
     return replace(scope, functions={name: Function(1, f) for name, f in functions.items()}, indexed=matrices.read)
+
+
+def eigenvalue_balls(case: Case[Any, Any]) -> dict[Expr, acb]:
+    """Return a ball for the symbol of each eigenvalue."""
+    balls = []
+    for each in spectrum(chosen_form(case), mesh_of(case)).eigenvalues:
+        error = arb(0, each.radius)
+        balls += itertools.repeat(acb(each.centre + acb(error, error)), each.multiplicity)
+    return {_eigenvalue(index): ball for index, ball in enumerate(balls)}
+
+
+@cache
+def _eigenvalue(index: int) -> Expr:
+    return sympy.Dummy(f"eigenvalue_{index}", complex=True)
 
 
 class _Matrices:
@@ -79,15 +95,10 @@ class _Matrices:
         at = [index.p for index in indices]
         kind, _, version = name.partition("_")
         if kind == "eigenvalues":
-            value = self._eigenvalues[at[0]]
-            return sympy.Rational(value.real) + sympy.I * sympy.Rational(value.imag)
+            return _eigenvalue(at[0])
         if kind == "matrix":
             return self.entries(version).get((at[0], at[1]), sympy.S.Zero)
         return (self.resolvent(version).entry if kind == "resolvent" else self.resolvent(version).cofactor)(*at)
-
-    @cached_property
-    def _eigenvalues(self) -> Points:
-        return spectrum(self.form, self.points).values()
 
     def _version(self, version: str) -> LinearForm:
         if not version:

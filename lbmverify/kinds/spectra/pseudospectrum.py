@@ -29,7 +29,7 @@ class PseudospectrumSetting(MatrixChoice):
     factor: Expression = parse("2")
     """A bulge reaches further than this many ε outside the unit disk. That of a normal, stable matrix reaches ε."""
     against: dict[Name, Expression] = {}
-    """Other values of parameters or of J, with which `larger` compares."""
+    """Other values of parameters or of J, with which `larger` compares. All the rest keep their values."""
     figure: bool = False
     """Whether the report draws the pseudospectrum."""
     figure_epsilons: list[Expression] = []
@@ -104,7 +104,7 @@ def _compared(case: _Case) -> _Case:
     if not changes:
         raise InputError("'larger' needs 'against' in 'given'")
     for name, formula in case.given.against.items():
-        if name not in case.values:
+        if name != "J" and name not in case.scheme.defaults:
             raise InputError(f"'{name}' is neither J nor a parameter of the scheme", formula.location)
     return replace(case, values={**case.values, **changes}, chosen=tuple(dict.fromkeys([*case.chosen, *changes])))
 

@@ -1,9 +1,10 @@
 """Identities in the entries of the one-step matrix and of its resolvent at a point z."""
 
+import sympy
 from flint import ctx
 
 from lbmverify.algebra.algebraic.numbers import decimal
-from lbmverify.algebra.decide.enclosure import enclosure
+from lbmverify.algebra.decide.enclosure import Balls
 from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect
 from lbmverify.claims.findings import Judgement, all_of, certified, measured
@@ -13,7 +14,7 @@ from lbmverify.claims.witnesses import no_value, outside
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.kinds.formulas.conditions import equal_at
 from lbmverify.kinds.spectra.matrix_choice import MatrixChoice, unread_keys
-from lbmverify.kinds.spectra.matrix_scope import matrix_scope
+from lbmverify.kinds.spectra.matrix_scope import eigenvalue_balls, matrix_scope
 from lbmverify.scheme.scope import Scope
 from lbmverify.scheme.syntax import Formula, parse
 from lbmverify.scheme.validation import Expression
@@ -58,11 +59,14 @@ def _close(case: Case[ResolventSetting, Identities], scope: Scope, left: Formula
     if undefined is not None:
         return certified(undefined, expected, "undefined", right.location)
     tolerance = float(case.scope.value(case.given.tolerance))
+    sides = scope.value(left), scope.value(right)
     with ctx.workprec(_BITS):
-        first, second = enclosure(scope.value(left)), enclosure(scope.value(right))
+        balls = eigenvalue_balls(case) if sympy.Tuple(*sides).free_symbols else {}
+        first, second = map(Balls({name: ball.mid() for name, ball in balls.items()}).of, sides)
         distance = abs(first - second)
-    if not distance.rad() < tolerance / 2**20:
-        raise Inconclusive(f"the two sides of {expected} cannot be told to within {tolerance:g}")
+        is_surely_far = abs(Balls(balls).of(sides[0] - sides[1])) > tolerance
+    if not (distance <= tolerance or is_surely_far):
+        raise Inconclusive(f"the two sides of {expected} are not known to within {tolerance:g}")
     witness = outside(float(distance), high=tolerance)
     found = f"{decimal(complex(first))} against {decimal(complex(second))}" if witness else f"within {tolerance:g}"
     return measured(witness, expected, found, right.location)

@@ -11,6 +11,7 @@ scheme:
   right: ["u[n, J] = 0"]
 """
 BOUND, COUNTED = "{ghost: 4, J: 30}", "{z: 7/8, radius: 1/20, function: (1 - ghost*kappa)}"
+SQUARES = "sum(eigenvalues[k]^2, k, 0, 2)"
 CLAIMS = [
     (
         "limit-spectrum",
@@ -48,8 +49,8 @@ CLAIMS = [
         ["{re: 0.876}", "{root_of: z}"],
     ),
     ("limit-spectrum", '{ghost: "[?, 2]"}', "{}", "{adds: []}", "-2", ["-2.001"]),
-    ("counting", BOUND, COUNTED, "{zero: ?}", "1", ["0", "2"]),
-    ("counting", BOUND, COUNTED, "{pole: ?}", "1", ["0", "2"]),
+    ("counting", BOUND, COUNTED, "{zero_order: ?}", "1", ["0", "2"]),
+    ("counting", BOUND, COUNTED, "{pole_order: ?}", "1", ["0", "2"]),
     ("counting", BOUND, COUNTED, "{eigenvalues: ?}", "1", ["0", "2"]),
     ("counting", BOUND, COUNTED, "{limit: ?}", "1", ["0", "2"]),
     # On two nodes the determinant is (z - 1/4)(z - 1/4 - g/8) - 1/16.
@@ -58,11 +59,11 @@ CLAIMS = [
     ("newton", '{J: 2, ghost: "[0, ?)"}', "{z: 1}", "{estimate: (3*ghost - 16)/(48 - 4*ghost)}", "12", ["13"]),
     ("newton", "{ghost: 0}", "{z: 1, up_to: 9, level: -1/4, threshold: true}", "{last_below: ?}", "2", ["0", "3"]),
     ("newton", "{ghost: 4}", "{z: 7/8, up_to: 40, scale: log}", "{rate: ?}", "0.250", ["0.251"]),
-    ("resolvent", "{J: 2, z: 1}", "{}", '{equal: {"R[1, 2]": ?}}', "1", ["1/4"]),
-    ("resolvent", "{J: 2, z: 1, ghost: 4}", "{}", '{equal: {"E?[1, 1]": 1/4}}', "_right", ["_left", ""]),
-    ("resolvent", "{J: 2, z: 1}", "{}", '{close: {"eigenvalue[1] + eigenvalue[2]": ?}}', "1/2", ["0.50000001"]),
+    ("resolvent", "{J: 2}", "{z: 1}", '{equal: {"resolvent[0, 1]": ?}}', "1", ["1/4"]),
+    ("resolvent", "{J: 2, ghost: 4}", "{z: 1}", '{equal: {"matrix?[0, 0]": 1/4}}', "_right", ["_left", ""]),
+    ("resolvent", "{J: 2}", "{z: 1}", '{close: {"eigenvalues[0] + eigenvalues[1]": ?}}', "1/2", ["0.50000001"]),
     # On two nodes the eigenvalues are 0 and 1/2.
-    ("pseudospectrum", "{J: 2}", "{epsilon: 1e-6, figure: [0.1]}", "{radius: ?}", "0.5000", ["0.5001"]),
+    ("pseudospectrum", "{J: 2}", "{epsilon: 1e-6, figure_epsilons: [0.1]}", "{radius: ?}", "0.5000", ["0.5001"]),
     ("pseudospectrum", "{J: 30, ghost: 6}", "{epsilon: 0.01}", "{bulge: ?}", "true", ["false"]),
     ("pseudospectrum", "{J: 30, ghost: 6}", "{epsilon: 0.01}", "{near: ?}", "1", ["-1", "sqrt(-1)", "0"]),
     ("pseudospectrum", "{J: 30}", "{epsilon: 0.01, against: {J: 5}}", "{larger: ?}", "true", ["false"]),
@@ -89,8 +90,9 @@ def test_a_closed_form_of_the_estimate_is_proved(verified):
     ("claim", "words"),
     [
         (("counting", "{J: 9}", "{z: 1/2}", "{limit: 0}"), "not isolated"),
+        (("resolvent", "{J: 3}", "{z: 1, tolerance: 1e-60}", f"{{close: {{'{SQUARES}': 7/16}}}}"), "not known"),
         (("pseudospectrum", "{J: 9}", "{epsilon: 0.01, against: {J: 9}}", "{larger: false}"), "too close"),
-        (("resolvent", "{J: 2, z: 1/2}", "{}", '{equal: {"R[1, 1]": 0}}'), "eigenvalue"),
+        (("resolvent", "{J: 2}", "{z: 1/2}", '{equal: {"resolvent[0, 0]": 0}}'), "eigenvalue"),
     ],
 )
 def test_a_question_with_no_answer_is_inconclusive(verified, claim, words):
@@ -101,15 +103,19 @@ def test_a_question_with_no_answer_is_inconclusive(verified, claim, words):
 @pytest.mark.parametrize(
     ("claim", "words"),
     [
-        (("counting", "{J: 9}", "{z: 1}", "{zero: 0}"), "needs 'function'"),
-        (("counting", "{J: 9}", '{z: 1, function: "R[1, 1]"}', "{zero: 0}"), "cannot be indexed"),
+        (("counting", "{J: 9}", "{z: 1}", "{zero_order: 0}"), "needs 'function'"),
+        (("counting", "{J: 9}", '{z: 1, function: "resolvent[0, 0]"}', "{zero_order: 0}"), "cannot be indexed"),
         (("limit-spectrum", "{J: 9}", "{}", "{adds_at_least: []}"), "could not fail"),
         (("limit-spectrum", "{J: 9}", "{}", "{isolated: [{multiplicity: 1}]}"), "needs 'z'"),
         (("limit-spectrum", "{J: 9}", "{meshes: [9]}", "{order: 1}"), "two meshes"),
+        (
+            ("pseudospectrum", "{J: 9, a: 1, ghost: a}", "{epsilon: 0.1, against: {a: 2}}", "{larger: true}"),
+            "neither J",
+        ),
         (("newton", "{J: 9}", "{z: 1}", "{rate: 0.5}"), "up_to"),
         (("pseudospectrum", "{J: 9}", "{epsilon: -1}", "{bulge: false}"), "positive"),
-        (("resolvent", "{J: 2, z: 1}", "{}", '{equal: {"R[0, 1]": 0}}'), "from 1 to 2"),
-        (("resolvent", "{J: 2, z: 1}", "{}", '{equal: {"eigenvalue[1]": 0}}'), "rounded"),
+        (("resolvent", "{J: 2}", "{z: 1}", '{equal: {"resolvent[2, 1]": 0}}'), "from 0 to 1"),
+        (("resolvent", "{J: 2}", "{z: 1}", '{equal: {"eigenvalues[0]": 0}}'), "rounded"),
     ],
 )
 def test_a_bad_claim_says_what_is_wrong(verified, claim, words):
