@@ -211,8 +211,8 @@ def throughout(setting: LimitCase, requirements: Requirements) -> Judgement | Un
     except Inconclusive as reason:  # A claim that is plainly false is then refuted at a plain point.
         return Unproved(str(reason), [] if setting.case.onward else setting.region.inner_points(1))
     case, routes = setting.case, [setting.case.given.route]
-    doubt = onward_irregularity(case, routes, setting.rule) if case.onward else irregularity(case, routes)
-    return doubt or all_of(findings)
+    fault = onward_irregularity(case, routes, setting.rule) if case.onward else irregularity(case, routes)
+    return fault or all_of(findings)
 
 
 def for_every_member(case: Case[Any, Any], requirements: Requirements, notes: Sequence[str]) -> Induction | Unproved:

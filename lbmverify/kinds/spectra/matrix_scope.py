@@ -65,7 +65,7 @@ def matrix_scope(case: Case[Any, Any], z: Expr) -> Scope:
 
 def eigenvalue_balls(case: Case[Any, Any]) -> dict[Expr, acb]:
     """Return a ball for the symbol of each eigenvalue."""
-    balls = []
+    balls: list[acb] = []
     for each in spectrum(chosen_form(case), mesh_of(case)).eigenvalues:
         error = arb(0, each.radius)
         balls += itertools.repeat(acb(each.centre + acb(error, error)), each.multiplicity)
