@@ -49,6 +49,11 @@ class Strip:
     def perturbation(self) -> Array:
         return np.asarray(self._state[:, self._nodes] - self._base)
 
+    def perturb_memory(self, changes: Array) -> None:
+        """Add to the memory, which is at rest. Row i goes to the boundary's memory i, and runs along the ring."""
+        for name, change in zip(self._boundary.memory, changes, strict=True):
+            self._memory[Memory(name)] = self._memory[Memory(name)] + change
+
     def rescale(self, factor: float) -> None:
         """Multiply the perturbation, which keeps a growing one small."""
         self._state = self._base + factor * (self._state - self._base)

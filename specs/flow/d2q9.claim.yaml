@@ -116,11 +116,11 @@
   expect: {verdict: no growing mode}
 
 - id: d2q9.regularized-pressure.inlet
-  statement: On D2Q9 at ω = 1.9, regularized pressure at an inlet has a growing mode, too slow to simulate.
+  statement: On D2Q9 at ω = 1.9, regularized pressure at an inlet has a mode that grows slowly.
   <<: *d2q9
   scheme: &regularized-pressure {extends: d2q9-isothermal, left: regularized-pressure, right: regularized-pressure}
   given: {side: left}
-  expect: {verdict: growing, modulus: 1.00004, wave_number: 0.2}
+  expect: {verdict: growing, modulus: 1.00004, wave_number: 0.2, confirmed: true}
 
 - id: d2q9.regularized-pressure.outlet
   statement: On D2Q9 at ω = 1.9, regularized pressure at an outlet has no growing mode.

@@ -105,3 +105,11 @@ def test_an_impossible_tolerance_is_an_error(verified, tolerance):
     text = f"{SHEET}    id: a\n    kind: tangential\n    given: {{tolerance: {tolerance}}}\n"
     text += "    expect: {confirmed: false}"
     assert verified(text).status == "error"
+
+
+def test_a_slow_mode_that_lives_in_a_rules_memory_is_confirmed(verified):
+    # Two steps multiply by a, so z = ±sqrt(a).
+    left = '["f[n+1, 0] = a*f[n-1, 0]"]'
+    text = SHEET[: SHEET.index("left:")] + f"left: {left}\n    id: a\n    kind: tangential\n"
+    text += "    for: {a: 1.0002, ky: 1, kz: 2}\n    expect: {modulus: 1.000100, confirmed: true}"
+    assert verified(text).status == "pass"

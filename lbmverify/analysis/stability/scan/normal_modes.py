@@ -123,6 +123,17 @@ class NormalModes:
             values = values @ self.shift
         return np.hstack([residual[:, :free], decaying])
 
+    def mode(self, nodes: int) -> tuple[Complexes, Complexes]:
+        """Return the decaying solution that best meets the boundary rows: its memory, and its values by node."""
+        line = self.line
+        solution = np.linalg.svd(self.boundary_matrix())[2][-1].conj()
+        memory, first, coordinates = np.split(solution, [line.memory, line.memory + self.first * line.size])
+        values = list(first.reshape(-1, line.size))
+        while len(values) < nodes:
+            values.append(self.values @ coordinates)
+            coordinates = self.shift @ coordinates
+        return memory, np.array(values)
+
     def regularity(self) -> float:
         """Return the boundary matrix's inverse condition number, which is 0 just where z has a decaying mode."""
         singular = np.linalg.svd(self.boundary_matrix(), compute_uv=False)

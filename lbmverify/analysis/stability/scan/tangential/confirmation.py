@@ -45,9 +45,10 @@ class Confirmation:
 
 @lru_cache(maxsize=64)
 def confirmation(scheme: Scheme, side: Side, wave_vector: WaveVector) -> Confirmation:
-    """Return the growth of a small random perturbation near `wave_vector`, beside the growth that is predicted.
+    """Return the growth of a small perturbation near `wave_vector`, beside the growth that is predicted.
 
-    The prediction sets the size and the length of the run, and has no part in what is measured.
+    The perturbation is random, and the prediction sets only the size and the length of the run. A mode that is too
+    slow to emerge in time starts from its predicted shape instead, which the run would not keep if it were wrong.
     """
     for longest in _RINGS:
         ring, periods = _fitting_ring(wave_vector, longest)
@@ -58,14 +59,20 @@ def confirmation(scheme: Scheme, side: Side, wave_vector: WaveVector) -> Confirm
     else:
         raise Inconclusive("the mode grows on too narrow a band of wave numbers to be simulated")
     rate = math.log(abs(modes[0]))
-    if rate * _MOST_STEPS < _FOLDS / 3:
-        raise Inconclusive(f"the mode grows too slowly to be simulated: log|z| = {rate:.2g}")
-    across = 2 * lines.reach + _nodes_without_echo(NormalModes(lines[0], modes[0]))
-    steps = min(round(_FOLDS / rate), _MOST_STEPS) + 2 * _WINDOW
-    wave = np.exp(2j * np.pi * np.arange(ring) / ring)
-    shape = np.random.default_rng(0).normal(size=(lines.size, across, 2)) @ [1, 1j] * 0.5 ** np.arange(across)
+    normal_modes, wave = NormalModes(lines[0], modes[0]), np.exp(2j * np.pi * np.arange(ring) / ring)
+    if rate * _MOST_STEPS >= _FOLDS / 3:
+        steps = min(round(_FOLDS / rate), _MOST_STEPS) + 2 * _WINDOW
+        across = seen = 2 * lines.reach + _nodes_without_echo(normal_modes)
+        shape = np.random.default_rng(0).normal(size=(lines.size, across, 2)) @ [1, 1j] * 0.5 ** np.arange(across)
+        memory = np.zeros(lines.memory, dtype=complex)
+    else:
+        steps, seen = 2 * _WINDOW, lines.reach + _NODES[0]
+        across = seen + steps * max(map(abs, lines.stencil))  # so that nothing from the far end is seen
+        memory, by_node = normal_modes.mode(across)
+        shape = by_node.T
     run = Strip(scheme, side, _SMALL * (shape[..., None] * wave).real, as_offset(periods))
-    return Confirmation(fitted, rate, _growth_rate(run, wave, steps), (across, ring), steps)
+    run.perturb_memory(_SMALL * np.outer(memory, wave).real)
+    return Confirmation(fitted, rate, _growth_rate(run, wave, steps, seen), (across, ring), steps)
 
 
 @lru_cache(maxsize=64)
@@ -113,10 +120,11 @@ def _nodes_without_echo(modes: NormalModes) -> int:
     return min(max(round(_ECHO_FOLDS / there_and_back), fewest), most)
 
 
-def _growth_rate(run: Strip, wave: Complexes, steps: int) -> float:
+def _growth_rate(run: Strip, wave: Complexes, steps: int, seen: int) -> float:
     """Return log|z| for the strongest term z^n at the end of a run. A fit of several terms sees through their beats.
 
-    The fit is the dynamic mode decomposition (Schmid, J. Fluid Mech. 656 (2010) 5) of the wave's amplitudes.
+    The fit is the dynamic mode decomposition (Schmid, J. Fluid Mech. 656 (2010) 5) of the wave's amplitudes on
+    the first `seen` nodes.
     """
     before, after = [], []
     for step in range(steps):
@@ -128,9 +136,9 @@ def _growth_rate(run: Strip, wave: Complexes, steps: int) -> float:
         if step < steps - _WINDOW:
             run.step()
             continue
-        before.append((run.perturbation @ wave.conj()).ravel())
+        before.append((run.perturbation[:, :seen] @ wave.conj()).ravel())
         run.step()
-        after.append((run.perturbation @ wave.conj()).ravel())
+        after.append((run.perturbation[:, :seen] @ wave.conj()).ravel())
     basis, singular, times = np.linalg.svd(np.transpose(before), full_matrices=False)
     rank = np.count_nonzero(singular > _NOISE_FLOOR * singular[0])
     project = basis[:, :rank].conj().T
