@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from sympy import Expr, Symbol
 
+from lbmverify.algebra.decide.logic import Condition
 from lbmverify.algebra.symbols import symbol
 from lbmverify.errors import Location
 
@@ -178,6 +179,8 @@ class Program:
     flux: tuple[Expr, ...]
     """The flux that the file declares, in the conserved moments. Empty if it declares none."""
     lattice_velocity: Expr
+    demands: tuple[Condition, ...]
+    """What the formulas ask of the parameters in order to be defined as they are written: a/a asks that a != 0."""
     about: Mapping[Symbol, Expr]
     """The base state of the conserved moments. Empty if the file gives none."""
     data: Mapping[str, Expr]

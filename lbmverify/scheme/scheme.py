@@ -16,6 +16,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from lbmverify.algebra import arithmetic
+from lbmverify.algebra.decide.logic import Condition
 from lbmverify.algebra.symbols import is_undefined, symbol
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.scheme import limits
@@ -28,10 +29,10 @@ from lbmverify.scheme.lattice import lattice_program
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import Program, Side
 from lbmverify.scheme.reading import read_definition, with_other_rule
-from lbmverify.scheme.scope import Scope, macros_of
+from lbmverify.scheme.scope import Scope, Undefined, macros_of
 from lbmverify.scheme.syntax import Formula, parse, plain
 from lbmverify.scheme.validation import formulas_in
-from lbmverify.scheme.vocabulary import Vocabulary
+from lbmverify.scheme.vocabulary import Vocabulary, complex_values
 
 _ALIKE = 0.75  # the share of their letters that two names have in common, if one is a slip for the other
 
@@ -82,7 +83,15 @@ class Scheme:
     @cached_property
     def parameters(self) -> dict[str, Expr]:
         """The exact value of each parameter."""
-        return resolved(self.defaults | dict(self.settings), self.location)
+        values = resolved(self.defaults | dict(self.settings), self.location)
+        for _ in self.defaults:  # a default that reads a complex parameter needs its value, and may be read in turn
+            not_real = complex_values(self.definition, {symbol(name): value for name, value in values.items()})
+            if not not_real:
+                break
+            scope = self._constants.including({name.name: value for name, value in not_real.items()})
+            again = {str(name): scope.value(formula) for name, formula in self.definition.parameters.items()}
+            values = resolved(self.defaults | again | dict(self.settings), self.location)
+        return values
 
     @property
     def wave_vector(self) -> dict[str, Expr]:
@@ -127,8 +136,9 @@ class Scheme:
     @cached_property
     def program(self) -> Program:
         """The time step as formulas. It is shared by all parameter values that give the rules the same shape."""
+        not_real = complex_values(self.definition, self.values)
         for pinned, program in self._programs:
-            if all(self.values[name] == value for name, value in pinned.items()):
+            if not_real.keys() <= pinned.keys() and all(self.values[name] == value for name, value in pinned.items()):
                 return program
         definition = self.definition
         vocabulary = Vocabulary(definition, self.location, self.values, self.unknown_flux)
@@ -140,7 +150,19 @@ class Scheme:
     def structural(self) -> set[str]:
         """The parameters that decide the shape of a rule, such as the length of a sum, and so cannot be symbols."""
         own = self.program
-        return {name.name for pinned, program in self._programs if program is own for name in pinned}
+        pinned = next(pinned for pinned, program in self._programs if program is own)
+        return {name.name for name in pinned.keys() - complex_values(self.definition, self.values).keys()}
+
+    @cached_property
+    def demands(self) -> list[Condition]:
+        """The conditions under which the file's formulas are defined, with the parameters' values put in."""
+        asked = list(self.program.demands)
+        scope = replace(self._constants, demand=asked.append)
+        for name, formula in self.definition.parameters.items():
+            if name not in self.settings and formula.tree.op != "number":
+                scope.value(formula)
+        conditions = (arithmetic.substituted(each, self.values) for each in asked)
+        return [each for each in conditions if each is not sympy.true]
 
     def check_points(self, points: int) -> None:
         """Raise InputError unless the scheme fits on a mesh of `points` nodes."""
@@ -248,6 +270,9 @@ def checked(scheme: Scheme) -> Scheme:
                 problem = "doesn't conserve" if key == "collision" else "doesn't have the moment"
                 moment = written(program.conserved[name])
                 raise InputError(f"the {key} {problem} {name} = {moment}", (own or formulas)[0].location)
+    if any(each is sympy.false for each in scheme.demands):
+        values = ", ".join(f"{name} = {written(value)}" for name, value in scheme.parameters.items())
+        raise Undefined(f"a formula of the scheme divides by zero, or has no value, at {values}", scheme.location)
     return scheme
 
 

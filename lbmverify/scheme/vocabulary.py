@@ -9,17 +9,44 @@ import sympy
 from sympy import Expr, Symbol
 
 from lbmverify.algebra.arithmetic import substituted
+from lbmverify.algebra.decide.logic import Condition
 from lbmverify.algebra.symbols import symbol
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.scheme import limits
 from lbmverify.scheme.definition import Definition
 from lbmverify.scheme.document import location_of
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import TIME, Program, Side
 from lbmverify.scheme.scope import Function, Scope, macros_of
-from lbmverify.scheme.syntax import Formula
+from lbmverify.scheme.syntax import Formula, parse
+from lbmverify.scheme.validation import formulas_in
 
 NODE = symbol("j")
 POINTS = symbol("J")
+
+_SIMPLER_IF_REAL = {"re", "im", "conj", "abs", "sign", "sqrt", "log", "floor", "ceil", "min", "max", "mod", "if"}
+
+
+def complex_values(definition: Definition, values: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:
+    """Return the parameters that cannot stay symbols, because a symbol is real and their values may not be.
+
+    That matters only to a scheme with a formula that SymPy simplifies for real symbols, as it does im(r) to 0.
+    """
+    doubtful = {name: value for name, value in values.items() if not _is_real_where_defined(value)}
+    if doubtful:
+        for node in (node for formula in formulas_in(definition) for node in formula.tree.walk()):
+            is_root = node.op == "^" and not node.args[1].text.isdigit()
+            if is_root or (node.op == "call" and node.text in _SIMPLER_IF_REAL):
+                return doubtful
+    return {}
+
+
+def _is_real_where_defined(value: Expr) -> bool:
+    if value.is_Rational or value.is_Symbol or value.is_real:
+        return True
+    if value.is_Pow and value.exp.is_Integer:
+        return _is_real_where_defined(value.base)
+    return bool(value.is_Add or value.is_Mul) and all(map(_is_real_where_defined, value.args))
 
 
 class Vocabulary:
@@ -31,15 +58,17 @@ class Vocabulary:
         self.definition = definition
         self.location = location
         self.values = values
-        self.pinned: dict[Symbol, Expr] = {}
-        """The parameters that decided the shape of a rule, such as the length of a sum."""
+        self.pinned = complex_values(definition, values)
+        """The parameters whose values were put in, because they aren't real or they decided the shape of a rule."""
+        self.demands: list[Condition] = []
         rules = definition.bulk_rules
         self.conserved = [symbol(name) for name in list(definition.conserved) or [rule.name for rule in rules]]
-        self.constants = Scope({name.name: name for name in values}, macros_of(definition.let), pin=self.pin)
+        names = {name.name: self.pinned.get(name, name) for name in values}
+        self.constants = Scope(names, macros_of(definition.let), pin=self.pin, demand=self.demands.append)
         self._check_distinct()
         self.flux = self._flux(unknown_flux)
-        names = ["flux"] if len(self.conserved) == 1 else [f"flux_{name}" for name in self.conserved]
-        functions = {name: self.function(flux) for name, flux in zip(names, self.flux, strict=False)}
+        labels = ["flux"] if len(self.conserved) == 1 else [f"flux_{name}" for name in self.conserved]
+        functions = {name: self.function(flux) for name, flux in zip(labels, self.flux, strict=False)}
         self.constants = replace(self.constants, functions=functions)
         self.about = self._about()
         self.traces = {f"g_{name}": name for name in self.conserved} | {"g": self.conserved[0]}
@@ -93,16 +122,28 @@ class Vocabulary:
 
     def program(self, **form: Any) -> Program:
         """Return the program, given the parts that depend on the form of the scheme."""
-        speed = self.definition.lattice_velocity
+        speed = self.constants.value(self.definition.lattice_velocity or parse("1"))
         return Program(
             flux=self.flux,
-            lattice_velocity=self.constants.value(speed) if speed else sympy.S.One,
+            lattice_velocity=speed,
+            demands=self._demands_on_parameters(),
             about=self.about,
             data=self.data,
             traces={name: moment for name, moment in self.traces.items() if name in self.data},
             wave_numbers=tuple(map(symbol, self.definition.wave_numbers)),
             **form,
         )
+
+    def _demands_on_parameters(self) -> tuple[Condition, ...]:
+        """A formula in the state may have poles, as q/rho does. But it must not rule out a range of states."""
+        parameters = set().union(self.values, *(value.free_symbols for value in self.pinned.values()))
+        kept = []
+        for demand in dict.fromkeys(self.demands):
+            if demand.free_symbols & parameters:
+                kept.append(demand)
+            elif not demand.has(sympy.Ne, sympy.Eq):
+                raise InputError(f"a formula has no value unless {written(demand)}", self.location)
+        return tuple(kept)
 
     def _check_distinct(self) -> None:
         definition = self.definition

@@ -51,6 +51,7 @@ def test_a_file_as_people_type_it_reads_like_the_clean_one(load, typed):
         ("extends: d1q2\nleft:\n  fp: fp[0]\n  fp: fp[1]", 4, "given twice"),
         ("extends: d1q2\nparameters:\n  omega: 1\n  ω: 2", 4, "given twice"),
         ("extends: d1q2\nlet:\n  half(a): a/2\n  half( b ): b/3", 4, "first as 'half(a)'"),
+        ("extends: d1q2\nleft:\n  fp: if(fp[0] > 0, 1/0, 1)", 1, "no value unless"),
         ("%YAML 1.3\n---\nextends: d1q2", 1, "remove the %YAML line"),
         ("extends: d1q2\nleft: C:\\rules\\mine.yaml", 2, "nor a file"),
         ("extends: d2q9-isothermal\ntangential: [ky, ky]", 2, "two different"),
@@ -168,3 +169,26 @@ def test_a_damaged_file_gives_a_scheme_or_an_input_error(tmp_path_factory, text,
     path.write_text(text, encoding="utf-8")
     with contextlib.suppress(InputError):
         assert load_scheme(path).program.components
+
+
+UPWIND = {"bulk": "u[n+1, j] = (u[n, j] + u[n, j-1])/2"}
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"parameters": {"a": 1}, "left": ["u[n+1, 0] = a/a*u[n, 0]/2"]},
+        {"parameters": {"a": 1}, "let": {"r": "a/(2*a)"}, "left": ["u[n+1, 0] = r*u[n, 0]"]},
+        {"parameters": {"a": 1, "r": "1 + 0/a"}, "left": ["u[n+1, 0] = r*u[n, 0]"]},
+    ],
+)
+def test_a_divisor_that_cancels_must_still_not_vanish(keys):
+    load_scheme(UPWIND | keys)
+    with pytest.raises(InputError, match=r"divides by zero.* a = 0"):
+        load_scheme(UPWIND | keys, a=0)
+
+
+@pytest.mark.parametrize(("weight", "value"), [("2*im(r)", 2), ("abs(r)^2 - r^2", 2), ("(r^2)^(1/2)/r", 1), ("s", 1)])
+def test_a_complex_parameter_is_not_taken_for_real(weight, value):
+    scheme = load_scheme(UPWIND | {"parameters": {"r": 1, "s": "im(r)"}, "left": [f"u[n+1, 0] = ({weight})*u[n, 0]"]})
+    assert linear_form(scheme.at(r="sqrt(-1)")).boundaries["left"].matrix[0, 0] == value
