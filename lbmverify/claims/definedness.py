@@ -26,11 +26,21 @@ def undefined_point(case: Case[Any, Any], formulas: Iterable[Expr]) -> Point | N
 def unmet_demand(case: Case[Any, Any]) -> Point | None:
     """Return a point of the region where a formula, as it is written, has no value. SymPy may have cancelled that."""
     variables = set(case.region.variables)
-    conditions = (for_some_values(each, variables) for each in dict.fromkeys([*case.requirements, *case.demands]))
+    asked = dict.fromkeys([*case.requirements, *case.demands, *_scheme_demands(case)])
+    conditions = (for_some_values(each, variables) for each in asked)
     for condition in dict.fromkeys(conditions):
         if condition is not sympy.true and (point := case.region.counterexample(condition)) is not None:
             return point
     return None
+
+
+def _scheme_demands(case: Case[Any, Any]) -> list[Condition]:
+    """A rule whose length is an endless range has no formulas until that has a value, so its first member stands in."""
+    if case.base is None:
+        return []
+    while case.onward and case.onward[0].variable.name in case.base.structural:
+        case = case.member({case.onward[0].variable: case.onward[0].first})
+    return case.scheme.demands
 
 
 def for_some_values(condition: Condition, parameters: set[Symbol]) -> Condition:
