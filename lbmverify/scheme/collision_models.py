@@ -82,7 +82,7 @@ class _Writer:
     def relaxed_stress(self, excess: Callable[[Indices], Expr]) -> dict[Indices, Expr]:
         """Return what is left after collision of the stress's `excess` over its equilibrium."""
         shear = self.named("shear", (), self.model.shear)
-        left = {}
+        left: dict[Indices, Expr] = {}
         for a, b in itertools.combinations_with_replacement(self.axes, 2):
             value = (1 - shear) * self.named("excess_", (a, b), excess((a, b)))
             if a == b and self.model.bulk:

@@ -191,11 +191,6 @@ class Program:
     """One for each axis along a flat boundary: none in 1D, one in 2D and two in 3D."""
 
     @property
-    def tangential(self) -> Symbol | None:
-        """The first of `wave_numbers`."""
-        return self.wave_numbers[0] if self.wave_numbers else None
-
-    @property
     def is_lattice(self) -> bool:
         return bool(self.velocities)
 
