@@ -82,6 +82,10 @@ class Definition(Model):
     """In place of `collision`: the moments that relax, each with its equilibrium and rate."""
     collision_model: CollisionModel | None = None
     """In place of `collision`: a regularized, central-moment or cumulant collision, by name."""
+    force: dict[Name, Expression] = {}
+    """What each step adds to a conserved moment at every node: a body force, or a scalar's source."""
+    forcing: dict[Name, Expression] = {}
+    """In place of Guo's scheme: what the force adds to each population, after the collision without it."""
     bulk: Rule | list[Rule] = []
     """The recurrence of a finite-difference scheme, one for each unknown."""
     periodic: bool = False

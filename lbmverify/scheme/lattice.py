@@ -3,12 +3,15 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+import sympy
 from sympy import Expr, Symbol
 
 from lbmverify.algebra.symbols import symbol
-from lbmverify.errors import InputError, suggestion
+from lbmverify.errors import InputError, NotApplicable, suggestion
 from lbmverify.scheme import limits
+from lbmverify.scheme.conservation import is_not_zero
 from lbmverify.scheme.document import location_of
+from lbmverify.scheme.forces import with_guo_forcing
 from lbmverify.scheme.program import (
     NO_OFFSET,
     SIDES,
@@ -85,6 +88,32 @@ class _Lattice:
         vocabulary.constants = replace(vocabulary.constants, functions={**vocabulary.constants.functions, **functions})
         self.scope = vocabulary.of_conserved().including(by_name | equilibria)
         self.collision = tuple(map(self.scope.value, vocabulary.one_for_each("collision", definition.collision, names)))
+        self.force = {symbol(name): vocabulary.constants.value(each) for name, each in definition.force.items()}
+        if self.force:
+            self.collision = self._forced_collision()
+
+    def _forced_collision(self) -> tuple[Expr, ...]:
+        """Return the collision with Guo's forcing, unless the file has its own: in `forcing`, or written in."""
+        definition, collision = self.vocabulary.definition, self.collision
+        location = next(iter((definition.forcing or definition.collision).values())).location
+        if definition.forcing:
+            formulas = self.vocabulary.one_for_each("forcing", definition.forcing, definition.velocities)
+            terms = list(map(self.scope.value, formulas))
+            no_force = dict.fromkeys(self.force.values(), sympy.S.Zero)
+            if any(is_not_zero(term.xreplace(no_force)) for term in terms):
+                raise InputError("the forcing must be zero where the force is", location)
+            collision = tuple(value + term for value, term in zip(collision, terms, strict=True))
+        elif not any(value.has(*self.force.values()) for value in collision):
+            try:
+                return with_guo_forcing(collision, self.populations, self.equilibrium, self.force)
+            except NotApplicable:
+                raise InputError("Guo's forcing needs a smooth equilibrium; write out 'forcing'", location) from None
+        for name, moment in self.conserved.items():
+            after = moment.xreplace(dict(zip(self.populations, collision, strict=True)))
+            amount = self.force.get(name, sympy.S.Zero)
+            if is_not_zero((after - name - amount).xreplace(self.conserved)):
+                raise InputError(f"a collision must add just {amount} to {name}", location)
+        return collision
 
     def _velocity(self, name: str) -> Velocity:
         found = velocity(name, self.vocabulary.definition, self.vocabulary.constants)
@@ -116,11 +145,15 @@ class _Lattice:
         values = {name: moment.xreplace(filled(moment, before)) for name, moment in moments.items()}
         return quantity.xreplace(values | filled(quantity, population))
 
+    def with_force(self, quantity: Expr) -> Expr:
+        """Return a quantity after collision, in the moments from before it, to which the force has been added."""
+        return quantity.xreplace({name: name + amount for name, amount in self.force.items()})
+
     def before_collision(self, name: str, component: Callable[[int], Expr]) -> Expr:
         """Return a quantity in terms of populations before collision only."""
         quantity, post = self.quantity(name)
         if post:
-            quantity = quantity.xreplace(dict(zip(self.populations, self.collision, strict=True)))
+            quantity = self.with_force(quantity).xreplace(dict(zip(self.populations, self.collision, strict=True)))
         return self.placed(quantity, component, component)
 
 
@@ -193,7 +226,7 @@ class _LatticeSide(SideBuilder):
                 raise InputError("neighbours along the boundary can be read at time n or earlier only")
             return self.lattice.placed(quantity, lambda i: self.streamed(i, node), lambda i: self.streamed(i, node))
         now = self.lattice.placed(
-            quantity,
+            self.lattice.with_force(quantity) if post else quantity,
             lambda i: self.stored(Value(i, node, post, along)),
             lambda i: self.stored(Value(i, node, False, along)),
         )

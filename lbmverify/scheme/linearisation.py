@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import sympy
 from sympy import Expr, ImmutableMatrix, Symbol
 
-from lbmverify.algebra.symbols import is_undefined
+from lbmverify.algebra.symbols import is_undefined, symbol
 from lbmverify.errors import NotApplicable
 from lbmverify.scheme.jets import Jet, jet
 from lbmverify.scheme.linear import BoundaryRows, LinearForm
@@ -24,7 +24,8 @@ Phase: TypeAlias = Callable[[Offset], Expr | int]
 def linear_form(scheme: Scheme) -> LinearForm:
     """Return the scheme's linear form. A nonlinear scheme is linearised about the state in `about`.
 
-    That state must be steady, in the bulk and at both boundaries, or InputError names the rule that moves it.
+    That state must be steady, in the bulk and at both boundaries, or InputError names the rule that moves it. A force
+    counts as a small disturbance, as the boundary data do, so the base state has none.
     """
     wave_vector = list(scheme.wave_vector.values())
 
@@ -32,7 +33,7 @@ def linear_form(scheme: Scheme) -> LinearForm:
     def phase(along: Offset) -> Expr:
         return sympy.Mul(*(sympy.exp(sympy.I * nodes * k) for nodes, k in zip(along, wave_vector, strict=False)))
 
-    return _Linearisation(scheme).form(phase)
+    return _Linearisation(scheme.unforced()).form(phase)
 
 
 def harmonics(scheme: Scheme) -> dict[Offset, LinearForm]:
@@ -40,11 +41,21 @@ def harmonics(scheme: Scheme) -> dict[Offset, LinearForm]:
 
     The stencil and the boundary rows at the wave vector k are the sums of these parts times exp(i k · along).
     """
-    linearisation = _Linearisation(scheme)
+    linearisation = _Linearisation(scheme.unforced())
     step = scheme.program.step
     reads = (read for update in (step.bulk, *step.boundaries.values()) for read in update.reads.values())
     offsets = sorted({NO_OFFSET, *(read.along for read in reads if isinstance(read, Value))})
     return {offset: linearisation.form(partial(_only, offset)) for offset in offsets}
+
+
+def forced_form(scheme: Scheme, force: str) -> tuple[LinearForm, ImmutableMatrix]:
+    """Return the linear form for states that are uniform along the boundary, and how a force enters a bulk node.
+
+    `force` names the force's parameter. The boundary rows have it as one more datum.
+    """
+    linearisation = _Linearisation(scheme.unforced().symbolic(force), force)
+    rows = [linearisation.bulk[Value(i, 0)] for i in range(linearisation.size)]
+    return linearisation.form(lambda along: 1), _matrix(rows, [Datum(force)])
 
 
 def _only(wanted: Offset, along: Offset) -> int:
@@ -93,8 +104,9 @@ def _simplified(entry: Expr) -> Expr:
 
 
 class _Linearisation:
-    def __init__(self, scheme: Scheme) -> None:
+    def __init__(self, scheme: Scheme, force: str | None = None) -> None:
         self.scheme = scheme
+        self.force = {symbol(force): (sympy.S.Zero, {Datum(force): sympy.S.One})} if force else {}
         self.program = program = scheme.program
         self.size = len(program.components)
         self.nonlinear = not is_linear(scheme)
@@ -113,7 +125,7 @@ class _Linearisation:
         self.sides = {side: self.boundary(side, boundary) for side, boundary in program.step.boundaries.items()}
 
     def jets(self, formulas: Iterable[Expr], variables: Mapping[Symbol, Any]) -> list[Jet]:
-        known: dict[Expr, Jet] = dict(variables)
+        known: dict[Expr, Jet] = {**variables, **self.force}
         found = (jet(self.scheme.substituted(formula), known) for formula in formulas)
         return [(_tidy(value), {read: _tidy(slope) for read, slope in slopes.items()}) for value, slopes in found]
 
@@ -127,7 +139,7 @@ class _Linearisation:
         if isinstance(read, Memory):
             return memory[read], {read: sympy.S.One}
         value, slopes = (self.after if read.post else self.before)[read.component]
-        return value, {replace(local, node=read.node, along=read.along): slope for local, slope in slopes.items()}
+        return value, {_moved(local, read.node, read.along): slope for local, slope in slopes.items()}
 
     def check_steady(self, side: Side | None, jets: Mapping[Any, Jet], memory: Mapping[Any, Expr]) -> None:
         if self.nonlinear:
@@ -163,17 +175,13 @@ class _Linearisation:
 
     def rows(self, side: Side, phase: Phase) -> BoundaryRows:
         boundary, jets = self.program.step.boundaries[side], dict(self.sides[side])
-        direction = 1 if side == "left" else -1
         memory: list[Read] = [Memory(name) for name in boundary.memory]
         targets = memory + [value for node in range(boundary.rows) for value in self.node(node)]
         ruled = [i for i, target in enumerate(targets) if target in jets and not _only_ages(target)]
         for target in targets:
             if isinstance(target, Value) and target not in jets:
                 value, slopes = self.bulk[Value(target.component, 0)]
-                moved = {
-                    replace(read, node=target.node + direction * read.node): slope for read, slope in slopes.items()
-                }
-                jets[target] = value, moved
+                jets[target] = value, {_seen_from(read, target.node, side): slope for read, slope in slopes.items()}
         rows = [jets[target] for target in targets]
         reads = {read for _, slopes in rows for read in slopes}
         reach = max([boundary.rows, *(read.node + 1 for read in reads if isinstance(read, Value))])
@@ -181,6 +189,18 @@ class _Linearisation:
         given = sorted(read for read in reads if isinstance(read, Datum))
         data = {datum: _matrix(rows, [datum], phase) for datum in given}
         return BoundaryRows(boundary.memory, boundary.rows, reach, _matrix(rows, columns, phase), tuple(ruled), data)
+
+
+def _moved(read: Read, node: int, along: Offset) -> Read:
+    """Return a read at another place. The force is the same everywhere."""
+    return replace(read, node=node, along=along) if isinstance(read, Value) else read
+
+
+def _seen_from(read: Read, node: int, side: Side) -> Read:
+    """Return what the bulk reads for a node, with nodes counted from a boundary."""
+    if not isinstance(read, Value):
+        return read
+    return replace(read, node=node + read.node if side == "left" else node - read.node)
 
 
 def _only_ages(target: Read) -> bool:

@@ -8,12 +8,13 @@ from lbmverify.scheme.collision_models import with_collision_model
 from lbmverify.scheme.collisions import with_plain_collision
 from lbmverify.scheme.definition import Definition, builtin_files
 from lbmverify.scheme.document import location_of
+from lbmverify.scheme.forces import with_force_parameters
 from lbmverify.scheme.inheritance import merged_definition, rule_definition
 from lbmverify.scheme.portable import with_rule
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.scheme.vectorial import with_components
 
-_LATTICE_KEYS = ("conserved", "equilibrium", "collision", "tangential", "incompressible")
+_LATTICE_KEYS = ("conserved", "equilibrium", "collision", "forcing", "tangential", "incompressible")
 
 
 def read_definition(document: Any, location: Location, directory: Path) -> Definition:
@@ -26,7 +27,7 @@ def read_definition(document: Any, location: Location, directory: Path) -> Defin
     definition = _with_plain_sides(definition, given)
     definition = with_components(definition, location)
     _check_form(definition, location)
-    return definition
+    return with_force_parameters(definition)
 
 
 def with_other_rule(definition: Definition, side: Side, name: str) -> Definition:

@@ -106,6 +106,12 @@ class Scheme:
         """Return the scheme on a periodic mesh, without its boundaries."""
         return self.changed(periodic=True, sources=[])
 
+    def unforced(self) -> "Scheme":
+        """Return the scheme with its body force, or its source, set to zero."""
+        names = (formula.text for formula in self.definition.force.values())
+        acting = [name for name in names if self.parameters[name] != 0]
+        return self.at(dict.fromkeys(acting, 0)) if acting else self
+
     def changed(self, **keys: Any) -> "Scheme":
         """Return the scheme with whole keys of its definition replaced by parsed values."""
         definition = self.definition.model_copy(update=keys)
@@ -264,7 +270,7 @@ def checked(scheme: Scheme) -> Scheme:
         for formula in populations:
             scheme.substituted(formula)  # which refuses a division by zero
         for name, defect in defects(program.components, tuple(program.conserved.items()), populations).items():
-            if is_not_zero(scheme.substituted(defect)):
+            if is_not_zero(scheme.unforced().substituted(defect)):
                 formulas: list[Formula] = list(getattr(definition, key).values())
                 own = [each for each in formulas if each.location and each.location.file == scheme.location.file]
                 problem = "doesn't conserve" if key == "collision" else "doesn't have the moment"

@@ -83,7 +83,11 @@ def survey(
 
     With `seconds`, the sections run in a child process that is killed when one takes longer, and `waiting` is called
     meanwhile. A section that has a floating-point `estimate` then gets as long again for that.
+
+    The sections are about the scheme without its body force, and their claims say so.
     """
+    given, request = request.scheme, replace(request, scheme=request.scheme.unforced())
+    no_force = {name: "0" for name, value in request.scheme.settings.items() if given.settings.get(name) != value}
     pool = Pool(partial(_findings, request))
     try:
         for name in names:
@@ -92,7 +96,8 @@ def survey(
             else:
                 found = _in_time(pool, _Question(name, seconds), seconds, waiting)
             if isinstance(found, Section):
-                found = found.model_copy(update={"evidence": weakest([found.evidence, at_most])})
+                claims = [claim | {"for": no_force | claim.get("for", {})} for claim in found.claims]
+                found = found.model_copy(update={"evidence": weakest([found.evidence, at_most]), "claims": claims})
             yield name, found
     finally:
         pool.close()
