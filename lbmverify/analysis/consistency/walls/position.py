@@ -1,16 +1,18 @@
 """Which condition a boundary rule imposes on a diffusing quantity, where, and how accurately."""
 
+import contextlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import sympy
 from sympy import Expr, Matrix
-from sympy.polys.matrices import DomainMatrix
 
-from lbmverify.algebra.dependence import null_vectors, solved
-from lbmverify.algebra.identities import is_zero, sign_of
+from lbmverify.algebra.dependence import solved
+from lbmverify.algebra.identities import is_zero
+from lbmverify.analysis.consistency.walls.layers import Layer, decaying_layers
+from lbmverify.analysis.consistency.walls.strip import BoundaryStrip
 from lbmverify.analysis.runs.long_waves import LongWaves
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linear import HalfLine
@@ -58,7 +60,7 @@ def wall_condition(scheme: Scheme, side: Side, moment: int) -> WallCondition:
         raise NotApplicable("the scheme transports, so under Δt ∝ Δx² its speed grows without bound")
     readable = {datum.name for datum in line.boundary.data} - set(scheme.program.sources) - _default_sources(scheme)
     for with_layers in (False, True):  # most rules need none, and they cost a determinant
-        equations = _LayerEquations(line, waves, moment, _decaying_roots(line) if with_layers else [])
+        equations = _LayerEquations(line, waves, moment, _layers_in_square_roots(line) if with_layers else [])
         for datum in (*sorted(readable), None):
             if condition := _condition(list(equations.series(datum)), datum):
                 return condition
@@ -104,56 +106,43 @@ class _LayerEquations:
     The layer has any values at those nodes that the rows read, and a multiple of each steady solution that decays.
     """
 
-    def __init__(self, line: HalfLine, waves: LongWaves, moment: int, layers: Sequence[tuple[Expr, Matrix]]) -> None:
+    def __init__(self, line: HalfLine, waves: LongWaves, moment: int, layers: Sequence[Layer]) -> None:
         self.line, self.waves, self.moment = line, waves, line.moments[moment, :]
-        rows, size, width = line.boundary, line.size, max(map(abs, line.stencil))
-        self.memory, free = len(rows.memory), max(rows.reach, rows.nodes) + width
-        self.nodes = free + 2 * width
-        self.step = sympy.zeros(self.memory + size * (free + width), self.memory + size * self.nodes)
-        self.step[: rows.matrix.rows, : rows.matrix.cols] = rows.matrix
-        for node in range(rows.nodes, free + width):
-            for offset, block in line.stencil.items():
-                if node + offset >= 0:
-                    self.step[self.memory + size * node, self.memory + size * (node + offset)] = block
-        self.kept = sympy.eye(*self.step.shape)
-        self.finite = self.memory + size * free
-        """How many of the layer's columns are single values."""
-        decaying = [self._on_nodes([kappa**node * shape for node in range(self.nodes)]) for kappa, shape in layers]
-        self.layer = Matrix.hstack(sympy.eye(self.step.cols, self.finite), *decaying)
+        self.strip = strip = BoundaryStrip(line)
+        decaying = [strip.state(layer.at_node).xreplace({layer.kappa: layer.root}) for layer in layers]
+        self.layer = Matrix.hstack(sympy.eye(strip.step.cols, strip.finite), *decaying)
 
     def series(self, datum: str | None) -> Iterator[_Term]:
         """Yield the terms of G as far as they are found.
 
         With no datum, the first defect that no layer can remove takes its place. G then says how large it is.
         """
-        homogeneous = (self.kept - self.step) * self.layer
+        strip = self.strip
+        homogeneous = (strip.kept - strip.step) * self.layer
         entries = self._entries(datum)
         states: list[Matrix] = []
         terms: list[Expr] = []
         last = POWERS
         while (power := len(terms)) <= last:
-            wave = self._on_nodes([self.waves.at_node(node, power) for node in range(self.nodes)])
-            known = (self.step - self.kept) * wave
+            wave = strip.state(partial(self.waves.at_node, power=power))
+            known = (strip.step - strip.kept) * wave
             for i in range(1, power + 1):
-                known += terms[power - i] * entries[i] - self.waves.factor(i) * self.kept * states[power - i]
+                known += terms[power - i] * entries[i] - self.waves.factor(i) * strip.kept * states[power - i]
             if datum is None and entries[0].is_zero_matrix and solved(homogeneous, known) is None:
                 entries[0] = -known
             if (solution := solved(homogeneous.row_join(-entries[0]), known)) is None:
                 return
-            if not solution[self.finite : -1, :].is_zero_matrix:
+            if not solution[strip.finite : -1, :].is_zero_matrix:
                 last = min(last, power + 1)  # from ε² later on, such a layer's own change in time would count
             layer = self.layer * solution[:-1, :]
             states.append(wave + layer)
             terms.append(solution[-1])
-            moments = layer[self.memory :, :].reshape(self.nodes, self.line.size) * self.moment.T
+            moments = layer[strip.memory :, :].reshape(strip.nodes, self.line.size) * self.moment.T
             yield _Term(terms[-1], has_layer=not all(map(is_zero, moments)))
-
-    def _on_nodes(self, values: Sequence[Matrix]) -> Matrix:
-        return Matrix.vstack(sympy.zeros(self.memory, 1), *values)
 
     def _entries(self, datum: str | None) -> list[Matrix]:
         """Return, for each power of ε, the column by which the datum z^n enters the step from time 0."""
-        columns = [sympy.zeros(self.step.rows, 1) for _ in range(POWERS + 1)]
+        columns = [sympy.zeros(self.strip.step.rows, 1) for _ in range(POWERS + 1)]
         for read, entry in self.line.boundary.data.items():
             if read.name == datum:
                 for column, factor in zip(columns, self.waves.after_steps(1 - read.age, POWERS), strict=True):
@@ -161,17 +150,10 @@ class _LayerEquations:
         return columns
 
 
-def _decaying_roots(line: HalfLine) -> list[tuple[Expr, Matrix]]:
-    """Return the steady solutions kappa^j U of the bulk with 0 < |kappa| < 1, where kappa is in square roots."""
-    kappa, width = sympy.Dummy("kappa"), max(map(abs, line.stencil))
-    defect = sum(
-        (block * kappa ** (offset + width) for offset, block in line.stencil.items()),
-        -sympy.eye(line.size) * kappa**width,
-    )
-    matrix = DomainMatrix.from_Matrix(defect.expand(), extension=True)
-    found = []
-    for factor, _ in sympy.factor_list(matrix.domain.to_sympy(matrix.det()), kappa)[1]:
-        for root in sympy.roots(factor, kappa) if sympy.degree(factor, kappa) <= 2 else ():
-            if root != 0 and root.is_number and sign_of(1 - abs(root)) == 1:
-                found += [(root, shape) for shape in null_vectors(defect.subs(kappa, root))]
-    return found
+def _layers_in_square_roots(line: HalfLine) -> list[Layer]:
+    """Return the layers whose roots the series can be computed with."""
+    if any(block.free_symbols for block in line.stencil.values()):
+        return []
+    with contextlib.suppress(Inconclusive):
+        return [layer for layer in decaying_layers(line, {})[0] if not layer.root.has(sympy.CRootOf)]
+    return []
