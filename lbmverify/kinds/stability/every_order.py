@@ -40,6 +40,8 @@ class Tail:
         self.case = case
         self.starts = {numbers.variable: int(numbers.first) for numbers in case.onward}
         self.steps = {numbers.variable: numbers.step for numbers in case.onward}
+        self.proviso = ""
+        """Which finite-difference rules the proof is about, where a lattice scheme has a choice of them."""
         self.constant([case.region.condition], "the region")
 
     @property
@@ -103,7 +105,8 @@ class Tail:
     def follow_derived_rules(self, ratio: OrderRatio, symbols_of: Callable[[Case[Any, Any]], Root]) -> None:
         """Start where the finite-difference rule of the next member is that of the first, times a power of the base.
 
-        The later rules are then taken to be the further multiples. Each is a rule of its order, with the same source.
+        Each further multiple is a rule of its order, with the same source, and the proof is about those. That the
+        elimination would choose the same one at every order is not shown, so the finding names the rules.
         """
         if not ratio.for_every_root:
             raise Inconclusive("the finite-difference rule of every order needs an irreducible dispersion relation")
@@ -115,6 +118,11 @@ class Tail:
             parts = strata(this.region, [bulk, next_boundary, claimed])
             problems = (EigenvalueProblem(bulk, next_boundary, stratum) for stratum in parts)
             if all(each.is_met for problem in problems for each in problem.has_symbol(claimed)):
+                start = self.starts[order]
+                self.proviso = (
+                    f", where the finite-difference rule of each {order} > {start + self.steps[order]} is chosen as"
+                    f" {written(ratio.base ** (order - start))} times the one derived at {order} = {start}"
+                )
                 return
             self.starts[order] += self.steps[order]
         raise Inconclusive("the finite-difference rules of the first orders are not multiples of each other")
@@ -140,7 +148,9 @@ class Tail:
             *notes,
             f"So the claim follows from {decided}, where it is decided over the whole region.",
         ]
-        finding = proved(expected, "as expected for every member", notes=notes, **exhibits)
+        if self.proviso:
+            notes.append(f"This is proved for every member{self.proviso}. Other rules of those orders are not covered.")
+        finding = proved(expected, f"as expected for every member{self.proviso}", notes=notes, **exhibits)
         return Induction(finding, members, any_region=True)
 
 
