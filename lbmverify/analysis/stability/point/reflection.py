@@ -98,6 +98,15 @@ class Reflection:
 
         return refined(matrix, "the reflection matrix")
 
+    def roots(self, z: Algebraic) -> tuple[list[complex], list[complex]]:
+        """Return the kappa of each row and of each column in floating point, a relative 2^-64 outside z."""
+
+        def listed(bits: int) -> tuple[list[complex], list[complex]]:
+            reflected, incident = map(_listed, self._split(Ray(z, bits), None))
+            return [complex(root) for _, root in reflected], [complex(root) for _, root in incident]
+
+        return refined(listed, f"the roots at z = {z}")
+
     def _amplitudes_at(self, ray: Ray, roots: Sequence[Root]) -> acb_mat:
         """Return the amplitude of each wave in each solution of the basis, at the ray's far end."""
         point = {Z: ray.end, ALPHA: self._field.alpha.ball()}
