@@ -1,11 +1,11 @@
 """GKS stability of each boundary, and what its modes do."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from lbmverify.analysis.stability.point.gks import Verdict, gks
+from lbmverify.analysis.stability.point.gks import Verdict, boundary_modes, gks
 from lbmverify.analysis.stability.point.modes import MODE_KINDS, Mode
 from lbmverify.claims.exhibits import Table
 from lbmverify.errors import Inconclusive, NotApplicable
@@ -13,15 +13,29 @@ from lbmverify.evidence import Evidence
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import SIDES, Side
-from lbmverify.sections.normal_modes import in_spec, json_order, one_wave_number, pair
+from lbmverify.sections.normal_modes import (
+    has_the_wave_equations_block,
+    in_spec,
+    json_order,
+    one_wave_number,
+    pair,
+    solves,
+)
 from lbmverify.sections.section import Request, Section
 
 _VISIBLE_GROWTH = 1e-4
 """A factor that exceeds 1 by less than this would lose its digits if it were written out."""
+_OF_DIFFUSION = (
+    "GKS stability is a test for transport, which asks that an error at a boundary leaves or dies quickly. Diffusion "
+    "carries nothing away. A condition on the flux admits every constant, for the equation as for the scheme, and that "
+    "constant is the steady mode."
+)
 
 
 def section(request: Request) -> Section:
     form = linear_form(request.scheme)
+    if has_the_wave_equations_block(request.scheme):
+        return _without_verdicts(form)
     qualifier, warnings = one_wave_number(request.scheme)
     verdicts: dict[Side, Verdict] = {}
     answers: dict[str, str] = {}
@@ -37,18 +51,48 @@ def section(request: Request) -> Section:
                 raise
             answers[f"{side} boundary"] = f"inconclusive: {reason}"
             data[side] = {"status": "inconclusive", "reason": str(reason)}
-    rows = [_row(side, mode) for side, verdict in verdicts.items() for mode in verdict.modes]
-    headers = ["side", "kind", "z", "kappa", "nodes per step", *(f"order in {name}" for name in form.moment_names)]
+    text = [" ".join(_sentences(side, verdict.modes)) for side, verdict in verdicts.items()]
+    claims = [_claim(side, verdict, answers[f"{side} boundary"]) for side, verdict in verdicts.items()]
+    fading = [side for side, verdict in verdicts.items() if not verdict.stable and all(map(_fades, verdict.modes))]
+    if fading and solves(request.scheme, "diffusion"):
+        text.append(_OF_DIFFUSION)
+        for side in fading:
+            answers[f"{side} boundary"] += ". For diffusion that is harmless: an error there spreads out and fades"
     return Section(
         title="GKS stability",
         evidence=Evidence.CERTIFIED,
         answers=answers,
         data=data,
-        text=[" ".join(_sentences(side, verdict.modes)) for side, verdict in verdicts.items()],
+        text=text,
         warnings=warnings,
-        tables=[Table(title="Modes", headers=[*headers, "raw order"], rows=rows)] if rows else [],
-        claims=[_claim(side, verdict, answers[f"{side} boundary"]) for side, verdict in verdicts.items()],
+        tables=_tables({side: verdict.modes for side, verdict in verdicts.items()}, form),
+        claims=claims,
     )
+
+
+def _fades(mode: Mode) -> bool:
+    """Return whether a mode is the constant, with a pole so weak that the response to an error tends to zero."""
+    return mode.kind == "steady" and mode.raw_order < 1
+
+
+def _without_verdicts(form: LinearForm) -> Section:
+    """Return the modes of a scheme for the wave equation, to which the GKS theorem doesn't apply."""
+    modes = {side: boundary_modes(form, side) for side in SIDES}
+    sentences = [" ".join(_sentences(side, own)) for side, own in modes.items() if own]
+    return Section(
+        title="GKS stability",
+        evidence=Evidence.CERTIFIED,
+        answers={f"{side} boundary": _counted(own) or "no mode with |z| ≥ 1" for side, own in modes.items()},
+        data={side: {"verdict": None, "modes": [_as_json(mode, form) for mode in own]} for side, own in modes.items()},
+        text=["GKS theory needs a bulk without a Jordan block, so these are the modes without a verdict.", *sentences],
+        tables=_tables(modes, form),
+    )
+
+
+def _tables(modes: Mapping[Side, Sequence[Mode]], form: LinearForm) -> list[Table]:
+    rows = [_row(side, mode) for side, own in modes.items() for mode in own]
+    headers = ["side", "kind", "z", "kappa", "nodes per step", *(f"order in {name}" for name in form.moment_names)]
+    return [Table(title="Modes", headers=[*headers, "raw order"], rows=rows)] if rows else []
 
 
 def estimate(request: Request) -> Section:

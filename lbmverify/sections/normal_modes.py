@@ -1,8 +1,12 @@
-"""How the sections on stability write numbers: in JSON, and in the claims that they save."""
+"""What the sections on stability share: how they write numbers, and what limits a verdict."""
 
 from fractions import Fraction
 
 from lbmverify.algebra.algebraic.numbers import Algebraic
+from lbmverify.analysis.runs.equation import equation_of
+from lbmverify.analysis.stability.point.von_neumann import von_neumann
+from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.scheme import Scheme
 
@@ -35,3 +39,19 @@ def one_wave_number(scheme: Scheme) -> tuple[str, list[str]]:
     where = f"at {wave_vector_text(scheme)} only"
     names = " and ".join(map(str, scheme.wave_vector))
     return f" {where}", [f"This holds {where}. The section 'tangential' scans every {names}."]
+
+
+def solves(scheme: Scheme, kind: str) -> bool:
+    """Return whether the scheme is known to solve this kind of equation."""
+    try:
+        return equation_of(scheme).kind == kind
+    except (Inconclusive, NotApplicable):
+        return False
+
+
+def has_the_wave_equations_block(scheme: Scheme) -> bool:
+    """Return whether the Jordan block that denies the bulk a GKS verdict is the wave equation's solution u = t."""
+    bulk = von_neumann(linear_form(scheme))
+    if bulk.cause != "jordan-block" or not bulk.witness:
+        return False
+    return bulk.witness.z.rational == 1 and bulk.witness.kappa.rational == 1 and solves(scheme, "wave")

@@ -3,7 +3,7 @@
 from lbmverify.analysis.stability.point.von_neumann import VonNeumann, von_neumann
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.linearisation import linear_form
-from lbmverify.sections.normal_modes import one_wave_number, pair
+from lbmverify.sections.normal_modes import has_the_wave_equations_block, one_wave_number, pair
 from lbmverify.sections.section import Request, Section
 
 _DAMPING = {
@@ -12,6 +12,10 @@ _DAMPING = {
     "mixed": "It damps some waves, and carries others of every length without loss.",
     "none": "It damps no wave at all, so whatever a boundary emits stays in the domain.",
 }
+_OF_THE_WAVE_EQUATION = (
+    "The norm of u can grow like n, so by the strict definition the verdict is 'unstable'. But the solution u = t of "
+    "the equation grows so too, which is no fault of the scheme. Jordan blocks at other waves were not sought."
+)
 
 
 def section(request: Request) -> Section:
@@ -22,12 +26,17 @@ def section(request: Request) -> Section:
     waves = [bulk.witness] if bulk.witness else bulk.undamped
     points = [{"z": pair(complex(wave.z)), "kappa": pair(complex(wave.kappa))} for wave in waves]
     statement = f"The bulk scheme is {bulk.verdict}{qualifier}."
+    answer = bulk.verdict + qualifier + ("" if bulk.stable else f": {bulk.reason}")
+    explanation = _explanation(bulk)
+    if has_the_wave_equations_block(request.scheme):
+        answer = "no wave grows exponentially; its Jordan block at z = κ = 1 is the wave equation's own solution u = t"
+        explanation = _OF_THE_WAVE_EQUATION
     return Section(
         title="Periodic stability",
         evidence=Evidence.CERTIFIED,
-        answers={"bulk": bulk.verdict + qualifier + ("" if bulk.stable else f": {bulk.reason}")},
+        answers={"bulk": answer},
         data=expect | ({"undamped": points} if bulk.stable else {"wave": points[0]}),
-        text=[_explanation(bulk)],
+        text=[explanation],
         warnings=warnings,
         claims=[{"id": "periodic", "statement": statement, "kind": "periodic", "expect": expect}],
     )

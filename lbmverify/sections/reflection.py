@@ -24,6 +24,8 @@ _MOST_WAVES = 2
 """With more incident waves, exact pole orders would take many seconds."""
 _POLE = 1e6
 """Just outside the unit circle, a coefficient that is larger than this is taken for a pole."""
+_ON_THE_CIRCLE = 1e-6
+"""The roots are taken just outside z, which moves a double one by about 1e-10."""
 _ENDS = (Algebraic.of(1), Algebraic.of(-1))
 
 
@@ -123,16 +125,35 @@ def _entries(matrix: list[list[Term]]) -> Iterator[tuple[str, Term]]:
 
 def _sentences(form: LinearForm, side: Side, points: Points) -> Iterator[str]:
     modes = {mode.z for mode in gks(form, side).modes}
-    values = {z: [term.value for _, term in _entries(matrix)] for z, matrix in points.items()}
-    for z, own in values.items():
-        if None not in own:
-            largest = max(abs(complex(value)) for value in own if value)
-            factor = f"up to {largest:.4g}" if len(own) > 1 else f"{largest:.4g}"
-            yield f"At z = {z} the {side} boundary sends back {factor} times the wave."
+    for z, matrix in points.items():
+        if all(term.value is not None for _, term in _entries(matrix)):
+            yield f"At z = {z} the {side} boundary {_sent_back(matrix, *reflection(form, side).roots(z))}."
         elif z in modes:
             yield f"Near z = {z} the {side} boundary amplifies without bound, since it has a mode there."
         else:
             yield f"At z = {z} the {side} boundary has no mode: R is infinite as the arriving amplitude vanishes."
+
+
+def _sent_back(matrix: list[list[Term]], reflected: list[complex], incident: list[complex]) -> str:
+    """Return the size of a finite reflection. Of several roots, only those with |kappa| = 1 are waves that travel."""
+
+    def travels(kappa: complex) -> bool:
+        return abs(abs(kappa) - 1) < _ON_THE_CIRCLE
+
+    sizes = [[abs(complex(term.value or 0)) for term in row] for row in matrix]
+    if len(reflected) == len(incident) == 1:
+        return f"sends back {sizes[0][0]:.4g} times the wave"
+    of_waves = [
+        sizes[row][column]
+        for row, leaving in enumerate(reflected)
+        for column, arriving in enumerate(incident)
+        if travels(leaving) and travels(arriving)
+    ]
+    if not of_waves:
+        return "sends back no wave that travels: the coefficients are those of layers near it"
+    factor = f"up to {max(of_waves):.4g}" if len(of_waves) > 1 else f"{of_waves[0]:.4g}"
+    layers = "" if all(map(travels, [*reflected, *incident])) else "; the other coefficients are those of layers"
+    return f"sends back {factor} times the wave{layers}"
 
 
 def _declined(reason: Inconclusive | NotApplicable) -> dict[str, Any]:
