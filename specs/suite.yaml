@@ -1,13 +1,14 @@
 title: Boundary conditions for a two-velocities lattice Boltzmann scheme, verified
+strict: true
 reference: >-
   T. Bellotti, Consistency and stability of boundary conditions for a two-velocities lattice Boltzmann scheme,
   arXiv:2407.02009. Misprints are those of the text that we checked, which may differ from the journal's version.
 
 # The two theorems of the introduction have no number there. Definition 1 and Theorem 1 are quoted from Strikwerda's
 # book, and Remarks 2 and 3 assert nothing that can be checked.
-statements: [Informal theorem 1, Prop. 1, Remark 1, Prop. 2, Conjecture 1, Prop. 3, Prop. 4, Table 1, Table 2, Prop. 5,
-             Lemma 1, Lemma 2, Lemma 3, Prop. 6, Remark 4, Remark 5, Lemma 4, Lemma 5, Lemma 6, Lemma 7, Theorem 2,
-             Prop. 7]
+statements: [Informal theorem 1, Informal theorem 2, Prop. 1, Remark 1, Prop. 2, Conjecture 1, Prop. 3, Prop. 4, Table 1,
+             Table 2, Prop. 5, Lemma 1, Lemma 2, Lemma 3, Prop. 6, Remark 4, Remark 5, Lemma 4, Lemma 5, Lemma 6,
+             Lemma 7, Theorem 2, Prop. 7]
 
 outline:
   The introduction and the scheme: [Informal theorem 1, Informal theorem 2, Introduction, Section 1]
@@ -29,7 +30,10 @@ findings:
   The pole orders of the outflow's reflection coefficient hold for every order σ.:
     [reflection.extrapolation.undamped, reflection.extrapolation.inflow]
   F is GKS-stable at every outflow, which the paper checks numerically at given values of ω.: [gks.f.outflow*]
-  For σ ≥ 3, the inclusions of Lemma 7 are equalities at the points checked.: [spectrum.isolated.equality-*]
+  The inclusions of Lemma 7 are equalities, for every σ.: [spectrum.isolated.every-order.*]
+  Theorem 2's counts are proved for every σ, ω and C, by another route than the paper's.: [counting.theorem.every-order.*]
+  On every mesh, the spectra of the LBM and FD matrices differ in one eigenvalue at most (σ ≤ 4, and F).:
+    [matrix.lbm-versus-fd.extrapolation, matrix.lbm-versus-fd.f]
   At ω = 1.98 and C = −1/2, the last unstable mesh of E2, E3 and E4 is found exactly, and every finer mesh is stable.:
     [coarse.threshold.extrapolation]
   Refining the mesh can make a stable scheme unstable.: [coarse.threshold.not-monotone]
