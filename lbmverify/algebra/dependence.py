@@ -37,12 +37,11 @@ def null_vectors(matrix: Matrix) -> list[Matrix]:
     return vectors
 
 
-def dependence(columns: Sequence[Mapping[Any, Any]], divisors: list[Any] | None = None) -> dict[int, Any] | None:
+def dependence(columns: Sequence[Mapping[Any, Any]]) -> dict[int, Any] | None:
     """Return the nonzero weights by which the other columns add up to the last, by sparse Gaussian elimination.
 
     A column has its nonzero entries by row, in any field. The earliest independent columns are used. Rows beyond
-    those that fix the weights are not looked at, so the caller checks the result. Each pivot is appended to
-    `divisors`.
+    those that fix the weights are not looked at, so the caller checks the result.
     """
     last = len(columns) - 1
     by_row: dict[Any, dict[int, Any]] = {}
@@ -62,8 +61,6 @@ def dependence(columns: Sequence[Mapping[Any, Any]], divisors: list[Any] | None 
         if row:
             if (index := min(row)) == last:
                 return None
-            if divisors is not None:
-                divisors.append(row[index])
             inverse = row.pop(index) ** -1
             pivots[index] = {other: inverse * weight for other, weight in row.items()}
     return _back_substituted(pivots, last)

@@ -1,66 +1,46 @@
 """Carry a result that was derived with the parameters as symbols over to every point of a region, and every order."""
 
 import contextlib
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any, TypeAlias
 
 import sympy
-from sympy import Expr
 
-from lbmverify.algebra.region import Interval, Point, Region
+from lbmverify.algebra.region import Interval, Region
 from lbmverify.analysis.consistency.corresponding import Place
 from lbmverify.analysis.consistency.corresponding.derivation import Derivation, derivation_of
+from lbmverify.analysis.consistency.corresponding.uniqueness import Uniqueness
 from lbmverify.analysis.consistency.every_order.derivation import OpenDerivation
 from lbmverify.analysis.consistency.every_order.rules import OpenScheme
+from lbmverify.analysis.consistency.every_order.uniqueness import OpenUniqueness
 from lbmverify.claims.case import Case
 from lbmverify.claims.findings import Induction, Judgement, Unproved
 from lbmverify.claims.proofs import Check
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.kinds.consistency.fields import chosen_scheme, scaling_of
+from lbmverify.kinds.consistency.strata import common_zero, factors, over_strata
 
 Prove: TypeAlias = Callable[[Case[Any, Any], Derivation], Judgement | Unproved]
+Targets: TypeAlias = Callable[[Case[Any, Any]], list[Place]]
+"""Gives the places whose recurrences a case rests on."""
 
 _MOST_MEMBERS = 24
 """How many of the first orders may be left to be decided one by one."""
-
-
-def common_zero(case: Case[Any, Any], weights: Sequence[Expr]) -> Point | None:
-    """Return a point of the region where all of some weights are zero. There is none if there are no weights."""
-    vanishing = sympy.And(*(sympy.Eq(weight, 0) for weight in weights))
-    return None if not weights or vanishing is sympy.false else case.region.find(vanishing)
-
-
-def _factors(divisors: Iterable[Expr]) -> list[Expr]:
-    factors = (factor for divisor in divisors for factor in sympy.Mul.make_args(divisor))
-    bases = {factor.base if factor.is_Pow and factor.exp.is_Integer else factor for factor in factors}
-    return sorted((base for base in bases if not base.is_number), key=str)
-
-
-def fault_of_smaller_recurrence(case: Case[Any, Any], check: Check, divisors: Iterable[Expr]) -> Unproved | None:
-    """Check the case at a zero of each factor of the elimination's divisors, and return a point where it is false.
-
-    The recurrence in symbols holds there too. But the point may have a smaller one, with other errors.
-    """
-    for factor in _factors(divisors):
-        point = common_zero(case, [factor])
-        if point is not None and not check(case.at(point)).holds:
-            return Unproved("at a point of the region a smaller recurrence has another result", [point], doubtful=True)
-    return None
 
 
 def derivation_for(case: Case[Any, Any]) -> Derivation:
     return derivation_of(chosen_scheme(case), case.given.linearised)
 
 
-def for_every_point(case: Case[Any, Any], check: Check, places: Iterable[Place], prove: Prove) -> Judgement | Unproved:
+def for_every_point(case: Case[Any, Any], check: Check, targets: Targets, prove: Prove) -> Judgement | Unproved:
     """Prove a claim on Taylor series over its region, on the recurrences that have the parameters as symbols."""
-    derivation = derivation_for(case)
-    proof = prove(case, derivation)
-    if isinstance(proof, Unproved):
-        return proof
-    divisors = [divisor for place in places for divisor in derivation.divisors(place)]
-    return fault_of_smaller_recurrence(case, check, divisors) or proof
+
+    def attempt(part: Case[Any, Any]) -> tuple[Judgement | Unproved, Uniqueness, list[Place]]:
+        derivation = derivation_for(part)
+        return prove(part, derivation), Uniqueness(derivation), targets(part)
+
+    return over_strata(case, check, attempt)
 
 
 @contextlib.contextmanager
@@ -99,22 +79,34 @@ def induction(case: Case[Any, Any], proof: Judgement | Unproved, least: int, arg
 def for_every_order(
     case: Case[Any, Any],
     power: Callable[[Case[Any, Any]], int],
-    targets: Callable[[Case[Any, Any]], Iterable[Place]],
+    targets: Targets,
     prove: Prove,
 ) -> Induction | Unproved:
     """Prove a claim on Taylor series up to Δx^power, on the recurrences that have the order as a symbol."""
     if scaling_of(case) == "diffusive":
         return Unproved("under Δt ∝ Δx² there is no proof for every order")
     with opened_scheme(case) as opened:
-        derivation = OpenDerivation(opened, power(from_order(case, opened, 0)))
-        least = derivation.least
-        divisors = [each for place in targets(from_order(case, opened, least)) for each in derivation.divisors(place)]
-        for factor in _factors(divisors):
-            while factor.has(opened.order) and (point := common_zero(from_order(case, opened, least), [factor])):
+        highest = power(from_order(case, opened, 0))
+        derivation = OpenDerivation(opened, highest)
+        least = max(derivation.least, OpenUniqueness(derivation).least)
+        for locus in OpenUniqueness(derivation).loci(targets(from_order(case, opened, least))):
+            own = [each for each in factors(locus[0]) if each.free_symbols == {opened.order}]
+            while own and (point := common_zero(from_order(case, opened, least), [sympy.Mul(*own), *locus])):
                 least = max(int(sympy.floor(point[opened.order])) + 1, least + 1)
                 if least > _MOST_MEMBERS:
                     return induction(case, Unproved("some orders may have a smaller recurrence", [point]), least, "")
-        proof = prove(from_order(case, opened, least), derivation)
+
+        def attempt(part: Case[Any, Any]) -> tuple[Judgement | Unproved, Uniqueness, list[Place]]:
+            values = {name: part.values[name] for name in case.chosen}
+            if values == {name: case.values[name] for name in case.chosen}:
+                return prove(part, derivation), OpenUniqueness(derivation), targets(part)
+            with opened_scheme(replace(case, values=part.values)) as there:
+                own = OpenDerivation(there, highest)
+            if own.least > least:
+                raise Inconclusive("at particular parameter values the closed form begins at a later order")
+            return prove(replace(part, base=there.scheme), own), OpenUniqueness(own), targets(part)
+
+        proof = over_strata(from_order(case, opened, least), None, attempt, kept=opened.order)
     argument = (
         "The rule's sum has a generating function in closed form, so the recurrence is derived with the order as a "
         "symbol. Its Taylor series needs only that function's first derivatives at 1."

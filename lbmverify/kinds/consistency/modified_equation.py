@@ -16,12 +16,8 @@ from lbmverify.claims.proofs import by_identity
 from lbmverify.claims.witnesses import nonzero
 from lbmverify.errors import InputError
 from lbmverify.kinds.consistency.fields import Linearisable, Reader, chosen_scheme, scaling_of
-from lbmverify.kinds.consistency.generic import (
-    common_zero,
-    derivation_for,
-    for_every_order,
-    for_every_point,
-)
+from lbmverify.kinds.consistency.generic import derivation_for, for_every_order, for_every_point
+from lbmverify.kinds.consistency.strata import common_zero
 from lbmverify.scheme.syntax import Formula, parse
 from lbmverify.scheme.validation import Expression
 
@@ -38,6 +34,12 @@ class ModifiedEquations(Expect):
 
 def _places(case: Case[Depth, ModifiedEquations]) -> list[Place]:
     return list(map(Reader(case, chosen_scheme(case)).place, case.expect.equations))
+
+
+def _places_used(case: Case[Depth, ModifiedEquations]) -> list[Place]:
+    """The moments of a node are solved for together, and a condition needs the bulk's equation."""
+    moments = list(map(str, case.scheme.program.conserved))
+    return [replace(place, moment=moment) for place in (Place(""), *_places(case)) for moment in moments]
 
 
 def _pairs(
@@ -78,11 +80,11 @@ def _proved(case: Case[Depth, ModifiedEquations], derivation: Derivation) -> Jud
 
 
 def prove(case: Case[Depth, ModifiedEquations]) -> Judgement | Unproved:
-    return for_every_point(case, check, _places(case), _proved)
+    return for_every_point(case, check, _places_used, _proved)
 
 
 def prove_onward(case: Case[Depth, ModifiedEquations]) -> Induction | Unproved:
-    return for_every_order(case, lambda _: case.scope.integer(case.given.order) + 1, _places, _proved)
+    return for_every_order(case, lambda _: case.scope.integer(case.given.order) + 1, _places_used, _proved)
 
 
 KIND = OwnKind(Depth, ModifiedEquations, check, prove, searches=5, prove_onward=prove_onward)

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from pydantic import Field
 from sympy import Expr
 
+from lbmverify.analysis.consistency.corresponding import Place
 from lbmverify.analysis.consistency.corresponding.formulas import formulas_of
+from lbmverify.analysis.consistency.corresponding.uniqueness import Uniqueness
 from lbmverify.analysis.consistency.modified.source_comparison import differences
 from lbmverify.analysis.consistency.modified.sources import boundary_sources, restoring_sources
 from lbmverify.claims.case import Case
@@ -18,7 +20,7 @@ from lbmverify.claims.reading import names_in
 from lbmverify.claims.witnesses import nonzero, unequal
 from lbmverify.errors import InputError, Location
 from lbmverify.kinds.consistency.fields import WhichFlux, chosen_scheme
-from lbmverify.kinds.consistency.generic import fault_of_smaller_recurrence
+from lbmverify.kinds.consistency.strata import over_strata
 from lbmverify.scheme.program import Datum, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.scope import macros_of
@@ -105,11 +107,13 @@ def _formulas(case: Case[Where, Sources]) -> list[Expr]:
 def prove(case: Case[Where, Sources]) -> Judgement | Unproved:
     if case.expect.restore is not None:
         return Unproved("the prediction depends on where the waves enter, which is found point by point")
-    finding = by_identity(check, _formulas)(case)
-    if isinstance(finding, Unproved):
-        return finding
-    divisors = boundary_sources(chosen_scheme(case), case.given.side).divisors
-    return fault_of_smaller_recurrence(case, check, divisors) or finding
+
+    def attempt(part: Case[Where, Sources]) -> tuple[Judgement | Unproved, Uniqueness, list[Place]]:
+        derivation = boundary_sources(chosen_scheme(part), part.given.side).derivation
+        assert derivation is not None
+        return by_identity(check, _formulas)(part), Uniqueness(derivation), derivation.near(part.given.side)
+
+    return over_strata(case, check, attempt)
 
 
 KIND = OwnKind(Where, Sources, check, prove, searches=5)

@@ -22,12 +22,8 @@ from lbmverify.claims.proofs import by_identity
 from lbmverify.claims.witnesses import nonzero, unequal
 from lbmverify.errors import Inconclusive
 from lbmverify.kinds.consistency.fields import Linearisable, Reader, chosen_scheme, scaling_of
-from lbmverify.kinds.consistency.generic import (
-    common_zero,
-    derivation_for,
-    for_every_order,
-    for_every_point,
-)
+from lbmverify.kinds.consistency.generic import derivation_for, for_every_order, for_every_point
+from lbmverify.kinds.consistency.strata import common_zero
 from lbmverify.scheme.printing import sum_text, written
 from lbmverify.scheme.syntax import Formula
 from lbmverify.scheme.validation import Expression
@@ -127,7 +123,7 @@ def _proved(case: Case[Linearisable, TruncationErrors], derivation: Derivation) 
 
 
 def prove(case: Case[Linearisable, TruncationErrors]) -> Judgement | Unproved:
-    return for_every_point(case, check, _places(case), _proved)
+    return for_every_point(case, check, _places, _proved)
 
 
 def prove_onward(case: Case[Linearisable, TruncationErrors]) -> Induction | Unproved:

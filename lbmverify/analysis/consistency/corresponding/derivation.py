@@ -15,6 +15,7 @@ from lbmverify.analysis.consistency.corresponding.combination import (
     Nodal,
     converted,
     substitution,
+    total,
 )
 from lbmverify.analysis.consistency.corresponding.elimination import Observables, eliminated, support
 from lbmverify.analysis.consistency.corresponding.formulas import StepFormulas, formulas_of
@@ -47,7 +48,8 @@ class Derivation:
         self._runs: dict[tuple[Side | None, bool, bool, bool], Trajectory] = {}
         self._found: dict[Place, Recurrence] = {}
         self._exact: dict[Place, Combination] = {}
-        self._divisors: dict[Place, list[Any]] = {}
+        self.sizes: dict[Place, tuple[int, int]] = {}
+        """The levels and the warm-up at which the search for a place ended, if there was one."""
 
     def run(
         self, side: Side | None, *, modular: bool = False, from_equilibrium: bool = False, sources: bool = False
@@ -72,11 +74,6 @@ class Derivation:
             self._found[place] = found
         return self._found[place]
 
-    def divisors(self, place: Place) -> list[Expr]:
-        """Return what the elimination for a place divided by. Where one is zero, a smaller recurrence may exist."""
-        self.at(place)
-        return list(map(self.field.expression, dict.fromkeys(self._divisors.get(place, ()))))
-
     def _written(self, place: Place, value: Combination) -> Recurrence:
         self._exact[place] = value
         return Recurrence(place, converted(value, self.field.expression))
@@ -86,15 +83,19 @@ class Derivation:
 
     def side(self, side: Side, step: int | None = None) -> list[Recurrence]:
         """Return the equations near a side that are not those of the bulk."""
+        own = [self.at(place) for place in self.near(side, step)]
+        return [each for each in own if each != self.moved(each.place)]
+
+    def near(self, side: Side, step: int | None = None) -> list[Place]:
+        """Return the places at which the bulk's equations may see a side."""
         places = [
             replace(bulk.place, side=side, node=node)
             for bulk in self.bulk(step)
             for node in range(affected_nodes(self.formulas, bulk, side, bulk.first))
         ]
-        own = [self.at(place) for place in sorted(places, key=lambda place: place.node)]
-        return [each for each in own if each != self._moved(each.place)]
+        return sorted(places, key=lambda place: place.node)
 
-    def _moved(self, place: Place) -> Recurrence:
+    def moved(self, place: Place) -> Recurrence:
         """Return the bulk's equation, written for a node near a side."""
         bulk, direction = self.at(Place(place.moment, step=place.step)), inward(place.side)
         one = sympy.S.One
@@ -105,12 +106,16 @@ class Derivation:
         """Return the bulk's equation for a node near a side, if it holds there."""
         if place.side is None:
             return None
-        moved = self._moved(place)
+        moved = self.moved(place)
         if any(read.node < 0 for read in moved.reads):
             return None
-        run, n = self.run(place.side), moved.first
+        return None if self.defect_of_bulk(place) else moved
+
+    def defect_of_bulk(self, place: Place) -> Combination:
+        """Return the residual of the bulk's equation at a node near a side."""
+        run, n = self.run(place.side), self.at(Place(place.moment)).first
         value = run.evaluated(self._exact[Place(place.moment)], n, place.node, inward(place.side))
-        return moved if run.value(place.target._replace(time=n + 1)) == value else None
+        return total([(run.one, run.value(place.target._replace(time=n + 1))), (-run.one, value)])
 
     def _as_given(self, place: Place) -> Recurrence | None:
         """Return the rule of a finite-difference scheme, with its ghosts and new values put in."""
@@ -132,7 +137,7 @@ class Derivation:
 
         One that reads new values further inside is sought only if a nonlinear scheme has no other.
         """
-        longest = self.size.warm_up if place.side else 1
+        longest = self.longest_warm_up(place)
         choices = (False, True) if place.side and self.nonlinear else (False,)
         for new_values in choices:
             for levels in range(1, self.size.levels + 1):
@@ -144,6 +149,9 @@ class Derivation:
             f"{place} has no recurrence with at most {self.size.levels} time levels and {longest} steps of warm-up"
         )
 
+    def longest_warm_up(self, place: Place) -> int:
+        return self.size.warm_up if place.side else 1
+
     @property
     def nonlinear(self) -> bool:
         return any(isinstance(atom, Applied) for value in self.formulas.combinations.values() for atom in value)
@@ -153,25 +161,25 @@ class Derivation:
         if (places := self._support(place, levels, warm_up, new_values)) is None:
             return None
         run, n = self.run(place.side), levels - 1 + warm_up
-        observation = Observables(run, list(self._window(run, place, levels, warm_up, new_values)))
+        observation = Observables(run, list(self.window(run, place, levels, warm_up, new_values)))
         needed = [observation.moments[index] for index in places]
         if (value := eliminated(observation, place.target._replace(time=n + 1), needed)) is None:
             return None
-        self._divisors[place] = observation.divisors
+        self.sizes[place] = levels, warm_up
         from_n = substitution(lambda atom: {atom._replace(time=atom.time - n): run.one}, run.one)
         found = self._written(place, from_n(value))
         return replace(found, warm_up=n + 1 - found.levels)
 
     def _support(self, place: Place, levels: int, warm_up: int, new_values: bool) -> list[int] | None:
         run = self.run(place.side, modular=True)
-        observation = Observables(run, list(self._window(run, place, levels, warm_up, new_values)))
+        observation = Observables(run, list(self.window(run, place, levels, warm_up, new_values)))
         return support(observation, place.target._replace(time=levels + warm_up), self.field.prime)
 
     def _margin(self) -> int:
         """Return how many nodes a recurrence near a side may read beyond those that its value depends on."""
         return 1
 
-    def _window(self, run: Trajectory, place: Place, levels: int, warm_up: int, new_values: bool) -> Iterator[Nodal]:
+    def window(self, run: Trajectory, place: Place, levels: int, warm_up: int, new_values: bool) -> Iterator[Nodal]:
         """Yield the moments that a recurrence may read, nearest first, as far as its value can depend on."""
         new, speed = levels + warm_up, self.formulas.speed
         if place.side:
@@ -188,17 +196,9 @@ class Derivation:
 
 
 def affected_nodes(formulas: StepFormulas, bulk: Recurrence, side: Side, n: int) -> int:
-    """Return at how many nodes a bulk equation may see the side. At all others it reads as on the whole line.
-
-    A value at time t depends on a boundary rule only within t - 1 steps of travel from the nodes that the rules set.
-    """
-    origin = 0 if bulk.place.step else n
-    reaches = []
-    for read in (bulk.place.target, *bulk.reads):
-        time = origin + read.time
-        disturbed = formulas.rows(side) + (time - 1) * formulas.speed if time > 0 else 0
-        reaches.append(disturbed - inward(side) * read.node)
-    return max(reaches)
+    """Return at how many nodes a bulk equation may see the side. At all others it reads as on the whole line."""
+    origin, reads = 0 if bulk.place.step else n, (bulk.place.target, *bulk.reads)
+    return max(formulas.reached(side, origin + read.time) - inward(side) * read.node for read in reads)
 
 
 def derivation_of(scheme: Scheme, linearised: bool = False, size: Size = USUAL_SIZE) -> Derivation:

@@ -24,8 +24,6 @@ class Observables:
     def __init__(self, run: Trajectory, moments: Sequence[Nodal]) -> None:
         self.run, self.moments = run, moments
         self._by_value: dict[frozenset[Any], Nodal] = {}
-        self.divisors: list[Any] = []
-        """What `eliminated` has divided by."""
         self._names: dict[Applied, Applied | None] = {}
 
     def split(self, value: Combination) -> tuple[Combination, Combination]:
@@ -70,9 +68,9 @@ def support(observation: Observables, target: Nodal, prime: int) -> list[int] | 
     takes the earliest independent ones, so no recurrence stops sooner in the list of moments than the one found.
     """
     columns = observation.hidden([*observation.moments, target])
-    reduced, rank = _matrix(columns, prime).rref()
+    reduced, rows = _matrix(columns, prime).rref()
     needed, pivot = [], 0
-    for row in range(rank):
+    for row in range(rows):
         while not reduced[row, pivot]:
             pivot += 1
         if pivot == len(columns) - 1:
@@ -80,6 +78,10 @@ def support(observation: Observables, target: Nodal, prime: int) -> list[int] | 
         if reduced[row, len(columns) - 1]:
             needed.append(pivot)
     return needed
+
+
+def rank(columns: Sequence[Combination], prime: int) -> int:
+    return _matrix(columns, prime).rank()
 
 
 def _matrix(columns: Sequence[Combination], prime: int) -> flint.nmod_mat:
@@ -98,7 +100,7 @@ def eliminated(observation: Observables, target: Nodal, needed: Sequence[Nodal])
     The weights are exact, and nothing hidden is left of the residual: that is the proof of the recurrence.
     """
     run = observation.run
-    solution = dependence(observation.hidden([*needed, target]), observation.divisors)
+    solution = dependence(observation.hidden([*needed, target]))
     if solution is None:
         return None
     parts = [(-weight, run.value(needed[index])) for index, weight in solution.items()]

@@ -65,6 +65,10 @@ class StepFormulas:
         """Return at how many nodes the rules of a side replace the bulk's values."""
         return max(step.boundaries[side].rows for step in self.steps)
 
+    def reached(self, side: Side, time: int) -> int:
+        """Return on how many nodes a side has had an effect: those that it sets, and time - 1 steps of travel."""
+        return self.rows(side) + (time - 1) * self.speed if time > 0 else 0
+
     def source_depth(self, name: str) -> int:
         """Return how far back a source's recurrence looks, which must be linear with constant weights."""
         source = self.program.sources[name]

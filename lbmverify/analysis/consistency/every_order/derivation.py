@@ -47,7 +47,7 @@ class OpenDerivation(Derivation):
         super().__init__(formulas_of(opened.scheme), USUAL_SIZE)
         if self.program.sources:
             raise Inconclusive("with sources, errors are not derived for every order")
-        self._operators = operators = Operators(opened, _SPARE)
+        self.operators = operators = Operators(opened, _SPARE)
         self.least = operators.least + power + 1
         self._series = {
             ratio: _taylor_stencil(ratio, opened.order, operators.exponent, power) for ratio in operators.ratios
@@ -61,7 +61,7 @@ class OpenDerivation(Derivation):
         self.field = CoefficientField([*operators.generators(self.formulas), *stencils])
 
     def _started(self, side: Side | None, number: Any, **start: bool) -> Trajectory:
-        return OpenRun(self._operators, self.formulas, number, side, **start)
+        return OpenRun(self.operators, self.formulas, number, side, **start)
 
     def _smallest(self, place: Place) -> Recurrence:
         """One with more levels than the bulk's is not unique, so it need not be the one that a single order has."""
@@ -73,8 +73,8 @@ class OpenDerivation(Derivation):
                     return found
         raise Inconclusive(f"no recurrence for {place} was found that has one form for every order")
 
-    def _window(self, run: Trajectory, place: Place, levels: int, warm_up: int, new_values: bool) -> Iterator[Any]:
-        moments = list(super()._window(run, place, levels, warm_up, new_values))
+    def window(self, run: Trajectory, place: Place, levels: int, warm_up: int, new_values: bool) -> Iterator[Any]:
+        moments = list(super().window(run, place, levels, warm_up, new_values))
         yield from moments
         if place.side is None:
             return
@@ -105,8 +105,8 @@ class OpenDerivation(Derivation):
                 return {atom: one}
             arguments = [self._finite(dict(each)) for each in atom.arguments]
             if is_summed(atom):
-                weights = self._operators.opened.sums[int(atom.template.args[0])]
-                return self._finite(self._operators.applied_to(weights, arguments[0], number))
+                weights = self.operators.opened.sums[int(atom.template.args[0])]
+                return self._finite(self.operators.applied_to(weights, arguments[0], number))
             if isinstance(atom.template, Tail):
                 stencil = self._series[atom.template.args[0]]
                 return total((number(weight), moved(arguments[0], nodes, one)) for nodes, weight in stencil.items())

@@ -154,9 +154,8 @@ class OpenRun(Trajectory):
         return self._sum(weights, term, self._reached(time) - read.node)
 
     def _reached(self, time: int) -> int:
-        """Return how many nodes the boundary has had an effect on."""
         assert self.side is not None
-        return self.formulas.rows(self.side) + (time - 1) * self.formulas.speed if time > 0 else 0
+        return self.formulas.reached(self.side, time)
 
     def _sum(self, weights: Weights, term: Callable[[int], Combination], reached: int) -> Combination:
         """Return the sum of c[i] term(i), where the terms from number `reached` on follow the pattern."""

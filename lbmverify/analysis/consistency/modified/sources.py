@@ -43,8 +43,8 @@ class Remedy:
     """The scheme with both put in."""
     weights: tuple[Expr, ...] = ()
     """What they were computed from. At parameters where one of these is undefined, they say nothing."""
-    divisors: tuple[Expr, ...] = ()
-    """Where one of these is zero, the boundary may have a smaller recurrence, and so other later sources."""
+    derivation: Derivation | None = None
+    """That of the recurrences which the later sources are read from."""
     reason: str = ""
     """Why there are no rules, if there are none."""
 
@@ -76,7 +76,7 @@ def boundary_sources(scheme: Scheme, side: Side = "left", steps: int = 1) -> Rem
     first = _first_values(derivation, later.place, name, steps)
     rules = (*map(str, kept), *first, _continuation(derivation, later, name))
     mended = sourced.changed(sources=list(map(parse_assignment, rules)))
-    return Remedy(rules, written, mended, tuple(later.value.values()), tuple(derivation.divisors(later.place)))
+    return Remedy(rules, written, mended, tuple(later.value.values()), derivation)
 
 
 @lru_cache(maxsize=32)
