@@ -22,7 +22,7 @@ from lbmverify.errors import InputError, Location
 from lbmverify.kinds.consistency.fields import WhichFlux, chosen_scheme
 from lbmverify.kinds.consistency.strata import over_strata
 from lbmverify.scheme.program import Datum, Side
-from lbmverify.scheme.scheme import Scheme
+from lbmverify.scheme.scheme import Scheme, checked
 from lbmverify.scheme.scope import macros_of
 from lbmverify.scheme.syntax import Formula
 from lbmverify.scheme.validation import Rule, formulas_in
@@ -46,7 +46,9 @@ def _schemes(case: Case[Where, Sources], steps: int = 1) -> tuple[Scheme, Scheme
     for rule in case.expect.sources or ():
         if not any(isinstance(read, Datum) and read.name == rule.name for read in reads):
             raise InputError(f"the {case.given.side} boundary takes no source '{rule.name}'", rule.location)
-    return derived, derived.changed(sources=case.expect.sources, let=derived.definition.let | _macros_used(case))
+    stated = checked(derived.changed(sources=case.expect.sources, let=derived.definition.let | _macros_used(case)))
+    case.demands.extend(stated.demands)
+    return derived, stated
 
 
 def _macros_used(case: Case[Where, Sources]) -> dict[str, Formula]:

@@ -18,7 +18,7 @@ from lbmverify.errors import Inconclusive, InputError, NotApplicable
 from lbmverify.scheme.printing import written
 
 Attempt: TypeAlias = Callable[[Case[Any, Any]], tuple[Judgement | Unproved, Uniqueness, list[Place]]]
-"""Gives the proof of a case on the recurrences in symbols, where those may not be a point's, and the places that it used."""
+"""Gives a case's proof on the recurrences in symbols, where a point may have others, and the places that it used."""
 
 
 def over_strata(
@@ -52,10 +52,9 @@ def over_strata(
         except (Inconclusive, InputError, NotApplicable) as reason:
             found = Unproved(str(reason), doubtful=True)
         if isinstance(found, Unproved):
-            points = [
-                _lifted(point, variable, value) for point in (*found.points, *part.region.inner_points(2), inside)
-            ]
-            return Unproved(f"where {where}, {found.reason}", points, found.doubtful)
+            points = (*found.points, *part.region.inner_points(2), inside)
+            lifted = [_lifted(point, variable, value) for point in points]
+            return Unproved(f"where {where}, {found.reason}", lifted, found.doubtful)
         proved.append(where)
     if not proved:
         return proof

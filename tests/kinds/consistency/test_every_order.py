@@ -69,3 +69,28 @@ def test_a_leading_error_that_vanishes_at_one_order_is_refuted_there(claim):
 def test_an_order_before_the_closed_form_is_not_skipped(claim):
     outcome = claim("truncation", {"orders": {"u[1, 0]": 2}}, power_of("-1"), {"m": "1.."})
     assert (outcome.status, outcome.counterexample.parameters) == ("fail", "m = 1")
+
+
+def with_memory(weight):
+    """Extrapolation, and a memory that halves. Unless its weight is 0, the recurrence has a factor z - 1/2."""
+    rule = f"u[n+1, 0] = sum((-1)^k*binomial(m, k+1)*u[n, k], k, 0, m-1) + ({weight})*old[n]"
+    return {
+        "parameters": {"m": 1, "a": 1},
+        "bulk": "u[n+1, j] = (u[n, j] + u[n, j+1])/4 + (u[n-1, j] + u[n-1, j+1])/4",
+        "left": [rule, "old[n+1] = old[n]/2"],
+        "right": ["u[n+1, J-1] = g"],
+        "start": ["old[0] = 0"],
+    }
+
+
+HALVED = {"leading": {"u[n+1, 0]": "2/3*dx*u_x"}}
+
+
+def test_the_error_of_a_recurrence_with_a_memory_is_proved_for_every_order(claim):
+    outcome = claim("truncation", HALVED, with_memory("a"), {"m": "2..", "a": "(0, 1)"})
+    assert (outcome.status, outcome.evidence) == ("pass", "proved"), outcome
+
+
+@pytest.mark.parametrize("weight", ["m - 17", "m - 40", "2^m - 2^30", "a*m - 20", "a - 1/2 + binomial(m, 2)*(a - 1/2)"])
+def test_a_smaller_recurrence_at_some_order_is_not_overlooked(claim, weight):
+    assert not claim("truncation", HALVED, with_memory(weight), {"m": "2..", "a": "(0, 1)"}).status.green

@@ -137,18 +137,30 @@ def test_a_leading_term_must_not_vanish_in_the_region(claim):
     assert (outcome.status, outcome.counterexample.parameters) == ("fail", "omega = 2")
 
 
-def test_a_point_with_a_smaller_recurrence_is_checked(claim):
-    """The memory decays by 1/2 and is seen through a. So the recurrence is (z - 1/2) times upwind, unless a = 0."""
-    scheme = {
-        "parameters": {"a": 1},
+def with_memory(weight):
+    """The memory decays by b. Unless its weight is 0, the recurrence is (z - b) times upwind."""
+    return {
+        "parameters": {"a": 1, "b": "1/2"},
         "bulk": "u[n+1, j] = (u[n, j] + u[n, j+1])/2",
-        "left": ["u[n+1, 0] = u[n, 1] + a*old[n]", "old[n+1] = old[n]/2"],
+        "left": [f"u[n+1, 0] = u[n, 1] + ({weight})*old[n]", "old[n+1] = b*old[n]"],
         "right": ["u[n+1, J-1] = g"],
         "start": ["old[0] = 0"],
     }
-    expect = {"leading": {"u[n+1, 0]": "-dx/4*u_x"}}
-    assert verdict(claim("truncation", expect, scheme, {"a": "(0, 3)"})) == ("pass", "proved")
-    assert claim("truncation", expect, scheme, {"a": "(-1, 3)"}).counterexample.parameters == "a = 0"
+
+
+@pytest.mark.parametrize("weight", ["a", "a*b + a - b", "a^2 - 1/2", "a^2 + b^2 - 1/16"])
+def test_a_curve_with_a_smaller_recurrence_is_checked_beyond_one_point(claim, weight):
+    """On the curve the leading error is -dx/2*u_x, so there the claim is true at b = 0 only."""
+    expect, scheme = {"leading": {"u[n+1, 0]": "-(1 - b)*dx/2*u_x"}}, with_memory(weight)
+    assert verdict(claim("truncation", expect, scheme, {"a": "(1, 3)", "b": "[0, 1/2]"})) == ("pass", "proved")
+    assert not claim("truncation", expect, scheme, {"b": "[0, 1/2]", "a": "(-1, 3)"}).status.green
+
+
+def test_what_a_smaller_recurrence_keeps_is_proved_there_too(claim):
+    over = {"a": "(-1, 3)", "b": "[0, 1/2]"}
+    outcome = claim("truncation", {"orders": {"u[n+1, 0]": 1}}, with_memory("a - b"), over)
+    assert verdict(outcome) == ("pass", "proved")
+    assert "b = a" in str(outcome)
 
 
 def test_a_condition_whose_datum_drops_out_is_not_proved(claim):
