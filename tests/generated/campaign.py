@@ -52,7 +52,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("claims", type=int, help="how many claims to try")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
-    parser.add_argument("--seconds", type=float, default=2, help="the time limit of one verification")
+    parser.add_argument("--seconds", type=float, default=1.5, help="the time limit of one verification")
     parser.add_argument("--list", action="store_true", help="print a line for each claim")
     arguments = parser.parse_args()
     counts, verifier = defaultdict(Counter), Verifier(arguments.seconds)

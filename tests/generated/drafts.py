@@ -92,7 +92,7 @@ class Draft:
         self.point |= place.point
         self.where += place.where
         if as_parameters:
-            self.defaults |= {name: value for name, value in place.point.items() if name not in _NOT_PARAMETERS}
+            self.defaults |= {name: 1 for name in place.point if name not in self.fact.values}
 
     def expectation(self):
         expect = written_out({key: self.fact.expect[key] for key in self.keys}, self.changes)

@@ -148,7 +148,7 @@ def planted_in_the_scheme(random, draft):
         return None
     draft.vary(place, as_parameters=True)
     del draft.ranges[knob.name]
-    draft.defaults[knob.name], defined = switched(random, place, usual, knob.bad), True
+    draft.defaults[knob.name], defined = _planted(random, place, usual, knob.bad)
     return _with_place(draft, hit, defined)
 
 

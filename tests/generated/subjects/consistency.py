@@ -63,9 +63,9 @@ def upwind_first_step(random):
 
 FACTS = {
     d1q2_recurrence: 2,
-    two_steps_on_the_left: 2,
-    two_steps_on_the_right: 2,
-    numerical_viscosity: 12,
-    first_order_error: 9,
-    upwind_first_step: 3,
+    two_steps_on_the_left: 1,
+    two_steps_on_the_right: 1,
+    numerical_viscosity: 8,
+    first_order_error: 4,
+    upwind_first_step: 1,
 }

@@ -46,4 +46,4 @@ def equilibrium_rule(random):
     return Fact("imposes", scheme, {"omega": Span("1/2", "3/2")}, expect, given)
 
 
-FACTS = {moments: 7, blended_rule: 12, extrapolation: 5, equilibrium_rule: 4}
+FACTS = {moments: 4, blended_rule: 9, extrapolation: 10, equilibrium_rule: 6}

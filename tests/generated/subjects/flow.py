@@ -82,4 +82,4 @@ def bounded_mirror(random):
     return Fact("wave-reflection", _MIRROR, values, expect, {"band": [0, 1]}, (Knob("r", "1", ("below",)),))
 
 
-FACTS = {growing_ridge: 2, narrow_ridge: 2, growing_channel: 2, partial_mirror: 1, bounded_mirror: 1}
+FACTS = {growing_ridge: 1, narrow_ridge: 6, growing_channel: 2, partial_mirror: 2, bounded_mirror: 1}

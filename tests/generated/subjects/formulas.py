@@ -84,4 +84,4 @@ def rotation(random):
     return Fact("linear-system", None, {"a": Span(-2, 2)}, expect, given)
 
 
-FACTS = {identity: 30, inequality: 16, extreme_value: 8, sum_of_powers: 8, rank_one_update: 10, rotation: 2}
+FACTS = {identity: 50, inequality: 36, extreme_value: 12, sum_of_powers: 16, rank_one_update: 8, rotation: 1}

@@ -69,10 +69,10 @@ def one_bound_eigenvalue(random):
 
 
 FACTS = {
-    segment_and_point: 2,
-    digits_of_a_point: 3,
+    segment_and_point: 1,
+    digits_of_a_point: 8,
     cosines: 1,
-    gaps_between_eigenvalues: 1,
-    cluster: 2,
-    one_bound_eigenvalue: 2,
+    gaps_between_eigenvalues: 2,
+    cluster: 5,
+    one_bound_eigenvalue: 1,
 }

@@ -110,13 +110,13 @@ def conjugate_modes(random):
 
 
 FACTS = {
-    damped_waves: 9,
-    undamped_waves: 3,
-    growing_waves: 3,
+    damped_waves: 5,
+    undamped_waves: 5,
+    growing_waves: 2,
     no_mode: 6,
-    monotone_lattice: 4,
-    growing_mode: 8,
-    mode_of_any_order: 3,
-    steady_mode: 6,
-    conjugate_modes: 7,
+    monotone_lattice: 8,
+    growing_mode: 4,
+    mode_of_any_order: 5,
+    steady_mode: 7,
+    conjugate_modes: 1,
 }

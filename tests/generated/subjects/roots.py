@@ -102,11 +102,11 @@ def chosen_boundary_roots(random):
 
 
 FACTS = {
-    roots_at_a_frequency: 7,
-    group_velocity: 4,
-    finite_reflection: 3,
-    pole_of_reflection: 2,
-    reflection_of_any_order: 2,
-    complex_reflection: 4,
-    chosen_boundary_roots: 5,
+    roots_at_a_frequency: 4,
+    group_velocity: 10,
+    finite_reflection: 1,
+    pole_of_reflection: 1,
+    reflection_of_any_order: 1,
+    complex_reflection: 15,
+    chosen_boundary_roots: 4,
 }

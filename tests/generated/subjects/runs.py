@@ -61,4 +61,4 @@ def steady_node(random):
     return Fact("growth", schemes.upwind(), values, expect, _SHORT_RUN, (Knob("r", "3/2", _SIZES),))
 
 
-FACTS = {sine_wave: 4, boundary_layer: 1, growing_node: 1, steady_node: 3}
+FACTS = {sine_wave: 2, boundary_layer: 1, growing_node: 1, steady_node: 2}
