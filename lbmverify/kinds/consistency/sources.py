@@ -16,16 +16,14 @@ from lbmverify.claims.fields import Expect
 from lbmverify.claims.findings import Judgement, Unproved, all_of, certified
 from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.proofs import by_identity
-from lbmverify.claims.reading import names_in
+from lbmverify.claims.stated_schemes import stated_scheme
 from lbmverify.claims.witnesses import nonzero, unequal
 from lbmverify.errors import InputError, Location
 from lbmverify.kinds.consistency.fields import WhichFlux, chosen_scheme
 from lbmverify.kinds.consistency.strata import over_strata
 from lbmverify.scheme.program import Datum, Side
-from lbmverify.scheme.scheme import Scheme, checked
-from lbmverify.scheme.scope import macros_of
-from lbmverify.scheme.syntax import Formula
-from lbmverify.scheme.validation import Rule, formulas_in
+from lbmverify.scheme.scheme import Scheme
+from lbmverify.scheme.validation import Rule
 
 
 class Where(WhichFlux):
@@ -46,24 +44,7 @@ def _schemes(case: Case[Where, Sources], steps: int = 1) -> tuple[Scheme, Scheme
     for rule in case.expect.sources or ():
         if not any(isinstance(read, Datum) and read.name == rule.name for read in reads):
             raise InputError(f"the {case.given.side} boundary takes no source '{rule.name}'", rule.location)
-    stated = checked(derived.changed(sources=case.expect.sources, let=derived.definition.let | _macros_used(case)))
-    case.demands.extend(stated.demands)
-    return derived, stated
-
-
-def _macros_used(case: Case[Where, Sources]) -> dict[str, Formula]:
-    """Return the entries of the claim's `let` that its sources use. Those are read as a part of the scheme."""
-    own, used = macros_of(case.scheme.definition.let), {}
-    for name in sorted(names_in(formulas_in(case.expect.sources), case.macros)):
-        macro = case.macros.get(name)
-        if name in own and (
-            name in case.chosen
-            or (macro and (macro.arguments, macro.body.tree) != (own[name].arguments, own[name].body.tree))
-        ):
-            raise InputError(f"the scheme's 'let' has '{name}' too; give yours another name", own[name].body.location)
-        if macro and name not in own:
-            used[f"{name}({', '.join(macro.arguments)})" if macro.arguments else name] = macro.body
-    return used
+    return derived, stated_scheme(case, derived, "sources", case.expect.sources)
 
 
 def _compared(case: Case[Where, Sources], steps: int, location: Location | None) -> Judgement:

@@ -13,16 +13,15 @@ from lbmverify.claims.fields import Expect, Given
 from lbmverify.claims.findings import Judgement, Unproved, all_of, certified
 from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.proofs import by_identity
-from lbmverify.claims.reading import names_in
+from lbmverify.claims.stated_schemes import stated_scheme
 from lbmverify.claims.witnesses import nonzero, unequal
-from lbmverify.errors import Inconclusive, InputError, NotApplicable
+from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.kinds.definitions.rule_runs import first_steps, one_step
 from lbmverify.scheme.definition import SideRules
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import Boundary, Datum, Side, Value
 from lbmverify.scheme.scheme import Scheme
-from lbmverify.scheme.scope import macros_of
-from lbmverify.scheme.validation import Expression, formulas_in
+from lbmverify.scheme.validation import Expression
 
 
 class RuleSide(Given):
@@ -58,21 +57,7 @@ def _comparisons(case: _Case) -> Iterator[Judgement]:
 
 
 def _stated(case: _Case) -> Scheme:
-    """Return the scheme with the stated rule. That is read as part of the scheme, but may use the claim's `let`."""
-    definition = case.scheme.definition
-    own_macros, let = macros_of(definition.let), dict(definition.let)
-    for formula in formulas_in(case.expect.equals):
-        for name in sorted(names_in([formula], case.macros)):
-            macro, own = case.macros.get(name), own_macros.get(name)
-            if name in case.chosen and name not in case.scheme.defaults:
-                raise InputError(
-                    f"a rule can read only those names in 'for' that are parameters, not '{name}'", formula.location
-                )
-            if macro and own and (macro.arguments, macro.body.tree) != (own.arguments, own.body.tree):
-                raise InputError(f"the scheme's 'let' has '{name}' too; give yours another name", macro.body.location)
-            if macro and not own:
-                let[f"{name}({', '.join(macro.arguments)})" if macro.arguments else name] = macro.body
-    return case.scheme.changed(**{case.given.side: case.expect.equals}, let=let)
+    return stated_scheme(case, case.scheme, case.given.side, case.expect.equals)
 
 
 def _same_rule(case: _Case) -> Judgement:

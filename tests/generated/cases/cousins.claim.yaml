@@ -99,3 +99,8 @@
   given: {meshes: [50, 80, 128]}
   expect: {order: 3/2}
   printed: {given: {meshes: [50, 80, 128], tolerance: 1e-300}}
+
+# The stated rule has no value at omega = 1.
+- {id: wrong.hole-in-stated-rule, kind: rule, scheme: d1q2, for: {omega: "(0, 2]"}, expect: {equals: {fp: "S + fp[0]*(omega - 1)/(omega - 1)"}}}
+- {id: true.hole-beside-stated-rule, kind: rule, scheme: d1q2, for: {omega: "(1, 2]"}, expect: {equals: {fp: "S + fp[0]*(omega - 1)/(omega - 1)"}}}
+- {id: wrong.hole-at-listed-value, kind: rule, scheme: d1q2, for: {omega: 1}, expect: {equals: {fp: "S + fp[0]*(omega - 1)/(omega - 1)"}}}
