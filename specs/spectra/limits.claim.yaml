@@ -30,7 +30,7 @@
     <<: *bulk
     s: am*exp(-i*theta) + ap*exp(i*theta)
   for: {omega: "(0, 2]", C: "[-1, 1]"}
-  given: {<<: *circulant, figure: true}
+  given: *circulant
   evidence: proved
   expect:
     curves:

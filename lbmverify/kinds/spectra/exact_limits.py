@@ -34,6 +34,8 @@ from lbmverify.process.deadline import seconds_left, time_limit
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.printing import latex, written
 
+_LONGEST_REACH = 16
+"""The polynomials of a longer rule, in z and the parameters, take too long to differentiate."""
 _SECONDS = 20.0
 """For a proof outside any time limit. Within one it takes half, and leaves the rest to the search that follows."""
 
@@ -107,6 +109,8 @@ class LimitCase:
     def limit(self) -> ExactLimit:
         if not self.form().boundaries:
             raise Inconclusive("only the curves of a periodic limit are decided exactly")
+        if self.region.intervals and max(rows.reach for rows in self.form().boundaries.values()) > _LONGEST_REACH:
+            raise Inconclusive(f"a limit is proved over a region for rules that read up to {_LONGEST_REACH} nodes")
         return self._regular(self.rule.limit(self._formulas) if self.rule else exact_limit(self.form(), self._formulas))
 
     @cached_property

@@ -12,7 +12,7 @@ from lbmverify.algebra.decide.logic import Condition, negation
 from lbmverify.algebra.function_field import factored
 from lbmverify.algebra.quotient_ring import KAPPA, Z, degree
 from lbmverify.analysis.spectra.limit.exact import Candidate, ExactLimit
-from lbmverify.analysis.spectra.limit.real_curves import POINT, RealCurves, X, Y
+from lbmverify.analysis.spectra.limit.real_curves import POINT, RealCurves, X, Y, at_point
 from lbmverify.analysis.spectra.limit.root_pair import RootPair
 from lbmverify.analysis.spectra.mesh.characteristic import family_of
 from lbmverify.claims.exhibits import Table
@@ -115,7 +115,13 @@ def _is_whole_limit(setting: LimitCase, curve: StatedCurve) -> str:
 
 
 def symmetric(setting: LimitCase) -> Iterator[Violation]:
+    """The coefficients are real, so the set is symmetric about both axes if T² and D are even. Else z3 decides."""
     dense = _dense(setting)
+    if setting.form().boundaries:
+        rates = setting.limit.rates
+        both = rates.formula(rates.trace**2), rates.formula(rates.product)
+        if all(cancels(each - each.xreplace({Z: -Z})) for each in both):
+            return
     for axis in (X, Y):
         mirrored = substituted(dense.condition, {axis: -axis})
         yield from _outside(dense.parts, mirrored, "it has {}, but not its mirror image")
@@ -151,7 +157,7 @@ def _have_one_modulus_together(limit: ExactLimit, other: RootPair) -> bool:
 
 
 _PROPERTY_NOTES = {
-    "symmetric": "z3 shows that the inequalities of that set hold at the mirror images of each of its points.",
+    "symmetric": "The conditions for that set stay the same when $z$ is mirrored in either axis.",
     "in_unit_disk": "z3 shows that the inequalities of that set have no solution outside the unit disk.",
     "enclosed": (
         "The rates are the two roots $\\kappa$ times a common factor. For large $z$ one root is inside the unit circle "
@@ -217,10 +223,16 @@ def added_words(formulas: Sequence[Formula], *, is_all: bool) -> str:
 
 def _added(setting: LimitCase, formulas: Sequence[Formula], *, is_all: bool) -> Requirement:
     limit, toeplitz, region = setting.limit, setting.toeplitz_limit, setting.region
-    for _, condition in toeplitz.candidates(region):
-        setting.refuse(condition, "the Toeplitz matrix has an isolated point of its own")
     stated = [setting.case.scope.value(formula) for formula in formulas]
     same_curves = _have_one_modulus_together(limit, toeplitz.rates)
+    toeplitz_points = list(toeplitz.candidates(region))
+
+    def is_shared(z: Expr, *, is_dense: bool) -> Condition:
+        """Return the condition that a point of the limit is one of the Toeplitz limit too."""
+        ways = [sympy.S(is_dense) if same_curves else toeplitz.dense.has(z)]
+        for other, condition in toeplitz_points:
+            ways.append(at_point(condition, z) if other == POINT else condition & compared(z - other, "==", _ZERO))
+        return sympy.Or(*ways)
 
     def violations() -> Iterator[Violation]:
         for z in stated:
@@ -228,16 +240,14 @@ def _added(setting: LimitCase, formulas: Sequence[Formula], *, is_all: bool) -> 
             for condition, order in limit.multiplicities(z, region):
                 if order is not None:
                     yield Violation(condition & compared(order, "<=", _ZERO), z, "no eigenvalue tends to {}")
-                if order is None or not same_curves:
-                    is_shared = sympy.true if same_curves else toeplitz.dense.has(z)
-                    yield Violation(condition & is_shared, z, "{} is in the Toeplitz limit")
+                yield Violation(condition & is_shared(z, is_dense=order is None), z, "{} is in the Toeplitz limit")
         if not is_all:
             return
         found = list(limit.candidates(region))
         if not same_curves:
             found += [Candidate(POINT, part) for part in limit.dense.parts]
         for z, condition in found:
-            is_new = sympy.true if same_curves else negation(toeplitz.dense.has(z))
+            is_new = negation(is_shared(z, is_dense=False))
             yield Violation(condition & is_new & _differs(z, [_ZERO, *stated]), z, "they add {}")
 
     requirement = _with_candidates(setting, added_words(formulas, is_all=is_all), violations())

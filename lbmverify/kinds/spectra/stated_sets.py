@@ -26,6 +26,7 @@ PHASE = sympy.Dummy("u", complex=True)
 
 _ZERO = sympy.S.Zero
 _WAVES = (sympy.exp, sympy.sin, sympy.cos, sympy.tan)
+_TRANSCENDENTAL = (*_WAVES, sympy.log, sympy.pi, sympy.E)
 
 
 def coordinates(z: Expr, region: Region) -> tuple[Expr, Expr]:
@@ -131,11 +132,10 @@ class StatedCurve:
         cosine, middle_angle = self._cosine_of_half_angle(region), (self.start + self.end) / 2
         arcs = []
         for centre, radius, direction in filter(None, circles):
-            if sympy.Tuple(centre, radius).has(sympy.exp, sympy.pi, sympy.E):
-                raise Inconclusive("an arc is exact only if its centre and its radius are algebraic")
-            a, b = coordinates(centre, region)
             turn = sympy.S.One if cosine == -1 else sympy.exp(direction * sympy.I * middle_angle).rewrite(sympy.cos)
-            c, d = coordinates(radius * turn, region)
+            if sympy.Tuple(centre, radius * turn, cosine).has(*_TRANSCENDENTAL):
+                raise Inconclusive("an arc is exact only if its centre and its ends are algebraic")
+            (a, b), (c, d) = coordinates(centre, region), coordinates(radius * turn, region)
             arc = compared((X - a) ** 2 + (Y - b) ** 2, "==", c**2 + d**2)
             if cosine != -1:
                 arc &= compared((X - a) * c + (Y - b) * d, ">=", (c**2 + d**2) * cosine)
