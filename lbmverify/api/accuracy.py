@@ -19,6 +19,7 @@ from lbmverify.api import arguments, display
 from lbmverify.errors import Inconclusive, InputError, NotApplicable
 from lbmverify.kinds.runs.convergence_figures import error_figure
 from lbmverify.kinds.runs.problems import SmoothProblem, problem_of
+from lbmverify.process.turns import in_turn
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.scope import Scope
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
 FormulaLike: TypeAlias = "str | float | Fraction | Expr"
 
 
+@in_turn
 @dataclass(frozen=True, eq=False, repr=False)
 class ConvergenceResult:
     """The errors against an exact solution. They are measured, in double precision."""
@@ -94,6 +96,7 @@ class ConvergenceResult:
         return display.html_table(self._summary(), ["J", f"{self.norm} error", "order"], rows)
 
 
+@in_turn
 def convergence(
     scheme: Scheme,
     *,

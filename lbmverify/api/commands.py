@@ -11,6 +11,7 @@ from lbmverify.claims.discovery import require_specs
 from lbmverify.claims.outcome import Outcome
 from lbmverify.claims.spec import read_entries
 from lbmverify.claims.suite import is_strict
+from lbmverify.process.turns import in_turn
 from lbmverify.report import terminal
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections import survey
@@ -18,6 +19,7 @@ from lbmverify.sections.section import Request
 from lbmverify.sections.subject import subject_of
 
 
+@in_turn
 class Analysis(Mapping[str, Any]):
     """The object that `lbmverify analyze --json` prints. As a string, it is what the command prints without."""
 
@@ -60,6 +62,7 @@ class Analysis(Mapping[str, Any]):
         return terminal.latex(self._findings)
 
 
+@in_turn
 def analyze(
     scheme: Scheme,
     *,
@@ -85,6 +88,7 @@ def analyze(
     return Analysis(subject.title(terminal.title_of(scheme)), findings, subject.notes)
 
 
+@in_turn
 def verify(path: str | PathLike[str], *, strict: bool = False) -> list[Outcome]:
     """Return the outcome of each claim in a spec file, or in the specs below a directory.
 

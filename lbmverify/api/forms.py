@@ -11,6 +11,7 @@ from sympy import Expr, ImmutableMatrix
 
 from lbmverify.api import arguments, display
 from lbmverify.errors import InputError
+from lbmverify.process.turns import in_turn
 from lbmverify.scheme import linearisation
 from lbmverify.scheme.printing import latex
 from lbmverify.scheme.program import Side
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 _PLOTTED_WAVE_NUMBERS = 360
 
 
+@in_turn
 @dataclass(frozen=True, eq=False, repr=False)
 class LinearFormResult:
     """A linear scheme, with exact entries. Away from the boundaries it is
@@ -69,6 +71,7 @@ class LinearFormResult:
         return rf"$\displaystyle U^{{n+1}}_{{j}} = {' + '.join(terms)}$"
 
 
+@in_turn
 def linear_form(scheme: Scheme) -> LinearFormResult:
     """Return the scheme as matrices. A nonlinear one is linearised about its base state, and symbols stay symbols."""
     scheme = arguments.any_scheme(scheme)

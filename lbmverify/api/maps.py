@@ -15,6 +15,7 @@ from lbmverify.api import arguments, display
 from lbmverify.errors import InputError, NotApplicable
 from lbmverify.evidence import Evidence
 from lbmverify.process.parallel import Workers
+from lbmverify.process.turns import in_turn
 from lbmverify.report.parameter_map import Axis, ParameterMap, draw_map
 from lbmverify.report.terminal import title_of
 from lbmverify.scheme.program import SIDES
@@ -32,6 +33,7 @@ _VALUES, _SCANNED_VALUES = 100, 12
 """How many values an interval gets. A scan over wave numbers takes about a second at each point."""
 
 
+@in_turn
 @dataclass(frozen=True, eq=False, repr=False)
 class StabilityMapResult:
     """The verdicts on a grid. Item [i, j] is at value i of the first parameter and value j of the second."""
@@ -76,6 +78,7 @@ class StabilityMapResult:
         return display.html_table(caption, ["verdict", "points"], self._counts())
 
 
+@in_turn
 def stability_map(
     scheme: Scheme,
     vary: Mapping[str, AxisValues] | None = None,

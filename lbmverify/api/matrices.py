@@ -9,6 +9,7 @@ from sympy import ImmutableSparseMatrix
 
 from lbmverify.analysis.spectra.mesh import spectrum as analysis
 from lbmverify.api import arguments, display
+from lbmverify.process.turns import in_turn
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.matrices import step_matrix
 from lbmverify.scheme.scheme import Scheme
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 def one_step_matrix(scheme: Scheme, points: int | None = None, *, exact: Literal[False] = False) -> "csr_array": ...
 @overload
 def one_step_matrix(scheme: Scheme, points: int | None = None, *, exact: Literal[True]) -> ImmutableSparseMatrix: ...
+@in_turn
 def one_step_matrix(
     scheme: Scheme, points: int | None = None, *, exact: bool = False
 ) -> "csr_array | ImmutableSparseMatrix":
@@ -37,6 +39,7 @@ def one_step_matrix(
     return matrix.exact() if exact else matrix.rounded()
 
 
+@in_turn
 @dataclass(frozen=True, eq=False, repr=False)
 class SpectrumResult:
     """The eigenvalues of the one-step matrix. The counts are certified, and the values are rounded."""
@@ -74,6 +77,7 @@ class SpectrumResult:
         return display.html_table(f"Eigenvalues for {self._mesh()}", headers, [row])
 
 
+@in_turn
 def spectrum(scheme: Scheme, points: int | None = None) -> SpectrumResult:
     """Return every eigenvalue of `one_step_matrix(scheme, points)`.
 

@@ -13,6 +13,7 @@ from lbmverify.analysis.stability.point import gks as analysis
 from lbmverify.analysis.stability.point.modes import Mode, ModeKind, StableRoot
 from lbmverify.api import arguments, display
 from lbmverify.api.numbers import as_sympy
+from lbmverify.process.turns import in_turn
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.scheme.scheme import Scheme
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+@in_turn
 @dataclass(frozen=True, repr=False)
 class GKSMode:
     """A solution z^n κ^j with |z| >= 1 that a boundary keeps up by itself. j counts nodes from the boundary."""
@@ -67,6 +69,7 @@ class GKSMode:
         return display.html_table("A mode of a boundary", _COLUMNS, [_row(self._mode)])
 
 
+@in_turn
 @dataclass(frozen=True, repr=False)
 class GKSResult:
     """The eigensolutions of one boundary. The list is certified to be complete."""
@@ -105,6 +108,7 @@ class GKSResult:
         return display.html_table(self._verdict(), _COLUMNS, [_row(mode._mode) for mode in self.modes])
 
 
+@in_turn
 def gks(scheme: Scheme, side: Side = "left") -> GKSResult:
     """Return the verdict on one boundary of a half-line, and every mode with |z| >= 1.
 

@@ -15,6 +15,7 @@ from lbmverify.analysis.stability.point import reflection as analysis
 from lbmverify.api import arguments, display
 from lbmverify.api.numbers import as_algebraic, as_sympy
 from lbmverify.claims.exhibits import Panel, Series
+from lbmverify.process.turns import in_turn
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.scheme.scheme import Scheme
@@ -29,6 +30,7 @@ _FURTHER = sympy.Rational(1, 2**58)
 _PLOTTED_ANGLES = 200
 
 
+@in_turn
 @dataclass(frozen=True, eq=False, repr=False)
 class ReflectionResult:
     """The reflection coefficient R(z): the amplitude that leaves a boundary, for a wave z^n of amplitude 1.
@@ -101,6 +103,7 @@ class ReflectionResult:
         return display.html_table(f"Reflection at {self._place()}", ["", "z = 1", "z = −1"], rows)
 
 
+@in_turn
 def reflection(scheme: Scheme, side: Side = "left") -> ReflectionResult:
     """Return the reflection coefficient of one boundary, as a function of z.
 

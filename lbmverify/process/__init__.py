@@ -1,1 +1,1 @@
-"""Child processes with time limits, and a parallel map."""
+"""Child processes with time limits, a parallel map, and turns for threads."""

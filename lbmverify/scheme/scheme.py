@@ -19,6 +19,7 @@ from lbmverify.algebra import arithmetic
 from lbmverify.algebra.decide.logic import Condition
 from lbmverify.algebra.symbols import is_undefined, symbol
 from lbmverify.errors import InputError, Location, suggestion
+from lbmverify.process.turns import in_turn
 from lbmverify.scheme import limits
 from lbmverify.scheme.conservation import defects, is_not_zero
 from lbmverify.scheme.definition import Definition, find_scheme
@@ -37,6 +38,7 @@ from lbmverify.scheme.vocabulary import Vocabulary, complex_values
 _ALIKE = 0.75  # the share of their letters that two names have in common, if one is a slip for the other
 
 
+@in_turn
 @dataclass(frozen=True, eq=False, repr=False)
 class Scheme:
     """A lattice or finite-difference scheme at given parameters. Make one with `load_scheme`."""
@@ -210,6 +212,7 @@ def _replaced(formula: Expr, values: tuple[tuple[Symbol, Expr], ...]) -> Expr:
     return arithmetic.substituted(formula, dict(values))
 
 
+@in_turn
 def load_scheme(source: str | PathLike[str] | Mapping[str, Any], /, **parameters: Any) -> Scheme:
     """Return the scheme with a built-in name, in a file, or in a mapping with a file's keys.
 

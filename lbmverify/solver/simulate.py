@@ -6,12 +6,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lbmverify.errors import InputError
+from lbmverify.process.turns import in_turn
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.compiled import CompiledSimulation
 from lbmverify.solver.exact import ExactSimulation
 from lbmverify.solver.simulation import Data
 
 
+@in_turn
 def simulate(
     scheme: Scheme, initial: Any, steps: int, *, data: Data | None = None, exact: bool = False, history: bool = False
 ) -> NDArray[Any]:

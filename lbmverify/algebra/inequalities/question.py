@@ -1,5 +1,6 @@
 """The question whether there is a point at which one condition is true and another is not, and z3's answer to it."""
 
+import threading
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -39,6 +40,8 @@ class Query:
     """A question as z3 is given it."""
 
     def __init__(self, question: Question) -> None:
+        if threading.active_count() > 1:  # another thread's garbage collector may free terms while z3 works
+            z3.Z3_enable_concurrent_dec_ref(z3.main_ctx().ref())
         self.question = question
         self.abstraction = Abstraction(question.wanted, question.unwanted)
         self._goal = [

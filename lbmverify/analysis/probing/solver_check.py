@@ -15,6 +15,7 @@ from lbmverify.analysis.probing.results import Mismatch, Precision, SolverCheck
 from lbmverify.analysis.probing.trials import Probe, Trial
 from lbmverify.analysis.runs.convergence import MESHES, Problem, convergence
 from lbmverify.errors import Inconclusive, InputError, NotApplicable, suggestion
+from lbmverify.process.turns import in_turn
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.binding import Binding, bound
 from lbmverify.solver.foreign.external import Solver, load_solver
@@ -23,6 +24,7 @@ _PROBLEM = Problem(meshes=MESHES[:6])  # up to 521 nodes, which a solver in plai
 _ESSENTIAL_TRIALS = 2  # without the first steps on random input, agreement would mean nothing
 
 
+@in_turn
 def check_solver(
     scheme: Scheme,
     solver: Solver | str | Callable[..., Any],

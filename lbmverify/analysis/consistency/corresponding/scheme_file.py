@@ -14,6 +14,7 @@ from lbmverify.analysis.consistency.corresponding.derivation import Derivation
 from lbmverify.analysis.consistency.corresponding.formulas import StepFormulas
 from lbmverify.analysis.consistency.corresponding.recurrence import Place
 from lbmverify.analysis.consistency.corresponding.result import Corresponding, corresponding
+from lbmverify.process.turns import in_turn
 from lbmverify.scheme.printing import sum_text, written
 from lbmverify.scheme.program import SIDES, TIME, Sample, Side
 from lbmverify.scheme.scheme import Scheme, load_scheme
@@ -21,6 +22,7 @@ from lbmverify.scheme.syntax import Assignment
 from lbmverify.scheme.vocabulary import Vocabulary
 
 
+@in_turn
 @lru_cache(maxsize=32)
 def corresponding_scheme(scheme: Scheme, *, linearised: bool | None = None) -> Scheme:
     """Return the corresponding finite-difference scheme, to be run or analysed. One that is such already is returned.
