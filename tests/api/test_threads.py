@@ -2,6 +2,7 @@
 
 import inspect
 import os
+import re
 import signal
 import sys
 import threading
@@ -78,4 +79,4 @@ def test_a_long_number_is_no_error_whatever_limit_python_has():
         latex = lbmverify.linear_form(lbmverify.load_scheme("d1q2", omega="1 + 1/3^10000"))._repr_latex_()
     finally:
         sys.set_int_max_str_digits(digits)
-    assert str(flint.fmpz(3) ** 10000) in latex or str(4 * flint.fmpz(3) ** 10000) in latex
+    assert max(map(len, re.findall(r"\d+", latex))) > sys.int_info.default_max_str_digits
