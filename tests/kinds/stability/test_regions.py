@@ -142,7 +142,7 @@ def test_a_third_parameter_that_the_step_does_not_use_is_set_aside(verified, vel
 def test_a_pole_of_the_scheme_is_not_green(verified):
     outcome = verified(family("(a^2 - 1/9)/(a - 1/3)/2", LINE))
     assert not outcome.status.green
-    assert "divides by zero at a = 1/3" in outcome.reason
+    assert outcome.reason.startswith("at a = 1/3") and "divides by zero" in outcome.reason
 
 
 def test_an_unstable_bulk_in_a_sliver_is_not_green(verified):
