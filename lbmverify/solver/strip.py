@@ -59,6 +59,11 @@ class Strip:
         self._state = self._base + factor * (self._state - self._base)
         self._memory = {name: base + factor * (self._memory[name] - base) for name, base in self._base_memory.items()}
 
+    def absorb(self, kept: Array) -> None:
+        """Multiply the perturbation on the last nodes, by one factor for each."""
+        last = slice(self._nodes.stop - len(kept), self._nodes.stop)
+        self._state[:, last] = self._base + kept[:, None] * (self._state[:, last] - self._base)
+
     def step(self) -> None:
         before = dict(zip(self._names, self._state, strict=True))
         moments = dict(zip(self._conserved, self._moments(before), strict=True))

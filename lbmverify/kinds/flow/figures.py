@@ -1,12 +1,11 @@
-"""The figures and words of a scan over wave vectors, and of reflection against frequency."""
+"""The figures and words of a scan over wave vectors, and of reflection against frequency and angle."""
 
 import math
 from collections.abc import Collection, Mapping, Sequence
-from typing import Any
 
 from lbmverify.analysis.stability.scan.tangential import Channel, Scan
 from lbmverify.analysis.stability.scan.tangential.symmetry import WaveVector
-from lbmverify.analysis.stability.scan.waves import Wave
+from lbmverify.analysis.stability.scan.waves import Curve, Pair, Wave
 from lbmverify.claims.exhibits import Figure, Panel, Series
 
 
@@ -76,11 +75,30 @@ def _against_wave_number(
 
 
 def pair_name(incident: Wave, reflected: Wave) -> str:
-    return f"wave {incident.number} ({incident.moment}) into wave {reflected.number} ({reflected.moment})"
+    return f"{_wave_name(incident)} into {_wave_name(reflected)}"
 
 
-def reflection_figure(curves: Mapping[tuple[Wave, Wave], tuple[Any, Any]], title: str = "") -> Figure:
+def _wave_name(wave: Wave) -> str:
+    return f"{'damped wave' if wave.speed is None else 'wave'} {wave.number} ({wave.moment})"
+
+
+def wave_motion(wave: Wave) -> str:
+    """Return how a wave moves at low frequency, as the end of a sentence about it."""
+    if wave.speed is not None:
+        return f"has speed {wave.speed:.4g}"
+    return "diffuses" if wave.decay == 1 else f"is damped by a factor of {wave.decay:.4g} from node to node"
+
+
+def frequency_panel(curves: Mapping[Pair, Curve], title: str = "") -> Panel:
     """Return |R| against frequency, for each pair of waves."""
+    return _reflection_panel(curves, "frequency (radians per step)", title)
+
+
+def angle_panel(curves: Mapping[Pair, Curve], title: str = "") -> Panel:
+    """Return |R| against the angle of incidence, for each pair of waves."""
+    return _reflection_panel(curves, "angle of incidence (degrees)", title)
+
+
+def _reflection_panel(curves: Mapping[Pair, Curve], x_label: str, title: str) -> Panel:
     series = [Series(label=pair_name(*pair), x=x, y=y.round(8)) for pair, (x, y) in curves.items()]
-    panel = Panel(title=title, x_label="frequency (radians per step)", y_label="|R|", series=series)
-    return Figure(title="Reflection against frequency", panels=[panel])
+    return Panel(title=title, x_label=x_label, y_label="|R|", series=series)

@@ -113,15 +113,23 @@ class NormalModes:
         rows = self.line.rows
         return np.asarray(self.z * np.eye(*rows.shape) - rows)
 
-    def boundary_matrix(self) -> Complexes:
-        """Return the defects of the boundary rows. Its columns are the values before `first`, then the coordinates."""
-        line, residual = self.line, self.residual()
+    def basis(self) -> Complexes:
+        """Return the decaying solutions as columns, on the memory and the nodes that the boundary reads.
+
+        The first columns are the single values before `first`, and the others are the coordinates.
+        """
+        line = self.line
         free, values = line.memory + self.first * line.size, self.values
-        decaying = np.zeros((len(residual), len(self.shift)), dtype=complex)
-        for column in range(free, residual.shape[1], line.size):
-            decaying += residual[:, column : column + line.size] @ values
+        basis = np.zeros((line.rows.shape[1], free + len(self.shift)), dtype=complex)
+        basis[:free, :free] = np.eye(free)
+        for row in range(free, len(basis), line.size):
+            basis[row : row + line.size, free:] = values
             values = values @ self.shift
-        return np.hstack([residual[:, :free], decaying])
+        return basis
+
+    def boundary_matrix(self) -> Complexes:
+        """Return the defects of the boundary rows, for each column of `basis`."""
+        return np.asarray(self.residual() @ self.basis())
 
     def mode(self, nodes: int) -> tuple[Complexes, Complexes]:
         """Return the decaying solution that best meets the boundary rows: its memory, and its values by node."""

@@ -50,10 +50,11 @@ def test_each_pair_is_reflected_as_in_a_run(document):
     scheme = load_scheme(document)
     found = reflections(scheme, "left")
     for pair in found.pairs:
-        assert simulated(scheme, "left", *pair, 0.03) == pytest.approx(found.coefficient(*pair, 0.03), rel=0.01)
+        in_run = simulated(scheme, "left", pair, 0.03).measured
+        assert in_run == pytest.approx(found.coefficient(*pair, 0.03), rel=0.01)
 
 
-@pytest.mark.parametrize(("name", "values"), [("d1q2", {"omega": 1.5}), ("copy", {"speed": 0.7})])
+@pytest.mark.parametrize(("name", "values"), [("d1q2", {"omega": 1, "C": -1}), ("copy", {"speed": 0.7})])
 def test_no_pair_of_waves_or_an_unstable_bulk(name, values):
     with pytest.raises(NotApplicable):
         reflections(load_scheme(name, **values), "left")

@@ -1,5 +1,6 @@
 """Follow the determinants around a circle just outside |z| = 1, finely enough to keep track of their arguments."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -69,13 +70,14 @@ def resolved_circles(determinant: Determinant, count: int) -> Arcs:
     values = determinant(np.repeat(np.arange(count), len(_PROBES)), np.tile(_PROBES, count))
     at_z, at_conjugate = np.split(values.reshape(2, count, -1), 2, axis=-1)
     if not np.allclose(at_z, at_conjugate.conj(), rtol=_ROUNDING, atol=0):
-        return _refined(determinant, count, np.pi * np.arange(2 * _ARCS + 1) / _ARCS)
-    upper = _refined(determinant, count, np.pi * np.arange(_ARCS + 1) / _ARCS)
+        return resolved_arcs(determinant, count, np.pi * np.arange(2 * _ARCS + 1) / _ARCS)
+    upper = resolved_arcs(determinant, count, np.pi * np.arange(_ARCS + 1) / _ARCS)
     lower = Arcs(upper.line, -upper.angles[::-1], upper.values[::-1].conj())
     return _joined([upper, lower])
 
 
-def _refined(determinant: Determinant, count: int, angles: Any) -> Arcs:
+def resolved_arcs(determinant: Callable[[Any, Complexes], Complexes], count: int, angles: Any) -> Arcs:
+    """Return the arcs between `angles`, halved until both determinants change little and evenly on each."""
     line, angle = np.repeat(np.arange(count), len(angles)), np.tile(angles, count)
     values = determinant(line, RADIUS * np.exp(1j * angle))
     arcs = Arcs(line[1:], np.array([angle[:-1], angle[1:]]), np.array([values[:, :-1], values[:, 1:]]))

@@ -1,76 +1,142 @@
 """Measure a reflection coefficient in a run of the scheme itself."""
 
+import math
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from lbmverify.analysis.stability.scan.waves.branches import Wave
-from lbmverify.analysis.stability.scan.waves.reflections import Reflections, reflections
+from lbmverify.analysis.stability.scan.normal_modes import Complexes
+from lbmverify.analysis.stability.scan.waves.branches import gentle_roots
+from lbmverify.analysis.stability.scan.waves.incidence import Incidence
+from lbmverify.analysis.stability.scan.waves.reflections import Pair, reflections
+from lbmverify.analysis.stability.scan.waves.scattering import Scattering
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.strip import Strip
 
+TOLERANCE = 0.01
+
+_FAINTEST = 1e-6  # the least |R| that a run can show
 _SMALL = 1e-7  # the size of the pulse, which leaves its square and rounding both negligible
 _BLOWN_UP = 1e3 * _SMALL
-_NODES = 12  # on which the waves are fitted
+_FEWEST_NODES, _MOST_NODES = 3, 12  # on which the waves are fitted
+_FADING = 1e3  # the factor by which a damped wave may shrink over those nodes
 _SETTLED, _ROUNDING = 1e-3, 1e-7  # the change in R between two lengths of the run: as a share of it, and as it is
-_STEEPEST = 1e4  # a root that changes by more than this factor from node to node is gone before the fitted nodes
 _STRAY = 0.1  # the share of the reflected wave that may come of other incident waves
+_SPONGE = np.linspace(0.95, 0.5, 6)  # the share that the last nodes keep in each step, so that the pulse dies away
 _LENGTHS = (256, 384, 512, 768, 1024, 1536, 2048, 3072, 4096, 6144)
+_SHORT_RING, _LONGEST_RING = 48, 1024  # nodes along the boundary: enough for a short wave, and the most for a long one
+
+
+@dataclass(frozen=True)
+class Echo:
+    """R in a run and as predicted, at an angle whose wave fits the strip."""
+
+    measured: complex
+    predicted: complex
+    angle: float
+
+    @property
+    def distance(self) -> float:
+        return abs(self.measured - self.predicted)
+
+    def allowance(self, tolerance: float = TOLERANCE) -> float:
+        """Return the distance up to which the two agree. `tolerance` is a share of |R|."""
+        return tolerance * abs(self.predicted) + _FAINTEST
 
 
 @lru_cache(maxsize=64)
-def simulated(scheme: Scheme, side: Side, incident: Wave, reflected: Wave, frequency: float) -> complex:
+def simulated(
+    scheme: Scheme, side: Side, pair: Pair, frequency: float, angle: float = 0, steps: int = _LENGTHS[-1]
+) -> Echo:
     """Return R as a run shows it, from a small pulse of the incident wave.
 
-    Between the pulse and the boundary, the run's Fourier transform in time is a sum of the bulk's waves. Their
-    amplitudes are fitted there, which uses the bulk alone. The run goes on until the quotient has settled.
+    Between the pulse and the boundary, the run's Fourier transform in time and along the boundary is a sum of the
+    bulk's waves. Their amplitudes are fitted there, which uses the bulk alone. The run goes on until the quotient has
+    settled, for at most `steps`.
     """
     if any(scheme.wave_vector.values()):
-        raise NotApplicable("a reflection is simulated at normal incidence only")
+        raise NotApplicable("a run cannot keep to one wave number; give an angle of incidence instead")
     found = reflections(scheme, side)
-    line = found.branches.line
-    seen = line.reach + _NODES
-    pulse = np.zeros((line.size, seen + 2 * max(map(abs, line.stencil)) + 2, 1))
-    shape = found.branches.modes(frequency).shape(found.branches.root(incident, frequency))
-    pulse[:, -1, 0] = _SMALL * (shape / shape[abs(shape).argmax()]).real
-    run, last = Strip(scheme, side, pulse), complex("nan")
+    incidence, along = found.incidences[pair].at(frequency, angle), np.ones(1, dtype=complex)
+    if angle:
+        turns = _fitting(incidence.wave_vector[0])
+        along = np.exp(2j * np.pi * float(turns) * np.arange(turns.denominator))
+        if (fitted := found.incidences[pair].shifted(incidence, frequency, 2 * math.pi * turns)) is None:
+            raise Inconclusive(f"at {angle:g}°, no wave of that kind fits the strip of a run")
+        incidence, angle = fitted, math.degrees(fitted.angle)
+    fit = _Fit(incidence, *(found.branches.moments[wave.moment] for wave in pair))
+    run, last = Strip(scheme, side, fit.pulse(along)), complex("nan")
     history: list[Any] = []
-    for length in _LENGTHS:
+    for length in (each for each in _LENGTHS if each <= steps):
         with np.errstate(all="ignore"):
             while len(history) <= length:
-                history.append(run.perturbation[:, line.reach : seen, 0])
+                history.append(run.perturbation[:, fit.nodes] @ along.conj())
                 run.step()
-        if not abs(history[-1]).max() < _BLOWN_UP:
+                run.absorb(_SPONGE)
+        if not abs(run.perturbation).max() < _BLOWN_UP:
             raise Inconclusive("the run grows, so it shows no reflection")
         # 1 for the first third of the run, and then smoothly down to 0
         taper = np.sin(np.pi / 2 * np.minimum(np.linspace(1.5, 0, length), 1)) ** 4
         kernel = taper * np.exp(-1j * frequency * np.arange(length))
-        transform = np.tensordot(kernel, np.diff(history, axis=0), 1)  # the difference removes a steady remainder
-        value = _quotient(found, incident, reflected, frequency, transform)
+        value = fit.quotient(np.tensordot(kernel, np.diff(history, axis=0), 1))  # the difference removes what is steady
         if abs(value - last) < _SETTLED * abs(value) + _ROUNDING:
-            return value
+            return Echo(value, fit.predicted(), angle)
         last = value
-    raise Inconclusive(f"the run has not settled at frequency {frequency:.4g} after {_LENGTHS[-1]} steps")
+    raise Inconclusive(f"the run has not settled at frequency {frequency:.4g} after {steps} steps")
 
 
-def _quotient(found: Reflections, incident: Wave, reflected: Wave, frequency: float, transform: Any) -> complex:
-    branches = found.branches
-    modes, nodes = branches.modes(frequency), branches.line.reach + np.arange(_NODES)
-    roots = modes.roots[(abs(modes.roots) > 1 / _STEEPEST) & (abs(modes.roots) < _STEEPEST)]
-    shapes = [modes.shape(kappa) for kappa in roots]
-    terms = np.array([np.outer(shape, kappa**nodes).ravel() for shape, kappa in zip(shapes, roots, strict=True)])
-    sizes = np.linalg.norm(terms, axis=1)
-    weights = np.linalg.lstsq(terms.T / sizes, transform.ravel(), rcond=None)[0] / sizes
+def _fitting(ky: float) -> Fraction:
+    """Return the turns per node of the wave nearest to ky that fits on a ring."""
+    turns = ky / (2 * math.pi)
+    if abs(turns) * _LONGEST_RING < 1:
+        raise Inconclusive(f"along the boundary the wave is {1 / abs(turns):.0f} nodes long, too long for a run")
+    return Fraction(turns).limit_denominator(max(math.ceil(1 / abs(turns)), _SHORT_RING))
 
-    def amplitude(wave: Wave) -> complex:
-        term = abs(roots - branches.root(wave, frequency)).argmin()
-        return complex(weights[term] * branches.moments[wave.moment] @ shapes[term])
 
-    others = [wave for wave in found.waves if wave.incident and wave != incident]
-    stray = sum(found.coefficient(wave, reflected, frequency) * amplitude(wave) for wave in others)
-    if abs(stray) > _STRAY * abs(amplitude(reflected)) + _ROUNDING * abs(amplitude(incident)):
-        return complex("nan")  # the run would show little but what is predicted of another wave
-    return (amplitude(reflected) - stray) / amplitude(incident)
+class _Fit:
+    """The bulk's waves on the first nodes beyond the boundary's reach."""
+
+    def __init__(self, incidence: Incidence, incident_moment: Complexes, reflected_moment: Complexes) -> None:
+        self._incidence, self._moments = incidence, (incident_moment, reflected_moment)
+        damping = math.log(abs(incidence.incident / incidence.reflected))
+        count = min(max(round(math.log(_FADING) / damping), _FEWEST_NODES), _MOST_NODES)
+        self.nodes = incidence.modes.line.reach + np.arange(count)
+        self._roots = gentle_roots(incidence.modes)
+        self._shapes = [incidence.modes.shape(kappa) for kappa in self._roots]
+        by_node = (np.outer(shape, kappa**self.nodes) for shape, kappa in zip(self._shapes, self._roots, strict=True))
+        self._terms = np.array([each.ravel() for each in by_node])
+
+    def pulse(self, along: Complexes) -> Any:
+        """Return a perturbation in the incident wave's shape, just beyond the fitted nodes. A sponge follows."""
+        line, shape = self._incidence.modes.line, self._incidence.modes.shape(self._incidence.incident)
+        node = self.nodes[-1] + 2 * max(map(abs, line.stencil)) + 2
+        pulse = np.zeros((line.size, node + len(_SPONGE), len(along)))
+        pulse[:, node] = _SMALL * np.outer(shape / shape[abs(shape).argmax()], along).real
+        return pulse
+
+    def predicted(self) -> complex:
+        scattering = Scattering.of(self._incidence, *self._moments)
+        return complex(scattering.coefficient(self._incidence.modes.line.rows))
+
+    def quotient(self, transform: Complexes) -> complex:
+        """Return R from the run's transform, or NaN if other incident waves make much of the reflected one."""
+        incidence, (incident_moment, reflected_moment) = self._incidence, self._moments
+        sizes = np.linalg.norm(self._terms, axis=1)
+        weights = np.linalg.lstsq(self._terms.T / sizes, transform.ravel(), rcond=None)[0] / sizes
+        arriving, leaving = (abs(self._roots - kappa).argmin() for kappa in (incidence.incident, incidence.reflected))
+        incident = weights[arriving] * incident_moment @ self._shapes[arriving]
+        reflected = weights[leaving] * reflected_moment @ self._shapes[leaving]
+        stray = 0j
+        for term in np.flatnonzero(abs(self._roots) > 1):
+            if term != arriving:  # measured by its own shape, which has length 1
+                other = replace(incidence, incident=self._roots[term])
+                scattering = Scattering.of(other, self._shapes[term].conj(), reflected_moment)
+                stray += weights[term] * scattering.coefficient(incidence.modes.line.rows)
+        if abs(stray) > _STRAY * abs(reflected) + _ROUNDING * abs(incident):
+            return complex("nan")  # the run would show little but what is predicted of another wave
+        return complex((reflected - stray) / incident)

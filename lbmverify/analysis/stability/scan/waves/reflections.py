@@ -1,95 +1,159 @@
-"""The amplitude of a reflected wave over that of the incident one."""
+"""The amplitude of a reflected wave over that of the incident one, and its largest value on a band."""
 
-from functools import cached_property, lru_cache
-from typing import Any
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from lbmverify.analysis.stability.scan.tangential.contour import resolved_circles
+from lbmverify.analysis.stability.scan.normal_modes import Complexes
+from lbmverify.analysis.stability.scan.tangential.contour import resolved_arcs
 from lbmverify.analysis.stability.scan.tangential.determinant import Determinant
+from lbmverify.analysis.stability.scan.tangential.family import family
 from lbmverify.analysis.stability.scan.waves.branches import LOWEST, Branches, Wave
+from lbmverify.analysis.stability.scan.waves.incidence import Incidences
+from lbmverify.analysis.stability.scan.waves.scattering import Scattering
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
 
-_SAMPLES = 24
+Pair: TypeAlias = tuple[Wave, Wave]
+"""An incident wave and a reflected one."""
+Interval: TypeAlias = tuple[float, float]
+Curve: TypeAlias = tuple[Any, Any]
+"""Frequencies or angles, and |R| at each."""
+
+HEAD_ON: Interval = (0.0, 0.0)
+
+_ARCS = 12  # into which a band is first cut. Each is halved at least once
+_DEGREES_APART = 7.5  # the most between the first angles
 _HALVINGS = 24
 _MOST_SAMPLES = 2000
 _SINGULAR = 1e-13  # the inverse condition number at which the boundary's equations have no digits left
-_SAME_FREQUENCY = 1e-9
+_DIGITS = 12  # to which frequencies are rounded, so that one that is reached in two ways is sampled once
 _NEGLIGIBLE = 1e-6  # a curve of |R| that stays below this is not resolved further
+_NOISE = 1e-10  # a bend that is smaller may be rounding
 _BEND, _BEND_AT_PEAK = 0.02, 1e-6  # by what share of its peak R may differ from the chord between its neighbours
 
 
+@dataclass(frozen=True)
+class Peak:
+    """The largest |R|, and where it is reached."""
+
+    modulus: float
+    frequency: float
+    angle: float
+    pair: Pair
+
+    @property
+    def error(self) -> float:
+        """To within how much the peak is resolved."""
+        if self.modulus < _NEGLIGIBLE:
+            return _BEND * _NEGLIGIBLE
+        return _BEND_AT_PEAK * self.modulus + _NOISE
+
+
 class Reflections:
-    """The reflection coefficients of one side, for each pair of an incident and a reflected wave."""
+    """The reflection coefficients of one side, for each pair of an incident and a reflected wave.
+
+    Frequencies are in radians per step, and angles of incidence in degrees from the normal.
+    """
 
     def __init__(self, scheme: Scheme, side: Side) -> None:
+        self._scheme, self._side = scheme, side
         self.branches = Branches(linear_form(scheme).half_line(side))
         self.waves = waves = self.branches.waves
         self.pairs = [(one, other) for one in waves for other in waves if one.incident and not other.incident]
         if not self.pairs:
-            raise NotApplicable("at low frequency, the scheme doesn't have a wave that travels each way")
+            missing = "leaves" if any(wave.incident for wave in waves) else "reaches"
+            raise NotApplicable(f"no wave {missing} the {side} boundary, not even a damped one")
+        fastest = max((incident for incident, _ in self.pairs), key=lambda wave: abs(wave.speed or 0))
+        self.oblique_pairs = [pair for pair in self.pairs if pair[0] == fastest]
+        """Those of the fastest incident wave, which in a flow is sound."""
+        self.incidences = {pair: Incidences(scheme, side, self.branches, pair) for pair in self.pairs}
+        self._curves: dict[tuple[Pair, Interval, float], Curve] = {}
 
-    def coefficient(self, incident: Wave, reflected: Wave, frequency: float) -> complex:
-        """Return R at z = exp(i frequency).
+    def scattering(self, incident: Wave, reflected: Wave, frequency: float, angle: float = 0) -> Scattering:
+        """Return the part of R that doesn't depend on the boundary's weights."""
+        incidence = self.incidences[incident, reflected].at(max(frequency, LOWEST), angle)
+        return Scattering.of(incidence, self.branches.moments[incident.moment], self.branches.moments[reflected.moment])
 
-        The incident wave plus a decaying solution must meet the boundary rows:
-
-            U[n, j] = z^n (v_in κ_in^j + R v_out κ_out^j + other waves and boundary layers),
-
-        with each v scaled so that its wave's moment is 1 (Trefethen, Comm. Pure Appl. Math. 37 (1984) 329).
-        """
-        branches, frequency = self.branches, max(frequency, LOWEST)
-        modes, line = branches.modes(frequency), branches.line
-        kappa_in, kappa_out = branches.root(incident, frequency), branches.root(reflected, frequency)
-        shape = modes.shape(kappa_in)
-        arriving = np.concatenate([np.zeros(line.memory), *(shape * kappa_in**j for j in range(line.reach))])
+    def coefficient(self, incident: Wave, reflected: Wave, frequency: float, angle: float = 0) -> complex:
+        """Return R at z = exp(i frequency)."""
+        modes = self.incidences[incident, reflected].at(max(frequency, LOWEST), angle).modes
         if modes.regularity() < _SINGULAR:
             raise Inconclusive(f"the boundary has a mode at frequency {frequency:.4g}, where rounding hides R")
-        solution = np.linalg.solve(modes.boundary_matrix(), -modes.residual() @ arriving)
-        roots, vectors = np.linalg.eig(modes.shift)
-        term = abs(roots - kappa_out).argmin()
-        dual = np.linalg.svd(modes.shift - roots[term] * np.eye(len(roots)))[0][:, -1].conj()
-        weight = dual @ solution[-len(roots) :] / (dual @ vectors[:, term])
-        leaving = weight * modes.values @ vectors[:, term] / kappa_out**modes.first
-        return complex(branches.moments[reflected.moment] @ leaving / (branches.moments[incident.moment] @ shape))
+        return complex(self.scattering(incident, reflected, frequency, angle).coefficient(modes.line.rows))
 
-    @cached_property
-    def _features(self) -> list[float]:
-        return list(map(float, resolved_circles(Determinant(self.branches.line[None]), 1).angles[0]))
+    def curve(self, pair: Pair, band: Interval, angle: float = 0) -> Curve:
+        """Return frequencies on a band and |R| at each. They are dense at its peak, and wherever R bends."""
+        if (pair, band, angle) not in self._curves:
+            frequencies = self._first_frequencies(pair, band, angle)
+            curve = _resolved(lambda frequency: self.coefficient(*pair, frequency, angle), frequencies, "frequency")
+            self._curves[pair, band, angle] = curve
+        return self._curves[pair, band, angle]
 
-    def curve(self, incident: Wave, reflected: Wave, low: float, high: float) -> tuple[Any, Any]:
-        """Return frequencies on a band and |R| at each. They are dense at its peak, and wherever R bends.
+    def against_angle(self, pair: Pair, band: Interval, angles: Interval) -> Curve:
+        """Return angles and the largest |R| on the band at each, likewise."""
+        low, high = angles
+        first = np.linspace(low, high, max(math.ceil((high - low) / _DEGREES_APART), 2) + 1).tolist()
+        return _resolved(lambda angle: self.curve(pair, band, angle)[1].max(), first, "the angle")
 
-        A resonance may be too narrow to bend R between samples. It is a zero of the boundary's determinant, though,
-        so the samples include those that resolve the determinant.
+    def peak(self, pairs: Iterable[Pair], band: Interval, angles: Interval = HEAD_ON) -> Peak:
+        """Return the largest |R| of some pairs, on a band and a range of angles."""
+        peaks = []
+        for pair in pairs:
+            tried, largest = self.against_angle(pair, band, angles)
+            angle = float(tried[largest.argmax()])
+            frequencies, moduli = self.curve(pair, band, angle)
+            peaks.append(Peak(float(moduli.max()), float(frequencies[moduli.argmax()]), angle, pair))
+        return max(peaks, key=lambda peak: peak.modulus)
+
+    def _first_frequencies(self, pair: Pair, band: Interval, angle: float) -> list[float]:
+        """Return frequencies that resolve the boundary's determinant on the band.
+
+        A resonance may be too narrow to bend R between samples. It is a zero of that determinant, though.
         """
-        low, high = max(low, LOWEST), max(high, LOWEST)
-        values: dict[float, complex] = {}
-        wanted = set(np.linspace(low, high, _SAMPLES + 1).tolist())
-        if low < high:
-            inside = [each for each in self._features if low < each < high]
-            wanted |= {each for each in inside if min(abs(each - other) for other in wanted) > _SAME_FREQUENCY}
-        for _ in range(_HALVINGS):
-            values |= {frequency: self.coefficient(incident, reflected, frequency) for frequency in sorted(wanted)}
-            grid, found = np.array(sorted(values)), np.array([values[each] for each in sorted(values)])
-            part = (grid[1:-1] - grid[:-2]) / (grid[2:] - grid[:-2])
-            bend = abs(found[1:-1] - (1 - part) * found[:-2] - part * found[2:])
-            top = max(abs(found).max(), _NEGLIGIBLE)
-            at_peak = abs(found[1:-1]) + bend >= top
-            rough = bend > top * np.where(at_peak, _BEND_AT_PEAK, _BEND)
-            cells = {cell for i in np.flatnonzero(rough) for cell in (i, i + 1)}
-            wanted = {float(grid[cell] + grid[cell + 1]) / 2 for cell in cells}
-            if not wanted:
-                return grid, abs(found)
-            if len(values) > _MOST_SAMPLES:
-                break
-        raise Inconclusive(f"R cannot be resolved near frequency {min(wanted):.4g}, where it may have a pole")
+        low, high = max(band[0], LOWEST), max(band[1], LOWEST)
+        if low == high:
+            return [low]
+
+        def determinants(_: Any, z: Complexes) -> Complexes:
+            if not angle:
+                return Determinant(self.branches.line[None])(np.zeros(len(z), dtype=int), z)
+            frequencies = abs(np.angle(z)).round(_DIGITS).tolist()
+            vectors = [self.incidences[pair].at(frequency, angle).wave_vector for frequency in frequencies]
+            return Determinant(family(self._scheme).lines(self._side, vectors))(np.arange(len(z)), z)
+
+        arcs = resolved_arcs(determinants, 1, np.linspace(low, high, _ARCS + 1))
+        return list(map(float, np.unique(arcs.angles.round(_DIGITS))))
+
+
+def _resolved(coefficient: Callable[[float], complex], first: Iterable[float], variable: str) -> Curve:
+    """Return places and |R| at each, having halved the gaps between the `first` wherever R bends."""
+    values: dict[float, complex] = {}
+    wanted = set(first)
+    for _ in range(_HALVINGS):
+        values |= {place: coefficient(place) for place in sorted(wanted)}
+        grid, found = np.array(sorted(values)), np.array([values[each] for each in sorted(values)])
+        part = (grid[1:-1] - grid[:-2]) / (grid[2:] - grid[:-2])
+        bend = abs(found[1:-1] - (1 - part) * found[:-2] - part * found[2:])
+        top = max(abs(found).max(), _NEGLIGIBLE)
+        at_peak = abs(found[1:-1]) + bend >= top
+        rough = bend > top * np.where(at_peak, _BEND_AT_PEAK, _BEND) + _NOISE
+        cells = {cell for i in np.flatnonzero(rough) for cell in (i, i + 1)}
+        wanted = {float(grid[cell] + grid[cell + 1]) / 2 for cell in cells}
+        if not wanted:
+            return grid, abs(found)
+        if len(values) > _MOST_SAMPLES:
+            break
+    raise Inconclusive(f"R cannot be resolved near {variable} {min(wanted):.4g}, where it may have a pole")
 
 
 @lru_cache(maxsize=64)
 def reflections(scheme: Scheme, side: Side = "left") -> Reflections:
-    """Return the reflection coefficients of one side. At a flat 2D boundary they are those of its wave number."""
+    """Return the reflection coefficients of one side. Without an angle, they are those of the scheme's wave vector."""
     return Reflections(scheme, side)
