@@ -28,6 +28,8 @@ _PRIMES = (7, 11, 13, 17, 19, 23)
 """Denominators that no special value of a parameter is likely to have."""
 _DRAWS = 24
 """How many points are drawn before a region counts as thin."""
+_MOST_AXES = 6
+"""A whole grid on this many axes has 729 points, and each further axis triples that."""
 _SECONDS_FOR_A_SEED = 5.0
 _SHRINKING = [Rational(1, 7**power) for power in (1, 2, 3, 5, 8, 13, 21, 34, 55)]
 
@@ -125,9 +127,18 @@ def _condition(region: Region) -> Condition:
 
 @lru_cache(maxsize=256)
 def _grid(region: Region, inside: int, near: Rational) -> list[Point]:
-    """Return the region's points on a grid with `inside` inner values on each axis, and its ends."""
+    """Return the region's points on a grid with `inside` inner values on each axis, and its ends.
+
+    Of a grid with very many axes, only the lines through one inner point are kept, and two opposite corners.
+    """
     axes = [[*_inner(i)[:inside], *_ends(interval, near)] for i, interval in enumerate(region.intervals)]
-    return [point for fractions in itertools.product(*axes) if (point := region.at(fractions)) is not None]
+    if len(axes) <= _MOST_AXES:
+        places = list(itertools.product(*axes))
+    else:
+        centre = [axis[0] for axis in axes]
+        places = [(*centre[:i], value, *centre[i + 1 :]) for i, axis in enumerate(axes) for value in axis]
+        places += [tuple(map(min, axes)), tuple(map(max, axes))]
+    return [point for fractions in dict.fromkeys(places) if (point := region.at(fractions)) is not None]
 
 
 def _inner(axis: int) -> list[Rational]:
