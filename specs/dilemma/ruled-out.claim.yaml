@@ -52,3 +52,11 @@
   expect:
     equal: {chi(-1): 0}
   evidence: proved
+  waivers:
+    "*right fm: index*": A copy from the next node lets the same one wave pass.
+    "*left in_space: weight*": The weight takes every value, so a multiple of it gives the same family of rules.
+    "*left earlier: weight*": Likewise.
+    "*left in_time: weight*": Likewise.
+    "*left fp*: weight of term 3": Likewise, for all the weights of in_space.
+    "*left fp*: weight of term 4": Likewise, for those of earlier.
+    "*left fp*: weight of term 5": Likewise, for those of in_time.
