@@ -14,6 +14,9 @@ from lbmverify.scheme.validation import read_by
 _STEPS = re.compile(r"(.+?)\s*\.{2,3}\s*(.*?)(?:\s*\bby\s+(.+))?")
 _UNSIGNED = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?(?:/\d+)?"
 _DASHED = re.compile(rf"[(\[]?({_UNSIGNED})[-‐‑‒–—]({_UNSIGNED})[)\]]?")
+_SIGNED = rf"[-+]?{_UNSIGNED}"
+_FROM_TO = re.compile(rf"({_SIGNED})(?:\s*:\s*|\s+to\s+)({_SIGNED})")
+_SEVERAL = re.compile(rf"{_SIGNED}(?:(?:,\s|;)\s*{_SIGNED})+")
 
 
 @dataclass(frozen=True)
@@ -78,15 +81,29 @@ def _listed(node: Any) -> Listed:
 
 def _item(text: str) -> Formula | Steps:
     location = location_of(text)
-    if dashed := _DASHED.fullmatch(text.strip()):
-        first, last = dashed.groups()
-        advice = f'write "[{first}, {last}]" for an interval, {first}..{last} for whole numbers'
-        raise InputError(f"'{text}' looks like a range: {advice}, or {first} - {last} to subtract", location)
+    _check_notation(text)
     if not (steps := _STEPS.fullmatch(plain(text).strip())):
         return parse(text)
     first, last, step = steps.groups()
     end = None if last in ("", "inf") else parse(last, location)
     return Steps(parse(first, location), end, parse(step or "1", location))
+
+
+def _check_notation(text: str) -> None:
+    """Refuse a range or a list that is written in some other way, and say how to write it."""
+    typed = plain(text).strip()
+    dashed = _DASHED.fullmatch(text.strip())
+    if ends := dashed or _FROM_TO.fullmatch(typed):
+        first, last = ends.groups()
+        ways = [f'"[{first}, {last}]" for an interval']
+        if re.fullmatch(r"[-+\d]+", first + last):
+            ways.append(f"{first}..{last} for whole numbers")
+        if dashed:
+            ways.append(f"{first} - {last} to subtract")
+        raise InputError(f"'{text}' looks like a range: write {', or '.join(ways)}", location_of(text))
+    if _SEVERAL.fullmatch(typed):
+        items = ", ".join(re.findall(_SIGNED, typed))
+        raise InputError(f"'{text}' looks like a list: write {{values: [{items}]}}", location_of(text))
 
 
 def _interval(text: str) -> Between | None:

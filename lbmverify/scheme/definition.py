@@ -1,5 +1,6 @@
 """The keys of a scheme file, and where to find one by its name."""
 
+import re
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Literal
 from pydantic import PositiveInt, field_validator
 
 from lbmverify.errors import InputError, suggestion
-from lbmverify.scheme.document import location_of
+from lbmverify.scheme.document import BACKSLASH_ADVICE, location_of
 from lbmverify.scheme.validation import Expression, Model, Name, Rule, Verbatim
 
 BUILTIN_DIRECTORY = Path(__file__).parent / "builtin"
@@ -146,6 +147,8 @@ def find_scheme(name: str, directory: Path) -> Path:
         nearby = [str(Path(name).with_name(other.name)) for other in path.parent.glob("*.y*ml")]
     except (OSError, ValueError):
         nearby = []
+    if re.search(r"[\0-\x1f]", name):
+        raise InputError(f"{str(name)!r} is not a file; {BACKSLASH_ADVICE}", location_of(name))
     stem, _, _ = name.rpartition(".")
     advice = suggestion(stem, builtins) if stem in builtins else suggestion(name, [*builtins, *nearby])
     raise InputError(f"'{name}' is neither a built-in scheme nor a file{advice}", location_of(name))

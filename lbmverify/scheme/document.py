@@ -14,6 +14,8 @@ from lbmverify.errors import InputError, Location
 from lbmverify.scheme import limits
 from lbmverify.scheme.keys import meaning_of
 
+BACKSLASH_ADVICE = "in double quotes a backslash begins a special character, so use single quotes"
+
 
 class Text(str):
     """A scalar as it was typed, so that `1.230E-04` keeps its digits."""
@@ -115,7 +117,9 @@ def _syntax_error(error: YAMLError, source: str, name: str) -> InputError:
         marks = marks[-1:]
     number = min(marks[0] if marks else source.count("\n", 0, getattr(error, "position", 0)), len(lines) - 1)
     line = lines[number]
-    if interval := re.search(r"(?<![\w\"'])\[[^\[\]]*,[^\[\]]*\)", line):
+    if "double-quoted" in str(getattr(error, "context", "")) and "\\" in line:
+        advice = f"; {BACKSLASH_ADVICE}"
+    elif interval := re.search(r"(?<![\w\"'])\[[^\[\]]*,[^\[\]]*\)", line):
         advice = f'; put the interval in quotes: "{interval[0]}"'
     elif line.startswith("```"):
         advice = "; remove the lines with ```, which belong to Markdown"
@@ -207,8 +211,8 @@ class _Builder:
         for key, value in zip(children[::2], children[1::2], strict=True):
             if not isinstance(key, Text):
                 raise InputError("a key must be a name", location_of(key) or self.at(event))
-            if event.flow_style and value is None and key[:1].isdigit():
-                raise InputError(f"stray ',{key}': write decimals with a point, as in 1.98", key.location)
+            if event.flow_style and value is None and re.match(r"[-−+.]*\d", key):
+                raise InputError(_advice_on_a_stray_number(key, children), key.location)
             if key in own:
                 raise InputError(f"the key '{key}' is given twice", key.location)
             if key != "<<":
@@ -219,6 +223,15 @@ class _Builder:
                     raise InputError("<< takes a mapping or a list of mappings", key.location)
                 inherited = _overridden(base, inherited, under)
         return _overridden(inherited, own, under) if inherited else own
+
+
+def _advice_on_a_stray_number(number: str, children: list[Document]) -> str:
+    """Return what to say of a number that stands where a mapping in braces, with these keys and values, has a key."""
+    if all(value is None for value in children[1::2]):
+        items = ", ".join(map(str, children[::2]))
+        return f"{{{items}}} is no list in YAML; write [{items}], or under a claim's 'for', {{values: [{items}]}}"
+    decimals = "decimals with a point, as in 1.98, and " if number.isdigit() else ""
+    return f"stray ',{number}': write {decimals}several values of a claim's 'for' as {{values: [...]}}"
 
 
 def _overridden(base: Entries, top: Entries, under: str) -> Entries:

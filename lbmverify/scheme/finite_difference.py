@@ -90,14 +90,15 @@ def _bulk(vocabulary: Vocabulary, rules: list[Assignment]) -> Update:
         reads[label] = Value(field - time * len(vocabulary.conserved), node)
         return label
 
-    scope = replace(vocabulary.constants.including({"n": TIME, "j": NODE}), indexed=indexed)
+    scope = replace(vocabulary.constants.including({"n": TIME, "j": NODE, "J": POINTS}), indexed=indexed)
     writes = {}
     for rule in rules:
         if scope.indices(rule.target) != [TIME + 1, NODE]:
             raise InputError(f"write the bulk as {rule.name}[n+1, j] = ...", rule.location)
         writes[Value(_field(vocabulary, rule.name), 0)] = value = scope.value(rule.value)
-        if value.has(TIME, NODE):
-            raise InputError("n and j may stand in indices only", rule.location)
+        if value.has(TIME, NODE, POINTS):
+            problem = "the bulk is the same at every node and time: n and j may stand in indices only, and J nowhere"
+            raise InputError(problem, rule.location)
     return update(reads, writes)
 
 

@@ -85,7 +85,7 @@ def _anchored(key: str, value: Any, directory: Path) -> Any:
     """Return a side that names a file with that file's whole path, which holds wherever it is inherited."""
     if key not in SIDES or not isinstance(value, str) or value in builtin_files():
         return value
-    is_windows_path = re.match(r"[A-Za-z]:[\\/]", value)
+    is_windows_path = re.match(r"[A-Za-z]:[\\/\0-\x1f]", value)  # in double quotes, C:\rules has a carriage return
     if not is_windows_path and (slip := re.match(r"(\w+)\s*[:=]\s*(.+)", value)):
         raise InputError(f"write '{slip[1]}: {slip[2]}', with a colon and a space", location_of(value))
     if ("[" in value or "=" in value) and not value.endswith((".yaml", ".yml")):

@@ -25,6 +25,24 @@ _PASTED = str.maketrans(
     | {"⁄": "/", "∕": "/", "≤": "<=", "≥": ">=", "≠": "!=", "∞": "inf", "\N{ZERO WIDTH SPACE}": ""}
 )
 
+_OTHER_NUMBERS = (
+    (r"([1-9]\d{0,2}),(\d{3})(?![\w.,])", r"write decimals with a point, \1.\2, and thousands with nothing, \1\2"),
+    (r"(\d+),(\d+(?:[eE][-+]?\d+)?)(?![\w.,])", r"write decimals with a point: \1.\2"),
+    (r"(\d+) +(\d+/\d+)", r"write a mixed number as a sum: (\1 + \2)"),
+    (r"\d{1,3}[,_' ]\d{3}(?!\d)", "write a number with nothing between its digits"),
+    (r"([\d.]+)([dD])([-+]?\d+)(?![\d.])", r"write an exponent with e, not \2: \1e\3"),
+    (r"([\d.eE+-]+)(_\w+)", r"every number is exact, so leave out the \2"),
+    (r"(\d*\.[\d.eE+-]*)([fFlL])(?![\w\[(])", r"leave out the \2 if it is C's suffix; to multiply, write \1*\2"),
+    (r"([\d.]+)([ij])(?![\w\[(])", r"write \1*sqrt(-1) for an imaginary number, or \1*\2 to multiply"),
+)
+"""Patterns of numbers as other languages and countries write them, each with its advice. The first that fits counts."""
+_OTHER_NOTATIONS = {
+    **dict.fromkeys(("if", "then", "else", "?"), "a choice as if(condition, a, b)"),
+    "√": "a root as sqrt(x)",
+    "|": "a modulus as abs(x), and a choice of conditions with 'or'",
+    "&": "'and'",
+}
+
 
 @dataclass(frozen=True)
 class Node:
@@ -94,6 +112,7 @@ def plain(text: str) -> str:
     if text.isascii():
         return str(text)
     text = re.sub("[⁻⁺]?[⁰¹²³⁴-⁹]+", lambda power: f"^({power[0]})", text)
+    text = re.sub(r"^(\s*[-−]?[0-9]+)\s+(?=[¼-¾⅐-⅞]\s*$)", r"\1", text)
     text = re.sub(r"(?<![\w.])([0-9]+)([¼-¾⅐-⅞])", lambda mixed: f"({mixed[1]} + {mixed[2]})", text)
     text = re.sub("[¼-¾⅐-⅞]", lambda fraction: f"({fraction[0]})", text)
     return unicodedata.normalize("NFKC", text).translate(_PASTED)
@@ -151,6 +170,14 @@ def _short(text: str) -> str:
     return text if len(text) <= 70 else text[:67] + "..."
 
 
+def _advice_on_a_number(text: str) -> str:
+    """Return how to write the number at the start of `text`, if it is in some other notation."""
+    for pattern, advice in _OTHER_NUMBERS:
+        if found := re.match(pattern, text):
+            return found.expand(advice)
+    return ""
+
+
 class _Parser:
     """Recursive descent, with one method for each level of precedence."""
 
@@ -159,7 +186,9 @@ class _Parser:
         self.location = location
         if len(text) > limits.FORMULA_CHARACTERS:
             raise self.error(f"a formula may have {limits.FORMULA_CHARACTERS} characters")
-        self.tokens = [(str(match.lastgroup), match[0].strip()) for match in _TOKEN.finditer(text.rstrip())]
+        matches = list(_TOKEN.finditer(text.rstrip()))
+        self.starts = [match.start(str(match.lastgroup)) for match in matches]
+        self.tokens = [(str(match.lastgroup), match[0].strip()) for match in matches]
         self.tokens.append(("end", ""))
         self.position = 0
         self.depth = 0
@@ -179,19 +208,13 @@ class _Parser:
         last_kind, last = self.tokens[self.position - 1]
         if kind == "end":
             return self.error(f"{wanted or 'a value'} is missing at the end")
-        if text == "," and last_kind == "number" == self.tokens[self.position + 1][0]:
-            return self.error(f"write decimals with a point: {last}.{self.tokens[self.position + 1][1]}")
-        if last_kind == "number" and (exponent := self.fortran_exponent()):
-            return self.error(f"write an exponent with e, not {text[0]}: {last}e{exponent}")
+        if last_kind == "number" and (advice := _advice_on_a_number(self.text[self.starts[self.position - 1] :])):
+            return self.error(advice)
+        if text in _OTHER_NOTATIONS:
+            return self.error(f"unexpected '{text}'; write {_OTHER_NOTATIONS[text]}")
         if (kind in ("name", "number") or text == "(") and (last_kind in ("name", "number") or last in (")", "]")):
             return self.error(f"an operator is missing; to multiply, write {last}*{text}")
         return self.error(f"unexpected '{text}'" + (f" where {wanted} should be" if wanted else ""))
-
-    def fortran_exponent(self) -> str:
-        """Return the exponent if the last number goes on as 1.5d0 or 1d-3 do."""
-        following = "".join(text for _, text in self.tokens[self.position : self.position + 3])
-        match = re.match(r"[dD]([-+]?[0-9]+)(?![\w.])", following)
-        return match[1] if match and self.tokens[self.position - 1][1] + match[0] in self.text else ""
 
     def whole(self) -> Node:
         tree = self.either()

@@ -58,7 +58,7 @@ def from_text(read: Callable[[str], Any], what: str) -> GetPydanticSchema:
 
     def validator(node: Any) -> Any:
         if not isinstance(node, str):
-            raise ValueError(f"should be {what}")
+            raise ValueError(f"should be {what}" + (", not a list" if isinstance(node, list) else ""))
         return read(node)
 
     return read_by(validator)

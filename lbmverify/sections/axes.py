@@ -1,5 +1,7 @@
 """The values that `--vary` gives a parameter."""
 
+import re
+
 import sympy
 from sympy import Expr
 
@@ -10,6 +12,7 @@ from lbmverify.scheme.scope import Scope
 from lbmverify.scheme.syntax import Formula, parse
 
 MOST_VALUES = 2000
+_NOTATIONS = 'write 0.5:2, 0.5:2:40, "(0, 2]", "(0, 2]:40" or 1..8; for one value use --set'
 
 
 def axis_values(text: str, size: int) -> list[Expr]:
@@ -20,9 +23,14 @@ def axis_values(text: str, size: int) -> list[Expr]:
     """
     place, scope = location_of(text), Scope()
     parts = text.split(":")
+    if _is_a_list(parts[0]):
+        raise InputError(_NOTATIONS, place)
     is_interval = len(parts) == 2 and "," in parts[0] and parts[0].strip().startswith(("(", "[", "]"))
     if len(parts) == 3 or is_interval:
-        size = scope.integer(parse(parts.pop(), place))
+        count = scope.value(parse(parts.pop(), place))
+        if not count.is_Integer:
+            raise InputError("after the range comes the number of values, not a step: 0.5:2:40 has 40", place)
+        size = int(count)
     if len(parts) == 2:
         for part in parts:
             parse(part, place)  # so that a slip is shown as it was typed
@@ -47,10 +55,17 @@ def axis_values(text: str, size: int) -> list[Expr]:
             raise InputError(f"an axis has a positive step and at most {MOST_VALUES} values", place)
         values = list(map(sympy.Integer, range(first, last + 1, step)))
     else:
-        raise InputError('write 0.5:2, 0.5:2:40, "(0, 2]" or 1..8; for one value use --set', place)
+        raise InputError(_NOTATIONS, place)
     if not values:
         raise InputError("the range is empty; write the lower end first", place)
     return values
+
+
+def _is_a_list(text: str) -> bool:
+    """Return whether it lists values, in braces, in brackets or bare. The ends of an interval may call functions."""
+    if re.search(r"\w\(", text):
+        return False
+    return "{" in text or text.count(",") > 1 or bool(re.match(r"[^(\[\]]*, ", text))
 
 
 def _rational(end: Formula | None, text: str) -> Expr:

@@ -145,3 +145,20 @@ def test_a_whole_number_is_not_rounded_to(verified, sigma, status):
     outcome = verified(text)
     assert outcome.status == status
     assert status == "pass" or outcome.counterexample.found.startswith("1.024368")
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("{1.2, 1.5}", "{values: [1.2, 1.5]}"),
+        ("{-1/2, 1/2}", "{values: [-1/2, 1/2]}"),
+        ("1.2, 1.5", "{values: [1.2, 1.5]}"),
+        ("1; 2", "{values: [1, 2]}"),
+        ("1.2 to 1.5", '"[1.2, 1.5]"'),
+        ("-1:1", "-1..1"),
+    ],
+)
+def test_the_advice_on_a_range_in_another_notation_can_be_followed(verified, typed, meant):
+    spec = "id: a\nkind: formula\nexpect: {conditions: [x < 3]}\nfor:\n  x: "
+    assert meant in verified(spec + typed).reason
+    assert verified(spec + meant).status == "pass"

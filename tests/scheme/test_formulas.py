@@ -49,6 +49,7 @@ def test_numbers_are_exact(text, expected):
 
 def test_sympys_special_names_are_ordinary():
     assert value("C*S*E*N*I*gamma*lambda").free_symbols == set(NAMES.values()) - {symbol("omega"), symbol("sigma")}
+    assert value("1½") == value("1 ½") == -value("−1 ½") == value("3/2")
     assert value("ω − λ·σ") == value("omega - lambda*sigma")
 
 
@@ -57,6 +58,18 @@ def test_sympys_special_names_are_ordinary():
     [
         ("1,98", "write decimals with a point: 1.98"),
         ("1.5d0", "with e, not d: 1.5e0"),
+        ("1,000", "with a point, 1.000, and thousands with nothing, 1000"),
+        ("0,125", "with a point: 0.125"),
+        ("1.2, 1.5", "unexpected ','"),
+        ("1 1/2", "as a sum: (1 + 1/2)"),
+        ("10 000", "nothing between its digits"),
+        ("1_000", "nothing between its digits"),
+        ("1.5_dp", "leave out the _dp"),
+        ("1.5f*C", "leave out the f"),
+        ("1 + 2i", "2*sqrt(-1)"),
+        ("1 if C > 0 else 2", "if(condition, a, b)"),
+        ("C > 0 ? 1 : 2", "if(condition, a, b)"),
+        ("2*|C|", "abs(x)"),
         ("2*1D-3", "1e-3"),
         ("root(8, 3)", "a cube root is"),
         ("root(x^2 - 2, 0)", "from 1 to 2"),
