@@ -16,10 +16,11 @@ import time
 import traceback
 import warnings
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
 from multiprocessing.connection import Connection, wait
+from types import ModuleType
 from typing import Any
 
 from lbmverify.process import warden
@@ -179,17 +180,20 @@ class _Child:
     """It is idle, then has a job, then is busy with `afterwards`, and is idle again."""
 
     def __init__(self, work: Callable[[Any], Any], afterwards: Callable[[Any], None]) -> None:
-        context: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-        if sys.platform != "linux":
-            warden.start()
+        self.forked = sys.platform == "linux"
+        context: Any = multiprocessing.get_context("fork" if self.forked else "spawn")
         self.pipe, theirs = context.Pipe()
-        self.process = context.Process(target=_serve, args=(theirs, work, afterwards, os.getpid()))
-        with warnings.catch_warnings():  # a pytest-xdist worker has a thread, whose locks the child never takes
-            warnings.simplefilter("ignore", DeprecationWarning)
-            self.process.start()
-        theirs.close()
-        if sys.platform != "linux":  # there the child asks the system to end it with us
+        self.process = context.Process(target=_serve, args=(theirs, work, afterwards, os.getpid(), self.forked))
+        if self.forked:  # it asks the system to end it with us
+            with warnings.catch_warnings():  # a pytest-xdist worker has a thread, whose locks the child never takes
+                warnings.simplefilter("ignore", DeprecationWarning)
+                self.process.start()
+        else:
+            warden.start()
+            with _main_hidden():
+                self.process.start()
             warden.guard(self.process.pid)
+        theirs.close()
         self.job: Job | None = None
         self.group: str | None = None
         self.busy = False
@@ -215,7 +219,7 @@ class _Child:
         """End it, and whatever it started. Return how it ended."""
         warden.kill_group(self.process.pid)
         self.process.kill()  # in case it has no group of its own yet
-        if sys.platform != "linux":
+        if not self.forked:
             warden.release(self.process.pid)
         self.process.join()
         self.pipe.close()
@@ -223,10 +227,23 @@ class _Child:
         return f"signal {-code}, {signal.strsignal(-code)}" if code < 0 else f"exit status {code}"
 
 
-def _serve(pipe: Connection, work: Callable[[Any], Any], afterwards: Callable[[Any], None], parent: int) -> None:
+@contextlib.contextmanager
+def _main_hidden() -> Iterator[None]:
+    """Keep a spawned child from running the user's script again. All the work that it is sent is the library's."""
+    script = sys.modules["__main__"]
+    sys.modules["__main__"] = ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = script
+
+
+def _serve(
+    pipe: Connection, work: Callable[[Any], Any], afterwards: Callable[[Any], None], parent: int, forked: bool
+) -> None:
     if hasattr(os, "setpgid"):
         os.setpgid(0, 0)
-    if sys.platform == "linux":  # die with the parent, even if that is killed outright
+    if forked:  # die with the parent, even if that is killed outright
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
         if os.getppid() != parent:
             return

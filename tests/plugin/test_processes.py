@@ -109,22 +109,21 @@ def test_another_plugins_timeout_fails_only_the_slow_claim(project, run_pytest):
 
 
 def test_where_children_are_spawned_they_work_and_end_with_their_parent(project):
-    """As on macOS: the script tells the pool so in both processes, since a spawned child imports it again."""
+    """As on macOS and Windows. The script has no guard on `__name__`, so a child that ran it again would fail."""
     (project.root / "elsewhere.py").write_text(
         "import sys, types\n"
         "from lbmverify.cli import main\n"
         "from lbmverify.process import pool\n"
         "pool.sys = types.SimpleNamespace(**vars(sys) | {'platform': 'darwin'})\n"
-        "if __name__ == '__main__':\n"
-        "    main(['run', '-n', '1'])\n"
+        "main(['run', '-n', '1'])\n"
     )
-    project.write("specs/one", "a", project.claim("b", act="flint"))
+    project.write("specs/one", project.claim("a", act="print"), project.claim("b", act="flint"))
     with subprocess.Popen([sys.executable, "elsewhere.py"], env=project.environment, stdout=subprocess.PIPE) as process:
         try:
             eventually((project.root / "flint.pid").exists)
             child = int((project.root / "flint.pid").read_text())
             assert b"spawn_main" in Path(f"/proc/{child}/cmdline").read_bytes()
-            assert process.stdout.read(1) == b"."
+            assert (project.root / "print.pid").read_text() == str(child)
         finally:
             process.terminate()
     eventually(lambda: not is_running(child))
