@@ -34,7 +34,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     sys.set_int_max_str_digits(0)  # files have a limit of their own, and exact results can be long
     words = list(sys.argv[1:] if arguments is None else arguments)
     names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
-    app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+    # Help is plain text, as Rich would take the brackets of f[i, x, y] for markup.
+    app = typer.Typer(rich_markup_mode=None, add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
     version = typer.Option(False, "--version", help="Print the version.", is_eager=True, callback=_print_version)
 
     @app.callback()
@@ -44,7 +45,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if words and words[0] in names:
         names = [words[0]]
     for name in names:
-        app.command(name)(importlib.import_module(f"{commands.__name__}.{name}").command)
+        command = importlib.import_module(f"{commands.__name__}.{name}").command
+        app.command(name, short_help=command.__doc__)(command)
     try:
         app(words, prog_name="lbmverify")
     except InputError as error:

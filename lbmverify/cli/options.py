@@ -16,7 +16,8 @@ Settings = Annotated[
     list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="Set a parameter, exactly: 1.98 or 2/(1-C).")
 ]
 WorkerCount = Annotated[
-    int | None, typer.Option("-n", "--workers", min=1, help="The number of processes. The default is every core.")
+    int | None,
+    typer.Option("-n", "--workers", metavar="N", min=1, help="The number of processes. The default is every core."),
 ]
 
 

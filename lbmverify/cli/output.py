@@ -1,9 +1,12 @@
-"""Keep output readable on a terminal or in a pipe whose encoding has no Greek letters."""
+"""Keep output readable where the encoding has no Greek letters, and fit to be pasted or saved."""
 
 import codecs
 import io
+import shlex
 import sys
 import unicodedata
+from pathlib import Path
+from typing import TextIO
 
 _HANDLER = "lbmverify.spelt-out"
 _SPELLINGS = {"≈": "~", "∓": "-/+", "±": "+/-", "√": "sqrt", "→": "->", "∈": "in", "∂": "d", "‖": "||", "…": "..."}
@@ -12,8 +15,23 @@ _SPELLINGS = {"≈": "~", "∓": "-/+", "±": "+/-", "√": "sqrt", "→": "->",
 def spell_out_what_cannot_be_encoded() -> None:
     codecs.register_error(_HANDLER, _spelt_out)
     for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper) and not codecs.lookup(stream.encoding).name.startswith("utf"):
-            stream.reconfigure(errors=_HANDLER)
+        if isinstance(stream, io.TextIOWrapper) and (stream.errors == "strict" or not _is_unicode(stream)):
+            stream.reconfigure(errors=_HANDLER)  # even UTF-8 cannot encode every file's name
+
+
+def print_file(text: str) -> None:
+    """Print text that may be saved, to be read later as UTF-8. In another encoding, only ASCII is safe for that."""
+    print(text if _is_unicode(sys.stdout) else text.encode("ascii", _HANDLER).decode(), end="")
+
+
+def command_line(*words: str | Path) -> str:
+    """Return an `lbmverify` command that a shell reads as these words. No path is taken for an option."""
+    texts = (f"./{word}" if isinstance(word, Path) and str(word).startswith("-") else str(word) for word in words)
+    return shlex.join(["lbmverify", *texts])
+
+
+def _is_unicode(stream: TextIO) -> bool:
+    return codecs.lookup(stream.encoding or "utf-8").name.startswith("utf")
 
 
 def _spelt_out(error: UnicodeError) -> tuple[str, int]:

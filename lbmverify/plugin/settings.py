@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import pytest
 
 from lbmverify.errors import InputError, Location
+from lbmverify.files import check_writable
 from lbmverify.process.parallel import cores
 from lbmverify.report.gate.baseline import Baseline, read_baseline
 from lbmverify.scheme.document import located
@@ -71,9 +72,10 @@ def _settings(config: pytest.Config) -> Settings:
     report, baseline, limit = (config.getoption(f"lbmverify_{name}") for name in ("report", "baseline", "time_limit"))
     workers = _workers(config)
     if report and not in_worker:
-        for path in (here / report, *(here / report).parents):
-            if path.is_file():
-                raise InputError(f"{path} is a file, not a directory", Location(option_name(config, "report")))
+        try:
+            check_writable(here / report / "verification.json")
+        except InputError as fault:
+            raise InputError(str(fault), Location(option_name(config, "report"))) from None
     reports = config.rootpath / config.getini("lbmverify_reports")
     return Settings(
         suite=(config.rootpath / config.getini("lbmverify_specs")).resolve(),

@@ -4,11 +4,18 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from lbmverify.report import blocks as b
-from lbmverify.report.directory import our_files, replace_files
+from lbmverify.report.directory import check_replaceable, our_files, replace_files
 from lbmverify.report.documents import Album, document_files, table_blocks
 from lbmverify.sections.section import Section
 
 _STEM = "analysis"
+_SUFFIXES = (".md", ".html")
+
+
+def check_directory(directory: Path) -> None:
+    """Raise InputError if the report could not be written there."""
+    pages = [directory / f"{_STEM}{suffix}" for suffix in _SUFFIXES]
+    check_replaceable(pages, our_files(directory, _STEM, _SUFFIXES))
 
 
 def publish_analysis(
@@ -36,7 +43,7 @@ def publish_analysis(
     if declined:
         blocks.append(b.Heading(2, "Sections with no answer", "declined"))
         blocks.append(b.Bullets([[b.strong(name), f": {reason}"] for name, reason in declined.items()]))
-    replace_files(our_files(directory, _STEM, [".md", ".html"]), document_files([blocks], directory, _STEM), directory)
+    replace_files(our_files(directory, _STEM, _SUFFIXES), document_files([blocks], directory, _STEM), directory)
     return directory / f"{_STEM}.md"
 
 

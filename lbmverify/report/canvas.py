@@ -1,4 +1,4 @@
-"""What every drawing shares: one style, whatever the user's Matplotlib settings, and files with no metadata."""
+"""What every drawing shares: one style, whatever the user's Matplotlib settings, and files with no dates."""
 
 import io
 import warnings
@@ -9,7 +9,7 @@ from typing import Any
 import matplotlib
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
+from PIL import Image, PngImagePlugin
 
 COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#6b4c9a", "#8c6d31", "#333333", "#a3b100")
 """Okabe and Ito's colours, which colour-blind readers can tell apart, and four more."""
@@ -44,7 +44,7 @@ def sheet(width: float, height: float) -> Iterator[Figure]:
         yield Figure(figsize=(width, height), dpi=120)
 
 
-def png_of(figure: Figure, palette: bool = True) -> bytes:
+def png_of(figure: Figure, palette: bool = True, comment: str = "") -> bytes:
     """Return the figure as a PNG. With a palette it takes a third of the space, but a colour scale gets bands."""
     canvas = FigureCanvasAgg(figure)
     canvas.draw()  # type: ignore[no-untyped-call]
@@ -52,8 +52,10 @@ def png_of(figure: Figure, palette: bool = True) -> bytes:
     if palette:
         image = image.quantize(255, Image.Quantize.FASTOCTREE)
         image.putpalette([255 if level >= _NEARLY_WHITE else level for level in image.getpalette() or []])
-    stream = io.BytesIO()
-    image.save(stream, "png")
+    stream, notes = io.BytesIO(), PngImagePlugin.PngInfo()
+    if comment:
+        notes.add_text("Comment", comment)
+    image.save(stream, "png", pnginfo=notes)
     return stream.getvalue()
 
 

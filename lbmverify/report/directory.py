@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from lbmverify.errors import InputError, Location
-from lbmverify.files import write_atomically
+from lbmverify.files import check_writable, write_atomically
 from lbmverify.scheme.document import display_name
 
 SIGNATURE = "Written by lbmverify, which replaces this file."
@@ -20,8 +20,9 @@ _MARKS = {
     rb"|^## Sections with no answer",
     ".html": rb"""content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">""",
     ".json": rb'\A\{\s*"format": 1,\s*"complete"',
+    ".csv": rb"\A(\w+,){1,2}(verdict,cause|spectral radius,|smallest safe mesh,|largest stable omega,)",
 }
-"""How to know the files that have no signature: JSON, and those of release 0.1.0."""
+"""How to know the files that have no signature: JSON, the CSV of a map, and those of release 0.1.0."""
 
 
 def figures_directory(stem: str) -> str:
@@ -46,6 +47,21 @@ def our_files(directory: Path, stem: str, suffixes: Iterable[str]) -> set[Path]:
     return found
 
 
+def our_map(picture: Path, table: Path) -> set[Path]:
+    """Return those of a map's two files that are there and ours. A picture beside our table is."""
+    found = {path for path in (picture, table) if path.is_file() and _is_ours(path.read_bytes(), path.suffix)}
+    return {picture, table} if table in found and table.stat().st_size else found
+
+
+def check_replaceable(paths: Iterable[Path], earlier: set[Path]) -> None:
+    """Raise InputError if a file cannot be written, or would take the place of one that is not among `earlier`."""
+    for path in paths:
+        check_writable(path)
+        if path.exists() and path not in earlier:
+            problem = "lbmverify did not write this file, so it stays; move it, or write elsewhere"
+            raise InputError(problem, Location(display_name(path)))
+
+
 def replace_files(earlier: set[Path], files: Mapping[Path, bytes], directory: Path) -> None:
     """Write those of `files` that have changed, all or none, and only then remove what is left of `earlier`.
 
@@ -54,10 +70,7 @@ def replace_files(earlier: set[Path], files: Mapping[Path, bytes], directory: Pa
     changed = {
         path: content for path, content in files.items() if not (path.is_file() and path.read_bytes() == content)
     }
-    for path in changed:
-        if path.exists() and path not in earlier:
-            problem = "lbmverify did not write this file, so it stays; move it, or choose another directory"
-            raise InputError(problem, Location(display_name(path)))
+    check_replaceable(changed, earlier)
     write_atomically(changed)
     stale = [path for path in earlier if path not in files and path.is_file()]
     for path in stale:

@@ -73,13 +73,14 @@ def _field(cell: str | float | None) -> str:
 def map_png(grid: ParameterMap) -> bytes:
     """Return the picture as a file."""
     from lbmverify.report.canvas import png_of, sheet
+    from lbmverify.report.directory import SIGNATURE
 
     numeric = _is_numeric(grid)
     height_of_one_axis = 3.4 if numeric else 2.0
     with sheet(6.6, 4.8 if grid.y else height_of_one_axis) as page:
         page.set_layout_engine("constrained")
         draw_map(page.add_subplot(), grid)
-        return png_of(page, palette=not numeric)
+        return png_of(page, palette=not numeric, comment=SIGNATURE)
 
 
 def draw_map(axes: "Axes", grid: ParameterMap) -> None:

@@ -10,6 +10,7 @@ from lbmverify.cli import NOT_GREEN
 from lbmverify.cli.options import SchemeName, Settings, chosen_scheme
 from lbmverify.cli.solver_options import ConventionWords, Timeout, Width
 from lbmverify.errors import InputError, Location
+from lbmverify.files import check_writable
 
 
 def command(
@@ -20,7 +21,9 @@ def command(
         list[str] | None,
         typer.Option(metavar="SECTION,...", help="Such as convergence, gks, spectrum, fd or modified."),
     ] = None,
-    order: Annotated[int, typer.Option(min=1, max=12, help="How many orders the modified equations keep.")] = 1,
+    order: Annotated[
+        int, typer.Option(metavar="N", min=1, max=12, help="How many orders the modified equations keep.")
+    ] = 1,
     solver: Annotated[
         str | None, typer.Option(metavar="S", help="Analyse what this code does, as found by probing it.")
     ] = None,
@@ -52,6 +55,11 @@ def command(
     limit = None if time_limit is None else seconds(time_limit)
     if save:
         check_destination(save)
+        check_writable(save)
+    if report:
+        from lbmverify.report.analysis import check_directory
+
+        check_directory(report)
     meant = chosen_scheme(scheme, settings)
     points = survey.mesh_for(meant, points)
     subject = subject_of(meant, solver, width, conventions or (), timeout)

@@ -5,8 +5,9 @@ from typing import Annotated
 
 import typer
 
+from lbmverify.cli.output import command_line
 from lbmverify.errors import InputError, Location
-from lbmverify.files import write_atomically
+from lbmverify.files import check_writable, write_atomically
 
 _SCHEME = """\
 # Your boundary condition. `fp[k]` is the population that moves right, at node k, after collision.
@@ -60,6 +61,7 @@ def command(
 
     scheme, spec = directory / "specs" / "my-outflow.yaml", directory / "specs" / "my-outflow.claim.yaml"
     for path in (scheme, spec):
+        check_writable(path)
         if path.exists():
             raise InputError("already exists, so nothing was written", Location(str(path)))
     files = {scheme: _SCHEME, spec: _SPEC}
@@ -67,4 +69,5 @@ def command(
     if not suite.exists() and not spec_files([spec.parent]):  # claims that are there already stay as they were
         files[suite] = _SUITE
     write_atomically(files)
-    print(f"Wrote {', '.join(map(str, files))}. Next:\n\n  lbmverify analyze {scheme}\n  lbmverify run {spec.parent}")
+    print(f"Wrote {', '.join(map(str, files))}. Next:\n")
+    print(f"  {command_line('analyze', scheme)}\n  {command_line('run', spec.parent)}")

@@ -6,6 +6,8 @@ from typing import Annotated
 
 import typer
 
+from lbmverify.cli.output import print_file
+
 
 def command(
     name: Annotated[str | None, typer.Argument(help="A built-in name, whose file is then printed.")] = None,
@@ -18,7 +20,7 @@ def command(
     if name is None:
         print(_catalogue(files))
     elif name in files:
-        print(files[name].read_text(encoding="utf-8"), end="")
+        print_file(files[name].read_text(encoding="utf-8"))
     else:
         advice = suggestion(name, files) or "; 'lbmverify list' shows what is"
         raise InputError(f"'{name}' is not built in{advice}")

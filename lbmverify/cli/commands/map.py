@@ -70,6 +70,7 @@ def command(
     from lbmverify.report.terminal import title_of
     from lbmverify.sections.sweep import Sweep
 
+    picture, table = _files(out)
     subject, ranges = chosen_scheme(scheme, settings), assignments("--vary", vary)
     scanned = [name for name in subject.wave_vector if name not in ranges and name not in subject.settings]
     if quantity is Quantity.RADIUS and scanned:
@@ -95,15 +96,26 @@ def command(
     is_radius = quantity in (Quantity.RADIUS, Quantity.CHANNEL)
     if is_radius and "J" not in axes:
         title += f", J = {points or _POINTS}"
-    stem = out.with_suffix("") if out.suffix in (".png", ".csv") else out
-    shown = _write(stem, title, axes, columns, level=1.0 if is_radius else None)
+    shown = _write((picture, table), title, axes, columns, level=1.0 if is_radius else None)
     print(f"{title}: {next(iter(columns))} at {len(shown)} points ({'measured' if scanned else 'certified'})")
     print(_summary(shown))
-    print(f"Wrote {stem}.png and {stem}.csv")
+    print(f"Wrote {picture} and {table}")
+
+
+def _files(out: Path) -> tuple[Path, Path]:
+    """Return where the picture and the CSV go, which is not where someone else's files are."""
+    from lbmverify.report.directory import check_replaceable, our_map
+
+    stem = out.with_suffix("") if out.suffix in (".png", ".csv") else out
+    if stem.name in ("", ".."):
+        stem /= "map"
+    files = Path(f"{stem}.png"), Path(f"{stem}.csv")
+    check_replaceable(files, our_map(*files))
+    return files
 
 
 def _write(
-    stem: Path, title: str, axes: dict[str, list[Any]], columns: dict[str, list[Any]], level: float | None
+    files: tuple[Path, Path], title: str, axes: dict[str, list[Any]], columns: dict[str, list[Any]], level: float | None
 ) -> list[Any]:
     """Write the picture of the first column and the CSV of all, and return what the picture shows at each point."""
     from lbmverify.files import write_atomically
@@ -120,7 +132,7 @@ def _write(
     if "cause" in columns:
         shown = [f"{word}: {cause}" if cause else word for word, cause in zip(shown, columns["cause"], strict=True)]
     picture = replace(table, cells=grid(shown))
-    write_atomically({Path(f"{stem}.png"): map_png(picture), Path(f"{stem}.csv"): map_csv(table)})
+    write_atomically(dict(zip(files, [map_png(picture), map_csv(table).encode()], strict=True)))
     return shown
 
 

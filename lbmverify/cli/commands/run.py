@@ -7,6 +7,7 @@ import typer
 
 from lbmverify.cli import BAD_INPUT, GREEN, NOT_GREEN
 from lbmverify.cli.solver_options import ConventionWords, Width
+from lbmverify.files import check_writable
 
 
 def command(
@@ -32,13 +33,15 @@ def command(
     ] = None,
     width: Width = None,
     conventions: ConventionWords = None,
-    keyword: Annotated[str, typer.Option("-k", help="Run only the claims whose ids match, as in pytest.")] = "",
+    keyword: Annotated[
+        str, typer.Option("-k", metavar="EXPRESSION", help="Run only the claims whose ids match, as in pytest.")
+    ] = "",
     exit_first: Annotated[bool, typer.Option("-x", help="Stop at the first claim that is not green.")] = False,
     workers: Annotated[
         str,
         typer.Option("-n", "--workers", metavar="N", help="Processes; 'auto' is one for each core if the run is long."),
     ] = "auto",
-    junitxml: Annotated[Path | None, typer.Option(help="Write a JUnit file too.")] = None,
+    junitxml: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a JUnit file too.")] = None,
 ) -> None:
     """Verify claims, and write their report."""
     from lbmverify.claims.discovery import default_suite, require_specs
@@ -53,6 +56,8 @@ def command(
         paths = [str(suite)]
     for argument in paths:
         require_specs(Path(argument.partition("::")[0]))
+    if junitxml:
+        check_writable(junitxml)
     if remark:
         print(remark, flush=True)
     values = [("report", report), ("baseline", baseline), ("time-limit", time_limit), ("workers", workers)]
