@@ -1,8 +1,9 @@
 """Which meshes are unstable, and from which mesh on a scheme is safe."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Literal, TypeAlias
 
 from flint import acb, acb_poly, ctx
@@ -12,9 +13,12 @@ from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_
 from lbmverify.analysis.spectra.mesh.factors import lasting_factors
 from lbmverify.analysis.spectra.mesh.fine_meshes import settling_mesh
 from lbmverify.analysis.spectra.mesh.placing import PlacedRoots, nearness
+from lbmverify.analysis.spectra.mesh.quotient import TransferQuotient
 from lbmverify.analysis.spectra.mesh.recurrence import LARGEST_ORDER
 from lbmverify.analysis.spectra.mesh.spectrum import spectrum
 from lbmverify.analysis.spectra.mesh.transfer import Transfer
+from lbmverify.errors import Inconclusive
+from lbmverify.process.deadline import seconds_left
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.matrices import smallest_mesh
 
@@ -28,6 +32,8 @@ _RESEED_EVERY = 8
 """An unstable mesh is worth its whole spectrum this often, since that gives the seeds for the next ones."""
 _SHORT_AT_LOW_ORDER, _SHORT_AT_HIGH_ORDER = 200, 150
 """The degree up to which the coefficients decide a mesh sooner than its spectrum does."""
+_USUAL_LOSS, _WORST_LOSS = 4, 32
+"""The bits that the Schur-Cohn test loses at each of its steps. Weakly damped waves make it lose more."""
 _SECANT_STEPS = 16
 _FIRST_SECANT_STEP = 2**-16
 """As a share of the seed's distance from the unit circle."""
@@ -86,6 +92,8 @@ def _threshold(family: MatrixFamily, up_to: int, most: int, search: int) -> Mesh
     unstable = []
     scan = _MeshScan(family)
     for checked, is_unstable in zip(meshes, scan.verdicts(meshes), strict=True):
+        if not seconds_left(math.inf):
+            raise Inconclusive(f"the time limit ended the search at J = {checked}")
         if is_unstable:
             unstable.append(checked)
         if settled is None and checked >= up_to:
@@ -110,6 +118,7 @@ class _MeshScan:
         """Whether a lasting factor has a root outside the circle, by the parity of the mesh."""
         self.spent = 0
         """The total size of the meshes that needed their whole spectrum."""
+        self.loss = self.most_loss = _USUAL_LOSS
 
     def verdicts(self, meshes: range) -> Iterator[bool]:
         """Yield whether each mesh is unstable."""
@@ -117,31 +126,36 @@ class _MeshScan:
             yield from (not spectrum(self.family.form, points).stable for points in meshes)
             return
         transfer = self.family.primitive.transfer
-        expansions = transfer.expansions()
-        precision = _bits_for_coefficients(min(self.short, transfer.degree(meshes[-1])))
+        longest = _SHORT_AT_LOW_ORDER if transfer.order <= LARGEST_ORDER else _SHORT_AT_HIGH_ORDER
+        polynomials = self.polynomials(transfer, min(longest, transfer.degree(meshes[-1])))
         for points in meshes:
             if points < transfer.first:
                 yield self.by_spectrum(points)
-                continue
-            polynomial = None
-            if transfer.degree(points) <= self.short:
-                with ctx.workprec(precision):
-                    polynomial = next(expansions)
-            yield self.is_unstable(transfer, points, polynomial)
+            else:
+                polynomial = next(polynomials) if transfer.degree(points) <= longest else None
+                yield self.is_unstable(transfer, points, polynomial)
 
-    @cached_property
-    def short(self) -> int:
-        return _SHORT_AT_LOW_ORDER if self.family.transfer.order <= LARGEST_ORDER else _SHORT_AT_HIGH_ORDER
+    def polynomials(self, transfer: Transfer, highest_degree: int) -> Iterator[acb_poly]:
+        """Yield the polynomial of each mesh from the transfer's first, with as many bits as the test may need.
+
+        At a high order a spectrum is dear, so the test may take many bits, and then exact steps are the quicker.
+        """
+        ring = transfer.ring
+        if transfer.order > LARGEST_ORDER and ring.is_algebraic:
+            self.most_loss = _WORST_LOSS
+            expansions = (ring.in_balls([polynomial])[0] for polynomial in transfer.polynomials())
+        else:
+            expansions = transfer.expansions()
+        while True:
+            with ctx.workprec(_bits_for_coefficients(highest_degree, self.most_loss)):
+                polynomial = next(expansions)
+            yield polynomial
 
     def is_unstable(self, transfer: Transfer, points: int, polynomial: acb_poly | None) -> bool:
         if self.has_witness(transfer, points):
             return True
-        if polynomial is not None:
-            with ctx.workprec(_bits_for_coefficients(polynomial.degree())):
-                verdict = self.by_coefficients(polynomial, points)
-            if verdict is not None:
-                return verdict
-        return self.by_spectrum(points)
+        verdict = None if polynomial is None else self.by_coefficients(polynomial, points)
+        return self.by_spectrum(points) if verdict is None else verdict
 
     def has_witness(self, transfer: Transfer, points: int) -> bool:
         """Return whether an eigenvalue that was outside on a nearby mesh leads to one on this mesh."""
@@ -162,10 +176,20 @@ class _MeshScan:
             parts = (PlacedRoots(factor) for factor in (*lasting.common, *lasting.content))
             places = (root.place for part in parts for root in part.eigenvalues)
             self.lasting_root_outside[parity] = "outside" in places
-        unstable = self.lasting_root_outside[parity] or has_root_outside(lasting.rest(points).divided(polynomial))
+        unstable = self.lasting_root_outside[parity] or self.schur_cohn(lasting.rest(points), polynomial)
         if unstable and lasting.transfer.order <= LARGEST_ORDER and points % _RESEED_EVERY == 0:
             return None
         return unstable
+
+    def schur_cohn(self, rest: TransferQuotient, polynomial: acb_poly) -> bool | None:
+        """Return the verdict of the test, at the first precision from that of the last mesh on that gives one."""
+        for loss in range(self.loss, self.most_loss + 1, _USUAL_LOSS):
+            with ctx.workprec(_bits_for_coefficients(polynomial.degree(), loss)):
+                verdict = has_root_outside(rest.divided(polynomial))
+            self.loss = loss
+            if verdict is not None:
+                return verdict
+        return None
 
     def by_spectrum(self, points: int) -> bool:
         outside = [each for each in spectrum(self.family.form, points).eigenvalues if each.place == "outside"]
@@ -175,9 +199,9 @@ class _MeshScan:
         return bool(outside)
 
 
-def _bits_for_coefficients(degree: int) -> int:
-    """Return a precision that allows the Schur-Cohn test to lose four bits at each of its steps."""
-    return 64 + 4 * degree
+def _bits_for_coefficients(degree: int, loss: int) -> int:
+    """Return a precision that allows the Schur-Cohn test to lose so many bits at each of its steps."""
+    return 64 + loss * degree
 
 
 def _bits_near(seed: acb) -> int:

@@ -88,6 +88,13 @@ class Transfer:
             vector = power.advanced(vector)
         return self.ring.dot(self.head, vector)
 
+    def polynomials(self) -> Iterator[Polynomial]:
+        """Yield the polynomial of each mesh from the first on, exactly."""
+        vector = self.tail
+        while True:
+            yield self.ring.dot(self.head, vector)
+            vector = self.advanced(vector)
+
     def _squared(self) -> "Transfer":
         columns = [self.advanced(column) for column in zip(*self.step, strict=True)]
         return replace(self, step=list(zip(*columns, strict=True)))
