@@ -150,6 +150,8 @@ def common_factor(polynomials: Iterable[Polynomial], zero: Polynomial | None = N
     shortest_first = sorted(polynomials, key=len)
     found = 0 * shortest_first[0] if zero is None else zero
     for polynomial in shortest_first:
+        if found and not polynomial % found:  # A division is far quicker than a gcd.
+            continue
         found = found.gcd(polynomial)
         if found.is_one():
             break

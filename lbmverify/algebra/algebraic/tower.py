@@ -6,14 +6,17 @@ space with one dimension for each way to choose. Its values, over all choices, a
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
 from itertools import combinations
 from math import comb
 from typing import TypeAlias
 
-from flint import fmpz, fmpz_mat, fmpz_poly
+from flint import fmpz, fmpz_poly
 
+from lbmverify.algebra.algebraic.determinants import Entries, characteristic_values, determinant_factors, interpolated
 from lbmverify.algebra.algebraic.field import NumberField
 from lbmverify.algebra.algebraic.fixed_ring import ALPHA, ONE, ZERO, Z, monomials
+from lbmverify.algebra.algebraic.numbers import irreducible_factors
 from lbmverify.algebra.polynomials import Polynomial, coefficients, common_factor, univariate
 from lbmverify.errors import Inconclusive
 
@@ -22,10 +25,8 @@ Matrix: TypeAlias = dict[tuple[int, int], Polynomial]
 
 _LARGEST_DIMENSION = 48
 """The most ways to choose the roots. It is the size of the matrix whose eigenvalues are wanted."""
-_LARGEST_DEGREE = 4000
-"""The highest degree in z. One characteristic polynomial is computed for each."""
-_MOST_WORK = 10**10
-"""The square of the degree times the cube of the dimension. This much takes some tens of seconds."""
+_SMALL_DIMENSION = 6
+"""Up to this size, the whole characteristic polynomial costs no more than the determinant."""
 
 
 class Choice:
@@ -110,15 +111,30 @@ class CharacteristicEquation:
     Each is interpolated only when it is reached, since the first is often all that is needed.
     """
 
-    def __init__(self, matrix: dict[tuple[int, int], fmpz_poly], size: int, scale: fmpz_poly) -> None:
-        self._values, self._scale = _characteristic(matrix, size), scale
+    def __init__(self, matrix: Entries, scale: fmpz_poly) -> None:
+        self._matrix, self._scale = matrix, scale
         self._known: list[fmpz_poly] = []
 
     def __iter__(self) -> Iterator[fmpz_poly]:
         for k, values in enumerate(self._values):
             if k == len(self._known):
-                self._known.append(_interpolated(values) * self._scale**k)
+                self._known.append(interpolated(values) * self._scale**k)
             yield self._known[k]
+
+    @cached_property
+    def zeros(self) -> list[tuple[int, ...]]:
+        """The irreducible factors of the lowest coefficient that is not zero.
+
+        A solution that is not identically zero can vanish only at their roots.
+        """
+        parts = determinant_factors(self._matrix) if len(self._matrix) > _SMALL_DIMENSION else []
+        if not parts or not all(parts):
+            parts = [next(term for term in self if term)]
+        return list(dict.fromkeys(factor for part in parts for factor in irreducible_factors(part)))
+
+    @cached_property
+    def _values(self) -> list[Sequence[fmpz]]:
+        return characteristic_values(self._matrix)
 
 
 class Tower:
@@ -145,7 +161,7 @@ class Tower:
                 matrix, factor = choice.removed(matrix)
                 scale *= factor
         if not matrix:
-            return CharacteristicEquation({}, 1, fmpz_poly(1))
+            return CharacteristicEquation([[fmpz_poly(0)]], fmpz_poly(1))
         shared = common_factor([scale, *matrix.values()])
         entries = {place: univariate(entry / shared, Z) for place, entry in matrix.items()}
         multiplier = univariate(scale / shared, Z)
@@ -153,39 +169,5 @@ class Tower:
         for entry in entries.values():
             denominator = denominator.lcm(entry.denom())
         whole = {place: (entry * denominator).numer() for place, entry in entries.items()}
-        return CharacteristicEquation(whole, size, (multiplier * denominator).numer())
-
-
-def _characteristic(matrix: dict[tuple[int, int], fmpz_poly], size: int) -> list[Sequence[fmpz]]:
-    """Return each coefficient of the characteristic polynomial, at more integers about zero than its degree."""
-    degrees = [[matrix.get((i, j), fmpz_poly(1)).degree() for j in range(size)] for i in range(size)]
-    by_rows = sum(max(row) for row in degrees)
-    by_columns = sum(max(column) for column in zip(*degrees, strict=True))
-    count = 1 + min(by_rows, by_columns)
-    if count > _LARGEST_DEGREE or count**2 * size**3 > _MOST_WORK:
-        raise Inconclusive(f"the problem is too large for exact algebra: it has {size} branches and the degree {count}")
-    layers = [fmpz_mat(size, size) for _ in range(1 + max(map(max, degrees)))]
-    for place, entry in matrix.items():
-        for power, term in enumerate(entry.coeffs()):
-            layers[power][place] = term
-    values = []
-    for node in range(-(count // 2), count - count // 2):
-        value = layers[-1]
-        for layer in layers[-2::-1]:
-            value = value * node + layer
-        values.append(value.charpoly().coeffs())
-    return list(zip(*values, strict=True))
-
-
-def _interpolated(values: Sequence[fmpz]) -> fmpz_poly:
-    """Return the integer polynomial with these values at the integers about zero, by Newton's divided differences."""
-    first = -(len(values) // 2)
-    differences = fmpz_poly(list(values))  # A polynomial serves as a vector, so that FLINT does the loops.
-    terms = []
-    while differences:
-        terms.append(differences[0])
-        differences = (differences.right_shift(1) - differences).truncate(len(values) - len(terms)) / len(terms)
-    polynomial = fmpz_poly(0)
-    for i in reversed(range(len(terms))):
-        polynomial = polynomial.left_shift(1) - polynomial * (first + i) + terms[i]
-    return polynomial
+        rows = [[whole.get((i, j), fmpz_poly(0)) for j in range(size)] for i in range(size)]
+        return CharacteristicEquation(rows, (multiplier * denominator).numer())

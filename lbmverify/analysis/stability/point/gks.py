@@ -4,22 +4,26 @@ import contextlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 
-from flint import acb
+from flint import acb, ctx
 
-from lbmverify.algebra.algebraic.balls import is_nonzero, refined
-from lbmverify.algebra.algebraic.numbers import Algebraic, roots
+from lbmverify.algebra.algebraic.balls import TooCoarse, is_nonzero, refined
+from lbmverify.algebra.algebraic.numbers import Algebraic
 from lbmverify.algebra.algebraic.rays import Germ, Ray
-from lbmverify.algebra.polynomials import Enclosure, Polynomial
+from lbmverify.algebra.polynomials import Enclosure, Keyed, Polynomial
 from lbmverify.analysis.stability.point.modes import Mode, StableRoot, largest_first, stable_root
 from lbmverify.analysis.stability.point.resolvent import HalfLineProblem
 from lbmverify.analysis.stability.point.response import Response, Roots, StableFactor, response
 from lbmverify.analysis.stability.point.series import NoSeries, RootSeries
+from lbmverify.analysis.stability.point.simple_zero import is_simple_zero
 from lbmverify.analysis.stability.point.von_neumann import von_neumann
 from lbmverify.errors import NotApplicable
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.program import Side
+
+_SCREENING_BITS = 128
+"""Most candidates belong to another choice of roots, and balls of this precision show that at little cost."""
 
 
 @dataclass(frozen=True)
@@ -95,12 +99,18 @@ def _gks(problem: HalfLineProblem) -> Verdict:
 
 
 def _candidates(solution: Response) -> list[Algebraic]:
-    """Return the z with |z| >= 1 at which the determinant vanishes for some choice of the roots kappa."""
-    zeros: list[Algebraic] = []
-    for factor, _ in solution.determinant.factor()[1]:
-        lowest = next(term for term in solution.stable.tower.equation(factor) if term)
-        zeros += roots(lowest)
-    return [z for z in dict.fromkeys(zeros) if z.circle >= 0]
+    """Return the z with |z| >= 1 that may be poles. At each, the determinant vanishes for some choice of roots."""
+    equations = (solution.stable.tower.equation(factor) for factor, _ in solution.determinant.factor()[1])
+    factors = dict.fromkeys(factor for equation in equations for factor in equation.zeros)
+    zeros = (Algebraic(factor, index) for factor in factors for index in range(len(factor) - 1))
+    return [z for z in zeros if z.circle >= 0 and not _is_plainly_regular(solution, z)]
+
+
+def _is_plainly_regular(solution: Response, z: Algebraic) -> bool:
+    """Return True if z is outside the unit circle, and short balls show that it is no pole."""
+    with contextlib.suppress(TooCoarse), ctx.workprec(_SCREENING_BITS):
+        return z.circle > 0 and solution.is_bounded(solution.stable.at(z.isolated))
+    return False
 
 
 def _mode(solution: Response, z: Algebraic, bits: int) -> Mode | None:
@@ -125,7 +135,7 @@ def _mode(solution: Response, z: Algebraic, bits: int) -> Mode | None:
     bound = Fraction(2)
     while (vanishing := order(solution.determinant, bound)) == bound:
         bound *= 2
-    cancelled = least_order(solution.raw, Fraction(0), vanishing)
+    cancelled = least_order(solution.deciding(along), Fraction(0), vanishing)
     if cancelled == vanishing:
         return None
     orders = {name: vanishing - least_order(own, cancelled, vanishing) for name, own in solution.moments.items()}
@@ -144,14 +154,23 @@ def _orders(
         with contextlib.suppress(NoSeries):
             return RootSeries(ray, {family: (own, at_end[family]) for family, own in stable.variables.items()}).order
     values = stable.values(ray.end, at_end)
-    germs: dict[str, Germ] = {}
+
+    @cache
+    def order_of(keyed: Keyed) -> Fraction | None:
+        factor, enclosure = keyed.polynomial, Enclosure(keyed.polynomial)
+        if ray.point.circle > 0:  # There the stable factor is analytic, and a zero is mostly simple.
+            zeros = stable.tower.equation(factor).zeros
+            with contextlib.suppress(TooCoarse):
+                if is_simple_zero(lambda z: enclosure(stable.at(z)), zeros, ray.point, ray.bits):
+                    return Fraction(1)
+        return Germ(factor, stable.tower, ray, values).order
 
     def order(function: Polynomial, ceiling: Fraction) -> Fraction:
         """Waves that don't interact give factors, which are smaller than the product and are met again."""
         total = Fraction(0)
         for factor, power in function.factor()[1]:
             if not is_nonzero(Enclosure(factor)(along)):
-                own = germs.setdefault(str(factor), Germ(factor, stable.tower, ray, values)).order
+                own = order_of(Keyed.of(factor))
                 total += ceiling if own is None else int(power) * own
         return min(total, ceiling)
 

@@ -43,6 +43,10 @@ class StableFactor:
         """Return each family's stable roots, at a z outside the unit circle."""
         return {family: family.smallest(family.roots(z)) for family in self.bulk.families}
 
+    def at(self, z: acb) -> dict[int, acb]:
+        """Return the value of each variable, over a ball outside the unit circle."""
+        return self.values(z, self.roots(z))
+
     def values(self, z: acb, roots: Roots) -> dict[int, acb]:
         """Return the value of each variable, given z and each family's stable roots."""
         values = {Z: z, ALPHA: self.bulk.field.alpha.ball()}
@@ -65,9 +69,11 @@ class Response:
     """The Kreiss-Lopatinskii determinant, less the factors that every numerator has."""
     raw: Sequence[Polynomial]
     """The numerators of all components and of the memory."""
+    free: Sequence[Polynomial]
+    """Those of the values that the scheme's equations leave free."""
     moments: Mapping[str, Sequence[Polynomial]]
     conditions: Sequence[Sequence[Polynomial]]
-    """What the recurrence of the stable factor asks of the values that the scheme's equations leave free."""
+    """What the recurrence of the stable factor asks of the free values."""
     divisor: Polynomial
     """The denominator of the other values, in terms of the free ones."""
 
@@ -83,6 +89,11 @@ class Response:
             return False
         matrix = acb_mat([[entry(values) for entry in row] for row in self._conditions])
         return is_nonzero((matrix.mid().conjugate().transpose() * matrix).det())
+
+    def deciding(self, values: Mapping[int, acb]) -> Sequence[Polynomial]:
+        """Return numerators among which one has the worst pole: the free ones, if the others follow without a pole."""
+        _, divisor = self._enclosures
+        return self.free if is_nonzero(divisor(values)) else self.raw
 
     @cached_property
     def _enclosures(self) -> tuple[Enclosure, Enclosure]:
@@ -118,14 +129,15 @@ def response(problem: HalfLineProblem) -> Response:
     conditions = sorted(filter(None, recurrences), key=_term_count) if free else []
     determinant, chosen = refined(partial(_free_values, stable, conditions, free), "the rank of the boundary problem")
     chosen |= {-datum: {-datum: determinant} for datum in range(1, len(problem.ruled) + 1)}
-    numerators = {column: combined(general[column], chosen, field) for column in range(problem.column(nodes))}
+    numerators = {column: combined(general[column], chosen, field) for column in {*range(problem.column(nodes)), *free}}
     determinant, numerators = lowest_terms(field.reduced(determinant * divisor), numerators, field)
     moments = {
         name: _distinct([combined(problem.moment(i, node), numerators, field) for node in range(nodes)])
         for i, name in enumerate(problem.moment_names)
     }
     matrix = [[row.get(column, ZERO) for column in free] for row in conditions]
-    return Response(stable, determinant, _distinct(list(numerators.values())), moments, matrix, divisor)
+    raw, of_free = _distinct(list(numerators.values())), _distinct([numerators[column] for column in free])
+    return Response(stable, determinant, raw, of_free, moments, matrix, divisor)
 
 
 def _term_count(row: Row) -> int:
@@ -138,7 +150,7 @@ def _free_values(
     """Solve for the free values, from the first conditions that are independent."""
     # Any z outside the circle will do. It moves with the precision, in case the rank falls at one.
     z = acb(fmpq(bits + 73, 61), fmpq(bits + 25, 97))
-    values = stable.values(z, stable.roots(z))
+    values = stable.at(z)
     system = Echelon(stable.bulk.field, lambda entry: is_nonzero(Enclosure(entry)(values)))
     independent: list[list[acb]] = []
     for row in conditions:
