@@ -40,12 +40,12 @@ Steps: TypeAlias = Iterator[Witness | Gap]
 
 def witnesses(stratum: Stratum, cells: list[Cell], roots: int = 1) -> Steps:
     """Yield the points of some cells, those of lowest algebraic degree first. More stable `roots` cost more."""
-    cells = sorted(cells, key=_degree)
+    cells = sorted(cells, key=degree_of)
     highest = max(_CHEAP_DEGREE, HIGHEST_DEGREE // max(roots, 1))
-    within_reach = [cell for cell in cells if _degree(cell) <= highest]
+    within_reach = [cell for cell in cells if degree_of(cell) <= highest]
     if len(within_reach) < len(cells):
         yield Gap(f"of {len(cells)} cells, only {len(within_reach)} are within reach of an exact check", doubtful=True)
-        within_reach = [cell for cell in within_reach if _degree(cell) <= _CHEAP_DEGREE]
+        within_reach = [cell for cell in within_reach if degree_of(cell) <= _CHEAP_DEGREE]
     for cell in within_reach:
         if not seconds_left(math.inf):
             yield Gap(f"the time limit ran out before all {len(cells)} cells were checked", doubtful=True)
@@ -53,7 +53,8 @@ def witnesses(stratum: Stratum, cells: list[Cell], roots: int = 1) -> Steps:
         yield Witness(stratum.point(cell))
 
 
-def _degree(cell: Cell) -> int:
+def degree_of(cell: Cell) -> int:
+    """Return a bound on the degree of the number field that holds the cell's point."""
     return math.prod(value.minimal.degree() for value in cell.point.values())
 
 

@@ -1,18 +1,18 @@
-"""Show in ball arithmetic that no root of a polynomial is an unstable mode, at any algebraic point of parameters."""
+"""Show in ball arithmetic that no root of a polynomial is an unstable mode, or that one is, at any algebraic point."""
 
 import contextlib
 from collections.abc import Mapping
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import chain, combinations, product
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy
 import sympy
 from flint import acb, acb_poly, arb, ctx
 
 from lbmverify.algebra.algebraic.balls import disc
-from lbmverify.algebra.polynomials import Polynomial, coefficients, value_at
-from lbmverify.algebra.reals import Real
+from lbmverify.algebra.polynomials import Polynomial, coefficients, factors, reciprocal, resultant, value_at
+from lbmverify.algebra.reals import Real, sign
 from lbmverify.algebra.stratum import KAPPA, Z
 from lbmverify.analysis.stability.region.response import SymbolicResponse
 
@@ -32,11 +32,23 @@ class _Unresolved(Exception):
     """The balls are too wide to tell."""
 
 
+class _Choices(NamedTuple):
+    """The values of all variables, for each way to choose as many roots kappa as are stable."""
+
+    stable: list[Balls]
+    """Those that may be the stable roots."""
+    others: list[Balls]
+
+    @property
+    def are_finite(self) -> bool:
+        return all(ball.is_finite() for values in (*self.stable, *self.others) for ball in values.values())
+
+
 class Exclusion:
-    """The test for one polynomial in z."""
+    """The tests for one factor of the determinant's norm, which is a polynomial in z."""
 
     def __init__(self, response: SymbolicResponse, candidate: Polynomial) -> None:
-        self.response = response
+        self.response, self.candidate = response, candidate
         self.in_z = coefficients(candidate, Z)
         self.branches = [(coefficients(each, KAPPA), len(roots)) for each, roots in response.bulk.stable_branches]
 
@@ -51,6 +63,34 @@ class Exclusion:
                 if all(abs(z) < 1 or self._is_regular(z, balls, steps) for z in roots):
                     return True
         return False
+
+    def confirms(self, point: Mapping[int, Real]) -> bool:
+        """Return whether a root z with |z| >= 1 is certainly a pole of a conserved moment.
+
+        A ball cannot show that a root is on the circle. But where Res(F(z), F(1/z)) is exactly 0, some root is the
+        mirror image of a root. If no two different ones can be, then it is its own.
+        """
+        if self.response.stratum.constants:  # The root may belong to a conjugate of the scheme.
+            return False
+        for bits, steps in EFFORTS:
+            with ctx.workprec(bits), contextlib.suppress(_Unresolved):
+                balls = self._balls(point)
+                inverted = _inverted_roots(self.in_z, balls, steps)
+                outside = [1 / root + _CENTRE for root in inverted if _far(root, 1) and not root.contains(0)]
+                if any(abs(z) > 1 and self._is_pole(z, balls, steps) for z in outside):
+                    return True
+                near = [1 / root + _CENTRE for root in inverted if _may_be_mirrored(root, root)]
+                if any(_may_be_mirrored(*pair) for pair in combinations(inverted, 2)) or not near:
+                    continue
+                if all(self._is_pole(z, balls, steps) for z in near):
+                    return not all(sign(curve, point) for curve in self._mirrored)
+        return False
+
+    @cached_property
+    def _mirrored(self) -> list[Polynomial]:
+        """What vanishes where a root is the mirror image of a root."""
+        curve = resultant(self.candidate, reciprocal(self.candidate, Z), Z)
+        return factors([curve]) if curve else [curve]
 
     def _balls(self, point: Mapping[int, Real]) -> Balls:
         """Return a ball for each parameter, and for each irrational constant."""
@@ -74,6 +114,19 @@ class Exclusion:
         return bound
 
     def _is_regular(self, z: acb, balls: Balls, steps: int) -> bool:
+        waves = self._waves(z, balls, steps)
+        return bool(waves.stable) and all(abs(value_at(self.response.determinant, each)) > 0 for each in waves.stable)
+
+    def _is_pole(self, z: acb, balls: Balls, steps: int) -> bool:
+        """The determinant vanishes at some choice of roots. If it does at no other, that is the stable choice."""
+        waves, determinant = self._waves(z, balls, steps), self.response.determinant
+        if len(waves.stable) != 1 or not waves.are_finite:
+            return False
+        if determinant % self.candidate and not all(abs(value_at(determinant, each)) > 0 for each in waves.others):
+            return False
+        return any(abs(value_at(each, waves.stable[0])) > 0 for each in self.response.moment_numerators)
+
+    def _waves(self, z: acb, balls: Balls, steps: int) -> _Choices:
         """No root crosses the circle while |z| > 1, so a nearby z outside the disk tells which roots may be stable."""
         probe = z
         if not abs(z) > 1:
@@ -81,19 +134,23 @@ class Exclusion:
             probe, z = z.mid() * (1 + 4 * radius), disc(z.mid(), 16 * radius)
             if not (radius < _WIDEST_ROOT and abs(probe) > 1):
                 raise _Unresolved
-        choices = []
+        by_branch = []
         for parts, count in self.branches:
             inside = [root for root in _inverted_roots(parts, balls | {Z: probe}, steps) if not _far(root, 1)]
             roots = _inverted_roots(parts, balls | {Z: z}, steps)
-            stable = [1 / root + _CENTRE for root in roots if any(map(root.overlaps, inside))]
-            choices.append(list(combinations(stable, count)))
-        if not all(choices):
-            return False
-        for choice in product(*choices):
-            stable_roots = dict(enumerate(chain(*choice), KAPPA))
-            if not abs(value_at(self.response.determinant, balls | {Z: z} | stable_roots)) > 0:
-                return False
-        return True
+            labelled = [(1 / root + _CENTRE, any(map(root.overlaps, inside))) for root in roots]
+            by_branch.append(list(combinations(labelled, count)))
+        choices = _Choices([], [])
+        for choice in product(*by_branch):
+            chosen = list(chain(*choice))
+            values = balls | {Z: z} | {variable: root for variable, (root, _) in enumerate(chosen, KAPPA)}
+            (choices.stable if all(may_be_stable for _, may_be_stable in chosen) else choices.others).append(values)
+        return choices
+
+
+def _may_be_mirrored(first: acb, second: acb) -> bool:
+    """Return whether two roots, each given as 1/(root - centre), may be each other's images in the unit circle."""
+    return bool(((1 + _CENTRE * first) * (1 + _CENTRE * second).conjugate() - first * second.conjugate()).contains(0))
 
 
 def _far(inverted: acb, bound: arb | int) -> bool:

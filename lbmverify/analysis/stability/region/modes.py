@@ -18,7 +18,7 @@ and their sum over the branches is constant.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import product
 
 import sympy
@@ -44,6 +44,8 @@ class Named:
     roots: Sequence[Expr] = ()
     velocities: Sequence[Expr] = ()
     """Group velocities, in units of the lattice velocity."""
+    cuts: Sequence[Expr] = ()
+    """Polynomials in the parameters, each of which keeps its sign on a cell."""
 
 
 def mode_steps(
@@ -58,21 +60,15 @@ def mode_steps(
         return
     if not stratum.cells([]):
         return
-    bulk = Bulk.of(half_line.stencil, stratum)
-    best = _best_screening(SymbolicResponse(half_line, stratum, bulk, divisor=divisor))
-    yield from (Witness(stratum.point(cell), suspect=True) for cell in best.suspects)
-    partition = best.partition
-    if best.live:
-        cells = partition.cells(best.live, best.meetings + partition.in_z(_watched(best.response, named)))
-    else:  # No mode is left, so one point stands for all.
-        cells = partition.cells([], [])[:1]
-    if sheet is not None:
-        sheet.fill(partition, {"P": bulk.characteristic, "D": best.response.determinant})
-    yield from witnesses(stratum, cells, bulk.stable_roots)
-    yield from partition.remainder(lambda part: mode_steps(half_line, named, part, divisor=divisor))
+    screening = screened(half_line, stratum, divisor)
+    yield from (Witness(stratum.point(cell), suspect=True) for cell in screening.suspects)
+    cells = screening.cells(named)
+    screening.write_on(sheet)
+    yield from witnesses(stratum, cells, screening.response.bulk.stable_roots)
+    yield from screening.partition.remainder(lambda part: mode_steps(half_line, named, part, divisor=divisor))
 
 
-class _Screening:
+class Screening:
     """Sorts out the candidates that are modes nowhere but at `suspects`, or on curves that are set aside.
 
     The rest are `live`. A root that is not a mode at one point of a cell is none in the cell: each zero of the
@@ -87,6 +83,21 @@ class _Screening:
         self.suspects: list[Cell] = []
         for candidate in self.partition.in_z(response.norms(response.determinant)):
             self._screen(candidate)
+
+    def cells(self, named: Named) -> list[Cell]:
+        """Return the cells, less the curves that are set aside."""
+        cuts = [self.response.stratum.ratio(cut)[0] for cut in named.cuts]
+        if self.live:
+            return self.partition.cells(self.live, self.watched(named), cuts)
+        cells = self.partition.cells([], [], cuts)
+        return cells if cuts else cells[:1]  # No mode is left, so one point stands for all.
+
+    def watched(self, named: Named) -> list[Polynomial]:
+        return self.meetings + self.partition.in_z(_watched(self.response, named))
+
+    def write_on(self, sheet: Worksheet | None) -> None:
+        if sheet is not None:
+            sheet.fill(self.partition, {"P": self.response.bulk.characteristic, "D": self.response.determinant})
 
     def _screen(self, candidate: Polynomial) -> None:
         exclusion, doubtful = Exclusion(self.response, candidate), []
@@ -106,13 +117,13 @@ class _Screening:
                 self.partition.set_aside([cell.curve])
 
 
-def _best_screening(response: SymbolicResponse) -> _Screening:
+def screened(half_line: HalfLine, stratum: Stratum, divisor: Expr = sympy.S.One) -> Screening:
     """Try each vector for the waves, since one that vanishes somewhere gives the determinant needless zeros."""
-    bulk = response.bulk
+    bulk = Bulk.of(half_line.stencil, stratum)
     vectors = max((len(bulk.waves(branch)) for branch, _ in bulk.stable_branches), default=1)
     screenings = []
     for column in range(vectors):
-        screenings.append(_Screening(replace(response, column=column)))
+        screenings.append(Screening(SymbolicResponse(half_line, stratum, bulk, column, divisor)))
         if not screenings[-1].live:
             break
     return min(screenings, key=lambda each: sum(degree(candidate, Z) for candidate in each.live))

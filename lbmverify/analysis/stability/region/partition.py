@@ -1,6 +1,6 @@
 """Cells on which the roots z of some polynomials keep apart, from each other and from the unit circle."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from itertools import count
 
 from lbmverify.algebra.cells import Cell, Pair
@@ -55,6 +55,9 @@ class Partition:
         lines = self._lines_through(cell)
         self.exceptions.append((lines[0], lines[-1]))
 
+    def is_singled_out(self, cell: Cell) -> bool:
+        return any(not sign(first, cell.point) and not sign(second, cell.point) for first, second in self.exceptions)
+
     def _lines_through(self, cell: Cell) -> list[Polynomial]:
         return [multivariate(value.minimal, self.stratum.context.gen(k)) for k, value in cell.point.items()]
 
@@ -68,12 +71,12 @@ class Partition:
                 found += [cell for cell in cells if not any(sign(term, cell.point) for term in terms)]
         return found
 
-    def cells(self, moving: list[Polynomial], others: list[Polynomial]) -> list[Cell]:
-        """Return cells on which no root of `moving` starts or stops meeting the circle or a root of either list."""
-        curves = [discriminant(each, Z) for each in moving]
-        for each in moving:
-            rivals = factors([reciprocal(each, Z), *moving, *others])
-            curves += [resultant(each, rival, Z) for rival in rivals if rival != each]
+    def cells(self, moving: list[Polynomial], others: list[Polynomial], cuts: Sequence[Polynomial] = ()) -> list[Cell]:
+        """Return cells on which no root of `moving` starts or stops meeting the circle or a root of either list.
+
+        Each of `cuts` keeps its sign on them too.
+        """
+        curves = [*cuts, *meeting_curves(moving, others)]
         if len(self.stratum.free) < 2:
             curves += [point for point, _ in self.exceptions]
             return self._regular(self.stratum.cells([*curves, *self.degenerate]))
@@ -106,6 +109,15 @@ class Partition:
     def _regular(self, cells: list[Cell]) -> list[Cell]:
         self.examined += cells
         return [cell for cell in cells if all(sign(curve, cell.point) for curve in self.degenerate)]
+
+
+def meeting_curves(moving: list[Polynomial], others: list[Polynomial]) -> list[Polynomial]:
+    """Return what vanishes where a root of `moving` meets the circle, or another root of either list."""
+    curves = [discriminant(each, Z) for each in moving]
+    for each in moving:
+        rivals = factors([reciprocal(each, Z), *moving, *others])
+        curves += [resultant(each, rival, Z) for rival in rivals if rival != each]
+    return curves
 
 
 def _everywhere_zero(polynomial: Polynomial) -> Pair:

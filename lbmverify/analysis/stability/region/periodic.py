@@ -10,7 +10,7 @@ from sympy.logic.boolalg import Boolean
 
 from lbmverify.algebra.effort import note_shortfall, seconds_allowed
 from lbmverify.algebra.inequalities import solution
-from lbmverify.algebra.polynomials import degree, discriminant, factors
+from lbmverify.algebra.polynomials import Polynomial, degree, discriminant, factors
 from lbmverify.algebra.region import Point
 from lbmverify.algebra.steps import Gap, Steps, Witness, or_along_lines, witnesses
 from lbmverify.algebra.stratum import KAPPA, Stratum, Z
@@ -159,12 +159,16 @@ def _beside(condition: Boolean, end: int) -> Boolean:
 
 def _transitions(stencil: Stencil, stratum: Stratum) -> Steps:
     """Yield points on and beside each curve where a sign that decides stability starts to change with theta."""
+    cells = stratum.cells(transition_curves(stencil, stratum))
+    in_square_roots = [cell for cell in cells if all(value.minimal.degree() <= 2 for value in cell.point.values())]
+    yield from witnesses(stratum, in_square_roots)
+
+
+def transition_curves(stencil: Stencil, stratum: Stratum) -> list[Polynomial]:
     parts = factors([Bulk.of(stencil, stratum).determinant])
     signs = factors(stratum.norm(margin) for each in parts for margin in margins(each))
     curves = [each.subs({KAPPA: end}) for each in signs for end in (1, -1)]
     for each in signs:
         with contextlib.suppress(Inconclusive):
             curves.append(discriminant(each, KAPPA))
-    cells = stratum.cells(curves)
-    in_square_roots = [cell for cell in cells if all(value.minimal.degree() <= 2 for value in cell.point.values())]
-    yield from witnesses(stratum, in_square_roots)
+    return curves

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import sympy
 from sympy import Expr
@@ -25,6 +26,14 @@ from lbmverify.analysis.stability.region.bulk import Bulk
 from lbmverify.analysis.stability.region.characteristic import FREQUENCY, ROOT, with_variables
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.linear import HalfLine
+
+
+class _Solution(NamedTuple):
+    """The determinant, and the numerators that are not zero."""
+
+    determinant: Polynomial
+    of_values: list[Polynomial]
+    of_moments: list[Polynomial]
 
 
 @dataclass(frozen=True)
@@ -51,13 +60,17 @@ class SymbolicResponse:
     @cached_property
     def determinant(self) -> Polynomial:
         if self.divisor == 1:
-            return self._solution[0]
+            return self._solution.determinant
         divisor, _ = with_variables(self.stratum, {FREQUENCY: Z, ROOT: KAPPA}).ratio(self.divisor)
-        return self._solution[0] * (divisor if self.bulk.stable_roots else divisor.subs({KAPPA: 0}))
+        return self._solution.determinant * (divisor if self.bulk.stable_roots else divisor.subs({KAPPA: 0}))
 
     @property
     def numerators(self) -> list[Polynomial]:
-        return self._solution[1:]
+        return self._solution.of_values + self._solution.of_moments
+
+    @property
+    def moment_numerators(self) -> list[Polynomial]:
+        return self._solution.of_moments
 
     def norms(self, polynomial: Polynomial) -> list[Polynomial]:
         """Return the factors, in z and the parameters, that vanish where `polynomial` does at some choice of roots.
@@ -171,15 +184,14 @@ class SymbolicResponse:
         return [self._zero] * len(boundary.memory) + nodes
 
     @cached_property
-    def _solution(self) -> list[Polynomial]:
-        """The determinant, and then the numerators that are not zero."""
+    def _solution(self) -> _Solution:
         bulk, boundary = self.bulk, self.half_line.boundary
         if bulk.stable_roots + bulk.zero_roots != bulk.behind * bulk.size:
             raise Inconclusive("a stable root is multiple at every z")
         if bulk.stable_roots > ROOTS:
             raise Inconclusive(f"proofs take at most {ROOTS} stable roots")
         if not boundary.matrix.rows:
-            return [self._zero + 1]
+            return _Solution(self._zero + 1, [], [])
         columns, memory, size, seen = list(self._local), len(boundary.memory), bulk.size, self._seen
         for branch, variables in bulk.stable_branches:
             # Divided differences of the waves stay independent where two stable roots meet.
@@ -191,13 +203,16 @@ class SymbolicResponse:
             _, denominator = self.rows[k]
             data.append([denominator * entry for entry in self._unit(k, len(matrix))])
         determinant, amplitudes = solved(matrix, data)
-        parts = _nonzero([determinant])
+        _nonzero([determinant])
+        of_values: list[Polynomial] = []
+        of_moments: list[Polynomial] = []
         for each in amplitudes:
             values = [dot(each, [column[i] for column in columns]) for i in range(memory + size * seen)]
             nodes = [values[start : start + size] for start in range(memory, len(values), size)]
-            parts += [*values, *(moment for node in nodes for moment in self.moments_of(node))]
-        common = common_factor(parts)
-        return [part / common for part in parts if not part.is_zero()]
+            of_values += filter(None, values)
+            of_moments += filter(None, (moment for node in nodes for moment in self.moments_of(node)))
+        common = common_factor([determinant, *of_values, *of_moments])
+        return _Solution(determinant / common, *([each / common for each in own] for own in (of_values, of_moments)))
 
 
 def differences(polynomial: Polynomial, variables: range) -> list[Polynomial]:
