@@ -58,7 +58,7 @@ class LabelledPoints:
         self.add(self._whole, Cell(values, 0), label)
 
     def offer(self, polynomials: Iterable[Expr], at_need: bool = False) -> None:
-        """Let conditions use the factors of some polynomials: freely, or only for points that nothing else separates."""
+        """Let conditions use the factors of some polynomials: freely, or only where nothing else separates points."""
         (self._spare if at_need else self._used).update(dict.fromkeys(self._factors(polynomials)))
 
     def conditions(self, labels: Sequence[Hashable]) -> dict[Hashable, Condition]:
@@ -82,7 +82,7 @@ class LabelledPoints:
         return [(a, b) for a, b in pairs if a.label != b.label and (a.label in labels or b.label in labels)]
 
     def _separator(self, pairs: list[Sequence[_LabelledPoint]]) -> Expr:
-        """Return the polynomial that separates the most pairs: a curve that was offered, or else one that is made up."""
+        """Return the polynomial that separates the most pairs: a curve that was offered, or else a made-up one."""
 
         def separated(polynomial: Expr) -> int:
             return sum(first.sign_of(polynomial) != second.sign_of(polynomial) for first, second in pairs)
@@ -93,7 +93,7 @@ class LabelledPoints:
         raise Inconclusive("no short condition was found that tells two cells apart")
 
     def _made_up(self, pair: Sequence[_LabelledPoint]) -> Iterator[Expr]:
-        """Yield the derivatives of the curves, which separate their branches, and lines through or between the points."""
+        """Yield the curves' derivatives, which separate their branches, and lines through or between the points."""
         for name in self._whole.free.values():
             yield from (each.diff(name) for each in (*self._used, *self._spare))
         points = [each.stratum.point(each.cell) for each in pair]

@@ -7,16 +7,18 @@ from functools import cmp_to_key
 from itertools import pairwise
 
 import sympy
-from flint import arb, ctx, fmpq, fmpq_poly, fmpz_poly
+from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_poly
 
 from lbmverify.algebra.conversion import from_fmpq
-from lbmverify.algebra.polynomials import Enclosure, Polynomial, degree
+from lbmverify.algebra.polynomials import Enclosure, Polynomial, degree, univariate
 from lbmverify.errors import Inconclusive
 
 LARGEST_PRECISION = 2**16
 """The most bits that are spent on one sign."""
 _LIKELY_ZERO = 256
 """A value that so many bits cannot tell from zero mostly is, so the precision then jumps to what would prove it."""
+_NEWTON_BITS = 192
+"""Beyond this precision, Newton's method in balls is much quicker than narrowing in fractions."""
 
 Bounds = tuple[fmpq | None, fmpq | None]
 """The rational ends of a closed interval. None is infinite."""
@@ -65,8 +67,25 @@ class Real:
 
     def ball(self) -> arb:
         """Return an enclosure at the working precision."""
-        self.narrow(fmpq(1, 2**ctx.prec))
-        return arb(self.low).union(arb(self.high))
+        self.narrow(fmpq(1, 2 ** min(ctx.prec, _NEWTON_BITS)))
+        ball = arb(self.low).union(arb(self.high))
+        if ctx.prec > _NEWTON_BITS and not self.is_rational:
+            ball = self._by_newton(ball)
+        return ball
+
+    def _by_newton(self, ball: arb) -> arb:
+        """Shrink a ball about the root. By the mean value theorem it is in x - f(x)/f'(ball), for the centre x."""
+        wanted = arb(2) ** -ctx.prec
+        with ctx.workprec(ctx.prec + _NEWTON_BITS + self.minimal.numer().height_bits()):
+            polynomial = arb_poly(self.minimal)
+            slope = polynomial.derivative()
+            while not ball.rad() < wanted:
+                smaller = ball.mid() - polynomial(ball.mid()) / slope(ball)
+                if not smaller.rad() < ball.rad() / 2:  # Another root is very near.
+                    self.narrow(fmpq(1, 2**ctx.prec))
+                    return arb(self.low).union(arb(self.high))
+                ball = smaller
+        return ball
 
     def expression(self) -> sympy.Expr:
         if self.is_rational:
@@ -190,6 +209,10 @@ def sign(polynomial: Polynomial, point: Mapping[int, Real]) -> int:
     if polynomial.is_constant():
         return 1 if polynomial.leading_coefficient() > 0 else -1
     point = {variable: each for variable, each in point.items() if degree(polynomial, variable) > 0}
+    if len(point) == 1:
+        ((variable, number),) = point.items()
+        if not univariate(polynomial, variable) % number.minimal:
+            return 0
     polynomial *= math.lcm(*(int(value.q) for value in polynomial.coeffs()))
     enclosure, bits = Enclosure(polynomial), _bits_to_zero(polynomial, point)
     precision = 64

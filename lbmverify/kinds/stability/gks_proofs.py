@@ -17,6 +17,7 @@ from lbmverify.analysis.stability.point.zeros import zeros_on_stable_root
 from lbmverify.analysis.stability.region.characteristic import FREQUENCY, ROOT
 from lbmverify.analysis.stability.region.eigenvalue_problem import symbols
 from lbmverify.analysis.stability.region.modes import Named, mode_steps
+from lbmverify.analysis.stability.region.verdicts import VerdictSearch
 from lbmverify.analysis.stability.region.worksheet import Worksheet
 from lbmverify.claims.case import Case
 from lbmverify.claims.findings import Induction, Judgement, Unproved
@@ -25,7 +26,7 @@ from lbmverify.errors import Inconclusive
 from lbmverify.kinds.stability.every_order import Tail, ratio_note
 from lbmverify.kinds.stability.expected_modes import ExpectedMode
 from lbmverify.kinds.stability.fields import listed
-from lbmverify.kinds.stability.proofs import by_strata, on_stable_bulk, over_strata
+from lbmverify.kinds.stability.proofs import StepsOf, by_strata, on_stable_bulk, over_strata
 from lbmverify.kinds.stability.worksheets import cell_figures, with_work, work_notes
 from lbmverify.process.deadline import seconds_left
 from lbmverify.scheme.linear import HalfLine
@@ -39,6 +40,10 @@ _ARGUMENT = (
     "Proved by cutting the region into cells on which no mode can appear, vanish or change its order,"
     " and deciding one point of each exactly."
 )
+_VERDICT_ARGUMENT = (
+    "Proved by cutting the region into cells on which the verdict cannot change,"
+    " and deciding one point of each exactly or in ball arithmetic."
+)
 _MOST_ORDERS = 8
 """How many orders are tried, until each zero of the base is a pole in every moment."""
 
@@ -50,8 +55,14 @@ def prove_over_region(case: Case[Any, Any], check: Check) -> Judgement | Unprove
     gaps = []
     if any(mode.has_digits for mode in _described(case)):
         gaps.append("a mode is given by its digits, and a proof needs a formula")
-    steps = on_stable_bulk(case, partial(mode_steps, form.half_line(case.given.side), named, sheet=sheet), orders, gaps)
-    proof = by_strata(case, check, steps, [*named.frequencies, *named.roots, *velocities, *orders], _ARGUMENT)
+    half_line = form.half_line(case.given.side)
+    steps: StepsOf = partial(mode_steps, half_line, named, sheet=sheet)
+    argument = _ARGUMENT
+    if case.expect.model_fields_set == {"verdict"}:
+        search = VerdictSearch(half_line, lambda point: gks(linear_form(case.at(point).scheme), half_line.side), sheet)
+        steps, argument = search.steps, _VERDICT_ARGUMENT
+    formulas = [*named.frequencies, *named.roots, *velocities, *orders]
+    proof = by_strata(case, check, on_stable_bulk(case, steps, orders, gaps), formulas, argument)
     return with_work(proof, case, sheet, case.given.figure)
 
 

@@ -9,8 +9,6 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cache, cached_property
-from itertools import chain
-from typing import TypeAlias
 
 import sympy
 from sympy import Expr
@@ -20,7 +18,7 @@ from lbmverify.algebra.arithmetic import substituted
 from lbmverify.algebra.cells import Cell
 from lbmverify.algebra.decide.logic import Condition, negation
 from lbmverify.algebra.labelled_points import LabelledPoints, polynomials_in
-from lbmverify.algebra.polynomials import coefficients, degree
+from lbmverify.algebra.polynomials import coefficients, degree, factors
 from lbmverify.algebra.region import Point, Region
 from lbmverify.algebra.steps import Gap, Steps, degree_of
 from lbmverify.algebra.stratum import Stratum, Z, strata
@@ -28,7 +26,8 @@ from lbmverify.analysis.stability.point.gks import Verdict, gks
 from lbmverify.analysis.stability.point.modes import Mode, ModeKind
 from lbmverify.analysis.stability.point.von_neumann import von_neumann
 from lbmverify.analysis.stability.region.critical_curves import coefficients_of
-from lbmverify.analysis.stability.region.modes import Named, mode_steps, screened
+from lbmverify.analysis.stability.region.modes import Named, Screening, mode_steps, screened
+from lbmverify.analysis.stability.region.partition import crossing_curves
 from lbmverify.analysis.stability.region.periodic import stable_steps, transition_curves, unstable_steps
 from lbmverify.analysis.stability.region.verdicts import VerdictSearch
 from lbmverify.errors import Inconclusive
@@ -136,16 +135,16 @@ class StabilityConditions:
 
     @cached_property
     def _stable_and_points(self) -> tuple[Condition, LabelledPoints]:
-        points = LabelledPoints(self.region)
+        points, search = LabelledPoints(self.region), VerdictSearch(self.half_line, self._verdict)
 
         def visit(cuts: Sequence[Expr]) -> None:
-            search = VerdictSearch(self.half_line, self._verdict, cuts)
-            for point in _points(chain.from_iterable(map(search.steps, self.strata(self.bulk)))):
-                points.add_point(point, self._verdict(point).stable)
-            for stratum, cell, stable in search.settled:
-                points.add(stratum, cell, stable)
-            points.offer(search.crossings)
-            points.offer(search.meetings, at_need=True)
+            for stratum in self._strata:
+                for point in _points(search.steps(stratum, cuts)):
+                    points.add_point(point, self._verdict(point).stable)
+            while search.settled:
+                points.add(*search.settled.pop())
+            for screening in search.screenings:
+                _offer_curves(points, screening)
 
         return self._exact(points, visit, lambda: [True])[True], points
 
@@ -162,19 +161,16 @@ class StabilityConditions:
 
         def visit(cuts: Sequence[Expr]) -> None:
             named = replace(self._named, cuts=cuts)
-            search = VerdictSearch(self.half_line, self._verdict)
             for stratum in self._strata:
                 screening = screened(self.half_line, stratum)
                 cells = screening.cells(named)
-                search.note_curves(screening)
+                _offer_curves(points, screening)
                 if self.lists_curves:
                     found = list(_points(mode_steps(self.half_line, named, stratum)))
                 else:
                     found = [stratum.point(cell) for cell in cells if cell.codimension == 0]
                 for point in found:
                     points.add_point(point, self._formulas(point))
-            points.offer(search.crossings)
-            points.offer(search.meetings, at_need=True)
 
         found = self._exact(points, visit, lambda: [label for label in points.labels if label != _NO_VERDICT])
         parts = [Part(where, modes) for modes, where in found.items() if isinstance(modes, tuple)]
@@ -208,7 +204,7 @@ class StabilityConditions:
     def _exact(
         self, points: LabelledPoints, visit: Callable[[Sequence[Expr]], None], labels: Callable[[], list[Hashable]]
     ) -> Mapping[Hashable, Condition]:
-        """Return a condition for each label. `visit` adds a point of every cell on which some polynomials keep signs."""
+        """Return a condition for each label. `visit` adds a point of every cell on which the cuts keep their signs."""
         cuts: list[Expr] = []
         points.offer(polynomials_in(self.bulk))
         for _ in range(_MOST_GUESSES):
@@ -226,6 +222,15 @@ class StabilityConditions:
         if self.bulk is not sympy.true:
             for stratum in self.strata(negation(self.bulk)):
                 yield from ((stratum, cell) for cell in stratum.cells(stratum.ratio(cut)[0] for cut in cuts))
+
+
+def _offer_curves(points: LabelledPoints, screening: Screening) -> None:
+    """Prefer the curves on which a mode crosses the circle, or the symbols degenerate, to the others."""
+    stratum, partition = screening.response.stratum, screening.partition
+    crossings = [curve for each in screening.live for curve in crossing_curves(each) or []]
+    crossings += [each.subs({Z: end}) for each in screening.live for end in (1, -1)]
+    points.offer(stratum.expression(curve, {}) for curve in factors([*crossings, *partition.degenerate]))
+    points.offer((stratum.expression(curve, {}) for curve in factors(partition.cuts)), at_need=True)
 
 
 def _points(steps: Steps) -> Iterator[Point]:

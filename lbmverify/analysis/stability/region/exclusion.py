@@ -1,7 +1,7 @@
 """Show in ball arithmetic that no root of a polynomial is an unstable mode, or that one is, at any algebraic point."""
 
 import contextlib
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property, reduce
 from itertools import chain, combinations, product
 from typing import NamedTuple, TypeAlias
@@ -11,7 +11,16 @@ import sympy
 from flint import acb, acb_poly, arb, ctx
 
 from lbmverify.algebra.algebraic.balls import disc
-from lbmverify.algebra.polynomials import Polynomial, coefficients, factors, reciprocal, resultant, value_at
+from lbmverify.algebra.polynomials import (
+    Enclosure,
+    Polynomial,
+    coefficients,
+    degree,
+    factors,
+    reciprocal,
+    resultant,
+    value_at,
+)
 from lbmverify.algebra.reals import Real, sign
 from lbmverify.algebra.stratum import KAPPA, Z
 from lbmverify.analysis.stability.region.response import SymbolicResponse
@@ -47,20 +56,34 @@ class _Choices(NamedTuple):
 class Exclusion:
     """The tests for one factor of the determinant's norm, which is a polynomial in z."""
 
-    def __init__(self, response: SymbolicResponse, candidate: Polynomial) -> None:
+    def __init__(self, response: SymbolicResponse, candidate: Polynomial, rest: Polynomial | None = None) -> None:
+        """`rest` has the roots that are tested, if those are not all of the candidate's."""
         self.response, self.candidate = response, candidate
-        self.in_z = coefficients(candidate, Z)
-        self.branches = [(coefficients(each, KAPPA), len(roots)) for each, roots in response.bulk.stable_branches]
+        self.rest = candidate if rest is None else rest
+        self.in_z = list(map(Enclosure, coefficients(self.rest, Z)))
+        self._deflated: dict[int, Exclusion] = {}
+
+    def apart_from(self, ends: Sequence[int], point: Mapping[int, Real]) -> "Exclusion":
+        """Return the tests, at one point, for the roots other than `ends`. Each of those is 1 or -1."""
+        if self.response.stratum.constants or degree(self.rest, Z) < 1:
+            return self
+        for end in ends:
+            if not sign(at_end := self.rest.subs({Z: end}), point):
+                if end not in self._deflated:
+                    quotient = (self.rest - at_end) / (self.rest.context().gen(Z) - end)
+                    self._deflated[end] = Exclusion(self.response, self.candidate, quotient)
+                return self._deflated[end].apart_from(ends, point)
+        return self
 
     def excludes(self, point: Mapping[int, Real]) -> bool:
         """Return whether the determinant is certainly not zero at the stable roots, at each root z with |z| >= 1."""
         for bits, steps in EFFORTS:
             with ctx.workprec(bits), contextlib.suppress(_Unresolved):
                 balls = self._balls(point)
-                bound = self._bound(balls)
-                inverted = _inverted_roots(self.in_z, balls, steps)
+                inverted = [root for root in _inverted_roots(self.in_z, balls, steps) if not _is_inside(root)]
+                bound = self._bound(balls) if inverted else arb(0)
                 roots = [1 / root + _CENTRE for root in inverted if not _far(root, bound)]
-                if all(abs(z) < 1 or self._is_regular(z, balls, steps) for z in roots):
+                if all(self._is_regular(z, balls, steps) for z in roots):
                     return True
         return False
 
@@ -89,8 +112,21 @@ class Exclusion:
     @cached_property
     def _mirrored(self) -> list[Polynomial]:
         """What vanishes where a root is the mirror image of a root."""
-        curve = resultant(self.candidate, reciprocal(self.candidate, Z), Z)
+        curve = resultant(self.rest, reciprocal(self.rest, Z), Z)
         return factors([curve]) if curve else [curve]
+
+    @cached_property
+    def _branches(self) -> list[tuple[list[Enclosure], int]]:
+        branches = self.response.bulk.stable_branches
+        return [(list(map(Enclosure, coefficients(each, KAPPA))), len(roots)) for each, roots in branches]
+
+    @cached_property
+    def _determinant(self) -> Enclosure:
+        return Enclosure(self.response.determinant)
+
+    @cached_property
+    def _rows(self) -> list[tuple[list[Enclosure], Enclosure]]:
+        return [([Enclosure(each) for each in row if each], Enclosure(below)) for row, below in self.response.rows]
 
     def _balls(self, point: Mapping[int, Real]) -> Balls:
         """Return a ball for each parameter, and for each irrational constant."""
@@ -108,21 +144,21 @@ class Exclusion:
         if self.response.divisor != 1:  # The step knows nothing of its zeros.
             return arb.pos_inf()
         bound = arb(0)
-        for numerators, denominator in self.response.rows:
-            row_sum = sum((abs(value_at(numerator, balls)) for numerator in numerators), arb(0))
-            bound += row_sum / abs(value_at(denominator, balls))
+        for numerators, denominator in self._rows:
+            row_sum = sum((abs(numerator(balls)) for numerator in numerators), arb(0))
+            bound += row_sum / abs(denominator(balls))
         return bound
 
     def _is_regular(self, z: acb, balls: Balls, steps: int) -> bool:
         waves = self._waves(z, balls, steps)
-        return bool(waves.stable) and all(abs(value_at(self.response.determinant, each)) > 0 for each in waves.stable)
+        return bool(waves.stable) and all(abs(self._determinant(each)) > 0 for each in waves.stable)
 
     def _is_pole(self, z: acb, balls: Balls, steps: int) -> bool:
         """The determinant vanishes at some choice of roots. If it does at no other, that is the stable choice."""
         waves, determinant = self._waves(z, balls, steps), self.response.determinant
         if len(waves.stable) != 1 or not waves.are_finite:
             return False
-        if determinant % self.candidate and not all(abs(value_at(determinant, each)) > 0 for each in waves.others):
+        if determinant % self.candidate and not all(abs(self._determinant(each)) > 0 for each in waves.others):
             return False
         return any(abs(value_at(each, waves.stable[0])) > 0 for each in self.response.moment_numerators)
 
@@ -135,7 +171,7 @@ class Exclusion:
             if not (radius < _WIDEST_ROOT and abs(probe) > 1):
                 raise _Unresolved
         by_branch = []
-        for parts, count in self.branches:
+        for parts, count in self._branches:
             inside = [root for root in _inverted_roots(parts, balls | {Z: probe}, steps) if not _far(root, 1)]
             roots = _inverted_roots(parts, balls | {Z: z}, steps)
             labelled = [(1 / root + _CENTRE, any(map(root.overlaps, inside))) for root in roots]
@@ -153,19 +189,23 @@ def _may_be_mirrored(first: acb, second: acb) -> bool:
     return bool(((1 + _CENTRE * first) * (1 + _CENTRE * second).conjugate() - first * second.conjugate()).contains(0))
 
 
+def _is_inside(inverted: acb) -> bool:
+    return bool(abs(1 + _CENTRE * inverted) < abs(inverted))
+
+
 def _far(inverted: acb, bound: arb | int) -> bool:
     """Return whether the root's modulus is certainly above `bound`."""
     return bool(abs(1 + _CENTRE * inverted) > bound * abs(inverted))
 
 
-def _inverted_roots(parts: list[Polynomial], balls: Balls, steps: int) -> list[acb]:
+def _inverted_roots(parts: list[Enclosure], balls: Balls, steps: int) -> list[acb]:
     """Return a ball for each 1/(root - centre), with multiplicity.
 
     About any n distinct points, the disks of n times the Weierstrass corrections hold all the roots, and k disks that
     overlap hold k of them (Braess and Hadeler). So the balls of overlapping disks are joined.
     """
     count = len(parts) - 1
-    shifted = acb_poly([value_at(part, balls) for part in parts])(acb_poly([_CENTRE, 1]))
+    shifted = acb_poly([part(balls) for part in parts])(acb_poly([_CENTRE, 1]))
     if not abs(shifted[0]) > 0:
         raise _Unresolved
     monic = acb_poly([shifted[count - k] / shifted[0] for k in range(count + 1)])

@@ -30,7 +30,7 @@ from lbmverify.algebra.steps import Steps, Witness, witnesses
 from lbmverify.algebra.stratum import KAPPA, Stratum, Z
 from lbmverify.analysis.stability.region.bulk import Bulk, collisions, mirror_image
 from lbmverify.analysis.stability.region.exclusion import Exclusion
-from lbmverify.analysis.stability.region.partition import Partition
+from lbmverify.analysis.stability.region.partition import Followed, Partition, crossing_curves
 from lbmverify.analysis.stability.region.response import SymbolicResponse, on_branches
 from lbmverify.analysis.stability.region.worksheet import Worksheet
 from lbmverify.scheme.linear import HalfLine
@@ -71,8 +71,10 @@ def mode_steps(
 class Screening:
     """Sorts out the candidates that are modes nowhere but at `suspects`, or on curves that are set aside.
 
-    The rest are `live`. A root that is not a mode at one point of a cell is none in the cell: each zero of the
-    determinant moves with its roots kappa, and these keep their labels.
+    The rest are `live`. A root that is not a mode at one point of a cell is none in the cell. Outside the circle the
+    response is meromorphic in z and the parameters, so its poles are bounded and can come or go only through the
+    circle (Hurwitz's theorem). It does no harm that roots meet there. On the curves where a root is on the circle, it
+    moves with its roots kappa, and these keep their labels between the points where two of them meet.
     """
 
     def __init__(self, response: SymbolicResponse) -> None:
@@ -81,8 +83,13 @@ class Screening:
         self.meetings = self.partition.in_z(each for branch in branches for each in collisions(branch))
         self.live: list[Polynomial] = []
         self.suspects: list[Cell] = []
-        for candidate in self.partition.in_z(response.norms(response.determinant)):
+        for candidate in self.partition.in_z(response.candidates):
             self._screen(candidate)
+
+    @property
+    def live_ends(self) -> list[int]:
+        """Which of z = 1 and z = -1 are live. Another candidate that has such a root leaves it to them."""
+        return [end for end in (1, -1) if any(not each.subs({Z: end}) for each in self.live)]
 
     def cells(self, named: Named) -> list[Cell]:
         """Return the cells, less the curves that are set aside."""
@@ -101,8 +108,12 @@ class Screening:
 
     def _screen(self, candidate: Polynomial) -> None:
         exclusion, doubtful = Exclusion(self.response, candidate), []
-        for cell in self.partition.cells([candidate], self.meetings):
-            if exclusion.excludes(cell.point):
+        if self.response.divisor == 1 and (curves := crossing_curves(candidate)) is not None:
+            cells = self.partition.cells([], self.meetings, followed=[Followed(candidate, curves)])
+        else:
+            cells = self.partition.cells([candidate], self.meetings)
+        for cell in cells:
+            if exclusion.apart_from(self.live_ends, cell.point).excludes(cell.point):
                 continue
             if cell.codimension == 0 or (cell.curve is not None and not self.response.stratum.on(cell.curve)):
                 self.live.append(candidate)
@@ -118,15 +129,20 @@ class Screening:
 
 
 def screened(half_line: HalfLine, stratum: Stratum, divisor: Expr = sympy.S.One) -> Screening:
-    """Try each vector for the waves, since one that vanishes somewhere gives the determinant needless zeros."""
+    """Choose a vector for the waves. One that vanishes somewhere gives the determinant needless zeros."""
     bulk = Bulk.of(half_line.stencil, stratum)
     vectors = max((len(bulk.waves(branch)) for branch, _ in bulk.stable_branches), default=1)
+    responses = [SymbolicResponse(half_line, stratum, bulk, column, divisor) for column in range(vectors)]
     screenings = []
-    for column in range(vectors):
-        screenings.append(Screening(SymbolicResponse(half_line, stratum, bulk, column, divisor)))
-        if not screenings[-1].live:
+    for response in sorted(responses, key=lambda each: _count_of_roots(each.candidates)):
+        screenings.append(Screening(response))
+        if all(candidate in each.candidates for candidate in screenings[-1].live for each in responses):
             break
-    return min(screenings, key=lambda each: sum(degree(candidate, Z) for candidate in each.live))
+    return min(screenings, key=lambda each: _count_of_roots(each.live))
+
+
+def _count_of_roots(polynomials: list[Polynomial]) -> int:
+    return sum(degree(each, Z) for each in polynomials)
 
 
 def _watched(response: SymbolicResponse, named: Named) -> list[Polynomial]:

@@ -1,7 +1,8 @@
 """Cells on which the roots z of some polynomials keep apart, from each other and from the unit circle."""
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import count
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import count, product
+from typing import NamedTuple
 
 from lbmverify.algebra.cells import Cell, Pair
 from lbmverify.algebra.polynomials import (
@@ -18,6 +19,13 @@ from lbmverify.algebra.reals import sign
 from lbmverify.algebra.steps import Gap, Steps, or_along_lines, witnesses
 from lbmverify.algebra.stratum import Stratum, Z
 from lbmverify.scheme.printing import written
+
+
+class Followed(NamedTuple):
+    """A polynomial in z whose roots have to be kept apart from others only on some irreducible curves."""
+
+    polynomial: Polynomial
+    curves: list[Polynomial]
 
 
 class Partition:
@@ -71,21 +79,33 @@ class Partition:
                 found += [cell for cell in cells if not any(sign(term, cell.point) for term in terms)]
         return found
 
-    def cells(self, moving: list[Polynomial], others: list[Polynomial], cuts: Sequence[Polynomial] = ()) -> list[Cell]:
+    def cells(
+        self,
+        moving: list[Polynomial],
+        others: list[Polynomial],
+        cuts: Sequence[Polynomial] = (),
+        followed: Sequence[Followed] = (),
+    ) -> list[Cell]:
         """Return cells on which no root of `moving` starts or stops meeting the circle or a root of either list.
 
-        Each of `cuts` keeps its sign on them too.
+        The same holds for each of `followed`, but only on its own curves. Each of `cuts` keeps its sign on every cell.
         """
-        curves = [*cuts, *meeting_curves(moving, others)]
+        curves = [*cuts, *meeting_curves(moving, others), *self.degenerate]
+        curves += [curve for each in followed for curve in each.curves]
         if len(self.stratum.free) < 2:
-            curves += [point for point, _ in self.exceptions]
-            return self._regular(self.stratum.cells([*curves, *self.degenerate]))
-        corners = [_everywhere_zero(each) for each in (*moving, *others)] + self.exceptions
-        cells = self._regular(self.stratum.cells([*curves, *self.degenerate], corners))
-        if any(cell.curve is not None for cell in cells):  # along an arc, a root that is met may change multiplicity
-            curves += [discriminant(each, Z) for each in others]
-            cells = self._regular(self.stratum.cells([*curves, *self.degenerate], corners))
-        return cells
+            return self._regular(self.stratum.cells([*curves, *(point for point, _ in self.exceptions)]))
+        every = [*moving, *(each.polynomial for each in followed), *others]
+        corners = [*map(_everywhere_zero, every), *self.exceptions]
+        cells = self.stratum.cells(curves, corners)
+        arcs = factors(cell.curve for cell in cells if cell.curve is not None and cell.curve not in self.degenerate)
+        stops = [pair for each in moving for pair in _further_meetings(each, others, arcs)]
+        for polynomial, own in followed:
+            if present := [curve for curve in own if curve in arcs]:
+                stops += product(present, factors(meeting_curves([polynomial], every)))
+                stops += _further_meetings(polynomial, every, present)
+        if stops := [(curve, other) for curve, other in stops if curve != other]:
+            cells = self.stratum.cells(curves, [*corners, *stops])
+        return self._regular(cells)
 
     def remainder(self, steps: Callable[[Stratum], Steps]) -> Steps:
         """Yield the steps for the curves that were set aside."""
@@ -118,6 +138,31 @@ def meeting_curves(moving: list[Polynomial], others: list[Polynomial]) -> list[P
         rivals = factors([reciprocal(each, Z), *moving, *others])
         curves += [resultant(each, rival, Z) for rival in rivals if rival != each]
     return curves
+
+
+def crossing_curves(polynomial: Polynomial) -> list[Polynomial] | None:
+    """Return the curves off which no root of an irreducible polynomial is on the circle. None if there are no such."""
+    mirrored = resultant(polynomial, reciprocal(polynomial, Z), Z)
+    return factors([mirrored]) if mirrored else None
+
+
+def _further_meetings(moving: Polynomial, others: list[Polynomial], arcs: list[Polynomial]) -> Iterator[Pair]:
+    """Where `moving` shares a root with another polynomial all along an arc, yield where its multiplicity may rise."""
+    for other in others:
+        if arcs and other != moving and degree(other, Z) > 1:
+            for curve in factors([resultant(moving, other, Z)]):
+                if curve in arcs:
+                    yield from ((curve, each) for each in factors([_multiple_root(moving, other, curve)]))
+
+
+def _multiple_root(moving: Polynomial, other: Polynomial, curve: Polynomial) -> Polynomial:
+    """Return what vanishes where the common root on a curve gains multiplicity. For z = 1 or -1, a derivative tells."""
+    for end in (1, -1):
+        if not moving.subs({Z: end}):
+            while other and not other.subs({Z: end}) % curve:
+                other = other.derivative(Z)
+            return other.subs({Z: end})
+    return discriminant(other, Z)
 
 
 def _everywhere_zero(polynomial: Polynomial) -> Pair:

@@ -72,6 +72,11 @@ class SymbolicResponse:
     def moment_numerators(self) -> list[Polynomial]:
         return self._solution.of_moments
 
+    @cached_property
+    def candidates(self) -> list[Polynomial]:
+        """The factors of the determinant's norm. Each mode is a root of one."""
+        return self.norms(self.determinant)
+
     def norms(self, polynomial: Polynomial) -> list[Polynomial]:
         """Return the factors, in z and the parameters, that vanish where `polynomial` does at some choice of roots.
 
