@@ -46,6 +46,8 @@ def save_findings(path: Path, subject: Subject, findings: Findings) -> int:
         if isinstance(found, Section)
         for claim in found.claims
     ]
+    if subject.solver and subject.solver.conventions.constant_data:  # it cannot follow an exact solution's data
+        claims = [claim for claim in claims if claim["kind"] != "convergence"]
     if subject.is_gated:
         claims.insert(0, {**_code_claim(subject, analysed), "scheme": reference, "for": values})
     if not claims:

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
 
 _ALONG_THE_BOUNDARY = "tangential"
 """The section that speaks of all wave numbers."""
+_OF_THE_FLOW = ("equation", "convergence", "wall")
+"""The sections that need a flow's own equations, which a linearised scheme doesn't have."""
 
 
 @dataclass(frozen=True)
@@ -46,11 +48,15 @@ class Subject:
         return f"{self.solver.name}, probed as {scheme_title}" if self.solver else scheme_title
 
     def unseen(self, names: Iterable[str]) -> Findings:
-        """Return the sections among `names` that would speak of wave numbers at which the code was never tried."""
-        if self.solver is None or self.solver.width or not self.meant.wave_vector:
-            return {}
-        reason = "the code was tried on states that are uniform along the boundary only; pass --width N"
-        return {name: Unanswered("inconclusive", reason) for name in names if name == _ALONG_THE_BOUNDARY}
+        """Return the sections among `names` that would speak of states on which the code was never tried."""
+        reasons = {}
+        if self.solver and self.meant.wave_vector and not self.solver.width:
+            reasons[_ALONG_THE_BOUNDARY] = (
+                "the code was tried on states that are uniform along the boundary only; pass --width N"
+            )
+        if self.recovered and self.recovered.linearised and len(self.meant.program.conserved) > 1:
+            reasons |= dict.fromkeys(_OF_THE_FLOW, "the code is known for small perturbations of the base state only")
+        return {name: Unanswered("inconclusive", reasons[name]) for name in names if name in reasons}
 
 
 def subject_of(

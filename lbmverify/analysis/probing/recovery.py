@@ -50,6 +50,8 @@ class Recovered:
     """The keys of its scheme file, if that was written from the solver's responses."""
     rules: dict[Side, str] = field(default_factory=dict)
     """The catalogue's rules that it has in place of the scheme's."""
+    linearised: bool = False
+    """Whether `scheme` is only the derivative of a nonlinear code at the base state."""
 
 
 def recover(scheme: Scheme, solver: Solver) -> Recovered:
@@ -128,7 +130,8 @@ def _reconstructed(probe: Probe) -> Recovered:
             exact = numbers.all_exact and responses.accuracy == DOUBLE and is_whole
             notes = (*_notes(document, responses, numbers, first), *limits(probe))
             waves = {name: value for name, value in scheme.wave_vector.items() if value != 0}
-            return Recovered(found.at(waves), Evidence.CERTIFIED if exact else Evidence.MEASURED, notes, document)
+            evidence = Evidence.CERTIFIED if exact else Evidence.MEASURED
+            return Recovered(found.at(waves), evidence, notes, document, linearised=not responses.linear)
     reason = "no rules that are the same at every step and on every mesh explain it"
     if probe.along:
         reason = "no rules that are the same at every step, on every mesh and all along the boundary explain it"

@@ -87,7 +87,9 @@ def test_code_that_is_no_scheme_is_refused(edit, reason, channel):
 def test_analyze_scans_the_code_and_not_the_catalogue(cli, edited_source, tmp_path):
     """The modulus was found separately, with NumPy."""
     (tmp_path / "mine.py").write_text(edited_source(WRONG_ROW, example="channel.py"))
-    right = json.loads(cli(*ANALYZE, "--width", 3, "--json").out)["tangential"]["right"]
+    found = json.loads(cli(*ANALYZE, "--only", "convergence", "--width", 3, "--json").out)
+    right = found["tangential"]["right"]
+    assert found["convergence"]["status"] == "inconclusive"
     assert (right["modulus"], right["wave_number"]) == pytest.approx((1.069206, np.pi), abs=1e-6)
 
 
