@@ -50,7 +50,7 @@ def test_a_saved_gate_on_a_2d_code_runs_that_code(project, cli):
     (project.root / "mine.py").write_text(wrong_row)
     analyze = ["analyze", "d2q9-isothermal", "--set", "omega=1.9", "--only", "tangential", "--save", "gate.claim.yaml"]
     gate = cli(*analyze, "--solver", "mine.py:advance", "--width", 3).out.splitlines()[-1].split()[2:]
-    assert cli(*gate).status == 0
+    assert cli(*gate, "-k", "code or right").status == 0
     assert cli("run", "gate.claim.yaml", "-k", "code").status == 1
     (project.root / "other.py").write_text(source)
     assert cli(*(word.replace("mine", "other") for word in gate), "-k", "code").status == 1

@@ -10,7 +10,13 @@ from lbmverify.analysis.probing import diagnosis
 from lbmverify.analysis.probing.comparison import Comparison
 from lbmverify.analysis.probing.data_slips import DataUse
 from lbmverify.analysis.probing.observations import Observations
-from lbmverify.analysis.probing.recognition import SideIdentity, other_storage, side_identity, storage_cause
+from lbmverify.analysis.probing.recognition import (
+    SideIdentity,
+    likely_storage,
+    other_storage,
+    side_identity,
+    storage_cause,
+)
 from lbmverify.analysis.probing.reference import step_at
 from lbmverify.analysis.probing.replay import ReplayedStep, replayed
 from lbmverify.analysis.probing.rule_texts import RuleTexts
@@ -105,6 +111,8 @@ class Explanation:
             if first is None:
                 return Identity(self._storage.probe.conventions, complete=True)
             return Explanation(Observations(self._storage.probe, first)).identity
+        if self._can_be_named and self.observations.differ_in("bulk") and not self._everywhere:
+            return Identity(likely_storage(self.observations))
         known = {side: each for side, each in self._sides.items() if each and each.is_correct}
         needed: dict[str, Any] = {name: True for each in known.values() for name in each.conventions}
         rules = {side: each.rule for side, each in known.items() if each.rule}
@@ -141,7 +149,10 @@ class Explanation:
         chosen = []
         for side in self.program.step.boundaries:
             ruled = [place for place in places if place.side == side]
-            chosen += ruled[: 1 if self._sides.get(side) else _SHOWN_PER_SIDE]
+            if not self._sides.get(side):
+                chosen += ruled[:_SHOWN_PER_SIDE]
+            elif self.first.step > 1 or self._nearest(places[0]) != side:  # one value is enough to show what it is
+                chosen += ruled[:1]
         # After the first step, a datum that is wrong in time can spoil a rule's neighbours too.
         if self.first.step == 1 or not chosen:
             middle = [place for place in inner if points // 3 <= place.node < points - points // 3]

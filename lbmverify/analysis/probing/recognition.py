@@ -25,6 +25,7 @@ from lbmverify.solver.foreign.external import SolverError, data_read
 from lbmverify.solver.numeric import Array
 
 _MOST_ORDERS = 216  # as many as D2Q9 has that look alike across the boundary
+_FAINT = 1e-3  # a smaller part of the largest change is rounding, even in single precision
 
 
 @dataclass(frozen=True)
@@ -143,6 +144,24 @@ def other_storage(observations: Observations) -> Observations | None:
     return in_the_bulk
 
 
+def likely_storage(observations: Observations) -> Conventions:
+    """Return the conventions that the code's streaming shows, for a bulk that has some other fault as well.
+
+    Streaming doesn't show whether the weights are subtracted, so the one that comes nearer to the code is taken.
+    """
+    probe, bulk = observations.probe, observations.nodes("bulk", 1)
+    if not probe.along:  # across the boundary alone, too many orders stream alike
+        return probe.conventions
+    errors = {}
+    for conventions in (probe.conventions, *_storages(probe, bulk_differs=True)):
+        with contextlib.suppress(SolverError, Inconclusive):
+            other = Probe(probe.scheme, replace(probe.solver, conventions=conventions))
+            errors[conventions] = compare(other, observations.trial, 1).distance[:, bulk].max()
+    nearest = min(errors, key=errors.__getitem__, default=probe.conventions)
+    streams_alike = replace(nearest, minus_weights=probe.conventions.minus_weights) == probe.conventions
+    return probe.conventions if streams_alike else nearest
+
+
 def _storages(probe: Probe, bulk_differs: bool) -> Iterator[Conventions]:
     """Yield the other ways of storing populations that the code's streaming leaves open."""
     declared = probe.conventions
@@ -185,7 +204,7 @@ def _moves(probe: Probe, after_collision: bool) -> list[tuple[int, ...]]:
     """Return how far each of the code's rows moves in a step, from where a change at one node ends up.
 
     If the code collides first, a change in all rows ends up in each at that row's distance. If it streams first, a
-    change in one row ends up in all at that row's distance.
+    change in one row ends up in all at that row's distance. There are no distances if a change spreads otherwise.
     """
     solver, state = probe.solver.declaring(order=()), probe.random_trial(probe.small_mesh, 1).state
     centre = np.array(state.shape[1:]) // 2
@@ -201,7 +220,10 @@ def _moves(probe: Probe, after_collision: bool) -> list[tuple[int, ...]]:
         changes = [change(slice(row, row + 1)).sum(axis=0) for row in range(len(state))]
     else:
         changes = list(change(slice(None)))
-    return [tuple((np.unravel_index(each.argmax(), each.shape) - centre).tolist()) for each in changes]
+    places = [np.argwhere(each > _FAINT * each.max()) for each in changes]
+    if any(len(each) != 1 for each in places):
+        return []
+    return [tuple((each[0] - centre).tolist()) for each in places]
 
 
 def storage_cause(scheme: Scheme, declared: Conventions, found: Conventions) -> str:

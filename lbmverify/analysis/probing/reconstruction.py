@@ -115,19 +115,28 @@ def _odd_values(responses: Responses, collision: Array, steps: range) -> Mask:
     return np.asarray(odd)
 
 
+def check_along(responses: Responses) -> None:
+    """Refuse code that doesn't treat each place on the periodic axes alike."""
+    for axis, name in zip(range(2, responses.base.ndim), "yz", strict=False):
+        if nodes := _uneven_nodes(responses, axis):
+            raise Refused(f"at node {nodes[0]} it is not the same at each {name}, or not periodic in {name}")
+
+
 def _bulk_fault(responses: Responses) -> str:
-    """Return why the bulk is no scheme. It is uniform if moving an input by a node moves the response by a node."""
-    points, state = responses.points, responses.at(0)[..., 0]
-    inner = range(points // 3, points - points // 3) if responses.scheme.program.step.boundaries else range(points)
-    response = responses.derivative(state, {}, 1)
-    for axis, name in zip(range(1, state.ndim), "xyz", strict=False):
-        change = np.roll(responses.derivative(np.roll(state, -1, axis), {}, 1), 1, axis) - response
-        nodes = [node for node in inner if np.abs(change[:, node]).max() > responses.noise(response)]
-        if nodes and name == "x":
-            return f"it is not uniform in the bulk: with J = {points}, node {nodes[0]} has a rule of its own"
-        if nodes:
-            return f"it is not uniform in the bulk: it is not the same at each {name}, or not periodic in {name}"
+    """Return why the bulk is no scheme."""
+    points = responses.points
+    margin = points // 3 if responses.scheme.program.step.boundaries else 0
+    if nodes := [node for node in _uneven_nodes(responses, 1) if margin <= node < points - margin]:
+        return f"it is not uniform in the bulk: with J = {points}, node {nodes[0]} has a rule of its own"
     return "its bulk is not a collision followed by streaming at the scheme's velocities"
+
+
+def _uneven_nodes(responses: Responses, axis: int) -> list[int]:
+    """Return the nodes at which moving an input by one place on an axis doesn't move the response likewise."""
+    state = responses.at(0)[..., 0]
+    response = responses.derivative(state, {}, 1)
+    change = np.roll(responses.derivative(np.roll(state, -1, axis), {}, 1), 1, axis) - response
+    return [node for node in range(responses.points) if np.abs(change[:, node]).max() > responses.noise(response)]
 
 
 def _check_reach(responses: Responses, rule: Rule, component: int, node: int) -> None:

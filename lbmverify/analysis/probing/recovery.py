@@ -12,6 +12,7 @@ from lbmverify.analysis.probing.notation import Numbers, known_numbers, uniform
 from lbmverify.analysis.probing.reconstruction import (
     Refused,
     bulk_matrix,
+    check_along,
     has_own_collision,
     scheme_document,
     side_rules,
@@ -117,6 +118,7 @@ def _reconstructed(probe: Probe) -> Recovered:
     scheme = probe.scheme
     linear_form(uniform(scheme.periodic()))  # a nonlinear scheme must say about which state it is probed
     responses, fault = _responses(probe), ""
+    check_along(responses)
     for memory, first, settled in _shapes(scheme):
         numbers = Numbers(_ROUNDED_WEIGHTS * responses.accuracy, known_numbers(scheme))
         if (document := _document(responses, numbers, memory, first, settled)) is None:

@@ -118,6 +118,12 @@ class Responses:
         """Return the size below which a difference between responses as large as `values` is none."""
         return _NOISE * self.accuracy * max(1.0, float(np.abs(values).max()))
 
+    @property
+    def _step(self) -> float:
+        """That of the differences, for a nonlinear code."""
+        step = self.probe.data_scale * (_SINGLE_STEP if self.probe.conventions.single_precision else _DOUBLE_STEP)
+        return step / _SUSPECT if self.probe.linear else step
+
     def derivative(self, state: Array, data: Mapping[str, Array], steps: int) -> Array:
         """Return the change of the solver's result F for a perturbation of order 1. If F is nonlinear, that is
 
@@ -126,9 +132,7 @@ class Responses:
         scale = self.probe.data_scale
         if self.linear:
             return (self.moved(state, data, steps, scale) - self._unmoved(steps)) / scale
-        h = scale * (_SINGLE_STEP if self.probe.conventions.single_precision else _DOUBLE_STEP)
-        if self.probe.linear:
-            h /= _SUSPECT
+        h = self._step
         near, far = (self.moved(state, data, steps, k * h) - self.moved(state, data, steps, -k * h) for k in (1, 2))
         return (8 * near - far) / (12 * h)
 
@@ -181,19 +185,24 @@ class Responses:
         back = (widths - 1) // 2
         return as_offset(((distances + back) % widths - back).tolist())
 
+    def _change(self, state: Array, step: int) -> Array:
+        """Return a one-sided difference. It takes one call, and is zero where the result doesn't depend on `state`."""
+        size = self.probe.data_scale if self.linear else self._step
+        return (self.moved(state, {}, step, size) - self._unmoved(step)) / size
+
     def _by_plane(self, step: int) -> Array:
         state, responses = self._input(0, at_equilibrium=False)[0], []
         for node in range(self.points):
             plane = np.zeros_like(state)
             plane[:, node] = state[:, node]
-            responses.append(self.derivative(plane, {}, step))
+            responses.append(self._change(plane, step))
         return np.stack(responses, axis=-1)
 
     def _by_row(self, step: int) -> Array:
         state = self._input(0, at_equilibrium=False)[0]
         first_row = np.zeros(self.probe.along)
         first_row.flat[0] = 1
-        return self.derivative(state * first_row, {}, step)[..., None]
+        return self._change(state * first_row, step)[..., None]
 
     def rule(
         self, component: int, node: int, steps: range, memory: int, settled: int = 0, outputs: Outputs | None = None

@@ -130,9 +130,12 @@ def test_a_slip_is_named_in_code_that_stores_after_collision(channel):
     assert (first.node, first.population, first.code_offset) == (23, "fnw", (1,))
 
 
-def test_a_convention_is_not_said_to_explain_a_slip_beside_it(channel):
-    mismatch = check_solver(D2Q9, channel(*OTHER_ORDER, WRONG_ROW)).mismatch
-    assert mismatch.conventions and not mismatch.explained
+@pytest.mark.parametrize("slip", [WRONG_ROW, ("4.5 * cu", "4 * cu")])
+def test_a_convention_is_suggested_but_not_said_to_explain_a_slip_beside_it(slip, channel):
+    mismatch = check_solver(
+        D2Q9, channel(*OTHER_ORDER, ("return f[", "return (f - W[:, None, None])["), MINUS_WEIGHTS[0], slip)
+    ).mismatch
+    assert (mismatch.conventions, mismatch.explained) == ((*CONVENTIONS["order"][2], "minus-weights"), False)
 
 
 def test_constant_data_still_catch_the_misuse_of_one_that_is_read(channel):

@@ -74,7 +74,10 @@ def test_a_rule_of_the_catalogue_is_recovered_whole(solver_of):
     ("edit", "reason"),
     [
         (("    return f", "        f[2, :, 0] = post[4, :, 0]\n    return f"), "not periodic in y"),
-        (("    return f", "        f[3, -1, 0] = f[3, -2, 0]\n    return f"), "all along the boundary"),
+        (
+            ("    return f", "        f[3, -1, 0] = f[3, -2, 0]\n    return f"),
+            "at node 29 it is not the same at each y",
+        ),
         (("4.5 * cu", "4 * cu"), "doesn't conserve"),
         (("rho[0]", "rho[-1]"), "at the other side"),
     ],
