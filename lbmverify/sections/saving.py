@@ -78,13 +78,15 @@ def _code_claim(subject: Subject, analysed: str | dict[str, Any]) -> dict[str, A
     recovered, solver = subject.recovered, subject.solver
     assert recovered is not None and solver is not None
     expect: dict[str, Any] = {"agrees": True}
+    statement = "The code takes the steps of the scheme that the other claims are about."
     if recovered.rules:
         expect = {"rules": recovered.rules}
     elif recovered.document:
         expect = {"linearised": analysed}
+        statement = "Near the base state, the code follows the linear scheme that the other claims are about."
     return {
         "id": "code",
-        "statement": "The code takes the steps of the scheme that the other claims are about.",
+        "statement": statement,
         "kind": "solver",
         "given": {"width": solver.width} if solver.width else {},
         "expect": expect,

@@ -13,6 +13,22 @@ for: {sigma: 2, omega: 2, C: -1/2}
 given: {meshes: [51, 101]}
 expect: {order: 2}
 """
+SHEET = """
+tangential: ky
+velocities: {f: [1, 0]}
+conserved: {u: f}
+equilibrium: {f: u}
+relaxation: 1
+left: ["f[n+1, 0] = 3/5*f[n, 0] - f[n, 0]/2"]
+"""
+SHEET_CODE = """
+import numpy as np
+
+def advance(f, steps, parameters, g, S):
+    for _ in range(steps):
+        f[0] = np.vstack([0.6 * f[0, 0] - np.roll(f[0, 0], -{offset}) / 2, f[0, :-1]])
+    return f
+"""
 
 
 @pytest.fixture(autouse=True)
@@ -44,27 +60,27 @@ def test_the_ini_file_binds_a_solver(project, run_pytest):
     assert run_pytest("specs/one.claim.yaml")[0] == 0
 
 
-def test_a_saved_gate_on_a_2d_code_runs_that_code(project, cli):
-    source = (Path(__file__).parents[2] / "examples/solvers/channel.py").read_text()
-    wrong_row = source.replace("- post[OPPOSITE[i], -1]", "- np.roll(post[OPPOSITE[i], -1], -C[i, 1])")
-    (project.root / "mine.py").write_text(wrong_row)
-    analyze = ["analyze", "d2q9-isothermal", "--set", "omega=1.9", "--only", "tangential", "--save", "gate.claim.yaml"]
-    gate = cli(*analyze, "--solver", "mine.py:advance", "--width", 3).out.splitlines()[-1].split()[2:]
-    assert cli(*gate, "-k", "code or right").status == 0
+@pytest.fixture
+def sheet(project):
+    """A 2D scheme, its code, and a code that reads the next row, so that its mode z = 3/5 - exp(i ky)/2 grows."""
+    (project.root / "sheet.yaml").write_text(SHEET)
+    for name, offset in (("good", 0), ("bad", 1)):
+        (project.root / f"{name}.py").write_text(SHEET_CODE.format(offset=offset))
+
+
+def test_a_saved_gate_on_a_2d_code_runs_that_code(sheet, cli):
+    analyze = ["analyze", "sheet.yaml", "--only", "tangential", "--points", 6, "--save", "gate.claim.yaml"]
+    gate = cli(*analyze, "--solver", "bad.py:advance", "--width", 3).out.splitlines()[-1].split()[2:]
+    assert cli(*gate).status == 0
     assert cli("run", "gate.claim.yaml", "-k", "code").status == 1
-    (project.root / "other.py").write_text(source)
-    assert cli(*(word.replace("mine", "other") for word in gate), "-k", "code").status == 1
+    assert cli(*(word.replace("bad.py", "good.py") for word in gate), "-k", "code").status == 1
 
 
-def test_with_a_width_a_claim_about_wave_numbers_is_about_the_code(project, cli):
-    source = (Path(__file__).parents[2] / "examples/solvers/channel.py").read_text()
-    (project.root / "bad.py").write_text(
-        source.replace("- post[OPPOSITE[i], -1]", "- np.roll(post[OPPOSITE[i], -1], 1)")
-    )
-    claim = "id: a\nkind: tangential\nscheme: d2q9-isothermal\nfor: {omega: 1.9}\ngiven: {side: right}\n"
-    (project.root / "flat.claim.yaml").write_text(claim + "expect: {verdict: no growing mode}")
-    result = cli("run", "flat.claim.yaml", "--solver", "d2q9-isothermal=bad.py:advance", "--width", 3)
-    assert (result.status, "growing: |z|" in result.out, "--width 3" in result.out) == (1, True, True)
+def test_with_a_width_a_claim_about_wave_numbers_is_about_the_code(sheet, project, cli):
+    claim = "{id: a, kind: tangential, scheme: sheet.yaml, expect: {verdict: no growing mode}}"
+    (project.root / "flat.claim.yaml").write_text(claim)
+    result = cli("run", "flat.claim.yaml", "--solver", "sheet.yaml=bad.py:advance", "--width", 3)
+    assert (result.status, "growing: |z| = 1.100000" in result.out, "--width 3" in result.out) == (1, True, True)
     assert cli("run", "flat.claim.yaml", "--width", 3).status == 2
 
 

@@ -15,6 +15,9 @@ from lbmverify.solver.numeric import Array
 DOUBLE, SINGLE = 2.0**-44, 2.0**-19
 """What a step may be off by, relative to its largest value. It leaves room for another order of operations."""
 
+EARLY_STEPS = 16
+"""Each of these steps is looked at when a run differs. Each call starts at step 0, so later ones are dear."""
+
 _NUDGE, _NUDGES = 1e-8, 8  # the size of the noise, relative to the values, and how often it is added
 _SHARPEST = 0.05  # a tolerance above this part of the values tests nothing
 _OVERFLOW = 1e20  # over the square of the rounding, a value at which a correct solver's products may overflow
@@ -103,5 +106,19 @@ def each_step(probe: Probe, trial: Trial, steps: range) -> Iterator[Comparison]:
 
 
 def earliest(probe: Probe, last: Comparison) -> Comparison:
-    """Return the comparison at the first step that differs, given a later one that does."""
-    return next((found for found in each_step(probe, last.trial, range(1, last.step)) if found.differs.any()), last)
+    """Return the comparison at the step at which a difference sets in, given a later one that differs.
+
+    After the early steps it is found by bisection, which could pass over a difference that has died out again.
+    """
+    agreeing = min(last.step - 1, EARLY_STEPS)
+    for found in each_step(probe, last.trial, range(1, agreeing + 1)):
+        if found.differs.any():
+            return found
+    while last.step - agreeing > 1:
+        middle = (agreeing + last.step) // 2
+        there = next(each_step(probe, last.trial, range(middle, middle + 1)), None)
+        if there and there.differs.any():
+            last = there
+        else:
+            agreeing = middle
+    return last

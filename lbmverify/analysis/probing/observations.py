@@ -8,7 +8,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from lbmverify.analysis.probing.comparison import Comparison, compare
+from lbmverify.analysis.probing.comparison import EARLY_STEPS, Comparison, compare
 from lbmverify.analysis.probing.reference import Mask, predicted, used
 from lbmverify.analysis.probing.trials import SPARE_STEPS, Probe
 from lbmverify.errors import Inconclusive
@@ -29,7 +29,7 @@ _LEEWAY = 8  # times the tolerance: an explanation's own run rounds too, and may
 
 
 class Observations:
-    """The solver's results on one trial: at each step up to the first that differs, and at a few more.
+    """The solver's results on one trial: at the early steps, at the first that differs, and at a few more.
 
     An explanation is accepted only if it gives all of them, to rounding, in the part of the mesh that it is about.
     The input is random, so one that does is no coincidence.
@@ -41,7 +41,8 @@ class Observations:
         last = first.step + SPARE_STEPS if first.trial.generic else first.step
         with contextlib.suppress(Inconclusive, SolverError):  # what is wrong may well overflow a little later
             for step in range(1, last + 1):
-                self.comparisons[step] = compare(probe, first.trial, step)
+                if step <= EARLY_STEPS or step >= first.step:
+                    self.comparisons[step] = compare(probe, first.trial, step)
         self.comparisons[first.step] = first
 
     def tolerance(self, step: int) -> float:

@@ -1,6 +1,7 @@
 """Write the scheme file of a lattice solver from its responses."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -11,7 +12,7 @@ from lbmverify.analysis.probing.reference import Mask, used
 from lbmverify.analysis.probing.responses import HORIZON, Outputs, Responses, Rule, Stored
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.printing import written
-from lbmverify.scheme.program import Side, Velocity
+from lbmverify.scheme.program import Side, Velocity, as_offset
 from lbmverify.scheme.vocabulary import node_label
 from lbmverify.solver.numeric import Array
 from lbmverify.solver.simulation import seen_from
@@ -153,6 +154,26 @@ def _check_reach(responses: Responses, rule: Rule, component: int, node: int) ->
                     f"{name} at node {node} reads {abs(distance)} nodes along the boundary, and a width of {width} "
                     "cannot tell in which direction: give it a larger one"
                 )
+    for axis, width in enumerate(responses.probe.along):
+        if _spans_the_axis(rule, axis, width, responses.noise()):
+            raise Refused(
+                f"{name} at node {node} reads each of the {width} places in {'yz'[axis]}, as a mean along the boundary "
+                "would, which is no local rule; if it is local, give it a larger width"
+            )
+
+
+def _spans_the_axis(rule: Rule, axis: int, width: int, noise: float) -> bool:
+    """Return whether a rule may change with the width: it reads every row, and the two furthest alike."""
+    furthest = {
+        read: weight
+        for read, weight in rule.items()
+        if isinstance(read, Stored) and 2 * abs(read.along[axis]) == width - 1
+    }
+    for read, weight in furthest.items():
+        opposite = as_offset([-distance if k == axis else distance for k, distance in enumerate(read.along)])
+        if abs(furthest.get(replace(read, along=opposite), 0.0) - weight) > noise:
+            return False
+    return len({read.along[axis] for read in rule if isinstance(read, Stored)}) == width
 
 
 def scheme_document(responses: Responses, collision: Array, rules: Rules, numbers: Numbers) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from lbmverify.analysis.probing.comparison import DOUBLE, SINGLE, Comparison, compare, rounding_of
+from lbmverify.analysis.probing.comparison import DOUBLE, EARLY_STEPS, SINGLE, Comparison, compare, rounding_of
 from lbmverify.analysis.probing.differences import Identity
 from lbmverify.analysis.probing.notation import Numbers, known_numbers, uniform
 from lbmverify.analysis.probing.reconstruction import (
@@ -17,6 +17,7 @@ from lbmverify.analysis.probing.reconstruction import (
     scheme_document,
     side_rules,
 )
+from lbmverify.analysis.probing.reference import Reference
 from lbmverify.analysis.probing.responses import HORIZON, Responses
 from lbmverify.analysis.probing.solver_check import comparisons, explanation, limits
 from lbmverify.analysis.probing.stencils import difference_document
@@ -35,7 +36,7 @@ _EXTRA_NODES = 6  # beyond the trials' small mesh, so that the rules are tested 
 _ROUNDED_WEIGHTS = 4  # times the accuracy: how far a weight may be moved to be a simple number
 _FIRST_ORDER = 100  # times the accuracy of a derivative: how well the rounded rules must predict one
 _SETTLING_STEPS = 500  # enough for relaxation rates down to 0.1
-_SHORT = 16  # steps, over which a perturbation of a nonlinear code stays small
+_STAYS_SMALL = 100  # a perturbation that grows by more than this factor would show a code's nonlinear terms
 _USUAL_SIZES = (0.1, 10)  # of a perturbation that a nonlinear code is tried on
 
 
@@ -68,7 +69,10 @@ def recover(scheme: Scheme, solver: Solver) -> Recovered:
     try:
         if (found := _first_difference(probe)) is None:
             return _agreeing(probe, "The code agrees with the scheme to rounding, on unit and random inputs.")
-        identity = explanation(probe, found).identity
+        why = explanation(probe, found)
+        if why.first.step > EARLY_STEPS:
+            raise Refused(f"it is not the same at every step: it first leaves the scheme at step {why.first.step}")
+        identity = why.identity
         if identity.conventions != probe.conventions:
             advice = f"it seems to need {' '.join(f'--convention {word}' for word in identity.conventions.words)}"
         return _from_the_catalogue(probe, identity) or _reconstructed(probe)
@@ -127,13 +131,16 @@ def _reconstructed(probe: Probe) -> Recovered:
         if len(found.program.components) != responses.size:
             fault = "it has another number of time levels than the scheme"
             continue
-        if not (fault := _misprediction(found, responses, first, at_equilibrium=settled > 1)):
+        if (failed := _mispredicted(found, responses, first, at_equilibrium=settled > 1)) is None:
             is_whole = first == settled == 1 and not scheme.program.wave_numbers
             exact = numbers.all_exact and responses.accuracy == DOUBLE and is_whole
             notes = (*_notes(document, responses, numbers, first), *limits(probe))
             waves = {name: value for name, value in scheme.wave_vector.items() if value != 0}
             evidence = Evidence.CERTIFIED if exact else Evidence.MEASURED
             return Recovered(found.at(waves), evidence, notes, document, linearised=not responses.linear)
+        fault = _failure_text(failed)
+        if failed.steps > EARLY_STEPS:  # a longer memory would have shown by then
+            break
     reason = "no rules that are the same at every step and on every mesh explain it"
     if probe.along:
         reason = "no rules that are the same at every step, on every mesh and all along the boundary explain it"
@@ -198,21 +205,23 @@ def misprediction(probe: Probe, linearised: Scheme) -> str:
         return "it has another number of populations, or of time levels"
     if np.abs(responses.drift).max() > responses.noise(responses.base) and not responses.linear:
         return "the code moves the base state"
-    fault = _misprediction(linearised, responses, 1, at_equilibrium=False)
+    failed = _mispredicted(linearised, responses, 1, at_equilibrium=False)
     remembers = any(side.memory for side in linearised.program.step.boundaries.values())
-    if fault and (remembers or not scheme.program.is_lattice):
-        return _misprediction(linearised, responses, _MEMORY + 1, at_equilibrium=False)
-    return fault
+    if failed and (remembers or not scheme.program.is_lattice):
+        failed = _mispredicted(linearised, responses, _MEMORY + 1, at_equilibrium=False)
+    return _failure_text(failed) if failed else ""
 
 
-def _misprediction(found: Scheme, responses: Responses, first: int, at_equilibrium: bool) -> str:
-    """Return where the recovered scheme fails to predict the solver on random perturbations, or ""."""
+def _failure_text(trial: Trial) -> str:
+    return f"{trial.name} with {mesh_text(trial.state.shape[1:])} differs by step {trial.steps}"
+
+
+def _mispredicted(found: Scheme, responses: Responses, first: int, at_equilibrium: bool) -> Trial | None:
+    """Return a random perturbation on which the recovered scheme fails to predict the solver, if there is one."""
     probe = Probe(found, _linearised(responses))
     rounding = responses.accuracy * (_ROUNDED_WEIGHTS if responses.linear else _FIRST_ORDER)
     for trial in probe.random_trials():
-        size = float(np.abs(trial.state).max())
-        is_mild = trial.steps <= _SHORT and _USUAL_SIZES[0] < size < _USUAL_SIZES[1]
-        if not is_mild and not (responses.probe.linear and responses.linear):
+        if not (responses.probe.linear and responses.linear) and not _stays_small(probe, trial):
             continue
         trial = _as_recovered(probe, responses, trial, first, at_equilibrium)
         try:
@@ -222,8 +231,21 @@ def _misprediction(found: Scheme, responses: Responses, first: int, at_equilibri
                 raise
             continue
         if wrong.any():
-            return f"{trial.name} with {mesh_text(trial.state.shape[1:])} differs by step {trial.steps}"
-    return ""
+            return trial
+    return None
+
+
+def _stays_small(probe: Probe, trial: Trial) -> bool:
+    """Return whether a perturbation suits a nonlinear code: it has the usual size, and doesn't grow much."""
+    size = float(np.abs(trial.state).max())
+    if not _USUAL_SIZES[0] < size < _USUAL_SIZES[1]:
+        return False
+    if trial.steps <= EARLY_STEPS:
+        return True
+    reference = Reference(probe.scheme, trial, probe.conventions)
+    with np.errstate(all="ignore"):
+        reference.advance_to(trial.steps)
+    return bool(np.abs(reference.stored).max() < _STAYS_SMALL * size)
 
 
 def _linearised(responses: Responses) -> Solver:

@@ -29,7 +29,9 @@ def replayed(observations: Observations) -> Iterator[ReplayedStep]:
     """Yield the steps, but for those that depend on how the solver starts its memory."""
     conventions = observations.probe.conventions
     reference = Reference(observations.scheme, observations.trial, conventions, by_kernel=False)
-    while (comparison := observations.comparisons.get(reference.run.time + 1)) is not None:
+    for comparison in observations.comparisons.values():
+        if comparison.step > reference.run.time + 1:  # the solver agrees with the scheme in the steps between
+            reference.advance_to(comparison.step - 1)
         start, tolerance = reference.copy(), observations.tolerance(comparison.step)
         is_free = comparison.step <= reference.free_steps
         with np.errstate(all="ignore"):

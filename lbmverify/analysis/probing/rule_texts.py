@@ -139,8 +139,16 @@ class RuleTexts:
             changes = {read: rule.get(read, 0.0) - own.get(read, 0.0) for read in rule | own}
             changes = {read: change for read, change in changes.items() if abs(change) > responses.noise()}
             if len(excess := self._terms(responses, changes, place)) < len(terms):
-                terms = [(sympy.S.One, "the scheme's value"), *excess]
+                terms = [(sympy.S.One, "the scheme's value"), *excess, *self._excess_at_base(place)]
         return self._line(place, terms, responses)
+
+    def _excess_at_base(self, place: Place) -> list[tuple[Expr, str]]:
+        """Return the constant term of the difference, which the code shows on the base state itself."""
+        excess = (self.responses.drift - self._of_the_scheme.drift)[place.component, place.node]
+        largest = float(max(excess.flat, key=abs))
+        if abs(largest) <= self.responses.noise():
+            return []
+        return [(Numbers(self.responses.accuracy, digits=_SHOWN_DIGITS).exact(largest), "")]
 
     def _line(self, place: Place, terms: list[tuple[Expr, str]], responses: Responses) -> str:
         if not terms and not responses.linear:

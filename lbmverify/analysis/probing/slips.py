@@ -14,8 +14,11 @@ from lbmverify.analysis.probing.observations import DataChange, Observations
 from lbmverify.analysis.probing.replay import ReplayedStep
 from lbmverify.scheme.program import Datum, Read, Side, Value, as_offset
 from lbmverify.scheme.vocabulary import node_label, shifted
+from lbmverify.solver.foreign.external import along_text
 
-_FURTHEST_OFFSET = 2  # along the boundary: a velocity with the wrong sign is this far off
+_LIKELY_OFFSET = 2  # along the boundary: a velocity with the wrong sign is this far off
+_FURTHEST_OFFSET = 4  # that is tried
+_FEW_ROWS = 4  # that are worth listing: both ends of both periodic axes
 
 
 @dataclass(frozen=True)
@@ -56,7 +59,7 @@ def rule_slip(observations: Observations, steps: Sequence[ReplayedStep], use: Da
     rules = [_ReplayedRule(observations, step, place) for step in sorted(usual, key=lambda step: step is not first)]
     if all(rule.agrees(Slip("")) for rule in rules):
         return None
-    if cause := _at_the_ends(observations, rules) or _unset(rules):
+    if cause := _in_some_rows(rules) or _unset(rules):
         return Slip(cause)
     names = sorted({read.name for read in rules[0].reads.values() if isinstance(read, Datum)})
     data_slips = (Slip(slip.cause, data=slip.change) for slip in use.slips(names))
@@ -102,17 +105,25 @@ class _ReplayedRule:
         return not self.wrong(self.result(slip)).any()
 
 
-def _at_the_ends(observations: Observations, rules: Sequence[_ReplayedRule]) -> str:
-    """Return the cause, if the rule is right but at the ends of a periodic axis."""
-    along = observations.probe.along
-    wrong = np.any([rule.wrong(rule.result(Slip(""))) for rule in rules], axis=0)
-    for count in range(1, len(along) + 1):
-        for axes in itertools.combinations(range(len(along)), count):
-            inner = tuple(slice(1, -1) if axis in axes else slice(None) for axis in range(len(along)))
-            if not wrong[inner].any():
-                names = " and ".join("yz"[axis] for axis in axes)
-                return f"the code is right except at the ends of the {names} axis, where it should wrap around"
-    return ""
+def _in_some_rows(rules: Sequence[_ReplayedRule]) -> str:
+    """Return the cause, if the rule is right but in a few rows along the boundary, which are the same at each step."""
+    wrong, *later = (rule.wrong(rule.result(Slip(""))) for rule in rules)
+    if wrong.all() or not later or any((each != wrong).any() for each in later):
+        return ""
+    rows = [(axis, at) for axis, width in enumerate(wrong.shape) for at in range(width) if wrong.take(at, axis).all()]
+    elsewhere = wrong.copy()
+    for axis, at in rows:
+        np.moveaxis(elsewhere, axis, 0)[at] = False
+    if elsewhere.any():
+        only_place = along_text(np.argwhere(wrong)[0]).removeprefix(", ")
+        return f"the code is right except at {only_place}" if wrong.sum() == 1 else ""
+    offsets = [read.along for read in rules[0].reads.values() if isinstance(read, Value)]
+    if all(any(at + offset[axis] not in range(wrong.shape[axis]) for offset in offsets) for axis, at in rows):
+        names = " and ".join(sorted({"yz"[axis] for axis, _ in rows}))
+        return f"the code is right except at the ends of the {names} axis, where it should wrap around"
+    if len(rows) > _FEW_ROWS:
+        return ""
+    return "the code is right except at " + " and at ".join(f"{'yz'[axis]} = {at}" for axis, at in rows)
 
 
 def _unset(rules: Sequence[_ReplayedRule]) -> str:
@@ -218,12 +229,17 @@ class _Misreadings:
         if len(group) == 1:
             name = self.name(next(iter(group)))
         subject = f"{name} is read" if name else "the rule reads"
-        offsets = itertools.product(range(-_FURTHEST_OFFSET, _FURTHEST_OFFSET + 1), repeat=len(widths))
+        reach = min(widths[0] // 2, _FURTHEST_OFFSET)
+        offsets = itertools.product(range(-reach, reach + 1), repeat=len(widths))
         for offset in sorted(offsets, key=lambda offset: np.abs(offset).sum()):
             cause = (
                 f"the wrong row: {subject} at the offset {_offset_text(offset)} along the boundary, "
                 f"and the scheme's offset is {_offset_text(right)}"
             )
+            distance = max(offset, key=abs)
+            alias = distance - widths[0] if distance > 0 else distance + widths[0]
+            if abs(alias) <= _LIKELY_OFFSET:
+                cause += f"; at this width, {alias:+} looks like {distance:+}"
             moved = {label: replace(read, along=as_offset(offset)) for label, read in group.items()}
             yield Slip(cause, moved, offsets=(right, offset))
 

@@ -10,7 +10,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from lbmverify.algebra.arithmetic import substituted
-from lbmverify.algebra.region import NEAR, Interval, Point
+from lbmverify.algebra.region import NEAR, Interval, Point, Region
 from lbmverify.analysis.probing.implemented import as_implemented
 from lbmverify.analysis.stability.scan.tangential import spans_fixing
 from lbmverify.analysis.stability.scan.tangential.family import family
@@ -26,6 +26,7 @@ Extremes: TypeAlias = Callable[[Case[Any, Any], Scheme, tuple[Span, ...]], Itera
 """Gives the wave vectors in some spans at which a case is likeliest to be false."""
 
 _DENOMINATOR = 10**6  # of the fraction that stands for a wave number that a scan has found
+_HALVINGS = 12  # which bring a point about as near to the end of a region as the finest grid of a scan would
 
 
 def for_all_wave_vectors(case: Case[Any, Any]) -> Scheme:
@@ -55,11 +56,24 @@ def by_scanning(check: Check, extremes: Extremes) -> Callable[[Case[Any, Any]], 
             if not finding.holds:
                 if case.region.contains(point):
                     return replace(finding, point=point)
-                return Unproved("it is false at a wave number that 'where' leaves out, so a scan doesn't decide it")
+                reason = "it is false at a wave number that 'where' leaves out, so a scan doesn't decide it"
+                return Unproved(reason, _nearest_inside(case.region, point))
         worst = f"{findings[0].found}, the worst that a scan of the interval finds"
         return replace(findings[0], found=worst, repeat="")
 
     return prove
+
+
+def _nearest_inside(region: Region, outside: Point) -> list[Point]:
+    """Return where the region ends, on the way from each of its samples to a point that it leaves out."""
+    ends = []
+    for inner in region.samples():
+        outer = outside
+        for _ in range(_HALVINGS):
+            middle = {name: (inner[name] + outer[name]) / 2 for name in outside}
+            inner, outer = (middle, outer) if region.contains(middle) else (inner, middle)
+        ends.append(inner)
+    return ends
 
 
 def _is_wave_number(case: Case[Any, Any], variable: Symbol) -> bool:

@@ -49,6 +49,8 @@ SLIPS = {
     ),
     "one roll": ([(STREAM, STREAM + "; f[8] = np.roll(post[8], 1, 0)")], (1, "fse"), "the offset 0 in y"),
     "not periodic": ([(STREAM, STREAM + "; f[2, :, 0] = post[4, :, 0]")], (0, "fn"), "ends of the y axis"),
+    "one row": ([(END, "        f[1, 0, 2] = post[3, 0, 2]\n" + END)], (0, "fe"), "right except at y = 2"),
+    "a last row": ([(END, "        f[1, 0, -1] = post[3, 0, -1]\n" + END)], (0, "fe"), "right except at y = 4"),
     "no outlet": ([("in (3, 6, 7)", "in (3, 6)")], (23, "fsw"), "other end of the mesh"),
     "tau for omega": ([('= parameters["omega"]', '= 1 / parameters["omega"]')], (0, "f0"), "omega = 0.5263158"),
     "streamed": ([("post[OPPOSITE[i], 0]", "f[OPPOSITE[i], 0]")], (0, "fe"), "read after streaming, not before it"),
@@ -75,6 +77,17 @@ def test_each_of_several_slips_gets_its_own_cause(channel):
     causes = {each.population: each.cause for each in found.mismatch.differences}
     assert "one node too far from the left" in causes["fe"]
     assert "-1 in y" in causes["fsw"]
+
+
+@pytest.mark.parametrize(("width", "text"), [(3, "+1 in y along"), (3, "-2 looks like +1"), (7, "-2 in y along")])
+def test_an_offset_is_named_as_far_as_the_width_tells_it(width, text, channel):
+    slip = (WRONG_ROW[0], "- np.roll(post[OPPOSITE[i], -1], 2)")
+    assert text in check_solver(D2Q9, channel(slip, width=width)).mismatch.differences[0].cause
+
+
+def test_a_constant_that_is_added_shows_in_the_rule(channel):
+    first = check_solver(D2Q9, channel((INLET, INLET + " + 1e-4"))).mismatch.differences[0]
+    assert "the scheme's value + 0.0001" in first.code_rule
 
 
 def test_a_wrong_row_is_invisible_without_a_width_and_the_result_says_so(solver_of):

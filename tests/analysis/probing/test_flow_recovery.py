@@ -5,7 +5,8 @@ import json
 import numpy as np
 import pytest
 
-from lbmverify.analysis.probing.recovery import recover
+from lbmverify.analysis.probing import trials
+from lbmverify.analysis.probing.recovery import misprediction, recover
 from lbmverify.errors import InputError
 from lbmverify.scheme.linearisation import harmonics
 from lbmverify.scheme.scheme import load_scheme
@@ -80,11 +81,23 @@ def test_a_rule_of_the_catalogue_is_recovered_whole(solver_of):
         ),
         (("4.5 * cu", "4 * cu"), "doesn't conserve"),
         (("rho[0]", "rho[-1]"), "at the other side"),
+        (("rho[0]", "rho[0].mean()"), "a mean along the boundary"),
     ],
 )
 def test_code_that_is_no_scheme_is_refused(edit, reason, channel):
     with pytest.raises(InputError, match=reason):
         recover(D2Q9, channel(edit, width=3))
+
+
+def test_a_slip_that_starts_late_gets_past_neither_the_analysis_nor_its_gate(channel, monkeypatch):
+    monkeypatch.setattr(trials, "_LONG_RUNS", (30,))
+    late, early = (WRONG_ROW[0], WRONG_ROW[1].replace("1])", "1] * (n >= 21))")), ("rho[0] * ", "")
+    with pytest.raises(InputError, match="leaves the scheme at step 22"):
+        recover(D2Q9, channel(late, width=3))
+    with pytest.raises(InputError, match="differs by step 30"):
+        recover(D2Q9, channel(late, early, width=3))
+    saved = recover(D2Q9, channel(early, width=3)).scheme
+    assert "differs by step 30" in misprediction(trials.Probe(D2Q9, channel(late, early, width=3)), saved)
 
 
 def test_analyze_scans_the_code_and_not_the_catalogue(cli, edited_source, tmp_path):

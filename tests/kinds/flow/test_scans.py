@@ -65,6 +65,19 @@ def test_an_interval_of_a_wave_number_is_scanned(verified, kind, ranges, expect,
     assert (outcome.status, outcome.sampled) == (status, False)
 
 
+@pytest.mark.parametrize(("least", "status"), [(1.04, "fail"), (1.05, "pass")])
+def test_a_band_is_followed_to_the_end_of_what_where_allows(verified, least, status):
+    """The mode grows up to ky = π/3."""
+    claim = f"""
+    id: a
+    kind: tangential
+    for: {{a: 0.95, kz: 0, ky: "[0, pi]"}}
+    where: ky > {least}
+    expect: {{verdict: no growing mode}}
+    """
+    assert verified(SHEET + claim).status == status
+
+
 def test_a_band_that_samples_would_miss_refutes_a_claim_on_an_interval(verified):
     outcome = verified("""
         id: a
