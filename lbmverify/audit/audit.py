@@ -7,7 +7,7 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from lbmverify.audit.schemes import SchemeMutant
-from lbmverify.audit.trial import Address, Hearing, Reaction, Trial, expectation_trial, scheme_trial
+from lbmverify.audit.trial import Address, ClaimTrial, Hearing, Reaction, expectation_trial, scheme_trial
 from lbmverify.claims.spec import read_entries
 from lbmverify.claims.spellings import released_path
 from lbmverify.claims.suite import covers, read_suite, spec_files, suite_of
@@ -48,7 +48,7 @@ def audit(paths: Sequence[Path], workers: Workers) -> Audit:
     roots = {path: suite_of(path) for path in files}
     suites = {root: read_suite(root) for root in roots.values() if root}
     trials = workers.each("claims", expectation_trial, addresses, lambda address: str(address.path))
-    users: dict[SchemeMutant, list[Trial]] = defaultdict(list)
+    users: dict[SchemeMutant, list[ClaimTrial]] = defaultdict(list)
     for trial in sorted(trials, key=lambda trial: trial.seconds):
         for mutant in trial.scheme_mutants:
             users[mutant].append(trial)
@@ -84,7 +84,7 @@ def audit(paths: Sequence[Path], workers: Workers) -> Audit:
     return result
 
 
-def _claim_survivors(trial: Trial, refuting: set[Address | None]) -> Iterator[Remark]:
+def _claim_survivors(trial: ClaimTrial, refuting: set[Address | None]) -> Iterator[Remark]:
     outcome = trial.outcome
     found = [(name, str(location)) for name, location, reaction in trial.reactions if reaction is Reaction.PASSES]
     failed = trial.address in refuting or any(reaction is Reaction.FAILS for *_, reaction in trial.reactions)
@@ -103,8 +103,8 @@ def _reason(name: str, waivers: Iterable[Mapping[str, str]]) -> str:
     return next((reason for pattern, reason in pairs if fnmatchcase(name, pattern.replace("[", "[[]"))), "")
 
 
-def _claim_lint(trials: Sequence[Trial]) -> Iterator[Remark]:
-    first: dict[str, Trial] = {}
+def _claim_lint(trials: Sequence[ClaimTrial]) -> Iterator[Remark]:
+    first: dict[str, ClaimTrial] = {}
     for trial in trials:
         outcome = trial.outcome
         texts = list(trial.lint)

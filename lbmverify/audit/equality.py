@@ -6,7 +6,7 @@ import sympy
 from sympy import Expr
 
 from lbmverify.algebra.identities import is_zero
-from lbmverify.audit.expectations import Change
+from lbmverify.audit.expectations import Mutation
 from lbmverify.claims.cases import cases_of
 from lbmverify.claims.claim import Claim
 from lbmverify.claims.definedness import scheme_formulas
@@ -20,7 +20,7 @@ _TYPICAL_MEMBER = 3
 """The member of an endless range that stands for it. The first ones are often special."""
 
 
-def same_expectation(claim: Claim, change: Change) -> bool:
+def same_expectation(claim: Claim, change: Mutation) -> bool:
     """Return whether a changed formula keeps its value, as with the sign of a term that is zero."""
     if not isinstance(change.old, Formula):
         return False

@@ -15,7 +15,7 @@ from lbmverify.scheme.syntax import COMPARISONS, Assignment, Formula, Node, unpa
 
 
 @dataclass(frozen=True)
-class Change:
+class Mutation:
     """One value, and what a mutant has in its place."""
 
     description: str
@@ -27,7 +27,7 @@ class Change:
 class ExpectationMutant:
     name: str
     location: Location | None
-    change: Change
+    change: Mutation
     expect: Any
 
 
@@ -75,7 +75,7 @@ def _with_part(whole: Any, key: Any, new: Any) -> Any:
     return replace(whole, **{key: new})
 
 
-def _changes(value: Any, annotation: Any) -> Iterator[Change]:
+def _changes(value: Any, annotation: Any) -> Iterator[Mutation]:
     others: list[Any] = []
     if isinstance(value, bool):
         others = [not value]
@@ -92,9 +92,9 @@ def _changes(value: Any, annotation: Any) -> Iterator[Change]:
             others.append(replace(value, text=text, value=value.value + sign * value.unit))
     elif isinstance(value, Formula):
         for description, tree in _formula_changes(value.tree):
-            yield Change(description, value, replace(value, text=unparsed(tree), tree=tree))
+            yield Mutation(description, value, replace(value, text=unparsed(tree), tree=tree))
     for other in others:
-        yield Change(f"{value} -> {other}".replace("True", "true").replace("False", "false"), value, other)
+        yield Mutation(f"{value} -> {other}".replace("True", "true").replace("False", "false"), value, other)
 
 
 def _choices(annotation: Any, value: str) -> list[str]:

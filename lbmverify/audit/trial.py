@@ -63,7 +63,7 @@ class Reaction(Enum):
 
 
 @dataclass(frozen=True)
-class Trial:
+class ClaimTrial:
     """A claim as it is, and against the mutants of its own expectation."""
 
     address: Address
@@ -74,18 +74,18 @@ class Trial:
     lint: tuple[str, ...] = ()
 
 
-def expectation_trial(address: Address) -> Trial:
+def expectation_trial(address: Address) -> ClaimTrial:
     """Return the trial of a claim. One that is not green to begin with is not mutated."""
     entry = address.entry()
     start = time.process_time()
     outcome = verify(entry, is_strict(address.path)).model_copy(update={"tables": [], "figures": []})
     seconds = time.process_time() - start
     if outcome.bad_input:
-        return Trial(address, outcome)
+        return ClaimTrial(address, outcome)
     claim = _loaded(address)
     lint = tuple(_empty_sets(claim))
     if not outcome.status.green:
-        return Trial(address, outcome, lint=lint)
+        return ClaimTrial(address, outcome, lint=lint)
     reactions = []
     if claim.holds:
         for mutant in expectation_mutants(claim.expect):
@@ -95,7 +95,7 @@ def expectation_trial(address: Address) -> Trial:
     else:  # whatever else it denied would be false too, so its one mutant is the affirmation
         reactions.append(("holds: false -> true", entry.location, _reaction(claim, holds=True)))
     mutants = tuple(scheme_mutants(claim.scheme)) if claim.scheme else ()
-    return Trial(address, outcome, seconds, tuple(reactions), mutants, lint)
+    return ClaimTrial(address, outcome, seconds, tuple(reactions), mutants, lint)
 
 
 def scheme_trial(hearing: Hearing) -> tuple[Reaction, Address | None]:

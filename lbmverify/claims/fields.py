@@ -1,6 +1,5 @@
 """The types of which a kind of claim builds its `given` and `expect`."""
 
-import math
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
@@ -43,10 +42,6 @@ class Digits:
     @property
     def high(self) -> Fraction:
         return self.value + self.unit / 2
-
-    def matches(self, found: float | Fraction) -> bool:
-        """Return whether `found` rounds to these digits. NaN and infinity match nothing."""
-        return math.isfinite(found) and abs(Fraction(found) - self.value) <= self.unit / 2
 
     def like(self, found: float, more: int = 0) -> str:
         """Return `found` in the same notation, with `more` further digits."""

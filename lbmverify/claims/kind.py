@@ -9,7 +9,7 @@ from importlib.metadata import entry_points
 from typing import Any, Generic
 
 from lbmverify.claims.case import Case, ExpectT, GivenT
-from lbmverify.claims.findings import Finding, Induction, Judgement, Unproved, all_of  # noqa: F401
+from lbmverify.claims.findings import Finding, Induction, Judgement, Unproved
 from lbmverify.errors import InputError, suggestion
 from lbmverify.scheme.document import location_of
 

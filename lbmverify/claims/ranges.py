@@ -112,7 +112,10 @@ def _interval(text: str) -> Between | None:
         return None
     depth = 0
     for position, character in enumerate(text[1:-1], 1):
-        depth += (character in "([") - (character in ")]")
+        if character in "([":
+            depth += 1
+        elif character in ")]":
+            depth -= 1
         if depth < 0:
             return None
         if character in ",;" and depth == 0:

@@ -9,7 +9,7 @@ from lbmverify.claims.exhibits import Figure, Table
 from lbmverify.report import blocks as b
 from lbmverify.report.directory import SIGNATURE, figures_directory, pages_directory
 from lbmverify.report.figures import png
-from lbmverify.report.markdown import Links, markdown
+from lbmverify.report.markdown import PageLinks, markdown
 from lbmverify.report.prose import prose
 from lbmverify.report.webpage import webpage
 
@@ -80,7 +80,7 @@ def _markdown_pages(pages: Sequence[Sequence[b.Block]], stem: str) -> dict[str, 
         name = _new_name("-".join(re.findall(r"[a-z0-9]+", titles[number].text.lower())) or "page", taken)
         texts[f"{pages_directory(stem)}/{name}.md"] = [navigation, *raised, navigation]
     targets = {key: (path, anchor) for path, page in reversed(texts.items()) for key, anchor in b.anchors(page).items()}
-    return {path: markdown(page, Links(path, targets)) for path, page in texts.items()}
+    return {path: markdown(page, PageLinks(path, targets)) for path, page in texts.items()}
 
 
 def _new_name(wanted: str, taken: set[str]) -> str:

@@ -21,7 +21,7 @@ _PADDED = 100
 
 
 @dataclass(frozen=True)
-class Links:
+class PageLinks:
     """Where a page is, and where its links lead. Paths are from the document's directory."""
 
     page: str
@@ -36,9 +36,9 @@ class Links:
         return f"#{anchor}" if page == self.page else f"{self.to_file(page)}#{anchor}"
 
 
-def markdown(blocks: Sequence[b.Block], links: Links | None = None) -> str:
+def markdown(blocks: Sequence[b.Block], links: PageLinks | None = None) -> str:
     """Return the page. Without `links`, it is a whole document."""
-    links = links or Links("", {key: ("", anchor) for key, anchor in b.anchors(blocks).items()})
+    links = links or PageLinks("", {key: ("", anchor) for key, anchor in b.anchors(blocks).items()})
     return "\n\n".join(_block(block, links) for block in blocks) + "\n"
 
 
@@ -47,7 +47,7 @@ def escaped(text: str) -> str:
     return _MARKUP.sub(lambda match: _ENTITIES.get(match[0], "\\" + match[0]), b.one_line(text))
 
 
-def _block(block: b.Block, links: Links) -> str:
+def _block(block: b.Block, links: PageLinks) -> str:
     match block:
         case b.Heading(level, text):
             return f"{'#' * level} {escaped(text).strip()}"
@@ -82,11 +82,11 @@ def _opening(text: str) -> str:
     return re.sub(r"^(\d+(?=[.)](?: |$))|(?=[-+=]))", r"\1\\", text.strip())
 
 
-def _line(line: b.Line, links: Links) -> str:
+def _line(line: b.Line, links: PageLinks) -> str:
     return "".join(_span(span, links) for span in b.spans(line))
 
 
-def _span(span: b.Span, links: Links) -> str:
+def _span(span: b.Span, links: PageLinks) -> str:
     match span:
         case str():
             return re.sub(r"!$", r"\\!", escaped(span))

@@ -13,7 +13,7 @@ import os, pathlib, signal, time
 
 from lbmverify.claims.exhibits import Figure, Panel, Series
 from lbmverify.claims.fields import Expect, Given
-from lbmverify.claims.kind import Finding, Kind
+from lbmverify import Finding, Kind
 from lbmverify.evidence import Evidence
 
 

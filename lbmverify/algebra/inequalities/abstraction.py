@@ -20,7 +20,7 @@ from lbmverify.algebra.decide.enclosure import ENCLOSED, enclosure, ends
 from lbmverify.algebra.decide.logic import Condition
 from lbmverify.algebra.decide.operations import applied, domain
 from lbmverify.algebra.decide.separation import separation_bits
-from lbmverify.algebra.inequalities.translation import Z3, Term, Translation, joined
+from lbmverify.algebra.inequalities.translation import Z3, Translation, Z3Value, joined
 from lbmverify.algebra.symbols import is_plainly_real
 
 _CIRCULAR = (sympy.sin, sympy.cos, sympy.tan, sympy.cot)
@@ -48,14 +48,14 @@ class Abstraction(Translation):
         super().__init__()
         self.is_exact = True
         self.atoms: dict[tuple[Any, Expr], Atom] = {}
-        self._constants: dict[Expr, Term] = {}
+        self._constants: dict[Expr, Z3Value] = {}
         self._steps: dict[tuple[bool, Expr], Expr] = {}
         """For each part t of an angle (True) or of an exponent (False), the r such that all are multiples of r t."""
         for call in sympy.Tuple(*conditions).atoms(sympy.exp, *_CIRCULAR, *_HYPERBOLIC):
             for is_angle, weight, part in _parts(_exponent(call)):
                 self._steps[is_angle, part] = sympy.gcd(self._steps.get((is_angle, part), weight), weight)
 
-    def _other(self, value: Expr) -> Term:
+    def _other(self, value: Expr) -> Z3Value:
         self.is_exact = False
         if value is sympy.E:
             return self._exponential(sympy.S.One)
@@ -69,7 +69,7 @@ class Abstraction(Translation):
         defined += tuple(map(self.condition, domain(value.func, *value.args)))
         return replace(self._function(value), defined=defined)
 
-    def _function(self, value: Expr) -> Term:
+    def _function(self, value: Expr) -> Z3Value:
         argument = value.args[0]
         if isinstance(value, sympy.exp):
             return self._exponential(argument)
@@ -94,7 +94,7 @@ class Abstraction(Translation):
             return self.term(sympy.pi / 2) + -self.term(sympy.asin(argument))
         return self._constant(value) if _is_constant(value) else self._unknown(is_real=is_plainly_real(value))
 
-    def _trigonometric(self, value: Expr) -> Term:
+    def _trigonometric(self, value: Expr) -> Z3Value:
         forward = self._exponential(_exponent(value))
         if isinstance(value, _CIRCULAR) and is_plainly_real(value.args[0]):
             odd, even = self._part(sympy.im, forward), self._part(sympy.re, forward)
@@ -109,7 +109,7 @@ class Abstraction(Translation):
             return even
         return odd * even**-1 if isinstance(value, sympy.tan | sympy.tanh) else even * odd**-1
 
-    def _exponential(self, exponent: Expr) -> Term:
+    def _exponential(self, exponent: Expr) -> Z3Value:
         result = self.term(sympy.S.One)
         for is_angle, weight, part in _parts(exponent):
             step = abs(self._steps.get((is_angle, part), weight))
@@ -123,13 +123,13 @@ class Abstraction(Translation):
                 result *= self._atom(sympy.exp, step * part) ** multiple
         return result
 
-    def _turn(self, angle: Expr) -> Term:
+    def _turn(self, angle: Expr) -> Z3Value:
         cosine, sine = self._atom(sympy.cos, angle), self._atom(sympy.sin, angle)
         turn = cosine + self.term(sympy.I) * sine
         self.definitions.append((turn * turn.conjugate() + self.term(sympy.S.NegativeOne)).is_zero())
         return turn
 
-    def _logarithm(self, argument: Expr) -> Term:
+    def _logarithm(self, argument: Expr) -> Z3Value:
         """The logarithm of the modulus of a product is always the sum of those of its factors."""
         modulus = self.term(sympy.S.Zero)
         for factor, exponent in _factors(argument):
@@ -148,21 +148,21 @@ class Abstraction(Translation):
             is_principal = z3.And(other * value.imaginary > 0, -pi < other, other < pi)
             self.definitions.append(z3.Or(value.imaginary == 0, is_principal))
             angle = z3.If(value.imaginary == 0, angle, other)
-        return Term(modulus.real, angle)
+        return Z3Value(modulus.real, angle)
 
-    def _power(self, base: Expr, exponent: Expr) -> Term:
+    def _power(self, base: Expr, exponent: Expr) -> Z3Value:
         general = self.whole(self._exponential(exponent * applied(sympy.log, base)))
         is_zero = self.term(base).is_zero()
         of_zero = z3.If(self.term(exponent).is_zero(), z3.RealVal(1), 0)
         imaginary = None if general.imaginary is None else z3.If(is_zero, 0, general.imaginary)
-        return Term(z3.If(is_zero, of_zero, general.real), imaginary)
+        return Z3Value(z3.If(is_zero, of_zero, general.real), imaginary)
 
-    def _arcsine(self, argument: Expr) -> Term:
+    def _arcsine(self, argument: Expr) -> Z3Value:
         sine, beyond = self.whole(self.term(argument)).real, self.variable()
         self.definitions.append(beyond != 0)
-        return Term(self._atom(sympy.asin, argument).real, z3.If(sine * sine <= 1, 0, beyond))
+        return Z3Value(self._atom(sympy.asin, argument).real, z3.If(sine * sine <= 1, 0, beyond))
 
-    def _atom(self, function: Any, argument: Expr) -> Term:
+    def _atom(self, function: Any, argument: Expr) -> Z3Value:
         if _is_constant(argument):
             value = applied(function, argument)
             is_algebraic = not value.has(sympy.Function) and separation_bits(value) is not None
@@ -174,9 +174,9 @@ class Abstraction(Translation):
                 self.definitions.append(atom.output > 0)
             if function is sympy.floor:
                 self.definitions += [atom.output <= atom.input, atom.input < atom.output + 1]
-        return Term(self.atoms[function, argument].output)
+        return Z3Value(self.atoms[function, argument].output)
 
-    def _constant(self, value: Expr) -> Term:
+    def _constant(self, value: Expr) -> Z3Value:
         if value not in self._constants:
             ball = enclosure(value, _CONSTANT_BITS)
             term = self._constants[value] = self._unknown(is_real=ball.imag.is_zero())

@@ -25,7 +25,7 @@ _SIMPLE_ANGLE = 6
 """Multiples of pi/6 and simpler ones come before any rational."""
 
 
-class Span(NamedTuple):
+class ClosedRange(NamedTuple):
     """A closed interval. An end that is None is infinite."""
 
     low: fmpq | None = None
@@ -43,7 +43,7 @@ class Span(NamedTuple):
             return simplest(self.low + margin, self.high - margin) if margin > 0 else self.low
         if self.low is not None:
             return fmpq((self.low + 1 + abs(self.low) * max(fmpq(1), abs(self.low) / 8)).ceil())
-        return fmpq(0) if self.high is None else -Span(-self.high, None).middle()
+        return fmpq(0) if self.high is None else -ClosedRange(-self.high, None).middle()
 
     def simplest(self) -> fmpq:
         """Return the number with the least denominator, and then the least size."""
@@ -52,12 +52,12 @@ class Span(NamedTuple):
             options.append(simplest(self.low, self.high))
         return min(options, key=lambda number: (number.q, abs(number.p)))
 
-    def touches(self, other: "Span") -> bool:
+    def touches(self, other: "ClosedRange") -> bool:
         pairs = ((self.low, other.high), (other.low, self.high))
         return all(low is None or high is None or low <= high for low, high in pairs)
 
-    def hull(self, other: "Span") -> "Span":
-        return Span(
+    def hull(self, other: "ClosedRange") -> "ClosedRange":
+        return ClosedRange(
             None if self.low is None or other.low is None else min(self.low, other.low),
             None if self.high is None or other.high is None else max(self.high, other.high),
         )
@@ -67,7 +67,7 @@ class Span(NamedTuple):
 class Box:
     """A span for each variable, and how many cuts have made it."""
 
-    spans: Mapping[Symbol, Span]
+    spans: Mapping[Symbol, ClosedRange]
     depth: int = 0
 
     def balls(self) -> Balls:
@@ -76,7 +76,10 @@ class Box:
     def halves(self, name: Symbol) -> list["Box"]:
         span = self.spans[name]
         cut = span.middle()
-        return [Box({**self.spans, name: half}, self.depth + 1) for half in (Span(span.low, cut), Span(cut, span.high))]
+        return [
+            Box({**self.spans, name: half}, self.depth + 1)
+            for half in (ClosedRange(span.low, cut), ClosedRange(cut, span.high))
+        ]
 
     def anchors(self, landmarks: Sequence[Expr], has_angles: bool) -> Iterator[Point]:
         """Yield the points of the box at which two formulas are likeliest to touch, the most likely first.
@@ -88,19 +91,19 @@ class Box:
             yield dict(zip(self.spans, values, strict=True))
 
 
-def _notable(span: Span, landmarks: Sequence[Expr], has_angles: bool) -> list[Expr]:
+def _notable(span: ClosedRange, landmarks: Sequence[Expr], has_angles: bool) -> list[Expr]:
     """Return numbers that are sure to lie in a span. The last is rational."""
     rational = span.simplest()
     options = list(landmarks)
     if has_angles and (turns := ends(span.ball().real / arb.pi())) is not None:
-        share = Span(*turns).simplest()
+        share = ClosedRange(*turns).simplest()
         if share.q <= max(int(rational.q), _SIMPLE_ANGLE):
             options.append(from_fmpq(share) * sympy.pi)
     inside = [number for number in options if _lies_in(number, span)]
     return list(dict.fromkeys([*inside, from_fmpq(rational)]))
 
 
-def _lies_in(number: Expr, span: Span) -> bool:
+def _lies_in(number: Expr, span: ClosedRange) -> bool:
     bounds = (fmpq(number.p, number.q),) * 2 if number.is_Rational else ends(Balls({}).of(number).real)
     if bounds is None:
         return False

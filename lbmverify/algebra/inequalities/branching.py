@@ -14,7 +14,7 @@ from lbmverify.algebra.conversion import from_fmpq, to_fmpq
 from lbmverify.algebra.decide.enclosure import ends
 from lbmverify.algebra.decide.logic import Condition
 from lbmverify.algebra.decide.text import written
-from lbmverify.algebra.inequalities.boxes import Box, BoxValues, Span, clusters
+from lbmverify.algebra.inequalities.boxes import Box, BoxValues, ClosedRange, clusters
 from lbmverify.algebra.inequalities.lemmas import lemmas
 from lbmverify.algebra.inequalities.question import Query, Question
 from lbmverify.algebra.points import Point, Unsettled
@@ -126,7 +126,7 @@ class _Search:
 
     def first_box(self) -> Box:
         """Return a box that holds every point that is wanted. One variable's limit may depend on the others."""
-        spans = {name: Span() for name in self.question.variables}
+        spans = {name: ClosedRange() for name in self.question.variables}
         for _ in spans:
             for name, is_upper, limit in self.limits:
                 if (bounds := _bounds(limit, Box(spans))) is None:
@@ -137,7 +137,7 @@ class _Search:
                 else:
                     low = bounds[0] if low is None else max(low, bounds[0])
                 if low is None or high is None or low <= high:
-                    spans[name] = Span(low, high)
+                    spans[name] = ClosedRange(low, high)
         return Box(spans)
 
     def left_by_balls(self, boxes: list[Box], budget: int) -> list[Box]:

@@ -12,7 +12,7 @@ from sympy import Expr, Symbol
 from lbmverify.algebra.decide.logic import Condition
 from lbmverify.algebra.inequalities.abstraction import Abstraction
 from lbmverify.algebra.inequalities.lemmas import inverses
-from lbmverify.algebra.inequalities.translation import Z3, Term
+from lbmverify.algebra.inequalities.translation import Z3, Z3Value
 from lbmverify.algebra.points import Point, is_true
 from lbmverify.errors import Inconclusive
 
@@ -66,7 +66,7 @@ class Query:
         return point
 
 
-def _value(model: Z3, term: Term) -> Expr:
+def _value(model: Z3, term: Z3Value) -> Expr:
     real = _exact(model.eval(term.real, model_completion=True))
     if term.imaginary is None:
         return real

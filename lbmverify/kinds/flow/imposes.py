@@ -24,7 +24,7 @@ from lbmverify.scheme.velocity_set import declared_names, formula_of
 from lbmverify.scheme.vocabulary import Vocabulary, node_label
 
 
-class Sides(Given):
+class ImposingSides(Given):
     side: Literal["left", "right", "both"] = "both"
 
 
@@ -51,7 +51,7 @@ class _Identity:
     """In the scheme's own names."""
 
 
-def check(case: Case[Sides, Imposed]) -> Judgement:
+def check(case: Case[ImposingSides, Imposed]) -> Judgement:
     findings = {}
     for identity, difference in _differences(case):
         witness = nonzero(difference, case.region)
@@ -64,7 +64,7 @@ def check(case: Case[Sides, Imposed]) -> Judgement:
     return all_of(findings.values())
 
 
-def _differences(case: Case[Sides, Imposed]) -> Iterator[tuple[_Identity, Expr]]:
+def _differences(case: Case[ImposingSides, Imposed]) -> Iterator[tuple[_Identity, Expr]]:
     scheme = case.scheme
     if not scheme.definition.velocities or scheme.definition.periodic:
         raise NotApplicable("this is about the boundaries of a lattice scheme")
@@ -81,7 +81,7 @@ def _differences(case: Case[Sides, Imposed]) -> Iterator[tuple[_Identity, Expr]]
             yield identity, scheme.substituted(scope.value(identity.difference))
 
 
-def _identities(case: Case[Sides, Imposed], words: Translator) -> Iterator[_Identity]:
+def _identities(case: Case[ImposingSides, Imposed], words: Translator) -> Iterator[_Identity]:
     if max(map(words.inward_speed, words.lattice.names)) < 1:
         raise NotApplicable(f"no population streams in on the {words.side}")
     for entries, only_missing in ((case.expect.equal, False), (case.expect.missing, True)):
@@ -134,4 +134,4 @@ def _with_names(tree: Node, values: Mapping[str, Node]) -> Node:
     return tree.rewritten(lambda node: values.get(node.text) if node.op == "name" else None)
 
 
-KIND = OwnKind(Sides, Imposed, check, by_identity(check, lambda case: [each for _, each in _differences(case)]))
+KIND = OwnKind(ImposingSides, Imposed, check, by_identity(check, lambda case: [each for _, each in _differences(case)]))

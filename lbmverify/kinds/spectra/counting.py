@@ -28,7 +28,7 @@ from lbmverify.errors import Inconclusive, InputError, NotApplicable
 from lbmverify.kinds.spectra.every_mesh import onward
 from lbmverify.kinds.spectra.exact_limits import (
     LimitCase,
-    Requirement,
+    LimitRequirement,
     for_every_member,
     half_the_time,
     other_orders,
@@ -133,7 +133,7 @@ def _in_limit(case: _Case, formula: Formula, z: Expr) -> Judgement:
     return _compared(case, formula, found, _IN_LIMIT)
 
 
-def _requirements(setting: LimitCase) -> Iterator[Requirement]:
+def _requirements(setting: LimitCase) -> Iterator[LimitRequirement]:
     expect = setting.case.expect
     if expect.pole_order or expect.eigenvalues:
         raise Inconclusive("only 'zero_order' and 'limit' are proved over a range")
@@ -146,12 +146,12 @@ def _requirements(setting: LimitCase) -> Iterator[Requirement]:
             setting.refuse(condition, "z is not isolated")
         violations = other_orders(cases, z, setting.case.scope.value(expect.limit), "{} eigenvalues gather")
         table = setting.order_table("The eigenvalues that tend to the point", [(z, cases)])
-        yield Requirement(
+        yield LimitRequirement(
             _IN_LIMIT.format(expect.limit), violations, expect.limit.location, setting.limit_notes(), [table]
         )
 
 
-def _zero_requirement(setting: LimitCase, expected: Formula) -> Requirement:
+def _zero_requirement(setting: LimitCase, expected: Formula) -> LimitRequirement:
     bulk, factors = setting.bulk(whole=False), _factors(setting)
     z = setting.case.scope.value(setting.case.given.z)
     if any(base.has(KAPPA) for base, _ in factors):
@@ -166,7 +166,7 @@ def _zero_requirement(setting: LimitCase, expected: Formula) -> Requirement:
     )
     violations = other_orders(cases, z, setting.case.scope.value(expected), _ZERO)
     table = setting.order_table("The order of the zero", [(z, cases)])
-    return Requirement(_ZERO.format(expected), violations, expected.location, [note], [table])
+    return LimitRequirement(_ZERO.format(expected), violations, expected.location, [note], [table])
 
 
 def _factors(setting: LimitCase) -> list[tuple[Expr, Expr]]:

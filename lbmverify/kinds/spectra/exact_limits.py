@@ -50,7 +50,7 @@ class Violation(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Requirement:
+class LimitRequirement:
     """An expectation, which holds where none of its violations occurs."""
 
     expected: str
@@ -132,7 +132,7 @@ class LimitCase:
             return None
         return {} if condition is sympy.true and not self.region.intervals else self.region.find(condition)
 
-    def occurrence(self, requirement: Requirement) -> Occurrence | None:
+    def occurrence(self, requirement: LimitRequirement) -> Occurrence | None:
         """Return the first violation that occurs, with a point of the region where it does."""
         for violation in requirement.violations:
             point = self._find(violation.condition)
@@ -182,10 +182,10 @@ def other_orders(cases: Iterable[OrderCase], z: Expr, expected: Expr, words: str
             yield Violation(condition & differs, z, words.format(written(order)) + " at z = {}")
 
 
-Requirements: TypeAlias = Callable[[LimitCase], Iterable[Requirement]]
+Requirements: TypeAlias = Callable[[LimitCase], Iterable[LimitRequirement]]
 
 
-def refutation(requirement: Requirement, occurrence: Occurrence) -> Judgement:
+def refutation(requirement: LimitRequirement, occurrence: Occurrence) -> Judgement:
     """Return the finding of a violation at a point, where its condition is evaluated once more."""
     witness = false_condition(substituted(negation(occurrence.violation.condition), occurrence.point))
     if witness is None:

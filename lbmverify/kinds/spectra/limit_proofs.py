@@ -17,7 +17,7 @@ from lbmverify.analysis.spectra.limit.root_pair import RootPair
 from lbmverify.analysis.spectra.mesh.characteristic import family_of
 from lbmverify.claims.exhibits import Table
 from lbmverify.errors import Inconclusive, InputError
-from lbmverify.kinds.spectra.exact_limits import LimitCase, Requirement, Violation, other_orders
+from lbmverify.kinds.spectra.exact_limits import LimitCase, LimitRequirement, Violation, other_orders
 from lbmverify.kinds.spectra.limit_fields import Limit
 from lbmverify.kinds.spectra.stated_sets import (
     PHASE,
@@ -69,7 +69,7 @@ def _outside(parts: Iterable[Condition], other: Condition, words: str) -> Iterat
     return (Violation(part & negation(other), POINT, words) for part in parts)
 
 
-def shape(setting: LimitCase) -> Requirement:
+def shape(setting: LimitCase) -> LimitRequirement:
     """Points, segments and circular arcs are compared as inequalities, and any other curve by an identity."""
     scope, expect, region = setting.case.scope, setting.case.expect, setting.region
     curves = [StatedCurve(scope, curve) for curve in expect.curves]
@@ -80,21 +80,21 @@ def shape(setting: LimitCase) -> Requirement:
         if arcs is None:
             if len(curves) > 1 or ends:
                 raise Inconclusive("a curve that is no circular arc is exact only if it is the whole set")
-            return Requirement(STATED_SET, [], notes=[*_notes(setting), _is_whole_limit(setting, curve)])
+            return LimitRequirement(STATED_SET, [], notes=[*_notes(setting), _is_whole_limit(setting, curve)])
         parts += arcs
     dense = _dense(setting)
     violations = [*_outside(parts, dense.condition, _EXTRA), *_outside(dense.parts, sympy.Or(*parts), _ABSENT)]
     note = "With $z = x + iy$, both sets are given by polynomial inequalities. z3 shows that each contains the other."
     rows = [[setting.case.label, f"${latex(part)}$"] for part in dense.parts if part is not sympy.false]
     table = Table(title="The parts of the limit", headers=["case", "condition on $z = x + iy$"], rows=rows)
-    return Requirement(STATED_SET, violations, notes=[*_notes(setting), note], tables=[table])
+    return LimitRequirement(STATED_SET, violations, notes=[*_notes(setting), note], tables=[table])
 
 
-def stated_points(setting: LimitCase) -> Requirement:
+def stated_points(setting: LimitCase) -> LimitRequirement:
     """Return that a few exact points of each curve are in the limit. That can refute a shape, but not prove one."""
     curves = [StatedCurve(setting.case.scope, curve) for curve in setting.case.expect.curves]
     points = (z for curve in curves for z in curve.some_points())
-    return Requirement(STATED_SET, (Violation(negation(_dense(setting).has(z)), z, _EXTRA) for z in points))
+    return LimitRequirement(STATED_SET, (Violation(negation(_dense(setting).has(z)), z, _EXTRA) for z in points))
 
 
 def _is_whole_limit(setting: LimitCase, curve: StatedCurve) -> str:
@@ -171,11 +171,13 @@ _PROPERTY_NOTES = {
 }
 
 
-def _property(name: str, violations: Callable[[LimitCase], Iterator[Violation]]) -> Callable[[LimitCase], Requirement]:
-    def requirement(setting: LimitCase) -> Requirement:
+def _property(
+    name: str, violations: Callable[[LimitCase], Iterator[Violation]]
+) -> Callable[[LimitCase], LimitRequirement]:
+    def requirement(setting: LimitCase) -> LimitRequirement:
         if not getattr(setting.case.expect, name):
             raise Inconclusive(f"only '{name}: true' is decided exactly, and not its denial")
-        return Requirement(PROPERTIES[name], violations(setting), notes=[*_notes(setting), _PROPERTY_NOTES[name]])
+        return LimitRequirement(PROPERTIES[name], violations(setting), notes=[*_notes(setting), _PROPERTY_NOTES[name]])
 
     return requirement
 
@@ -184,7 +186,7 @@ def _differs(z: Expr, others: Iterable[Expr]) -> Condition:
     return sympy.And(*(compared(z - other, "!=", _ZERO) for other in others))
 
 
-def _with_candidates(setting: LimitCase, expected: str, violations: Iterable[Violation]) -> Requirement:
+def _with_candidates(setting: LimitCase, expected: str, violations: Iterable[Violation]) -> LimitRequirement:
     limit, region = setting.limit, setting.region
     points = [z for z, _ in limit.candidates(region) if z != POINT and z.as_numer_denom()[1].is_number]
     orders = [(z, limit.multiplicities(z, region)) for z in points]
@@ -193,10 +195,10 @@ def _with_candidates(setting: LimitCase, expected: str, violations: Iterable[Vio
         "of its roots belongs to $c_1$, and to what order."
     )
     table = setting.order_table("The eigenvalues that tend to each root of $c_1 c_2$", orders)
-    return Requirement(expected, violations, notes=[*setting.limit_notes(), note], tables=[table])
+    return LimitRequirement(expected, violations, notes=[*setting.limit_notes(), note], tables=[table])
 
 
-def isolated(setting: LimitCase) -> Requirement:
+def isolated(setting: LimitCase) -> LimitRequirement:
     scope, entries = setting.case.scope, setting.case.expect.isolated
     if any(entry.z is None or entry.re or entry.im or entry.root_of for entry in entries):
         raise Inconclusive("an isolated point is exact only if it is given by 'z' alone")
@@ -221,7 +223,7 @@ def added_words(formulas: Sequence[Formula], *, is_all: bool) -> str:
     return f"the boundaries add {'' if is_all else 'at least '}{{{', '.join(map(str, formulas))}}}"
 
 
-def _added(setting: LimitCase, formulas: Sequence[Formula], *, is_all: bool) -> Requirement:
+def _added(setting: LimitCase, formulas: Sequence[Formula], *, is_all: bool) -> LimitRequirement:
     limit, toeplitz, region = setting.limit, setting.toeplitz_limit, setting.region
     stated = [setting.case.scope.value(formula) for formula in formulas]
     same_curves = _have_one_modulus_together(limit, toeplitz.rates)
@@ -254,7 +256,7 @@ def _added(setting: LimitCase, formulas: Sequence[Formula], *, is_all: bool) -> 
     return replace(requirement, location=formulas[0].location if formulas else None)
 
 
-def eigenvalues(setting: LimitCase) -> Requirement:
+def eigenvalues(setting: LimitCase) -> LimitRequirement:
     """On a periodic mesh, the formulas for each k must be the roots of the dispersion relation at exp(±2πik/J)."""
     case, formulas = setting.case, setting.case.expect.eigenvalues
     if setting.form().boundaries:
@@ -276,15 +278,15 @@ def eigenvalues(setting: LimitCase) -> Requirement:
     for kappa in (PHASE, 1 / PHASE):
         if cancels(substituted(polynomial, {mesh: points}) - _dispersion(setting).xreplace({KAPPA: kappa})):
             note = f"With $u = e^{{2\\pi ik/J}}$, the stated formulas are its roots at $\\kappa = {latex(kappa)}$."
-            return Requirement(STATED_EIGENVALUES, [], formulas[0].location, notes=[*_notes(setting), note])
+            return LimitRequirement(STATED_EIGENVALUES, [], formulas[0].location, notes=[*_notes(setting), note])
     raise Inconclusive("the stated eigenvalues are not the roots of the dispersion relation in another form")
 
 
-def order(setting: LimitCase) -> Requirement:
+def order(setting: LimitCase) -> LimitRequirement:
     raise Inconclusive("the order of convergence is only measured")
 
 
-REQUIREMENTS: dict[str, Callable[[LimitCase], Requirement]] = {
+REQUIREMENTS: dict[str, Callable[[LimitCase], LimitRequirement]] = {
     "shape": shape,
     "symmetric": _property("symmetric", symmetric),
     "in_unit_disk": _property("in_unit_disk", in_unit_disk),

@@ -15,7 +15,7 @@ from lbmverify.errors import Inconclusive
 from lbmverify.kinds.spectra.every_mesh import onward
 from lbmverify.kinds.spectra.exact_limits import (
     LimitCase,
-    Requirement,
+    LimitRequirement,
     for_every_member,
     half_the_time,
     refutation,
@@ -65,7 +65,7 @@ def _with_exact_witness(setting: LimitCase, measurement: Judgement) -> Judgement
         return measurement
 
 
-def _requirements(setting: LimitCase) -> Iterator[Requirement]:
+def _requirements(setting: LimitCase) -> Iterator[LimitRequirement]:
     return (REQUIREMENTS[name](setting) for name in subjects(setting.case.expect))
 
 
