@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Literal
 
 from lbmverify.claims.spec import Waivers
-from lbmverify.errors import Location
+from lbmverify.errors import InputError, Location
 from lbmverify.scheme import limits
 from lbmverify.scheme.document import display_name, read_document
 from lbmverify.scheme.validation import Model, Verbatim, validate
@@ -18,6 +18,7 @@ SUITE_FILE = "suite.yaml"
 SPECS_DIRECTORY = "specs"
 
 _SUFFIXES = (".claim.yaml", ".claim.yml")
+_NEARLY_A_SUITE = ("suite.yml", "suite.YAML", "Suite.yaml", "suite.yaml.txt")
 _NEARLY_A_SPEC = re.compile(r"(^|[._-])claims?\.ya?ml(\.txt)?$|\.claim$", re.IGNORECASE)
 
 
@@ -78,7 +79,16 @@ def is_strict(spec: Path) -> bool:
             document = read_document(path)
             if isinstance(document, dict) and "strict" in document:
                 return bool(validate(Suite, {"strict": document["strict"]}, Location(display_name(path), 1)).strict)
+        else:
+            _check_name_of_suite(directory)
     return False
+
+
+def _check_name_of_suite(directory: Path) -> None:
+    """Refuse a file that asks for a strict suite under another name, since its claims would be judged leniently."""
+    for path in (directory / name for name in _NEARLY_A_SUITE):
+        if "strict" in _keys_in(path):
+            raise InputError(f"this is not read, so rename it to {SUITE_FILE}", Location(display_name(path)))
 
 
 def packaged_suite() -> Path:

@@ -10,6 +10,7 @@ from typing import TextIO
 
 _HANDLER = "lbmverify.spelt-out"
 _SPELLINGS = {"≈": "~", "∓": "-/+", "±": "+/-", "√": "sqrt", "→": "->", "∈": "in", "∂": "d", "‖": "||", "…": "..."}
+_SPELLINGS |= {"∝": "~", "∼": "~", "′": "'", "°": " deg", "⟹": "=>", "⟸": "<=", "⟺": "<=>", "⌊": "floor(", "⌋": ")"}
 
 
 def spell_out_what_cannot_be_encoded() -> None:
@@ -51,4 +52,4 @@ def _in_ascii(character: str) -> str:
     name = unicodedata.name(character, "")
     if name.startswith("GREEK CAPITAL LETTER "):
         return name.split()[-1].capitalize()
-    return _SPELLINGS.get(character, "?")
+    return _SPELLINGS.get(character, f"<{name.lower()}>" if name else "?")

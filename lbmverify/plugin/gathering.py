@@ -32,6 +32,7 @@ class Run:
         self._gather(results)
         filtered = config.getoption("keyword") or config.getoption("markexpr")
         self._unfiltered = not filtered and session.exitstatus in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED)
+        self._interrupted = session.exitstatus == pytest.ExitCode.INTERRUPTED
         self.complete = self.covers(self.arguments)
         self.objections = list(self._objections(results))
         self.gate = GateResult()
@@ -100,7 +101,7 @@ class Run:
         """Yield the reasons not to trust the run, whatever its claims say."""
         config = self.config
         if not results:
-            yield "no claim ran"
+            yield "it was interrupted before any claim ended" if self._interrupted else "no claim ran"
         for path in sorted(self._changed):
             yield f"{display_name(path)} changed during the run, or a worker has another version of it"
         remote = any(not spec.startswith("popen") for spec in config.getoption("tx", None) or [])
@@ -110,7 +111,7 @@ class Run:
                 yield f"no worker ran {display_name(path)}"
         for path in misnamed_specs(self.arguments, config.getini("norecursedirs")):
             yield f"{display_name(path)} was not run, as the name of a spec ends in .claim.yaml"
-        if any(result["stopped"] for result in results):
+        if self._interrupted or any(result["stopped"] for result in results):
             return  # the run has failed already, and nobody knows which solvers that claim ran
         used = {index for result in results for index in result["bindings"]}
         on_command_line = len(config.getoption("lbmverify_solver") or [])

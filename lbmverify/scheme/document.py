@@ -1,6 +1,7 @@
 """Read YAML into a tree whose scalars are source text and whose nodes know their file and line."""
 
 import codecs
+import os
 import re
 from collections.abc import Iterator
 from functools import lru_cache
@@ -64,6 +65,7 @@ def display_name(path: Path) -> str:
     """Return a path as messages show it: relative to the working directory when it lies below that."""
     path = path.resolve()
     name = str(path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path)
+    name = os.fsencode(name).decode(errors="backslashreplace")  # a report cannot hold bytes that are no text
     return f"./{name}" if name.startswith("-") else name  # or else a command would take it for an option
 
 

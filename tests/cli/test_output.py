@@ -21,10 +21,10 @@ def test_the_version(cli):
 
 @pytest.mark.parametrize(("encoding", "square"), [("cp1252", "x²"), ("ascii", "x^(2)")])
 def test_letters_that_the_encoding_lacks_are_spelt_out(encoding, square):
-    script = "from lbmverify.cli import main; main(['--version']); print('ω ≤ 2, −Δx, x², κ₁, σ̄')"
+    script = "from lbmverify.cli import main; main(['--version']); print('ω ≤ 2, −Δx, x², κ₁, σ̄, t ∝ x, A ∪ B')"
     environment = os.environ | {"PYTHONIOENCODING": encoding}
     out = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, check=True).stdout
-    assert out.decode(encoding).splitlines()[1] == f"omega <= 2, -Deltax, {square}, kappa1, sigma"
+    assert out.decode(encoding).splitlines()[1] == f"omega <= 2, -Deltax, {square}, kappa1, sigma, t ~ x, A <union> B"
 
 
 def test_a_file_that_is_printed_in_another_encoding_can_be_saved_and_read(tmp_path):

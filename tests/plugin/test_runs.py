@@ -71,6 +71,12 @@ def test_a_project_in_an_awkward_directory_is_reported(project, cli, monkeypatch
         assert project.statuses(f"{name}/reports/verification.json") == {"a": "pass"}
 
 
+def test_a_name_that_is_not_utf_8_is_shown_with_escapes(project, cli):
+    project.write(os.fsdecode(b"specs/caf\xe9"), "a")
+    assert cli("run").status == 0
+    assert project.record()["claims"][0]["location"] == r"specs/caf\xe9.claim.yaml:1"
+
+
 def test_a_long_number_is_no_error_under_pytest(project, run_pytest):
     project.write("specs/one", project.claim("a", **{"for": {"x": "3 + 1/3^10000"}}))
     limit = sys.get_int_max_str_digits()
@@ -200,6 +206,13 @@ def test_nested_suites_have_their_own_reports(project, cli):
     assert sorted(project.files()) == ["verification.html", "verification.json", "verification.md"]
 
 
+def test_a_suite_file_with_a_misspelt_name_does_not_lose_its_strictness(project, cli):
+    project.write("specs/one", "a")
+    (project.root / "specs/suite.yml").write_text("strict: true")
+    result = cli("run")
+    assert (result.status, "rename it to suite.yaml" in result.out) == (2, True)
+
+
 def test_a_bad_suite_file_is_bad_input(project, cli):
     project.write("specs/one", "a")
     (project.root / "specs/suite.yaml").write_text("title: T\nwaivers: {'*': ' '}")
@@ -233,3 +246,10 @@ def test_an_unrelated_suite_imports_nothing_and_sees_nothing(project):
     assert process.returncode == 0, out
     assert "lbmverify" not in out
     assert project.files() == {}
+
+
+def test_an_interrupted_run_does_not_say_that_no_claim_ran_its_solver(project, run_pytest):
+    project.write("specs/one", "a")
+    (project.root / "conftest.py").write_text("def pytest_runtest_call(): raise KeyboardInterrupt")
+    status, out = run_pytest("specs", f"--lbmverify-solver=d1q2={sys.executable}")
+    assert (status, "it was interrupted" in out, "no claim ran" in out) == (pytest.ExitCode.INTERRUPTED, True, False)
