@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 from sympy import Expr
 
+from lbmverify.analysis.consistency.completion import Flow
 from lbmverify.analysis.consistency.modified.error_constant import error_constant
 from lbmverify.analysis.consistency.modified.prediction import limiting_order
 from lbmverify.analysis.runs import convergence as runs
@@ -106,32 +107,35 @@ def convergence(
     speed: "FormulaLike | None" = None,
     data: Mapping[str, FormulaLike] | None = None,
     length: FormulaLike = 1,
-    time: FormulaLike = 1,
+    time: "FormulaLike | None" = None,
     norm: Literal["L1", "L2", "max"] = "L2",
     scaling: Scaling | None = None,
+    flow: Flow | None = None,
+    parameters: Mapping[str, FormulaLike] | None = None,
 ) -> ConvergenceResult:
     """Return the errors of runs on finer and finer meshes, their order, and the predicted order.
 
     The default problem is sin(x) on [0, 1] until t = 1, on ten meshes from 50 to 3409 nodes, with the exact
     solution's trace as the datum g. The keywords change it, as the `given` of a `convergence` claim does.
 
-    A scheme for diffusion, or a flow lattice, is by default run with Δt ∝ Δx² on a sine that decays.
+    A scheme for diffusion, or a flow lattice, is by default run with Δt ∝ Δx² on a sine that decays. For steady
+    walls, `flow` is "couette" or "poiseuille". A wave equation is run on a pulse. Without a `solution`, the scheme's
+    own force is switched off.
     """
     scheme = arguments.numeric_scheme(scheme)
     keys = {"initial": initial, "solution": solution, "speed": speed, "data": data, "length": length, "time": time}
+    keys |= {"flow": flow, "parameters": parameters}
+    if solution is None:
+        scheme = scheme.unforced()
+    if scaling is None:
+        scaling = "diffusive" if flow else natural_scaling(scheme)
     document = {key: _as_in_a_file(value) for key, value in keys.items() if value is not None}
     if meshes is not None:
         document["meshes"] = list(map(str, _meshes(meshes)))
-    given = validate(
-        SmoothProblem,
-        document | {"norm": norm, "scaling": natural_scaling(scheme) if scaling is None else scaling},
-        None,
-    )
+    given = validate(SmoothProblem, document | {"norm": norm, "scaling": scaling}, None)
     run, problem = problem_of(given, scheme, Scope(scheme.parameters))
-    study = runs.convergence(run, problem)
-    return ConvergenceResult(
-        scheme, _predicted(scheme, problem.scaling) if norm == "L2" else None, norm, problem, study
-    )
+    predicted = _predicted(scheme, scaling) if norm == "L2" and not parameters else None
+    return ConvergenceResult(scheme, predicted, norm, problem, runs.convergence(run, problem))
 
 
 def _meshes(meshes: object) -> list[int]:

@@ -93,6 +93,8 @@ class Definition(Model):
     left: SideRules | Verbatim = []
     """Rules, or the built-in name or relative path of a file that has a `boundary`."""
     right: SideRules | Verbatim = []
+    wall_offset: dict[Literal["left", "right"], Expression] = {}
+    """How many nodes beyond its last one a side's condition is meant to hold. Exact data are taken there."""
     boundary: list[Rule] = []
     """A rule for any lattice and either side. A side that this file doesn't give takes it."""
     max_speed: PositiveInt | None = None

@@ -82,6 +82,13 @@ class Datum:
     age: int = 0
 
 
+class TimeDerivative(NamedTuple):
+    """What a datum such as g_tt stands for."""
+
+    datum: str
+    order: int
+
+
 Read: TypeAlias = Value | Memory | Datum
 
 
@@ -187,6 +194,10 @@ class Program:
     """Every datum that a rule may read, with its value at the base state."""
     traces: Mapping[str, Symbol]
     """The data that stand for a conserved moment at the boundary, as g does."""
+    derivatives: Mapping[str, TimeDerivative]
+    """The data that stand for a time derivative of another."""
+    wall_offsets: Mapping[Side, Expr]
+    """How many nodes beyond its last one the file says that a side's condition holds."""
     wave_numbers: tuple[Symbol, ...]
     """One for each axis along a flat boundary: none in 1D, one in 2D and two in 3D."""
 

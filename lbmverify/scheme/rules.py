@@ -53,7 +53,7 @@ class SideBuilder(ABC):
     def scope(self, shift: int = 0) -> Scope:
         """Return the scope of a rule that is applied `shift` steps later than it is written."""
         vocabulary = self.vocabulary
-        names = {"n": TIME, "J": POINTS} | (self.locals if shift == 0 else {})
+        names = {"n": TIME, "J": POINTS} | vocabulary.steps | (self.locals if shift == 0 else {})
         names |= {name: self.datum(name, 1 + shift) for name in vocabulary.data if shift <= 0}
         on_nodes = [*vocabulary.definition.velocities, *map(str, vocabulary.conserved)]
         advice = {name: f"'{name}' needs an index here, to say at which node" for name in on_nodes}

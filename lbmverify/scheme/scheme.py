@@ -27,6 +27,7 @@ from lbmverify.scheme.document import display_name, located, location_of, read_d
 from lbmverify.scheme.finite_difference import finite_difference_program
 from lbmverify.scheme.keys import check_distinct
 from lbmverify.scheme.lattice import lattice_program
+from lbmverify.scheme.mesh_steps import steps_read
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import Program, Side
 from lbmverify.scheme.reading import read_definition, with_other_rule
@@ -190,7 +191,15 @@ class Scheme:
     def defaults(self) -> dict[str, Expr]:
         """The file's value of each parameter, which may be a formula in the others."""
         given = {str(name): self._constants.value(value) for name, value in self.definition.parameters.items()}
-        return dict.fromkeys(self._constants.names, sympy.S.Zero) | given
+        return dict.fromkeys(self._constants.names, sympy.S.Zero) | given | self.steps
+
+    @cached_property
+    def steps(self) -> dict[str, Expr]:
+        """Those of dx and dt that the rules read, with their values in lattice units."""
+        steps = dict.fromkeys(steps_read(self.definition), sympy.S.One)
+        if "dt" in steps and self.definition.lattice_velocity:
+            steps["dt"] = 1 / self._constants.value(self.definition.lattice_velocity)
+        return steps
 
     def _exact(self, name: str, value: Any) -> Expr:
         if isinstance(value, Expr) and not value.has(sympy.Float):

@@ -85,7 +85,11 @@ class Formula:
         return f"Formula({self.text!r}, {self.tree!r}, {self.location!r})"
 
     def names(self) -> set[str]:
-        return {node.text for node in self.tree.walk() if node.op in ("name", "call", "index")}
+        return set(self._names)
+
+    @cached_property
+    def _names(self) -> frozenset[str]:
+        return frozenset(node.text for node in self.tree.walk() if node.op in ("name", "call", "index"))
 
 
 @dataclass(frozen=True)

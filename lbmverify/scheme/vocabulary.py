@@ -15,6 +15,7 @@ from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.scheme import limits
 from lbmverify.scheme.definition import Definition
 from lbmverify.scheme.document import location_of
+from lbmverify.scheme.mesh_steps import STEPS, derivatives_read, steps_read
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import TIME, Program, Side
 from lbmverify.scheme.scope import Function, Scope, macros_of
@@ -25,6 +26,10 @@ NODE = symbol("j")
 POINTS = symbol("J")
 
 _SIMPLER_IF_REAL = {"re", "im", "conj", "abs", "sign", "sqrt", "log", "floor", "ceil", "min", "max", "mod", "if"}
+
+_ADVICE_ON_STEPS = {
+    name: f"only a boundary rule can read '{name}'; here, use a parameter such as the Courant number" for name in STEPS
+}
 
 
 def complex_values(definition: Definition, values: Mapping[Symbol, Expr]) -> dict[Symbol, Expr]:
@@ -64,7 +69,11 @@ class Vocabulary:
         rules = definition.bulk_rules
         self.conserved = [symbol(name) for name in list(definition.conserved) or [rule.name for rule in rules]]
         names = {name.name: self.pinned.get(name, name) for name in values}
-        self.constants = Scope(names, macros_of(definition.let), pin=self.pin, demand=self.demands.append)
+        self.steps = {name: names.pop(name) for name in steps_read(definition) if name in names}
+        """Those of dx and dt that the boundary rules read. No other formula may."""
+        self.constants = Scope(
+            names, macros_of(definition.let), pin=self.pin, demand=self.demands.append, advice=_ADVICE_ON_STEPS
+        )
         self._check_distinct()
         self.flux = self._flux(unknown_flux)
         labels = ["flux"] if len(self.conserved) == 1 else [f"flux_{name}" for name in self.conserved]
@@ -73,6 +82,9 @@ class Vocabulary:
         self.about = self._about()
         self.traces = {f"g_{name}": name for name in self.conserved} | {"g": self.conserved[0]}
         self.data = self._data()
+        given = {*self.traces, *definition.data} - {rule.name for rule in definition.sources}
+        self.derivatives = derivatives_read(definition, given & self.data.keys())
+        self.data |= dict.fromkeys(self.derivatives, sympy.S.Zero)
 
     def pin(self, value: Expr) -> Expr:
         used = {name: self.values[name] for name in value.free_symbols if name in self.values}
@@ -123,6 +135,7 @@ class Vocabulary:
     def program(self, **form: Any) -> Program:
         """Return the program, given the parts that depend on the form of the scheme."""
         speed = self.constants.value(self.definition.lattice_velocity or parse("1"))
+        offsets = {side: self.constants.value(formula) for side, formula in self.definition.wall_offset.items()}
         return Program(
             flux=self.flux,
             lattice_velocity=speed,
@@ -130,6 +143,8 @@ class Vocabulary:
             about=self.about,
             data=self.data,
             traces={name: moment for name, moment in self.traces.items() if name in self.data},
+            derivatives=self.derivatives,
+            wall_offsets=offsets,
             wave_numbers=tuple(map(symbol, self.definition.wave_numbers)),
             **form,
         )

@@ -4,12 +4,15 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from lbmverify.analysis.consistency.diffusion import Diffusing, LimitingOrder, completed
+from lbmverify.analysis.consistency.completion import completed
+from lbmverify.analysis.consistency.diffusion import Diffusing, LimitingOrder
+from lbmverify.analysis.consistency.modified.derivatives import derivative_symbol
 from lbmverify.analysis.consistency.modified.error_constant import error_constant
 from lbmverify.analysis.consistency.modified.prediction import limiting_order
 from lbmverify.analysis.consistency.modified.sources import Remedy, restoring_sources
+from lbmverify.analysis.consistency.pulse import Pulse
 from lbmverify.analysis.runs.convergence import DEFAULT_MESHES, Convergence, Problem, convergence
-from lbmverify.analysis.runs.equation import TIME_STEPS, Scaling, natural_scaling
+from lbmverify.analysis.runs.equation import TIME_STEPS, Scaling, kind_of, natural_scaling
 from lbmverify.claims.exhibits import Table
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
@@ -30,12 +33,15 @@ def section(request: Request) -> Section:
     meshes = DEFAULT_MESHES[scaling]
     if (needed := request.scheme.program.minimum_points) > meshes[0]:
         raise NotApplicable(f"the scheme needs {needed} nodes, and the test's coarsest mesh has {meshes[0]}")
-    scheme, problem = completed(request.scheme, Problem(meshes=meshes, scaling=scaling))
+    scheme, problem = completed(request.scheme.unforced(), Problem(meshes=meshes, scaling=scaling))
     study = convergence(scheme, problem)
     data: dict[str, Any] = {"scaling": scaling, "order": study.order, "meshes": study.meshes, "errors": study.errors}
     data |= {"predicted": None, "predicted_constant": None}
     answers = {"order": _measured(study)}
     text, warnings = _setting(scheme, problem)
+    is_forced = request.scheme.unforced() != request.scheme
+    if is_forced:
+        text.append("The scheme's force is switched off in this test.")
     try:
         prediction = limiting_order(scheme, scaling)
     except (Inconclusive, NotApplicable) as reason:
@@ -70,33 +76,54 @@ def section(request: Request) -> Section:
         warnings=warnings,
         tables=[_table(study)],
         figures=[error_figure(study, "", "L2")] if request.figures else [],
-        claims=list(_claims(study, scaling)),
+        claims=[] if is_forced else list(_claims(study, scaling)),
     )
 
 
 def _setting(scheme: Scheme, problem: Problem) -> tuple[list[str], list[str]]:
     """Return the sentences that describe the test, and the warnings about it."""
-    if problem.scaling == "acoustic":
+    if problem.scaling == "diffusive":
+        return _diffusive_setting(Diffusing(scheme)), []
+    if kind_of(scheme) == "wave":
+        text = _pulse_setting(scheme, problem)
+    else:
         text = ["The L² error of a sine at t = 1 on [0, 1], with Δt ∝ Δx, from equilibrium. g is the exact trace."]
-        if advice := _advice_on_g(scheme):
-            text.append(advice)
-        names = scheme.definition.data
-        return text, [
-            f"The datum {name} keeps its base value, which the exact solution need not have." for name in names
-        ]
-    diffusing = Diffusing(scheme)
-    subject = (
-        f"a shear wave in {diffusing.name}, in a fluid at rest," if len(scheme.program.conserved) > 1 else "a sine"
-    )
+    for side, offset in scheme.program.wall_offsets.items():
+        text.append(f"The {side} wall is {written(scheme.substituted(offset))} Δx beyond its node, as the file says.")
+    if advice := _advice_on_g(scheme):
+        text.append(advice)
+    names = scheme.definition.data
+    return text, [f"The datum {name} keeps its base value, which the exact solution need not have." for name in names]
+
+
+def _pulse_setting(scheme: Scheme, problem: Problem) -> list[str]:
+    sides = scheme.program.step.boundaries
+    text = [
+        f"The L² error at t = {written(problem.time)} on [0, 1], with Δt ∝ Δx, of a {'pulse' if sides else 'sine'} "
+        "that starts at rest. g is the exact trace."
+    ]
+    for side in sides:
+        if (share := Pulse(scheme).reflection(side)) != 0:
+            place = "wall" if side in scheme.program.wall_offsets else "node, as the file gives no 'wall_offset'"
+            text.append(f"The exact pulse is reflected with the factor {written(share)} at the {side} {place}.")
+    return text
+
+
+def _diffusive_setting(diffusing: Diffusing) -> list[str]:
+    name, is_flow = diffusing.name, len(diffusing.base) > 1
+    subject = f"a shear wave in {name}, in a fluid at rest," if is_flow else "a sine"
     text = [f"The L² error of {subject} that decays until t = 1 on [0, 1], with Δt ∝ Δx², from equilibrium."]
     for side in diffusing.sides:
-        wall = diffusing.wall(side)
-        imposed = f"{diffusing.name}_{''.join('x' for _ in range(wall.derivative))}".removesuffix("_")
-        source = f"{wall.datum} is exact" if wall.datum else "the wave has it zero"
-        text.append(
-            f"The {side} boundary sets {imposed} at {written(wall.position)} Δx beyond its node, where {source}."
-        )
-    return text, []
+        wall, given = diffusing.wall(side), diffusing.derivative_given(side)
+        imposed = derivative_symbol(name, "x", wall.derivative)
+        sentence = f"The {side} boundary sets {imposed} at {written(wall.position)} Δx beyond its node. "
+        place = "there" if diffusing.offset(side) == wall.position else f"at {written(diffusing.offset(side))} Δx"
+        if wall.datum is None:
+            text.append(f"{sentence}The wave has it zero {place}.")
+        else:
+            datum = diffusing.datum_for(side, derivative_symbol(name, "x", given))
+            text.append(f"{sentence}{wall.datum} is the exact {written(datum)} {place}.")
+    return text
 
 
 def _advice_on_g(scheme: Scheme) -> str:

@@ -10,6 +10,7 @@ from lbmverify.process.turns import in_turn
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.compiled import CompiledSimulation
 from lbmverify.solver.exact import ExactSimulation
+from lbmverify.solver.foreign.external import data_read
 from lbmverify.solver.simulation import Data
 
 
@@ -25,6 +26,7 @@ def simulate(
     """
     if not isinstance(steps, int | np.integer) or steps < 0:
         raise InputError(f"steps={steps!r} is not a whole number from 0 up")
+    _check_derivatives(scheme, data or {})
     kind = ExactSimulation if exact else CompiledSimulation
     run = kind(scheme, kind.equilibrium(scheme, initial), data)
     if not history:
@@ -35,3 +37,13 @@ def simulate(
         run.advance()
         levels.append(run.conserved())
     return np.array(levels)
+
+
+def _check_derivatives(scheme: Scheme, data: Data) -> None:
+    """Refuse a datum that varies, if a rule reads its derivative and that would be taken to be zero."""
+    read = data_read(scheme.program)
+    for name, (datum, _) in scheme.program.derivatives.items():
+        for side in read.get(name, ()):
+            given = data.get((side, datum), data.get(datum))
+            if np.ndim(given) and len(set(given)) > 1 and name not in data and (side, name) not in data:
+                raise InputError(f"the {side} boundary reads {name}, and {datum} varies, so 'data' needs {name} too")

@@ -1,15 +1,15 @@
 """The convergence test of a scheme that diffuses, or of the shear in a flow, and the order that it should show."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 import sympy
 from sympy import Expr
 
-from lbmverify.algebra.identities import is_zero, sign_of
+from lbmverify.algebra.identities import is_zero
 from lbmverify.analysis.consistency.corresponding.recurrence import inward
+from lbmverify.analysis.consistency.data_units import data_powers
 from lbmverify.analysis.consistency.walls.position import POWERS, WallCondition, wall_condition
-from lbmverify.analysis.runs.convergence import DX, Problem, T, X
+from lbmverify.analysis.runs.convergence import DX, T, X
 from lbmverify.analysis.runs.equation import at_rest, diffuses, shear_moment
 from lbmverify.analysis.runs.long_waves import LongWaves
 from lbmverify.errors import Inconclusive, NotApplicable
@@ -19,6 +19,8 @@ from lbmverify.scheme.scheme import Scheme
 
 _SMALL = sympy.Rational(1, 1000)
 """The amplitude of the default wave in a nonlinear scheme, at which its cube is far below the errors."""
+_STEADY = sympy.Rational(1, 10)
+"""That of a steady flow. Its nonlinear terms cancel, so it may be large beside rounding."""
 _WAVE_NUMBER, _PHASE = 2, sympy.S.Half
 """Those of the default wave where the walls leave them free. Neither u nor a derivative is then zero at a wall."""
 
@@ -44,13 +46,20 @@ class Diffusing:
         self.waves = LongWaves(form.stencil, form, self.moment)
         self.diffusivity = form.lattice_velocity * self.waves.rate(2)
         self.sides: list[Side] = list(form.boundaries)
+        program = self.scheme.program
+        self.base = [self.scheme.substituted(program.about.get(name, sympy.S.Zero)) for name in program.conserved]
 
     def wall(self, side: Side) -> WallCondition:
         return wall_condition(self.scheme, side, self.moment)
 
+    def offset(self, side: Side) -> Expr:
+        """Return how many nodes beyond the last a side's data are taken: as the file says, or else at its wall."""
+        declared = self.scheme.program.wall_offsets
+        return self.scheme.substituted(declared[side]) if side in declared else self.wall(side).position
+
     def wall_place(self, side: Side, length: Expr) -> Expr:
         """Return the x of a wall, in dx."""
-        return (0 if side == "left" else length) - inward(side) * self.wall(side).position * DX
+        return (0 if side == "left" else length) - inward(side) * self.offset(side) * DX
 
     def predicted_order(self) -> LimitingOrder:
         """Return the order in L² for general smooth data, with each datum taken at its wall, if the scheme is stable.
@@ -70,8 +79,10 @@ class Diffusing:
                 raise Inconclusive(f"the {side} boundary only extrapolates {self.name}, so it adds up its errors")
             if wall.layer is not None:
                 seen.append(LimitingOrder(wall.layer + 1 / 2, f"a layer at the {side} boundary"))
-            if wall.datum in self.scheme.program.traces and (wall.derivative or not is_zero(wall.weight - 1)):
+            if not self._is_consistent(side):
                 seen.append(LimitingOrder(0, f"the {side} boundary, where {self.name} does not tend to {wall.datum}"))
+            elif not is_zero(self.offset(side) - wall.position):
+                seen.append(LimitingOrder(1, f"the {side} boundary, whose wall is not at its 'wall_offset'"))
             elif wall.is_sharp:
                 seen.append(LimitingOrder(wall.order, f"the {side} boundary"))
             else:
@@ -113,36 +124,70 @@ class Diffusing:
                 raise NotApplicable(f"how {term} diffuses is not derived, so the exact 'solution' is needed")
         return sympy.Add(*terms)
 
-    def wall_data(self, disturbance: Expr, length: Expr) -> dict[tuple[Side, str], Expr]:
+    def steady_profile(self, length: Expr, forced: bool) -> Expr:
+        """Return Poiseuille's parabola if `forced`, and otherwise Couette's line.
+
+        A wall that sets the value is at rest, but for one of Couette's. At any other wall the parabola has its top.
+        """
+        left, right = (self.wall_place(side, length) / length for side in self.sides)
+        x = X / length
+        setting = [side for side in self.sides if not self.wall(side).derivative]
+        driving = [side for side in self.sides if self.wall(side).datum is not None]
+        if forced and setting:
+            first = left if "left" in setting else 2 * left - right
+            last = right if "right" in setting else 2 * right - left
+            return _STEADY * (x - first) * (last - x)
+        if not forced and "left" in setting and "right" in driving:
+            return _STEADY * (x - left)
+        if not forced and "right" in setting and "left" in driving:
+            return _STEADY * (right - x)
+        needed = "" if forced else ", opposite one that reads a datum"
+        raise NotApplicable(f"this steady flow needs a wall that sets {self.name}{needed}")
+
+    def wall_data(self, disturbance: Expr, length: Expr, sides: list[Side]) -> dict[tuple[Side, str], Expr]:
         """Return each wall's datum, in t and dx, for a solution that differs by `disturbance` from the base state."""
-        data, program = {}, self.scheme.program
-        for side in self.sides:
+        data = {}
+        for side in sides:
             wall = self.wall(side)
             if wall.datum is not None:
-                imposed = wall.weight * (inward(side) * DX) ** wall.derivative * disturbance.diff(X, wall.derivative)
-                value = disturbance if wall.datum in program.traces else imposed
-                base = self.scheme.substituted(program.data[wall.datum])
+                value = self.datum_for(side, disturbance.diff(X, self.derivative_given(side)))
+                base = self.scheme.substituted(self.scheme.program.data[wall.datum])
                 data[side, wall.datum] = base + value.xreplace({X: self.wall_place(side, length)})
         return data
 
+    def derivative_given(self, side: Side) -> int:
+        """Return which derivative a wall's datum stands for. A g with no dx before it is always the value."""
+        wall = self.wall(side)
+        return 0 if wall.datum in self.scheme.program.traces and not self._power(side) else wall.derivative
 
-def completed(scheme: Scheme, problem: Problem) -> tuple[Scheme, Problem]:
-    """Return what to run. Under the diffusive scaling, the problem gets its exact solution and the walls' data."""
-    if problem.scaling == "acoustic" or (problem.solution and not diffuses(scheme)):
-        return scheme, problem
-    diffusing = Diffusing(scheme)
-    if sign_of(diffusing.diffusivity) != 1:
-        raise NotApplicable("the diffusivity is not positive, so the equation is ill-posed or trivial")
-    program, moment = diffusing.scheme.program, diffusing.moment
-    base = [diffusing.scheme.substituted(program.about.get(name, sympy.S.Zero)) for name in program.conserved]
-    if not problem.solution:
-        solution = list(problem.initial or base)
-        if any(each != rest for index, (each, rest) in enumerate(zip(solution, base, strict=True)) if index != moment):
-            raise NotApplicable(f"only {diffusing.name} diffuses, so any other disturbance needs the exact 'solution'")
-        if problem.initial:
-            solution[moment] = diffusing.evolved(solution[moment])
-        else:
-            solution[moment] += diffusing.default_solution(problem.length)
-        scheme, problem = diffusing.scheme, replace(problem, solution=tuple(solution), compared=(moment,))
-    data = diffusing.wall_data(problem.solution[moment] - base[moment], problem.length)
-    return scheme, replace(problem, wall_data=tuple(data.items()))
+    def datum_for(self, side: Side, derivative: Expr) -> Expr:
+        """Return the datum that stands for this value of the moment, or of its derivative.
+
+        A value is given as it is, or for a flow as a velocity, so that a rule with a wrong weight is seen. A
+        derivative's datum has no agreed units, so it gets those of the rule.
+        """
+        wall = self.wall(side)
+        if self.derivative_given(side):
+            return wall.weight * (inward(side) * DX) ** wall.derivative / DX ** self._power(side) * derivative
+        is_velocity = wall.datum not in self.scheme.program.traces and is_zero(wall.weight * self._density - 1)
+        return derivative / self._density if is_velocity else derivative
+
+    def _is_consistent(self, side: Side) -> bool:
+        """Return whether a wall makes the solution tend to what its datum stands for."""
+        wall = self.wall(side)
+        if wall.datum is None or self.derivative_given(side):
+            return True
+        return (
+            not wall.derivative and not self._power(side) and is_zero(self.datum_for(side, sympy.S.One) - wall.weight)
+        )
+
+    def _power(self, side: Side) -> int:
+        return data_powers(self.scheme, side, time_power=2).get(self.wall(side).datum or "", 0)
+
+    @property
+    def _density(self) -> Expr:
+        """The sum of a flow's populations at its base state. For one conserved moment it is 1."""
+        program = self.scheme.program
+        if len(program.conserved) == 1:
+            return sympy.S.One
+        return self.scheme.substituted(sympy.Add(*program.equilibrium).xreplace(program.about))

@@ -37,6 +37,9 @@ DEFAULT_MESHES: dict[Scaling, tuple[int, ...]] = {"acoustic": MESHES, "diffusive
 ROUNDING = 1e-12
 """An error below this, relative to the solution, is rounding, and says nothing of the order."""
 
+_ACCURACY_OF_DERIVATIVES = 12
+"""A datum is differentiated by a central difference over the time steps. Its error is of this order in Δt."""
+
 _NONLINEAR_AMPLITUDE = sympy.Rational(1, 20)
 """The default wave about a base state is small, so that it stays smooth until the final time."""
 
@@ -66,12 +69,21 @@ class Problem:
     """Data by side and name, in t. They replace the traces, and `data` replaces them."""
     compared: tuple[int, ...] | None = None
     """The conserved moments whose error counts, if not all."""
+    parameters: tuple[tuple[str, Expr], ...] = ()
+    """The scheme's parameters that change with the mesh."""
+    rounding: float = ROUNDING
 
     def steps_on(self, scheme: Scheme, points: int) -> tuple[Expr, Expr]:
         """Return Δx and Δt on a mesh."""
         program = scheme.program
         spacing = self.length / (points - 1 if program.step.boundaries else points)
         return spacing, spacing ** TIME_POWERS[self.scaling] / scheme.substituted(program.lattice_velocity)
+
+    def scheme_on(self, scheme: Scheme, points: int) -> Scheme:
+        """Return the scheme with the parameters that it has on a mesh. Its rules' dx and dt are among them."""
+        steps = dict(zip((DX, DT), self.steps_on(scheme, points), strict=True))
+        formulas = {name: symbol(name) for name in scheme.steps} | dict(self.parameters)
+        return scheme.at({name: formula.xreplace(steps) for name, formula in formulas.items()}) if formulas else scheme
 
     def on_mesh(self, scheme: Scheme, points: int) -> "Problem":
         """Return the problem with numbers for dx and dt."""
@@ -96,10 +108,16 @@ class Convergence:
     """Over all nodes and conserved moments, weighted by Δx. Infinite where the run overflowed."""
     drift: float
     """The largest change of a moment's integral over the mesh, relative to the integral of the solution's modulus."""
-    exact: bool
-    """Whether every error is mere rounding."""
-    reaches_rounding: bool
-    """Whether some error is."""
+    rounding: float
+    """An error up to this is mere rounding."""
+
+    @property
+    def exact(self) -> bool:
+        return max(self.errors) <= self.rounding
+
+    @property
+    def reaches_rounding(self) -> bool:
+        return min(self.errors) <= self.rounding
 
     @property
     def orders(self) -> tuple[float, ...]:
@@ -137,10 +155,9 @@ def _convergence(scheme: Scheme, problem: Problem) -> Convergence:
         if own not in solutions:
             solutions[own] = exact_solution(scheme, own)
         with np.errstate(all="ignore"):
-            measures.append(_measure(scheme, own, solutions[own], points))
+            measures.append(_measure(problem.scheme_on(scheme, points), own, solutions[own], points))
     spacings, errors, drifts, sizes = zip(*measures, strict=True)
-    rounding = ROUNDING * max(sizes)
-    return Convergence(problem.meshes, spacings, errors, max(drifts), max(errors) <= rounding, min(errors) <= rounding)
+    return Convergence(problem.meshes, spacings, errors, max(drifts), problem.rounding * max(sizes))
 
 
 def exact_solution(scheme: Scheme, problem: Problem) -> Solution:
@@ -160,21 +177,39 @@ def exact_solution(scheme: Scheme, problem: Problem) -> Solution:
     return characteristics(initial, lambda state: speed(dict(zip(moments, state, strict=True)))[0])
 
 
-def boundary_data(scheme: Scheme, problem: Problem, solution: Solution, times: Any) -> dict[Any, Array]:
-    """Return, by (side, name), the values at `times` of each datum that the problem or the exact solution gives."""
-    program = scheme.program
-    formulas = {name: moment for name, moment in program.traces.items() if name not in program.sources}
-    formulas |= problem.data
-    data: dict[Any, Array] = {}
-    for side in program.step.boundaries:
-        if names := [name for name, sides in data_read(program).items() if side in sides and name in formulas]:
-            x = 0.0 if side == "left" else real(problem.length)
-            values = dict(zip(program.conserved, solution(times, x), strict=True)) | {T: times, X: x}
-            data |= {(side, name): _rows([formulas[name]])(values)[0] for name in names}
-    for (side, name), formula in problem.wall_data:
-        if name not in problem.data:
-            data[side, name] = _rows([formula])({T: times})[0]
-    return data
+def declared_wall(scheme: Scheme, side: Side, length: Expr) -> Expr:
+    """Return the x, in dx, at which the file says that a side's condition holds. By default it is the last node."""
+    offset = scheme.substituted(scheme.program.wall_offsets.get(side, sympy.S.Zero)) * DX
+    return -offset if side == "left" else length + offset
+
+
+def _boundary_data(
+    scheme: Scheme, problem: Problem, solution: Solution, points: int, steps: range
+) -> dict[tuple[Side, str], Array]:
+    """Return the values at `steps` of each datum that the rules read, if the problem or the exact solution gives it."""
+    program, (spacing, time_step) = scheme.program, problem.steps_on(scheme, points)
+    traces = {name: moment for name, moment in program.traces.items() if name not in program.sources}
+    at_walls, dt = dict(problem.wall_data), real(time_step)
+
+    def values(side: Side, name: str, steps: range) -> Array | None:
+        times = dt * np.arange(steps.start, steps.stop)
+        if (formula := problem.data.get(name, at_walls.get((side, name), traces.get(name)))) is not None:
+            x = real(declared_wall(scheme, side, problem.length).xreplace({DX: spacing}))
+            moments = dict(zip(program.conserved, solution(times, x), strict=True))
+            return np.asarray(_rows([formula])(moments | {T: times, X: x})[0])
+        if name not in program.derivatives:
+            return None
+        datum, order = program.derivatives[name]
+        reach = (order + _ACCURACY_OF_DERIVATIVES) // 2
+        if (wider := values(side, datum, range(steps.start - reach, steps.stop + reach))) is None:
+            return None
+        if not np.isfinite(wider).all():
+            raise InputError(f"{datum} has no value just before the start or after the end, so give {name} in 'data'")
+        weights = sympy.finite_diff_weights(order, range(-reach, reach + 1), 0)[order][-1]
+        return np.asarray(np.correlate(wider, np.array(weights, dtype=np.float64)) / dt**order)
+
+    found = {(side, name): values(side, name, steps) for name, sides in data_read(program).items() for side in sides}
+    return {key: series for key, series in found.items() if series is not None}
 
 
 def earlier_data(program: Program) -> int:
@@ -234,7 +269,7 @@ def prepared(scheme: Scheme, problem: Problem, solution: Solution, points: int) 
         state = np.concatenate([solution(dt * max(first - age, 0), x) for age in range(program.levels)])
     # The run's own clock is ahead by as many steps as the rules read data before time 0.
     ahead = max(earlier_data(program) - first, 0)
-    data = boundary_data(scheme, problem, solution, dt * np.arange(-ahead, steps + 1))
+    data = _boundary_data(scheme, problem, solution, points, range(-ahead, steps + 1))
     return simulation(scheme, state, data, ahead + first), ahead + steps, dx, dt * steps
 
 

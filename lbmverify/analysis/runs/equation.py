@@ -70,10 +70,15 @@ def natural_scaling(scheme: Scheme) -> Scaling:
 
 def diffuses(scheme: Scheme) -> bool:
     """Return whether the scheme was found to be one for diffusion, or a flow lattice."""
+    return kind_of(scheme) in ("diffusion", "flow")
+
+
+def kind_of(scheme: Scheme) -> str | None:
+    """Return the kind of the scheme's equation, if one was found."""
     try:
-        return equation_of(scheme).kind in ("diffusion", "flow")
+        return equation_of(scheme).kind
     except NotApplicable:
-        return False
+        return None
 
 
 def shear_moment(scheme: Scheme) -> int | None:

@@ -41,6 +41,8 @@ class Errors(Expect):
     """Δx on each mesh, to the digits written."""
     predicted_constant: Printed | None = None
     """The derived limit of error/Δx^p, for a predicted order p such as 3/2. The finest run must be near it."""
+    exact: bool | None = None
+    """Whether the error on every mesh is no more than rounding."""
     conserves: bool | None = None
     """Whether the integral of each conserved moment changes by no more than rounding."""
 
@@ -76,6 +78,12 @@ def _comparisons(case: Case[Refinement, Errors], problem: Problem, study: Conver
         yield _order(case, expect.order, study)
     if expect.predicted_constant:
         yield from _constant(case, expect.predicted_constant, problem, study)
+    if expect.exact is not None:
+        found = "the errors are rounding" if study.exact else f"an error of {max(study.errors):.2e}"
+        if expect.exact:
+            yield measured(outside(max(study.errors), high=study.rounding), "exact", found)
+        else:
+            yield measured(outside(max(study.errors), low=study.rounding), "not exact", found)
     if expect.conserves is not None:
         change = f"less than {_DRIFT:g}" if study.drift <= _DRIFT else f"{study.drift:.2e}"
         found = f"the integrals change by {change} of the solution's size"

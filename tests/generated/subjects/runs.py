@@ -24,6 +24,7 @@ def sine_wave(random):
         "orders": [digits(math.log2(error(points // 2) / error(points)), 3) for points in meshes[1:]],
         "order": roughly(1, "1/5"),
         "conserves": truth(True),
+        "exact": truth(False),
     }
     knob = Knob("C", "1/10", ("errors",))
     given = {"meshes": meshes, "tolerance": "0.1"}

@@ -56,6 +56,7 @@ def _settings(found: Corresponding) -> dict[str, Any]:
     if not program.step.boundaries:
         keys["periodic"] = "true"
     keys["scaling"] = scheme.definition.scaling
+    keys["wall_offset"] = {side: written(scheme.substituted(offset)) for side, offset in program.wall_offsets.items()}
     unknowns = sorted({name.name for value in scheme.parameters.values() for name in value.free_symbols})
     defaults = {name: scheme.defaults.get(name, symbol(name)) for name in unknowns}
     keys["parameters"] = {name: written(value) if value.is_number else "1" for name, value in defaults.items()}
@@ -111,7 +112,8 @@ def _sources(derivation: Derivation) -> Iterator[str]:
 def _own_rules(scheme: Scheme) -> dict[str, Any]:
     """Return the rules of a finite-difference scheme as its file has them."""
     definition = scheme.definition
-    constants = Vocabulary(definition, scheme.location, scheme.values, scheme.unknown_flux).constants
+    vocabulary = Vocabulary(definition, scheme.location, scheme.values, scheme.unknown_flux)
+    constants = vocabulary.constants.including(vocabulary.steps)
 
     def indexed(name: str, indices: Sequence[Expr]) -> Expr:
         texts = (written(sympy.expand(scheme.substituted(index))).replace(" ", "") for index in indices)

@@ -66,6 +66,8 @@ def _check_scope(scheme: Scheme, problem: Problem) -> None:
         raise NotApplicable("it is derived for Δt ∝ Δx, and a solution that is the same on every mesh")
     if problem.norm != "L2" or problem.data or problem.speed is not None or scheme.definition.data:
         raise NotApplicable("it is derived for the L2 norm, with the exact solution's trace as the datum")
+    if problem.parameters or scheme.program.wall_offsets:
+        raise NotApplicable("it is derived for walls at the last nodes, and parameters that are the same on every mesh")
 
 
 def _squares(found: Corresponding, problem: Problem, side: Side, power: int, bits: int) -> arb:

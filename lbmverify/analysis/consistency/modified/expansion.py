@@ -22,7 +22,8 @@ from lbmverify.analysis.consistency.corresponding.derivation import Derivation
 from lbmverify.analysis.consistency.corresponding.recurrence import inward
 from lbmverify.analysis.consistency.corresponding.residual import source_terms
 from lbmverify.analysis.consistency.corresponding.trajectory import Trajectory
-from lbmverify.analysis.consistency.modified.taylor import Derivative, Taylor, TaylorSeries
+from lbmverify.analysis.consistency.data_units import data_powers, given_data
+from lbmverify.analysis.consistency.modified.taylor import Derivative, Monomial, Taylor, TaylorSeries
 from lbmverify.analysis.runs.equation import TIME_POWERS, Scaling
 from lbmverify.errors import NotApplicable
 
@@ -107,6 +108,7 @@ class Expansion:
         """
         program, direction = self.formulas.program, inward(place.side)
         supplied = any(isinstance(atom, Supplied) and atom != ONE and not self.is_source(atom.name) for atom in value)
+        powers = data_powers(self.formulas.scheme, place.side, self.time_power) if place.side else {}
         now = 0 if place.step and not supplied else place.target.time
 
         def meaning(atom: Nodal | Supplied) -> TaylorSeries:
@@ -116,18 +118,22 @@ class Expansion:
                 )
             if self.is_source(atom.name):
                 return {}
+            name, times = program.derivatives.get(atom.name, (atom.name, 0))
             if not traces:
-                return taylor.shifted(Derivative(atom.name, "t", 0), atom.time - now, 0)
-            if atom.name not in program.traces:
-                raise NotApplicable(f"the scheme doesn't say what value {atom.name} has for an exact solution")
-            trace = Derivative(program.traces[atom.name].name, "x", 0)
-            return taylor.shifted(trace, atom.time - now, -direction * (self._wall + place.node))
+                series = taylor.shifted(Derivative(name, "t", 0), atom.time - now, 0)
+            elif name in program.traces and not powers.get(name):
+                trace = Derivative(program.traces[name].name, "x", 0)
+                series = taylor.shifted(trace, atom.time - now, -direction * (self._wall + place.node))
+            else:
+                raise NotApplicable(f"the scheme doesn't say what value {name} has for an exact solution")
+            for _ in range(times):
+                series = taylor.derivative(series, "t")
+            return taylor.product({Monomial(powers[atom.name]): taylor.one}, series) if atom.name in powers else series
 
         return taylor.expanded(converted(value, self.field.number), meaning)
 
     def is_source(self, name: str) -> bool:
-        program = self.formulas.program
-        return name in program.sources or not (name in program.traces or name in self.formulas.scheme.definition.data)
+        return name not in given_data(self.formulas.scheme)
 
 
 def at_same_node(derivation: Derivation, place: Place) -> list[Recurrence]:

@@ -68,6 +68,8 @@ def boundary_sources(scheme: Scheme, side: Side = "left", steps: int = 1) -> Rem
         raise NotApplicable("the scheme is periodic, so it has no boundary")
     if len(scheme.program.conserved) > 1:
         raise NotApplicable("sources are derived for schemes with one conserved moment")
+    if scheme.steps or scheme.program.derivatives or scheme.program.wall_offsets:
+        raise NotApplicable("sources are derived for rules with no dx, dt, offset wall or derivative of a datum")
     name, written, sourced = _with_source_term(scheme, side)
     kept = [rule for rule in scheme.definition.sources if rule.name != name]
     derivation = corresponding(sourced.changed(sources=[]), linearised=False).derivation

@@ -12,6 +12,7 @@ from lbmverify.algebra.identities import is_zero
 from lbmverify.analysis.consistency.corresponding import Place, Recurrence
 from lbmverify.analysis.consistency.corresponding.combination import weights
 from lbmverify.analysis.consistency.corresponding.derivation import Derivation, derivation_of
+from lbmverify.analysis.consistency.data_units import given_data
 from lbmverify.analysis.consistency.diffusion import Diffusing
 from lbmverify.analysis.consistency.modified.expansion import Expansion, equation_at, forcing
 from lbmverify.analysis.consistency.modified.taylor import Derivative, Partial, summed
@@ -58,6 +59,7 @@ def truncation(
     where u is any smooth solution of u_t + flux(u)_x = 0, and g is its trace. That equation turns each derivative in t
     into derivatives in x, which are independent at a point. In one of the first steps it is the whole error made
     since time 0. Under the diffusive scaling u solves u_t = D u_xx, and g is its value at the wall's position.
+    A `wall_offset` in the scheme's file says where g is taken, under either scaling.
     """
     return truncation_in(derivation_of(scheme, linearised), place, up_to, scaling)
 
@@ -69,7 +71,9 @@ def truncation_in(derivation: Derivation, place: Place, up_to: int, scaling: Sca
     added = forcing(derivation, equation)
     values = [equation.value, *added, *derivation.formulas.flux]
     if scaling == "acoustic":
-        expansion = Expansion(derivation, values, scaling)
+        offsets, side = derivation.program.wall_offsets, place.side
+        wall = derivation.formulas.scheme.substituted(offsets[side]) if side and side in offsets else sympy.S.Zero
+        expansion = Expansion(derivation, values, scaling, wall=wall)
     else:
         expansion = Expansion(derivation, values, scaling, *_diffusivity_and_wall(derivation, equation))
     law, used = expansion.conservation_law(), (*weights([equation.value]), *expansion.constants)
@@ -91,8 +95,8 @@ def _diffusivity_and_wall(derivation: Derivation, equation: Recurrence) -> tuple
     if len(derivation.formulas.moments) > 1 or not (derivation.formulas.linearised or is_linear(scheme)):
         raise NotApplicable("under Δt ∝ Δx² it is derived for linear schemes with one conserved moment")
     diffusing = Diffusing(scheme)
-    reads_trace = any(datum.name in derivation.program.traces for datum in equation.data)
-    return diffusing.diffusivity, diffusing.wall(side).position if side and reads_trace else sympy.S.Zero
+    reads_trace = any(datum.name in given_data(scheme) for datum in equation.data)
+    return diffusing.diffusivity, diffusing.offset(side) if side and reads_trace else sympy.S.Zero
 
 
 def _is_free(factor: Derivative | Partial) -> bool:

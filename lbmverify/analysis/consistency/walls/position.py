@@ -1,7 +1,7 @@
 """Which condition a boundary rule imposes on a diffusing quantity, where, and how accurately."""
 
 import contextlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from typing import NamedTuple
@@ -11,13 +11,14 @@ from sympy import Expr, Matrix
 
 from lbmverify.algebra.dependence import solved
 from lbmverify.algebra.identities import is_zero
+from lbmverify.analysis.consistency.data_units import data_powers, given_data
 from lbmverify.analysis.consistency.walls.layers import Layer, decaying_layers
 from lbmverify.analysis.consistency.walls.strip import BoundaryStrip
 from lbmverify.analysis.runs.long_waves import LongWaves
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linear import HalfLine
 from lbmverify.scheme.linearisation import linear_form
-from lbmverify.scheme.program import Side
+from lbmverify.scheme.program import Side, TimeDerivative
 from lbmverify.scheme.scheme import Scheme
 
 POWERS = 6
@@ -58,18 +59,19 @@ def wall_condition(scheme: Scheme, side: Side, moment: int) -> WallCondition:
     waves = LongWaves(line.stencil, form, moment)
     if not is_zero(waves.rate(1)):
         raise NotApplicable("the scheme transports, so under Δt ∝ Δx² its speed grows without bound")
-    readable = {datum.name for datum in line.boundary.data} - set(scheme.program.sources) - _default_sources(scheme)
+    derivatives, powers = scheme.program.derivatives, data_powers(scheme, side, time_power=2)
+    readable = ({datum.name for datum in line.boundary.data} & given_data(scheme)) - set(derivatives)
+    for name in sorted({datum.name for datum in line.boundary.data} & set(derivatives)):
+        of, times = derivatives[name]
+        if of not in readable or powers.get(name, 0) != powers.get(of, 0) + 2 * times:
+            raise NotApplicable(f"the {side} boundary should read {name} beside {of}, with dx² or dt for each t")
     for with_layers in (False, True):  # most rules need none, and they cost a determinant
-        equations = _LayerEquations(line, waves, moment, _layers_in_square_roots(line) if with_layers else [])
+        layers = _layers_in_square_roots(line) if with_layers else []
+        equations = _LayerEquations(line, waves, moment, layers, derivatives, form.lattice_velocity)
         for datum in (*sorted(readable), None):
             if condition := _condition(list(equations.series(datum)), datum):
                 return condition
     raise Inconclusive(f"no Dirichlet or Neumann condition was found for the {side} boundary")
-
-
-def _default_sources(scheme: Scheme) -> set[str]:
-    program = scheme.program
-    return set(program.data) - set(program.traces) - set(scheme.definition.data)
 
 
 class _Term(NamedTuple):
@@ -106,7 +108,16 @@ class _LayerEquations:
     The layer has any values at those nodes that the rows read, and a multiple of each steady solution that decays.
     """
 
-    def __init__(self, line: HalfLine, waves: LongWaves, moment: int, layers: Sequence[Layer]) -> None:
+    def __init__(
+        self,
+        line: HalfLine,
+        waves: LongWaves,
+        moment: int,
+        layers: Sequence[Layer],
+        derivatives: Mapping[str, TimeDerivative],
+        lattice_velocity: Expr,
+    ) -> None:
+        self.derivatives, self.lattice_velocity = derivatives, lattice_velocity
         self.line, self.waves, self.moment = line, waves, line.moments[moment, :]
         self.strip = strip = BoundaryStrip(line)
         decaying = [strip.state(layer.at_node).xreplace({layer.kappa: layer.root}) for layer in layers]
@@ -144,8 +155,16 @@ class _LayerEquations:
         """Return, for each power of ε, the column by which the datum z^n enters the step from time 0."""
         columns = [sympy.zeros(self.strip.step.rows, 1) for _ in range(POWERS + 1)]
         for read, entry in self.line.boundary.data.items():
-            if read.name == datum:
-                for column, factor in zip(columns, self.waves.after_steps(1 - read.age, POWERS), strict=True):
+            name, times = self.derivatives.get(read.name, (read.name, 0))
+            if name == datum:
+                factors = self.waves.after_steps(1 - read.age, POWERS)
+                for _ in range(times):  # in lattice units, ∂/∂t is λ log z
+                    factors = [
+                        self.lattice_velocity
+                        * sum(self.waves.rate(i) * factors[power - i] for i in range(1, power + 1))
+                        for power in range(POWERS + 1)
+                    ]
+                for column, factor in zip(columns, factors, strict=True):
                     column[: entry.rows, :] += factor * entry
         return columns
 
