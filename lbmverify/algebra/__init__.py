@@ -3,7 +3,7 @@
 The ground floor
     polynomials      FLINT's polynomials: the gcd, resultant, norm, determinant and ball evaluator that all else uses
     conversion       the way from SymPy to FLINT, and back
-    arithmetic       SymPy's own arithmetic, made quick; `symbols` has its symbols
+    arithmetic       SymPy's own arithmetic, made quick; `symbols` has its symbols, and `surds` tidies p + q √d
 
 What a formula means, and what is true of it (docs/formulas.md)
     decide/          each operation and its domain; the ball around a number, and its exact sign; the formula printer

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 import sympy
 from sympy import Expr, ImmutableMatrix, Symbol
 
+from lbmverify.algebra.surds import as_surd
 from lbmverify.algebra.symbols import is_undefined, symbol
 from lbmverify.errors import NotApplicable
 from lbmverify.scheme.jets import Jet, jet
@@ -94,6 +95,8 @@ def _tidy(entry: Expr) -> Expr:
 
 @lru_cache(maxsize=1 << 12)
 def _simplified(entry: Expr) -> Expr:
+    if (surd := as_surd(entry)) is not None:
+        return surd
     if is_undefined(entry):
         raise NotApplicable("the scheme has no derivative at its base state; check 'about' and 'data'")
     if entry.has(sympy.Piecewise):
