@@ -6,8 +6,12 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from lbmverify.analysis.probing.observations import DataChange, Observations
+from lbmverify.analysis.probing.observations import DataChange, Observations, Prediction
+from lbmverify.analysis.probing.reference import fitted
+from lbmverify.scheme.program import Side
 from lbmverify.solver.numeric import Array
+
+_DECIMALS = 10  # of a fitted datum that are not rounding
 
 
 @dataclass(frozen=True)
@@ -61,6 +65,31 @@ class DataUse:
             for when, shift in _SHIFTS:
                 cause = f"{subject} one step {when}: item n of the array is for step n + 1"
                 yield DataSlip(cause, partial(self._shifted, group, shift))
+
+    def built_in_values(self, names: list[str], side: Side) -> str:
+        """Return the cause, if one side has constants other than the base values for the data that it ignores."""
+        observations, ignored = self._observations, [name for name in names if name in self.ignored]
+        if not ignored:
+            return ""
+        first, nodes = observations.first, observations.nodes(side, observations.first.step)
+
+        def run(values: Array) -> Prediction:
+            def change(data: Mapping[str, Array]) -> dict[str, Array]:
+                held = {name: np.full_like(data[name], value) for name, value in zip(ignored, values, strict=True)}
+                return self.as_used(data) | held
+
+            return observations.run_of(observations.scheme, change=change)
+
+        base = np.array([self._base[name] for name in ignored])
+        values = fitted(lambda values: run(values)(first.step)[:, nodes].ravel(), base, first.found[:, nodes].ravel())
+        if not observations.explained(run(values), side):
+            return ""
+        others = [
+            f"{name} = {value:.7g} built in, where the scheme has {meant:.7g}"
+            for name, value, meant in zip(ignored, values.round(_DECIMALS), base, strict=True)
+            if abs(value - meant) > observations.tolerance(first.step) + 10.0**-_DECIMALS
+        ]
+        return f"the code has {', and '.join(others)}" if others else ""
 
     def _held_cause(self, names: list[str]) -> str:
         parts = []

@@ -59,6 +59,8 @@ def side_identity(observations: Observations, use: DataUse, side: Side) -> SideI
         return SideIdentity("only the start of the boundary's memory differs", conventions=needs)
     if rule := _catalogue_rule(observations, use, side):
         return rule
+    if cause := use.built_in_values(names, side):
+        return SideIdentity(cause)
     if solids_collide(observations, side):
         return SideIdentity("the code has a layer of solid nodes here, and they collide; they should only reverse")
     return None

@@ -18,7 +18,7 @@ from lbmverify.solver.foreign.external import along_text
 
 _LIKELY_OFFSET = 2  # along the boundary: a velocity with the wrong sign is this far off
 _FURTHEST_OFFSET = 4  # that is tried
-_FEW_ROWS = 4  # that are worth listing: both ends of both periodic axes
+_FEW_ROWS = 2  # on each periodic axis, that are worth listing
 
 
 @dataclass(frozen=True)
@@ -121,7 +121,7 @@ def _in_some_rows(rules: Sequence[_ReplayedRule]) -> str:
     if all(any(at + offset[axis] not in range(wrong.shape[axis]) for offset in offsets) for axis, at in rows):
         names = " and ".join(sorted({"yz"[axis] for axis, _ in rows}))
         return f"the code is right except at the ends of the {names} axis, where it should wrap around"
-    if len(rows) > _FEW_ROWS:
+    if len(rows) > _FEW_ROWS * wrong.ndim:
         return ""
     return "the code is right except at " + " and at ".join(f"{'yz'[axis]} = {at}" for axis, at in rows)
 

@@ -40,6 +40,7 @@ SLIPS = {
     "wrong row": ([WRONG_ROW], (23, "fnw"), "fse_post[n, J-1] is read at the offset +1 in y"),
     "far wall": ([("rho[0]", "rho[-1]")], (0, "fe"), "density or velocity at node 0 is read at the far boundary"),
     "never updated": ([("* u_left[n]", "* u_left[0]")], (0, "fe"), "u_left is never updated"),
+    "built in": ([("* u_left[n]", "* 0.06")], (0, "fe"), "u_left = 0.06 built in, where the scheme has 0.05"),
     "late": ([("* u_left[n]", "* u_left[max(n - 1, 0)]")], (0, "fe"), "u_left comes one step late"),
     "sign of v": ([("+ C[i, 1] * v_left", "- C[i, 1] * v_left")], (0, "fne"), "v_left has the wrong sign"),
     "diagonals swapped": (
