@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from lbmverify.analysis.probing.solver_check import check_solver
     from lbmverify.api.accuracy import ConvergenceResult, convergence
     from lbmverify.api.commands import Analysis, analyze, verify
+    from lbmverify.api.designs import DesignResult, design
     from lbmverify.api.forms import LinearFormResult, linear_form
     from lbmverify.api.maps import StabilityMapResult, stability_map
     from lbmverify.api.matrices import SpectrumResult, one_step_matrix, spectrum
@@ -31,6 +32,7 @@ __all__ = [
     "Analysis",
     "Case",
     "ConvergenceResult",
+    "DesignResult",
     "Evidence",
     "Expect",
     "Expression",
@@ -52,6 +54,7 @@ __all__ = [
     "check_solver",
     "convergence",
     "corresponding_scheme",
+    "design",
     "gks",
     "linear_form",
     "load_scheme",
@@ -68,6 +71,7 @@ _HOMES = {
     "analysis.probing.solver_check": ["check_solver"],
     "api.accuracy": ["ConvergenceResult", "convergence"],
     "api.commands": ["Analysis", "analyze", "verify"],
+    "api.designs": ["DesignResult", "design"],
     "api.forms": ["LinearFormResult", "linear_form"],
     "api.maps": ["StabilityMapResult", "stability_map"],
     "api.matrices": ["SpectrumResult", "one_step_matrix", "spectrum"],

@@ -70,7 +70,7 @@ def claim_of(spec: Spec, directory: Path, location: Location, printed: bool = Fa
             raise InputError(problem, location_of(value) or location)
     claim = Claim(
         kind=kind,
-        scheme=None if spec.scheme is None else checked(scheme_from(spec.scheme, directory)),
+        scheme=_scheme(spec.scheme, directory),
         macros=macros_of(spec.let),
         ranges=spec.ranges,
         where=tuple(spec.where) if isinstance(spec.where, list) else (spec.where,),
@@ -82,6 +82,13 @@ def claim_of(spec: Spec, directory: Path, location: Location, printed: bool = Fa
     _refuse_hidden_names(claim, location)
     _refuse_unread_names(claim, location, read_by_main)
     return claim
+
+
+def _scheme(source: Any, directory: Path) -> Scheme | None:
+    """Return the scheme of a claim. One that a program makes, with no file, may hold the scheme itself."""
+    if source is None:
+        return None
+    return checked(source if isinstance(source, Scheme) else scheme_from(source, directory))
 
 
 def _as_printed(spec: Spec, location: Location) -> Spec:

@@ -15,8 +15,15 @@ from lbmverify.scheme.vocabulary import node_label
 _NEWTON_STEPS = 3
 
 
+class Unsteady(InputError):
+    """A step moves the base state."""
+
+    defect: Expr
+    """By how much it moves one value. It is a formula in the parameters that were left as symbols."""
+
+
 def check_steady(scheme: Scheme, side: Side | None, old: Mapping[Any, Expr], new: Mapping[Any, Expr]) -> None:
-    """Raise InputError, at the rule that is to blame, unless each `new` value is the `old` one."""
+    """Raise Unsteady, at the rule that is to blame, unless each `new` value is the `old` one."""
     program = scheme.program
     for target, value in new.items():
         if not is_not_zero(value - old[target]):
@@ -26,11 +33,13 @@ def check_steady(scheme: Scheme, side: Side | None, old: Mapping[Any, Expr], new
         about = ", ".join(f"{moment} = {scheme.substituted(each)}" for moment, each in program.about.items())
         part = f"at the {side} boundary" if side else "in the bulk"
         culprit = "the rule and its 'data'" if side else "the scheme"
-        raise InputError(
+        fault = Unsteady(
             f"the base state ({about}) is not steady {part}: one step takes {name}{where} "
             f"from {_shown(old[target])} to {_shown(value)}; make 'about' agree with {culprit}",
             _place(scheme, side, target),
         )
+        fault.defect = value - old[target]
+        raise fault
 
 
 def settled(memory: dict[Any, Expr], step: Callable[[dict[Any, Expr]], Mapping[Any, Any]]) -> dict[Any, Expr]:

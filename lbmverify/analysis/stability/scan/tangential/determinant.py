@@ -50,6 +50,11 @@ class Determinant:
         return np.concatenate(parts, axis=1)
 
     def _values(self, line: Any, z: Complexes) -> Complexes:
+        closed, cut = self.closed_layer(line, z)
+        return np.array([np.linalg.det(closed), cut])
+
+    def closed_layer(self, line: Any, z: Complexes) -> tuple[Complexes, Complexes]:
+        """Return the matrix whose determinant is the boundary's, and the cut's determinant."""
         block = self.within.shape[-1]
         try:
             with np.errstate(all="ignore"):
@@ -60,7 +65,7 @@ class Determinant:
         layer[:, self.outward - block, -block:] += inner @ self.sent_in[line]
         layer *= -1 / z[:, None, None]
         np.einsum("...ii->...i", layer)[...] += 1
-        return np.array([np.linalg.det(layer), np.linalg.det(np.eye(len(self.inward)) - outer @ inner)])
+        return layer, np.linalg.det(np.eye(len(self.inward)) - outer @ inner)
 
     def _answers(self, line: Any, z: Complexes) -> tuple[Complexes, Complexes]:
         """Return how the bulk answers on each side of a cut, by doubling a slab until nothing gets through it.
