@@ -15,6 +15,7 @@ from lbmverify.errors import InputError, Location
 from lbmverify.files import write_atomically
 from lbmverify.scheme.definition import builtin_files
 from lbmverify.scheme.printing import written
+from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Section
 from lbmverify.sections.subject import Subject
 from lbmverify.sections.survey import Findings
@@ -34,9 +35,7 @@ def check_destination(path: Path) -> None:
 def save_findings(path: Path, subject: Subject, findings: Findings) -> int:
     """Write the sections' claims to `path`, and return their number."""
     meant = subject.meant
-    reference = meant.name
-    if reference and reference not in builtin_files():
-        reference = Path(os.path.relpath(Path(reference).resolve(), path.resolve().parent)).as_posix()
+    reference = reference_to(meant, path)
     values = {name: written(meant.parameters[name]) for name in meant.settings}
     analysed = _analysed(subject, reference)
     own_values = {name: value for name, value in values.items() if name in subject.scheme.defaults}
@@ -54,9 +53,15 @@ def save_findings(path: Path, subject: Subject, findings: Findings) -> int:
         raise InputError("the analysis found nothing that a claim can state, so nothing was saved", Location(str(path)))
     command = gate_command(Path(path.name), subject) if subject.is_gated else "lbmverify run"
     heading = f"# The findings of `lbmverify analyze`. Check them with `{command}`.\n"
-    stem = re.sub(r"[^A-Za-z0-9._+-]+", "-", _SUFFIX.sub("", path.name)).lstrip("._+-") or "scheme"
-    write_atomically({path: heading + _text(claims, stem)})
+    write_atomically({path: heading + spec_text(claims, path)})
     return len(claims)
+
+
+def reference_to(scheme: Scheme, path: Path) -> str:
+    """Return how the file at `path` names a scheme: by its built-in name, or by a relative path."""
+    if not scheme.name or scheme.name in builtin_files():
+        return scheme.name
+    return Path(os.path.relpath(Path(scheme.name).resolve(), path.resolve().parent)).as_posix()
 
 
 def gate_command(path: Path, subject: Subject) -> str:
@@ -93,17 +98,22 @@ def _code_claim(subject: Subject, analysed: str | dict[str, Any]) -> dict[str, A
     }
 
 
-def _text(claims: list[dict[str, Any]], stem: str) -> str:
-    """Return the claims as YAML, with a blank line before each."""
+def spec_text(claims: list[dict[str, Any]], path: Path) -> str:
+    """Return the claims as YAML, with a blank line before each. Their ids begin with the name of the file."""
+    stem = re.sub(r"[^A-Za-z0-9._+-]+", "-", _SUFFIX.sub("", path.name)).lstrip("._+-") or "scheme"
     entries = []
     for claim in claims:
         keys = claim | {"id": f"{stem}.{claim['id']}"}
         order = dict.fromkeys(["id", "statement", "kind", "scheme", "for", "given", "expect", *keys])
-        entries.append({key: _plain(keys[key]) for key in order if keys.get(key, {}) != {}})
+        entries.append({key: keys[key] for key in order if keys.get(key, {}) != {}})
+    return re.sub(r"(?m)^- id:", "\n- id:", yaml_text([_plain(entry) for entry in entries]))
+
+
+def yaml_text(document: Any) -> str:
     yaml, stream = YAML(), io.StringIO()
     yaml.width = sys.maxsize  # a formula stays on one line
-    yaml.dump(entries, stream)
-    return re.sub(r"(?m)^- id:", "\n- id:", stream.getvalue())
+    yaml.dump(document, stream)
+    return stream.getvalue()
 
 
 def _plain(value: Any) -> Any:

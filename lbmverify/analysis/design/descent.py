@@ -84,5 +84,7 @@ def _one_round(landscape: Landscape, origin: Array, axes: Array, size: float, st
         constraints.append(constraint(landscape.spare_margins))
     last = np.eye(len(axes) + 1)[-1]
     options = {"maxiter": _ITERATIONS, "ftol": 1e-5}
-    found = minimize(lambda x: x[-1], last, jac=lambda _: last, method="SLSQP", constraints=constraints, options=options)
+    found = minimize(
+        lambda x: x[-1], last, jac=lambda _: last, method="SLSQP", constraints=constraints, options=options
+    )
     return np.asarray(np.clip(origin + np.nan_to_num(found.x[:-1]) @ axes, landscape.low, landscape.high))

@@ -52,7 +52,11 @@ def command(
     from lbmverify.sections.designing.request import problem_of
     from lbmverify.sections.designing.verifying import designed
 
-    subject, weights, varying = chosen_scheme(scheme, settings), assignments("--free", free), assignments("--for", ranges)
+    subject, weights, varying = (
+        chosen_scheme(scheme, settings),
+        assignments("--free", free),
+        assignments("--for", ranges),
+    )
     for name in (*weights, *varying):
         if name in subject.settings:
             raise InputError(f"'{name}' cannot both vary and be set", location_of(name))
@@ -113,6 +117,8 @@ def _as_json(design: "Design") -> dict[str, Any]:
         "evidence": design.evidence,
         "sampled": design.sampled,
         "stability": answers(design)["stability"],
-        "claims": [each.model_dump(include={"id", "kind", "evidence", "sampled", "ranges"}) for each in design.outcomes],
+        "claims": [
+            each.model_dump(include={"id", "kind", "evidence", "sampled", "ranges"}) for each in design.outcomes
+        ],
         "notes": list(notes(design)),
     }

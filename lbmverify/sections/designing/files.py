@@ -25,7 +25,7 @@ def check_destination(path: Path, scheme: Scheme) -> None:
         raise InputError("name the scheme's file, such as best.yaml; its spec goes beside it", Location(str(path)))
     if not scheme.name or scheme_from(scheme.name, Path.cwd()).at(scheme.settings) != scheme:
         raise InputError("the scheme is not that of a file, which the design's file could extend", Location(str(path)))
-    if path.resolve() in _ancestry(scheme.name, Path.cwd()):
+    if path.resolve() in _ancestry(scheme.name):
         raise InputError("the scheme is read from this file; choose another name", Location(str(path)))
     for each in (path, spec_path(path)):
         check_writable(each)
@@ -39,7 +39,7 @@ def save_design(path: Path, design: Design) -> None:
     scheme = {
         "description": f"A {design.problem.side} boundary that is designed for the least reflection",
         "extends": reference_to(design.scheme, path),
-        "parameters": {name: written(value) for name, value in design.scheme.settings.items()},
+        "parameters": {str(name): written(value) for name, value in design.scheme.settings.items()},
     }
     remarks = [*(f"{subject}: {answer}" for subject, answer in answers(design).items()), *notes(design)]
     comments = "".join(f"# {remark}\n" for remark in remarks)
@@ -48,13 +48,15 @@ def save_design(path: Path, design: Design) -> None:
     write_atomically({path: _HEADING + comments + yaml_text(scheme), spec: _HEADING + spec_text(claims, spec)})
 
 
-def _ancestry(name: str, directory: Path) -> set[Path]:
+def _ancestry(name: str) -> set[Path]:
     """Return a scheme's file, and all that it extends or takes a rule from."""
-    path = find_scheme(name, directory)
-    document, found = read_document(path), {path}
-    assert isinstance(document, dict)
-    parents = document.get("extends", [])
-    for other in [*(parents if isinstance(parents, list) else [parents]), document.get("left"), document.get("right")]:
-        if isinstance(other, str):
-            found |= _ancestry(other, path.parent)
+    found: set[Path] = set()
+    waiting = {find_scheme(name, Path.cwd())}
+    while waiting:
+        found.add(path := waiting.pop())
+        document = read_document(path)
+        assert isinstance(document, dict)
+        parents = document.get("extends", [])
+        named = [*(parents if isinstance(parents, list) else [parents]), document.get("left"), document.get("right")]
+        waiting |= {find_scheme(each, path.parent) for each in named if isinstance(each, str)} - found
     return found

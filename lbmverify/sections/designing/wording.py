@@ -65,5 +65,7 @@ def _stability(design: Design) -> str:
 def _listed(design: Design) -> str:
     """Return the words that limit a statement to the listed values of the ranges."""
     listed = design.problem.listed(listed_count(design.problem)).items()
-    parts = [f"{len(values)} values of {name} from {written(values[0])} to {written(values[-1])}" for name, values in listed]
+    parts = [
+        f"{len(values)} values of {name} from {written(values[0])} to {written(values[-1])}" for name, values in listed
+    ]
     return f", at {' and '.join(parts)}" if parts else ""
