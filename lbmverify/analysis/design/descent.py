@@ -66,7 +66,7 @@ def _slopes(function: Callable[[Array], Any], point: Array, axes: Array) -> Any:
 def _one_round(landscape: Landscape, origin: Array, axes: Array, size: float, stably: bool) -> Array:
     """The unknowns are the coordinates along the axes, and last the bound t on |R| over `size`."""
 
-    def constraint(function: Callable[[Array], Array], bound: int = 0) -> dict[str, Any]:
+    def constraint(function: Callable[[Array], Any], bound: int = 0) -> dict[str, Any]:
         def values(unknowns: Array) -> Array:
             return np.asarray(function((origin + unknowns[:-1] @ axes)[None])[0] + bound * unknowns[-1])
 

@@ -88,7 +88,7 @@ class Landscape:
         for value, (low, high) in zip(values, self._solved_bounds, strict=True):
             share = np.broadcast_to((value - low) / (high - low), len(points))
             columns.append(np.column_stack([share, 1 - share]))
-        return np.nan_to_num(np.hstack(columns), nan=-_HOPELESS)
+        return np.asarray(np.nan_to_num(np.hstack(columns), nan=-_HOPELESS))
 
     def spare_margins(self, points: Array) -> Array:
         """Return columns that are all at least 0 where the rule seems stable, with the margin that caution asks."""
@@ -163,4 +163,4 @@ def _wave_vectors(dimensions: int, is_real: bool, fineness: int) -> Array:
         shares = np.linspace(0, 1, 4 * fineness + 1)
     both_ways = np.union1d(shares, -shares[:-1])
     axes = [shares if is_real and axis == 0 else both_ways for axis in range(dimensions)]
-    return np.pi * np.array(list(itertools.product(*axes)))
+    return np.array(list(itertools.product(*(np.pi * axis for axis in axes))))

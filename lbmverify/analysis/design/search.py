@@ -1,14 +1,13 @@
 """Find the local minima of the reflection among the rules that seem stable."""
 
 import numpy as np
-from scipy.optimize import differential_evolution
-from scipy.stats import qmc
+from scipy.optimize import OptimizeResult, differential_evolution
 
 from lbmverify.analysis.design.descent import descended
 from lbmverify.analysis.design.landscape import Landscape, Progress
 from lbmverify.solver.numeric import Array
 
-_SPREAD = 256  # points over the whole box, a power of 2
+_SPREAD = 384  # random points over the whole box
 _POPULATION = 10  # for each free weight
 _GENERATIONS, _PATIENT_GENERATIONS = 15, 100  # the latter while nothing stable has been met
 _STARTS = 4  # of each sort
@@ -21,7 +20,7 @@ def minima(landscape: Landscape, guess: Array, progress: Progress) -> list[Array
     """Return minima that meet the constraints, the least first. Their reflections differ, and there may be none.
 
     The landscape has poor local minima, and good ones that are unstable. So there are several descents: from the
-    user's `guess`, from the best stable points and the best of all points in a Sobol sequence, and from the winner of a
+    user's `guess`, from the best stable points and the best of all points in a random sample, and from the winner of a
     short differential evolution (Storn and Price, J. Global Optim. 11 (1997) 341). Every random number is seeded.
     """
     everything = range(len(landscape.low))
@@ -52,15 +51,15 @@ def _starts(landscape: Landscape, guess: Array, progress: Progress) -> list[Arra
 
     generations = 0
 
-    def is_done(intermediate_result: "dict[str, float]") -> bool:
+    def is_done(intermediate_result: OptimizeResult) -> bool:
         nonlocal generations
         generations += 1
-        wanted = _GENERATIONS if intermediate_result["fun"] < _WORSE_THAN_ANY else _PATIENT_GENERATIONS
+        wanted = _GENERATIONS if intermediate_result.fun < _WORSE_THAN_ANY else _PATIENT_GENERATIONS
         progress("searching", generations, max(generations, wanted))
         return generations >= wanted
 
     low, high = landscape.low, landscape.high
-    points = qmc.scale(qmc.Sobol(len(low), seed=0).random(_SPREAD), low, high)
+    points = np.random.default_rng(0).uniform(low, high, (_SPREAD, len(low)))
     by_merit = points[np.argsort(merit(points), kind="stable")]
     by_reflection = points[np.argsort(landscape.reflection(points), kind="stable")]
     evolved = differential_evolution(

@@ -93,7 +93,7 @@ def _ends(name: str, given: Any) -> tuple[Expr, Expr, bool, bool]:
     place = location_of(given) or Location(name)
     parts = given.split(":") if isinstance(given, str) else given
     is_pair = isinstance(parts, list | tuple) and len(parts) == 2
-    between = None
+    between: object = None
     if is_pair:
         between = Between(parse(str(parts[0]), place), parse(str(parts[1]), place), True, True)
     elif isinstance(given, str) and given.strip().startswith(("(", "[", "]")):

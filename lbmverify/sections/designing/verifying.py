@@ -28,6 +28,8 @@ from lbmverify.solver.numeric import Array, real
 
 _CAUTIONS = (Caution(margin=0.001, fineness=1), Caution(margin=0.01, fineness=2), Caution(margin=0.05, fineness=2))
 """The search is repeated more cautiously whenever the engine refutes its best proposal."""
+_DARING = Caution(margin=1e-7, fineness=2)
+"""For a last search, if no rule had the margin of the first."""
 _RUNNERS_UP = 3
 
 
@@ -90,7 +92,7 @@ def designed(problem: Problem, progress: Progress) -> Design:
                 refusals[label] = str(reason)
     among = "within these bounds" if problem.order is None else f"of order {problem.order} within these bounds"
     why = next((f"the best was {label}, but {reason}" for label, reason in refusals.items()), None)
-    raise Inconclusive(f"no stable rule was found {among}: {why or 'each that was tried has a mode, or nearly'}")
+    raise Inconclusive(f"no stable rule was found {among}: {why or 'each that was tried has a mode that grows'}")
 
 
 def listing(values: Setting) -> str:
@@ -106,22 +108,26 @@ def _check_bulk(problem: Problem) -> None:
 
 def _proposals(problem: Problem, families: list[Solutions], progress: Progress) -> Iterator[Proposal]:
     """Yield the best minimum of each search, and then other minima of the last search that had any."""
-    ranked: list[tuple[Landscape, Array]] = []
-    for caution in _CAUTIONS:
+
+    def ranked(caution: Caution) -> list[tuple[Landscape, Array]]:
         landscapes = [Landscape(problem, family, caution, progress) for family in families]
         found = [(each, point) for each in landscapes for point in minima(each, _guess(problem, each), progress)]
-        if not found:
+        return sorted(found, key=lambda each: each[0].reflection(each[1][None])[0])
+
+    others = None
+    for caution in _CAUTIONS:
+        if not (found := ranked(caution)):
             break
-        ranked = sorted(found, key=lambda each: each[0].reflection(each[1][None])[0])
-        yield _proposal(*ranked[0], progress)
-    for landscape, point in ranked[1 : 1 + _RUNNERS_UP]:
+        yield _proposal(*found[0], progress)
+        others = found[1:]
+    for landscape, point in (ranked(_DARING) if others is None else others)[:_RUNNERS_UP]:
         yield _proposal(landscape, point, progress)
 
 
 def _guess(problem: Problem, landscape: Landscape) -> Array:
     """Return the scheme's own values of the weights, moved into their bounds."""
     own = [real(problem.scheme.values[each.variable]) for each in landscape.solutions.free]
-    return np.clip(np.array(own, dtype=float), landscape.low, landscape.high)
+    return np.asarray(np.clip(own, landscape.low, landscape.high), dtype=float)
 
 
 def _proposal(landscape: Landscape, minimum: Array, progress: Progress) -> Proposal:
