@@ -1,10 +1,14 @@
 """The equation that a scheme solves, and the scaling of the time step under which its order is judged."""
 
+from collections.abc import Iterator
+
 from sympy import Expr
 
-from lbmverify.analysis.runs.equation import TIME_STEPS, equation_of, natural_scaling
+from lbmverify.analysis.runs.equation import TIME_STEPS, TargetEquation, equation_of, natural_scaling
 from lbmverify.evidence import Evidence
+from lbmverify.scheme.linearisation import is_linear
 from lbmverify.scheme.printing import latex, sum_latex, sum_text, written
+from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Equation, Request, Section
 
 _NAMES = {
@@ -34,9 +38,21 @@ def section(request: Request) -> Section:
             "scaling": f"{scaling}, {TIME_STEPS[scaling]}{declared}",
         },
         data={"kind": found.kind, "equations": texts, "scaling": scaling},
-        text=[_REMARKS[found.kind]] if found.kind in _REMARKS else [],
+        text=list(_remarks(request.scheme, found)),
         equations=equations,
     )
+
+
+def _remarks(scheme: Scheme, found: TargetEquation) -> Iterator[str]:
+    if found.kind in _REMARKS:
+        yield _REMARKS[found.kind]
+    if found.kind == "diffusion" and not is_linear(scheme):
+        yield "The scheme is nonlinear, and the equation is that of a small disturbance of its base state."
+    if all(left.is_Symbol and right == 0 for left, right in found.sides):
+        yield "Nothing moves under this scaling. A higher derivative in x would need another, which is not supported."
+    if scheme.steps:
+        names = " and ".join(scheme.steps)
+        yield f"The rules read {names}. Orders are for a mesh that is refined, and stability is for the value shown."
 
 
 def _equation(left: Expr, right: Expr) -> Equation:

@@ -7,7 +7,7 @@ from typing import Any
 from lbmverify.analysis.consistency.corresponding import Place, corresponding
 from lbmverify.analysis.consistency.modified.equations import ModifiedEquation, modified_equation, places
 from lbmverify.analysis.consistency.modified.truncation import DEPTH, Truncation, truncation
-from lbmverify.analysis.runs.equation import TIME_STEPS, Scaling, declared_scaling, natural_scaling
+from lbmverify.analysis.runs.equation import TIME_STEPS, Scaling, declared_scaling, kind_of, natural_scaling
 from lbmverify.claims.exhibits import Table
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
@@ -22,7 +22,7 @@ _SHOWN = 20
 def section(request: Request) -> Section:
     found = corresponding(request.scheme)
     scheme = found.scheme
-    scaling = natural_scaling(request.scheme) if len(scheme.program.conserved) == 1 else "acoustic"
+    scaling = "acoustic" if kind_of(request.scheme) == "flow" else natural_scaling(request.scheme)
     equations: dict[Place, ModifiedEquation] = {}
     errors: dict[Place, Truncation] = {}
     gaps = []

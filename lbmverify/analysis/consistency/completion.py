@@ -19,6 +19,7 @@ from lbmverify.scheme.forces import force_name
 from lbmverify.scheme.linearisation import is_linear, linear_form
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
+from lbmverify.scheme.vocabulary import Vocabulary
 from lbmverify.solver.foreign.external import data_read
 
 Flow: TypeAlias = Literal["shear-wave", "couette", "poiseuille"]
@@ -45,15 +46,20 @@ def completed(
     diffusing = Diffusing(limit)
     if sign_of(diffusing.diffusivity) != 1:
         raise NotApplicable("the diffusivity is not positive, so the equation is ill-posed or trivial")
+    if not problem.solution and kind_of(limit) == "diffusion" and not is_linear(limit):
+        raise NotApplicable("a nonlinear scheme for diffusion needs the exact 'solution'")
     sides = _sides_without_data(scheme, problem)
+    is_own = bool(problem.solution)
     if problem.parameters:
-        _check_dirichlet(diffusing, sides if problem.solution else diffusing.sides)
-    if not problem.solution and flow == "shear-wave":
+        _check_dirichlet(diffusing, sides if is_own else diffusing.sides)
+    if not is_own and flow == "shear-wave":
         scheme, problem = diffusing.scheme, _with_decaying_solution(diffusing, problem)
-    elif not problem.solution:
+    elif not is_own:
         scheme, problem = resting(diffusing.scheme)[0], _with_steady_solution(diffusing, problem, flow, keeps_time)
     disturbance = problem.solution[diffusing.moment] - diffusing.base[diffusing.moment]
-    problem = replace(problem, wall_data=tuple(diffusing.wall_data(disturbance, problem.length, sides).items()))
+    data = _data_in_moments(scheme, diffusing, problem, sides) if is_own else {}
+    data |= diffusing.wall_data(disturbance, problem.length, sides)
+    problem = replace(problem, wall_data=tuple(data.items()))
     return scheme, _forced(diffusing, problem) if flow == "poiseuille" else problem
 
 
@@ -91,6 +97,20 @@ def _sides_without_data(scheme: Scheme, problem: Problem) -> list[Side]:
     return [side for side in scheme.program.step.boundaries if any(side in read.get(name, ()) for name in wanted)]
 
 
+def _data_in_moments(
+    scheme: Scheme, diffusing: Diffusing, problem: Problem, sides: list[Side]
+) -> dict[tuple[Side, str], Expr]:
+    """Return the exact value at the wall of each datum that the file writes in the moments, as u_left is qx/rho."""
+    scope = Vocabulary(scheme.definition, scheme.location, scheme.values, scheme.unknown_flux).of_conserved()
+    exact = dict(zip(scheme.program.conserved, problem.solution, strict=True))
+    data = {}
+    for name, formula in scheme.definition.data.items():
+        value = scheme.substituted(scope.value(formula))
+        for side in sides if value.has(*exact) else ():
+            data[side, str(name)] = value.xreplace(exact).xreplace({X: diffusing.wall_place(side, problem.length)})
+    return data
+
+
 def _check_dirichlet(diffusing: Diffusing, sides: list[Side]) -> None:
     """Walls are derived for the parameters' limits. A change O(Δx) of those could alter any other condition."""
     for side in sides:
@@ -120,7 +140,7 @@ def _speed(diffusing: Diffusing, problem: Problem) -> Expr:
     if not problem.parameters:
         return sympy.S.Zero
     scheme = diffusing.scheme.at(dict(problem.parameters))
-    if kind_of(diffusing.scheme) != "diffusion" or not is_linear(scheme) or scheme.unforced() != scheme:
+    if kind_of(diffusing.scheme) == "flow" or scheme.unforced() != scheme:
         raise NotApplicable("with parameters that change with the mesh, this scheme needs the exact 'solution'")
     form = linear_form(scheme.periodic())
     speed = _limit(scheme, -LongWaves(form.stencil, form, 0).rate(1) * DX / DT)

@@ -10,7 +10,7 @@ from lbmverify.analysis.consistency.corresponding.recurrence import inward
 from lbmverify.analysis.consistency.data_units import data_powers
 from lbmverify.analysis.consistency.walls.position import POWERS, WallCondition, wall_condition
 from lbmverify.analysis.runs.convergence import DX, T, X
-from lbmverify.analysis.runs.equation import at_rest, diffuses, shear_moment
+from lbmverify.analysis.runs.equation import at_rest, diffuses, kind_of, shear_moment
 from lbmverify.analysis.runs.long_waves import LongWaves
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linearisation import is_linear, linear_form
@@ -18,7 +18,7 @@ from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
 
 _SMALL = sympy.Rational(1, 1000)
-"""The amplitude of the default wave in a nonlinear scheme, at which its cube is far below the errors."""
+"""The amplitude of the default wave in a nonlinear flow. By symmetry its square has no effect on the shear."""
 _STEADY = sympy.Rational(1, 10)
 """That of a steady flow. Its nonlinear terms cancel, so it may be large beside rounding."""
 _WAVE_NUMBER, _PHASE = 2, sympy.S.Half
@@ -37,6 +37,8 @@ class Diffusing:
 
     def __init__(self, scheme: Scheme) -> None:
         if not diffuses(scheme):
+            if kind_of(scheme) == "diffusion":
+                raise NotApplicable("the walls and the exact 'solution' of a system that diffuses are not derived")
             raise NotApplicable("the scheme doesn't diffuse, so it has no limit under Δt ∝ Δx²")
         shear = shear_moment(scheme)
         self.scheme = scheme if shear is None else at_rest(scheme)

@@ -10,7 +10,7 @@ from sympy import Expr, Matrix
 from lbmverify.algebra.identities import is_zero
 from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.runs.conservation_law import flux
-from lbmverify.analysis.runs.long_waves import LongWaves
+from lbmverify.analysis.runs.long_waves import LongWaves, diffusion_matrix
 from lbmverify.errors import InputError, NotApplicable
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.linearisation import is_linear, linear_form
@@ -48,12 +48,15 @@ def equation_of(scheme: Scheme) -> TargetEquation:
         return wave
     shear = shear_moment(scheme)
     if shear is not None:
-        return TargetEquation("flow", (_diffusion(at_rest(scheme), shear),))
+        return TargetEquation("flow", (_shear_equation(at_rest(scheme), shear),))
     slopes = Matrix(flux(scheme)).jacobian(moments) * Matrix([symbol(f"{name}_x") for name in moments])
-    if len(moments) == 1 and is_zero(slopes[0]) and (is_linear(scheme) or program.about):
-        rate, diffusion = _diffusion(scheme, 0)
-        if diffusion != 0:
-            return TargetEquation("diffusion", ((rate, diffusion),))
+    if all(map(is_zero, slopes)) and (is_linear(scheme) or program.about):
+        form = linear_form(scheme)
+        diffusivities = (form.lattice_velocity * diffusion_matrix(form)).applyfunc(sympy.factor)
+        if any(each != 0 for each in diffusivities):
+            rates = [symbol(f"{name}_t") for name in moments]
+            spreading = diffusivities * Matrix([symbol(f"{name}_xx") for name in moments])
+            return TargetEquation("diffusion", tuple(zip(rates, spreading, strict=True)))
     sides = ((symbol(f"{name}_t") + slope, sympy.S.Zero) for name, slope in zip(moments, slopes, strict=True))
     return TargetEquation("transport", tuple(sides))
 
@@ -65,12 +68,13 @@ def declared_scaling(scheme: Scheme) -> Scaling:
 
 def natural_scaling(scheme: Scheme) -> Scaling:
     """Return the scaling of the scheme's file, or else that of its equation."""
-    return scheme.definition.scaling or ("diffusive" if diffuses(scheme) else "acoustic")
+    return scheme.definition.scaling or ("diffusive" if kind_of(scheme) in ("diffusion", "flow") else "acoustic")
 
 
 def diffuses(scheme: Scheme) -> bool:
-    """Return whether the scheme was found to be one for diffusion, or a flow lattice."""
-    return kind_of(scheme) in ("diffusion", "flow")
+    """Return whether one quantity was found to diffuse by itself: a scalar, or the shear of a flow lattice."""
+    kind = kind_of(scheme)
+    return kind == "flow" or (kind == "diffusion" and len(scheme.program.conserved) == 1)
 
 
 def kind_of(scheme: Scheme) -> str | None:
@@ -110,7 +114,7 @@ def at_rest(scheme: Scheme) -> Scheme:
     return resting
 
 
-def _diffusion(scheme: Scheme, moment: int) -> tuple[Expr, Expr]:
+def _shear_equation(scheme: Scheme, moment: int) -> tuple[Expr, Expr]:
     form = linear_form(scheme)
     name = form.moment_names[moment]
     diffusivity = sympy.factor(form.lattice_velocity * LongWaves(form.stencil, form, moment).rate(2))

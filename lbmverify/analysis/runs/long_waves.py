@@ -24,7 +24,7 @@ class LongWaves:
     def __init__(self, stencil: Mapping[int, ImmutableMatrix], form: LinearForm, moment: int) -> None:
         self._stencil = stencil
         uniform = Matrix(form.equilibrium[:, moment])
-        defect = self._symbol(0) - sympy.eye(form.size)
+        defect = _symbol(stencil, 0) - sympy.eye(form.size)
         if not (defect * uniform).applyfunc(sympy.cancel).is_zero_matrix:
             raise NotApplicable("the scheme doesn't keep a constant state, so it approximates no conservation law")
         self._system = Matrix.vstack(
@@ -64,19 +64,43 @@ class LongWaves:
         terms = (sympy.Rational(node**i, math.factorial(i)) * self.shape(power - i) for i in range(power + 1))
         return sum(terms, sympy.zeros(*self._shapes[0].shape))
 
-    def _symbol(self, power: int) -> Matrix:
-        terms = [
-            sympy.Rational(offset**power, math.factorial(power)) * block for offset, block in self._stencil.items()
-        ]
-        return Matrix(sum(terms[1:], terms[0]))
-
     def _extend(self, last: int) -> None:
         for power in range(len(self._shapes), last + 1):
-            known = -self._symbol(power) * self._shapes[0]
+            known = -_symbol(self._stencil, power) * self._shapes[0]
             for i in range(1, power):
-                known += self._factors[i] * self._shapes[power - i] - self._symbol(i) * self._shapes[power - i]
+                known += (
+                    self._factors[i] * self._shapes[power - i] - _symbol(self._stencil, i) * self._shapes[power - i]
+                )
             solution = solved(self._system, known.col_join(sympy.zeros(self._system.rows - known.rows, 1)))
             if solution is None:
                 raise NotApplicable("the long waves of this moment are coupled to another quantity that is conserved")
             self._shapes.append(solution[:-1, :])
             self._factors.append(solution[-1])
+
+
+def diffusion_matrix(form: LinearForm) -> Matrix:
+    """Return the D of m[n+1] = (1 + ε² D + ...) m[n], for the long waves of conserved moments m that nothing carries.
+
+    It is the same expansion, in which the moments may drive each other.
+    """
+    defect = _symbol(form.stencil, 0) - sympy.eye(form.size)
+    count = form.moments.rows
+    system = Matrix.vstack(defect.row_join(-form.equilibrium), form.moments.row_join(sympy.zeros(count)))
+
+    def next_term(known: Matrix) -> Matrix:
+        if (solution := solved(system, Matrix(-known).col_join(sympy.zeros(count, 1)))) is None:
+            raise NotApplicable("the long waves are coupled to another quantity that is conserved")
+        return solution
+
+    columns = []
+    for moment in range(count):
+        uniform = form.equilibrium[:, moment]
+        slope = next_term(_symbol(form.stencil, 1) * uniform)[:-count, :]
+        columns.append(next_term(_symbol(form.stencil, 2) * uniform + _symbol(form.stencil, 1) * slope)[-count:, :])
+    return Matrix.hstack(*columns)
+
+
+def _symbol(stencil: Mapping[int, ImmutableMatrix], power: int) -> Matrix:
+    """Return the coefficient of ε^power in the sum over k of stencil[k] exp(ε k)."""
+    terms = [sympy.Rational(offset**power, math.factorial(power)) * block for offset, block in stencil.items()]
+    return Matrix(sum(terms[1:], terms[0]))

@@ -79,3 +79,23 @@ def test_a_wave_equation_gets_its_order(keys, order):
 def test_a_side_that_fixes_no_wave_has_no_pulse():
     with pytest.raises(NotApplicable, match="does not fix the wave"):
         lbmverify.convergence(load_scheme(WAVE | {"left": ["u[n+1, 0] = (3*u[n, 0] - u[n, 1])/2"]}))
+
+
+def test_a_flow_s_own_solution_gives_all_its_data():
+    """The file's base state moves across the walls, and this solution doesn't."""
+    solution = {"rho": 1, "qx": 0, "qy": "exp(-t/18)*sin(1 + x)/1000"}
+    found = lbmverify.convergence(flow("bounce-back"), solution=solution, meshes=[20, 40])
+    assert found.order == pytest.approx(2, abs=0.05)
+
+
+def test_nonlinear_diffusion_is_not_held_to_the_heat_equation():
+    bulk = "u[n+1, j] = u[n, j] + mu/2*(u[n, j+1]^2 - 2*u[n, j]^2 + u[n, j-1]^2)"
+    with pytest.raises(NotApplicable, match="needs the exact 'solution'"):
+        lbmverify.convergence(load_scheme(HEAT | {"bulk": bulk, "flux": 0, "about": {"u": 1}}))
+
+
+def test_a_system_that_diffuses_is_not_judged_as_transport():
+    u, v = (f"({name}[n, j+1] - 2*{name}[n, j] + {name}[n, j-1])" for name in "uv")
+    bulk = [f"u[n+1, j] = u[n, j] + {u}/4 + {v}/10", f"v[n+1, j] = v[n, j] + {v}/8"]
+    found = lbmverify.analyze(load_scheme({"bulk": bulk, "periodic": True}), only="equation")["equation"]
+    assert (found["scaling"], found["equations"]) == ("diffusive", ["u_t = u_xx/4 + v_xx/10", "v_t = v_xx/8"])
