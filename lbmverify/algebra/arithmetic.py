@@ -92,15 +92,23 @@ def substituted(formula: Any, values: Mapping[Any, Expr]) -> Any:
 
     The value is `nan` if a part of it is undefined there, and a comparison of such a value is false.
     """
+    return _substituted(formula, values, {})
+
+
+def _substituted(formula: Any, values: Mapping[Any, Expr], sums: dict[Expr, Expr]) -> Any:
+    """`sums` holds the results so far, since a formula of nested operators has each sum many times."""
     if not (args := formula.args):
         return values.get(formula, formula) if formula.is_Symbol else formula
     if not (formula.is_Add or formula.is_Mul or formula.func in FUNCTIONS):
         return _substituted_in_other(formula, values)
-    parts = [substituted(arg, values) for arg in args]
+    if formula.is_Add and formula in sums:
+        return sums[formula]
+    parts = [_substituted(arg, values, sums) for arg in args]
     if all(map(operator.is_, parts, args)):
         return formula
     if formula.is_Add:
-        return total(parts)
+        sums[formula] = total(parts)
+        return sums[formula]
     if formula.is_Mul:
         return product(parts)
     return power(*parts) if formula.is_Pow else applied(formula.func, *parts)

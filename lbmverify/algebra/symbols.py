@@ -26,6 +26,14 @@ def complex_symbol(name: str) -> sympy.Symbol:
     return sympy.Symbol(str(name), complex=True)
 
 
+@lru_cache(maxsize=1 << 16)
+def symbols_in(value: Expr) -> frozenset[sympy.Symbol]:
+    """Return `value.free_symbols`. SymPy visits a part each time it occurs, and nested operators share many parts."""
+    if value.is_Add or value.is_Mul or value.is_Pow:
+        return frozenset().union(*map(symbols_in, value.args))
+    return frozenset(value.free_symbols)
+
+
 def is_undefined(value: Expr) -> bool:
     """Return whether a division by zero, or the like, has gone into `value`."""
     return _holds_undefined(value) if value.args else not value.is_Rational and value in _UNDEFINED

@@ -1,7 +1,7 @@
 """Check the arguments that several public functions share."""
 
 from collections.abc import Sequence
-from numbers import Integral
+from numbers import Integral, Real
 
 from lbmverify.errors import InputError, NotApplicable, suggestion
 from lbmverify.scheme.scheme import Scheme, checked
@@ -28,6 +28,12 @@ def positive_integer(name: str, value: object) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 1:
         raise InputError(f"{name}={value!r} is not a positive whole number")
     return int(value)
+
+
+def positive_number(name: str, value: object) -> float:
+    if isinstance(value, bool) or not isinstance(value, Real) or not float(value) > 0:
+        raise InputError(f"{name}={value!r} is not a positive number")
+    return float(value)
 
 
 def mesh(scheme: Scheme, points: object) -> int:

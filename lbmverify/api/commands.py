@@ -72,19 +72,22 @@ def analyze(
     solver: str | Callable[..., Any] | None = None,
     width: int | None = None,
     conventions: str | Sequence[str] = (),
+    time_limit: float | None = None,
 ) -> Analysis:
     """Return the findings about a scheme: all sections, or those in `only`.
 
     `points` is the mesh for the spectrum, and `order` says how many orders the modified equations keep. With a
     `solver`, the findings are about what that code does. `width` and `conventions` are as for `check_solver`.
+    With a `time_limit`, each section is stopped after so many seconds. There is none unless it is given.
     """
     scheme = arguments.any_scheme(scheme)
     names = survey.section_names([only] if isinstance(only, str) else only)
     points, order = arguments.mesh(scheme, points), arguments.positive_integer("order", order)
+    seconds = None if time_limit is None else arguments.positive_number("time_limit", time_limit)
     subject = subject_of(scheme, solver, width, conventions)
     findings = subject.unseen(names)
     others = [name for name in names if name not in findings]
-    findings |= survey.survey(Request(subject.scheme, points, order), others, subject.evidence)
+    findings |= survey.survey(Request(subject.scheme, points, order), others, subject.evidence, seconds)
     return Analysis(subject.title(terminal.title_of(scheme)), findings, subject.notes)
 
 

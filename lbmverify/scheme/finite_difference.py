@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from sympy import Expr, Symbol
 
-from lbmverify.algebra.symbols import symbol
+from lbmverify.algebra.symbols import symbol, symbols_in
 from lbmverify.errors import InputError
 from lbmverify.scheme import limits
 from lbmverify.scheme.program import SIDES, TIME, Boundary, Program, Read, Side, Step, Update, Value
@@ -241,7 +241,7 @@ class _DifferenceSide(SideBuilder):
 
     def stencil(self, field: int) -> dict[Symbol, tuple[int, int]]:
         """Return the component and inward offset of each value that the bulk reads for `field`."""
-        used = self.bulk.writes[Value(field, 0)].free_symbols
+        used = symbols_in(self.bulk.writes[Value(field, 0)])
         reads = ((label, read) for label, read in self.bulk.reads.items() if label in used)
         return {label: (read.component, self.direction * read.node) for label, read in reads if isinstance(read, Value)}
 

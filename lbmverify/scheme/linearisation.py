@@ -9,7 +9,7 @@ import sympy
 from sympy import Expr, ImmutableMatrix, Symbol
 
 from lbmverify.algebra.surds import as_surd
-from lbmverify.algebra.symbols import is_undefined, symbol
+from lbmverify.algebra.symbols import is_undefined, symbol, symbols_in
 from lbmverify.errors import NotApplicable
 from lbmverify.scheme.jets import Jet, jet
 from lbmverify.scheme.linear import BoundaryRows, LinearForm
@@ -78,9 +78,9 @@ def is_linear(scheme: Scheme) -> bool:
 
 def is_affine(formula: Expr, variables: Set[Symbol]) -> bool:
     """Return whether a formula, as it is written, is of degree at most 1 in `variables`."""
-    if formula.is_Symbol or not formula.free_symbols & variables:
+    if formula.is_Symbol or not symbols_in(formula) & variables:
         return True
-    varying = [arg for arg in formula.args if arg.free_symbols & variables]
+    varying = [arg for arg in formula.args if symbols_in(arg) & variables]
     if formula.is_Add or (formula.is_Mul and len(varying) == 1):
         return all(is_affine(arg, variables) for arg in varying)
     return False

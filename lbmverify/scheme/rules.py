@@ -9,7 +9,7 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
-from lbmverify.algebra.symbols import symbol
+from lbmverify.algebra.symbols import symbol, symbols_in
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.scheme import limits
 from lbmverify.scheme.program import TIME, Boundary, Datum, Memory, Read, Side, Update, Value
@@ -157,7 +157,7 @@ class SideBuilder(ABC):
 
 def update(reads: Mapping[Symbol, Read], writes: Mapping[Any, Expr]) -> Update:
     """Return the update that does `writes`, with only the reads that they use."""
-    used = set().union(*(value.free_symbols for value in writes.values()))
+    used = set().union(*(symbols_in(value) for value in writes.values()))
     return Update({name: read for name, read in reads.items() if name in used}, dict(writes))
 
 

@@ -17,7 +17,7 @@ from sympy import Expr, Symbol
 
 from lbmverify.algebra import arithmetic
 from lbmverify.algebra.decide.logic import Condition
-from lbmverify.algebra.symbols import is_undefined, symbol
+from lbmverify.algebra.symbols import is_undefined, symbol, symbols_in
 from lbmverify.errors import InputError, Location, suggestion
 from lbmverify.process.turns import in_turn
 from lbmverify.scheme import limits
@@ -136,7 +136,7 @@ class Scheme:
 
     def substituted(self, formula: Expr) -> Expr:
         """Return a formula of `program` with the parameters' values put in."""
-        values = tuple((name, self.values[name]) for name in _symbols_in(formula) if name in self.values)
+        values = tuple((name, self.values[name]) for name in _sorted_symbols(formula) if name in self.values)
         if is_undefined(value := _replaced(formula, values)):
             used = ", ".join(f"{name} = {value}" for name, value in values)
             raise InputError(f"the scheme divides by zero at {used}", self.location)
@@ -212,8 +212,8 @@ class Scheme:
 
 
 @lru_cache(maxsize=1 << 14)
-def _symbols_in(formula: Expr) -> list[Symbol]:
-    return sorted(formula.free_symbols, key=lambda name: name.name)
+def _sorted_symbols(formula: Expr) -> list[Symbol]:
+    return sorted(symbols_in(formula), key=lambda name: name.name)
 
 
 @lru_cache(maxsize=1 << 14)

@@ -1,5 +1,6 @@
 """GKS stability of each boundary, and what its modes do."""
 
+import contextlib
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
@@ -8,11 +9,12 @@ from typing import Any
 from lbmverify.analysis.stability.point.gks import Verdict, boundary_modes, gks
 from lbmverify.analysis.stability.point.modes import MODE_KINDS, Mode
 from lbmverify.claims.exhibits import Table
-from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.errors import Inconclusive
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import SIDES, Side
+from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.normal_modes import (
     has_the_wave_equations_block,
     in_spec,
@@ -40,6 +42,7 @@ def section(request: Request) -> Section:
     verdicts: dict[Side, Verdict] = {}
     answers: dict[str, str] = {}
     data: dict[str, Any] = {}
+    undecided: dict[Side, Inconclusive] = {}
     for side in SIDES:
         try:
             verdicts[side] = verdict = gks(form, side)
@@ -51,7 +54,15 @@ def section(request: Request) -> Section:
                 raise
             answers[f"{side} boundary"] = f"inconclusive: {reason}"
             data[side] = {"status": "inconclusive", "reason": str(reason)}
+            undecided[side] = reason
     text = [" ".join(_sentences(side, verdict.modes)) for side, verdict in verdicts.items()]
+    evidence = Evidence.CERTIFIED
+    for side, cause in undecided.items():
+        with contextlib.suppress(Inconclusive):
+            answers[f"{side} boundary"], data[side] = _estimated(request.scheme, side, qualifier)
+            evidence = Evidence.MEASURED
+            text.append(_unseen())
+            warnings.append(f"The {side} side is only estimated in floating point. The exact method gave up: {cause}.")
     claims = [_claim(side, verdict, answers[f"{side} boundary"]) for side, verdict in verdicts.items()]
     fading = [side for side, verdict in verdicts.items() if not verdict.stable and all(map(_fades, verdict.modes))]
     if fading and solves(request.scheme, "diffusion"):
@@ -60,7 +71,7 @@ def section(request: Request) -> Section:
             answers[f"{side} boundary"] += ". For diffusion that is harmless: an error there spreads out and fades"
     return Section(
         title="GKS stability",
-        evidence=Evidence.CERTIFIED,
+        evidence=evidence,
         answers=answers,
         data=data,
         text=text,
@@ -97,35 +108,43 @@ def _tables(modes: Mapping[Side, Sequence[Mode]], form: LinearForm) -> list[Tabl
 
 def estimate(request: Request) -> Section:
     """Return the modes that grow, in floating point. Those on the unit circle are not seen, so no side is stable."""
-    from lbmverify.analysis.stability.scan.tangential import scan, spans_fixing
-    from lbmverify.analysis.stability.scan.tangential.bulk import MARGIN
-
-    scheme = request.scheme
-    qualifier, warnings = one_wave_number(scheme)
+    qualifier, warnings = one_wave_number(request.scheme)
     answers: dict[str, str] = {}
     data: dict[str, Any] = {}
     for side in SIDES:
-        found = scan(scheme, side, spans_fixing(scheme, scheme.wave_vector))
-        if found.bulk:
-            raise NotApplicable("the bulk is unstable")
-        (growing,) = found.modes.values()
-        modes = [{"z": pair(z), "kind": "growing"} for z in growing]
-        data[side] = {"verdict": "unstable" if growing else "no growing mode", "modes": modes}
-        if growing:
-            answer = f"GKS-unstable{qualifier}: a mode grows by a factor of {abs(growing[0]):.7g} at each step"
-        else:
-            answer = f"no growing mode{qualifier}; whether it is GKS-stable was not decided"
-        answers[f"{side} boundary"] = answer
+        answers[f"{side} boundary"], data[side] = _estimated(request.scheme, side, qualifier)
     return Section(
         title="GKS stability",
         evidence=Evidence.MEASURED,
         answers=answers,
         data=data,
-        text=[
-            f"Floating point finds the modes with |z| > 1 + {MARGIN:g}. It cannot see those on the unit circle, which "
-            "make a boundary GKS-unstable too, and can grow like a power of the time."
-        ],
+        text=[_unseen()],
         warnings=warnings,
+    )
+
+
+def _estimated(scheme: Scheme, side: Side, qualifier: str) -> tuple[str, dict[str, Any]]:
+    """Return one side's answer, and its JSON."""
+    from lbmverify.analysis.stability.scan.tangential import scan, spans_fixing
+
+    found = scan(scheme, side, spans_fixing(scheme, scheme.wave_vector))
+    if found.bulk:
+        raise Inconclusive("a wave grows in the bulk")
+    (growing,) = found.modes.values()
+    data = {"modes": [{"z": pair(z), "kind": "growing"} for z in growing]}
+    if not growing:
+        answer = f"no growing mode{qualifier}; whether it is GKS-stable was not decided"
+        return answer, {"verdict": "no growing mode", **data}
+    answer = f"GKS-unstable{qualifier}: a mode grows by a factor of {abs(growing[0]):.7g} at each step"
+    return answer, {"verdict": "unstable", **data}
+
+
+def _unseen() -> str:
+    from lbmverify.analysis.stability.scan.tangential.bulk import MARGIN
+
+    return (
+        f"Floating point finds the modes with |z| > 1 + {MARGIN:g}. It cannot see those on the unit circle, which make "
+        "a boundary GKS-unstable too, and can grow like a power of the time."
     )
 
 

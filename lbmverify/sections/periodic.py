@@ -42,6 +42,28 @@ def section(request: Request) -> Section:
     )
 
 
+def estimate(request: Request) -> Section:
+    """Return the fastest growth that a search of the waves shows. It cannot show that the bulk is stable."""
+    from lbmverify.analysis.stability.scan.tangential.bulk import MARGIN, growing_plane_wave
+
+    wave = growing_plane_wave(request.scheme)
+    if wave is None:
+        answer, data = "no growing wave; whether it is stable was not decided", {"verdict": "no growing wave"}
+    else:
+        answer = f"unstable: a wave grows by a factor of {wave.modulus:.7g} at each step"
+        data = {"verdict": "unstable", "cause": "growth"}
+    return Section(
+        title="Periodic stability",
+        evidence=Evidence.MEASURED,
+        answers={"bulk": answer},
+        data=data,
+        text=[
+            f"Floating point seeks waves with |z| > 1 + {MARGIN:g} on a grid of all wave numbers. It cannot see slower "
+            "growth, or a Jordan block, which gives growth like a power of the time."
+        ],
+    )
+
+
 def _explanation(bulk: VonNeumann) -> str:
     if bulk.dissipation is None:
         return f"The scheme is unstable without any boundary: {bulk.reason}. No boundary rule can mend that."

@@ -1,14 +1,17 @@
 """The eigenvalues on the user's mesh, and the meshes on which none is outside the unit circle."""
 
 import itertools
+import math
 from dataclasses import dataclass
 from typing import Any
 
+from lbmverify.analysis.spectra.mesh.rounded import MARGIN, rounded_eigenvalues
 from lbmverify.analysis.spectra.mesh.spectrum import Spectrum, spectrum
 from lbmverify.analysis.spectra.mesh.threshold import MeshThreshold, mesh_threshold, safe_from
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
 from lbmverify.kinds.spectra.spectrum_figures import spectrum_figure, threshold_text
+from lbmverify.process.deadline import seconds_left, time_limit
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import SIDES
@@ -24,6 +27,8 @@ _SEARCH = 600
 """How far the search for a safe mesh goes without such a bound."""
 _FARTHEST = 20_000
 """The largest such bound that is looked for."""
+_SHARE_OF_SEARCH = 0.6
+"""Of the time that is left. The search gives up after that, so that the answer on the user's mesh is not lost."""
 
 _VISIBLE_EXCESS = 1e-7
 """A radius that is nearer to 1 is written as its distance from 1."""
@@ -46,7 +51,7 @@ def section(request: Request) -> Section:
     form = linear_form(scheme)
     found = spectrum(form, points)
     wave = wave_vector_text(scheme)
-    where = f"J = {points}, {wave} only" if wave else f"J = {points}"
+    where = _where(request)
     verdict = "stable" if found.stable else f"unstable, with {found.outside} of {found.size} eigenvalues outside"
     answers = {"on this mesh": f"{verdict} ({where}): spectral radius {_radius(found)}"}
     data: dict[str, Any] = {"points": points, "radius": float(f"{found.radius:.15g}"), "outside": found.outside}
@@ -58,7 +63,8 @@ def section(request: Request) -> Section:
     ]
     claims, advice = [_spectrum_claim(found)], None
     try:
-        advice = _advice(form, found) if form.boundaries and not wave else None
+        with time_limit(_SHARE_OF_SEARCH * seconds_left(math.inf)):
+            advice = _advice(form, found) if form.boundaries and not wave else None
     except Inconclusive as reason:
         text.append(f"Other meshes were not decided: {reason}.")
     if advice:
@@ -83,6 +89,28 @@ def section(request: Request) -> Section:
         figures=[spectrum_figure({"eigenvalues": found}, where)] if request.figures else [],
         claims=claims,
     )
+
+
+def estimate(request: Request) -> Section:
+    """Return the radius in floating point. An eigenvalue near the unit circle is not placed, so no mesh is stable."""
+    moduli = abs(rounded_eigenvalues(linear_form(request.scheme), request.points))
+    radius, outside = float(moduli.max()), int((moduli > 1 + MARGIN).sum())
+    verdict = f"unstable, with {outside} of {len(moduli)} eigenvalues outside" if outside else "nothing grows"
+    return Section(
+        title="Spectrum",
+        evidence=Evidence.MEASURED,
+        answers={"on this mesh": f"{verdict} ({_where(request)}): spectral radius {radius:.6f}"},
+        data={"points": request.points, "radius": radius, "outside": outside},
+        text=[
+            f"Floating point counts the eigenvalues with |z| > 1 + {MARGIN:g}. It cannot tell on which side of the "
+            "unit circle a nearer one is, and it says nothing of other meshes."
+        ],
+    )
+
+
+def _where(request: Request) -> str:
+    wave = wave_vector_text(request.scheme)
+    return f"J = {request.points}, {wave} only" if wave else f"J = {request.points}"
 
 
 def _radius(found: Spectrum) -> str:

@@ -10,7 +10,7 @@ from typing import Any, Literal, TypeAlias
 from lbmverify.errors import Inconclusive, InputError, NotApplicable, suggestion
 from lbmverify.evidence import Evidence, weakest
 from lbmverify.process.deadline import time_limit
-from lbmverify.process.pool import Answer, Job, Pool
+from lbmverify.process.pool import Job, Pool
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Request, Section
 
@@ -27,6 +27,8 @@ SECTIONS = (
     "modified",
 )
 """In the order of the output."""
+_ESTIMATED = ("periodic", "gks", "spectrum")
+"""The sections whose module also has `estimate(request)`, which answers in floating point."""
 
 _DEFAULT_POINTS = 30
 _SECONDS, _SECONDS_IN_3D = 20.0, 180.0
@@ -82,19 +84,17 @@ def survey(
     """Yield each section's name and findings. `at_most` is how well the scheme itself is known.
 
     With `seconds`, the sections run in a child process that is killed when one takes longer, and `waiting` is called
-    meanwhile. A section that has a floating-point `estimate` then gets as long again for that.
+    meanwhile. A section that is inconclusive gets as long again for its floating-point `estimate`, if it has one.
 
     The sections are about the scheme without its body force, and their claims say so.
     """
     given, request = request.scheme, replace(request, scheme=request.scheme.unforced())
     no_force = {name: "0" for name, value in request.scheme.settings.items() if given.settings.get(name) != value}
     pool = Pool(partial(_findings, request))
+    ask = partial(_findings, request) if seconds is None else partial(_in_child, pool, waiting)
     try:
         for name in names:
-            if seconds is None:
-                found = _findings(request, _Question(name))
-            else:
-                found = _in_time(pool, _Question(name, seconds), seconds, waiting)
+            found = _exact_or_estimated(ask, _Question(name, seconds))
             if isinstance(found, Section):
                 claims = [claim | {"for": no_force | claim.get("for", {})} for claim in found.claims]
                 found = found.model_copy(update={"evidence": weakest([found.evidence, at_most]), "claims": claims})
@@ -107,30 +107,36 @@ def has_crashed(findings: Findings) -> bool:
     return any(isinstance(found, Unanswered) and found.status == "error" for found in findings.values())
 
 
-def _in_time(pool: Pool, question: _Question, seconds: float, waiting: Callable[[], None]) -> Section | Unanswered:
-    def answer_to(question: _Question) -> Answer:
-        pool.submit(job := Job(question.section, question, seconds))
-        return pool.answer(job, waiting)
+def _exact_or_estimated(ask: Callable[[_Question], Section | Unanswered], question: _Question) -> Section | Unanswered:
+    exact = ask(question)
+    if isinstance(exact, Section) or exact.status != "inconclusive" or question.section not in _ESTIMATED:
+        return exact
+    estimate = ask(replace(question, estimate=True))
+    if isinstance(estimate, Section):
+        warning = f"{estimate.title} is only estimated in floating point. The exact method gave up: {exact.reason}."
+        return estimate.model_copy(update={"warnings": [warning, *estimate.warnings]})
+    if estimate.status == "error":
+        return estimate
+    return Unanswered("inconclusive", f"{exact.reason}. Floating point gave up too: {estimate.reason}")
 
-    answer = answer_to(question)
+
+def _in_child(pool: Pool, waiting: Callable[[], None], question: _Question) -> Section | Unanswered:
+    assert question.seconds is not None
+    pool.submit(job := Job(question.section, question, question.seconds))
+    answer = pool.answer(job, waiting)
     if answer.death:
         return Unanswered("error", f"the process that ran it died ({answer.death})")
-    if not answer.late:
-        found: Section | Unanswered = answer.value
-        return found
-    reason = f"it passed its limit of {seconds:g} s; --time-limit gives it more"
-    estimate = answer_to(replace(question, estimate=True)).value
-    if not isinstance(estimate, Section):
-        return Unanswered("inconclusive", reason)
-    warning = f"{estimate.title} is only estimated in floating point. The exact method was stopped, as {reason}."
-    return estimate.model_copy(update={"warnings": [warning, *estimate.warnings]})
+    if answer.late:
+        return Unanswered("inconclusive", f"it passed its limit of {question.seconds:g} s; --time-limit gives it more")
+    found: Section | Unanswered = answer.value
+    return found
 
 
 def _findings(request: Request, question: _Question) -> Section | Unanswered:
     try:
         module = importlib.import_module(f"{__package__}.{question.section}")
-        if question.estimate and not hasattr(module, "estimate"):
-            return Unanswered("not applicable", "it has no estimate")
+        if question.estimate and not all(value.is_number for value in request.scheme.parameters.values()):
+            raise NotApplicable("it needs a number for each parameter")
         with time_limit(question.seconds):
             found: Section = module.estimate(request) if question.estimate else module.section(request)
     except NotApplicable as reason:

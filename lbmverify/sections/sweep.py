@@ -1,6 +1,8 @@
 """A verdict or a number at every point of a grid of one or two parameters."""
 
+import contextlib
 import itertools
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -9,6 +11,7 @@ from typing import Any, TypeAlias
 from sympy import Expr
 
 from lbmverify.errors import Inconclusive, InputError, NotApplicable
+from lbmverify.process.deadline import duration
 from lbmverify.process.parallel import Workers
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import Side
@@ -19,6 +22,11 @@ Columns: TypeAlias = dict[str, list[Cell]]
 """Named results, each with a value for every point. The first parameter varies fastest."""
 
 MESH = "J"
+
+_MOST_POINTS = 1_000_000
+"""So many take some hundreds of megabytes, and are more than the picture has pixels."""
+_MOST_SECONDS = 2 * 3600
+_SECONDS_FOR_A_POINT, _SECONDS_FOR_A_SCAN = 0.01, 0.3
 
 _MODES = ("growing", "oscillating", "steady")
 _WORST_FIRST = ("undefined", "bulk unstable", *_MODES, "inconclusive")
@@ -31,6 +39,15 @@ class Sweep:
     scheme: Scheme
     axes: Mapping[str, Sequence[Expr]]
     workers: Workers
+
+    def __post_init__(self) -> None:
+        if self._count > _MOST_POINTS:
+            sizes = " × ".join(str(len(values)) for values in self.axes.values())
+            raise InputError(f"a map has at most {_MOST_POINTS:,} points, and this one has {sizes}; take fewer values")
+
+    @property
+    def _count(self) -> int:
+        return math.prod(map(len, self.axes.values()))
 
     def verdicts(self, sides: Sequence[Side], raw: bool) -> Columns:
         """Return the certified GKS verdict of each side: "stable", or the kind of its worst mode."""
@@ -46,26 +63,38 @@ class Sweep:
 
     def scans(self, sides: Sequence[Side]) -> Columns:
         """Return whether a mode grows at each flat boundary, at any wave number along it that is not set."""
-        return _with_worst(self._pointwise(partial(_scans, sides), list(sides)))
+        return _with_worst(self._pointwise(partial(_scans, sides), list(sides), _SECONDS_FOR_A_SCAN))
 
     def radii(self, points: int) -> Columns:
         """Return the certified spectral radius, and how many eigenvalues lie outside the unit circle."""
-        return self._pointwise(partial(_radius, points), ["spectral radius", "eigenvalues outside"])
+        from lbmverify.analysis.spectra.mesh.spectrum import seconds_for_spectrum
+
+        seconds, meshes = _SECONDS_FOR_A_POINT, self.axes.get(MESH, [points])
+        with contextlib.suppress(Inconclusive, InputError, NotApplicable):  # Each point will say so for itself.
+            seconds += seconds_for_spectrum(linear_form(self.scheme), int(meshes[len(meshes) // 2]))
+        return self._pointwise(partial(_radius, points), ["spectral radius", "eigenvalues outside"], seconds)
 
     def channels(self, points: int) -> Columns:
         """Return the largest spectral radius over the wave numbers that are not set, and where it is reached."""
         names = [f"{name} of the radius" for name in self.scheme.wave_vector]
-        return self._pointwise(partial(_channel, points), ["spectral radius", *names])
+        return self._pointwise(partial(_channel, points), ["spectral radius", *names], _SECONDS_FOR_A_SCAN)
 
     def thresholds(self, up_to: int) -> Columns:
         """Return the smallest mesh from which on all are stable, and up to which mesh that is certified."""
-        return self._pointwise(partial(_threshold, up_to), ["smallest safe mesh", "certified up to"])
+        return self._pointwise(
+            partial(_threshold, up_to), ["smallest safe mesh", "certified up to"], _SECONDS_FOR_A_POINT
+        )
 
     def largest_omegas(self, sides: Sequence[Side]) -> Columns:
         """Return the largest ω from 1 to 2 up to which nothing grows at a flat boundary."""
-        return self._pointwise(partial(_largest_omega, sides), ["largest stable omega", "limited by"])
+        return self._pointwise(
+            partial(_largest_omega, sides), ["largest stable omega", "limited by"], _SECONDS_FOR_A_SCAN
+        )
 
-    def _pointwise(self, measure: Callable[[Scheme, Any], Sequence[Cell]], names: list[str]) -> Columns:
+    def _pointwise(self, measure: Callable[[Scheme, Any], Sequence[Cell]], names: list[str], seconds: float) -> Columns:
+        """`seconds` is a low estimate of the time for each point."""
+        if (total := self._count * seconds / self.workers.count) > _MOST_SECONDS:
+            raise InputError(f"a map of {self._count:,} such points would take {duration(total)} or more")
         slowest_first = list(reversed(list(self.axes)))
         combinations = itertools.product(*(self.axes[name] for name in slowest_first))
         points = [dict(zip(slowest_first, values, strict=True)) for values in combinations]

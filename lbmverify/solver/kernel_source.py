@@ -13,6 +13,7 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
+from lbmverify.algebra.symbols import symbols_in
 from lbmverify.errors import InputError
 from lbmverify.scheme.jets import jet
 from lbmverify.scheme.linearisation import is_affine
@@ -149,7 +150,7 @@ class _Block:
     def name(self, part: Any) -> str:
         """Return the name that holds a part of a formula."""
         if part not in self.known:
-            if part.free_symbols & self.varying:
+            if symbols_in(part) & self.varying:
                 self.known[part] = self.writer.store(self.operation(part), self.lines)
             elif isinstance(part, Expr):
                 self.known[part] = self.writer.constant(part)
@@ -162,7 +163,7 @@ class _Block:
         if is_affine(part, self.varying):
             return self.weighted_sum(part)
         if part.is_Add or part.is_Mul:
-            fixed = [arg for arg in part.args if not arg.free_symbols & self.varying]
+            fixed = [arg for arg in part.args if not symbols_in(arg) & self.varying]
             args = [arg for arg in part.args if arg not in fixed]
             if fixed:
                 args.insert(0, part.func(*fixed))

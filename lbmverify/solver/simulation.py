@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from sympy import Expr, Symbol
 
+from lbmverify.algebra.symbols import symbols_in
 from lbmverify.errors import InputError, NotApplicable, suggestion
 from lbmverify.scheme.program import (
     TIME,
@@ -23,11 +24,15 @@ from lbmverify.scheme.program import (
     Value,
 )
 from lbmverify.scheme.scheme import Scheme
+from lbmverify.solver.series import ComputedSeries
 
 Data: TypeAlias = Mapping[Any, Any]
 """Boundary data by name, or by (side, name). Each is a constant, or a sequence whose item n is its value at time n."""
 
 Evaluator: TypeAlias = Callable[[Mapping[Symbol, Any]], Any]
+
+_SOURCE_MEMORY = 4096
+"""For how many steps beyond its longest lag a source is kept. A kernel's call reads fewer."""
 
 
 class Simulation(ABC):
@@ -58,7 +63,10 @@ class Simulation(ABC):
             if (name := key if isinstance(key, str) else key[1]) not in program.data:
                 raise InputError(f"the scheme has no datum '{name}'{suggestion(name, program.data)}")
         self._evaluators: dict[Expr, Evaluator] = {}
-        self._sources: dict[str, list[Any]] = {name: [0] for name in program.sources if name not in self._data}
+        self._sources: dict[str, dict[int, Any]] = {name: {0: 0} for name in program.sources if name not in self._data}
+        self._lags = {name: _lags(program.sources[name]) for name in self._sources}
+        shifts = (abs(shift) for lags in self._lags.values() for _, _, shift, _ in lags)
+        self._source_memory = _SOURCE_MEMORY + max(shifts, default=0)
         reads = (read for name in self._sources for read in program.sources[name].reads.values())
         self._sampled_until = max((read.time for read in reads if isinstance(read, Sample)), default=-1)
         self._early_states = dict.fromkeys(range(time + 1), self.state.copy()) if self._sampled_until >= 0 else {}
@@ -182,10 +190,10 @@ class Simulation(ABC):
         """Return a datum's values at `count` times from `first` on."""
         given = self._data.get((side, name), self._data.get(name))
         if given is None and name in self._sources:
-            given = self._source(name, first + count)
-        elif given is None:
+            return self.array([self._source(name, max(time, 0)) for time in range(first, first + count)])
+        if given is None:
             given = self.evaluate(self.program.data[name], {})
-        if not isinstance(given, Sequence | np.ndarray):
+        if not isinstance(given, Sequence | np.ndarray | ComputedSeries):
             return self.array([given]).repeat(count)
         if first + count > len(given):
             raise InputError(f"the datum '{name}' has {len(given)} values, and time {first + count - 1} needs one")
@@ -193,28 +201,31 @@ class Simulation(ABC):
         values = self.array(given[max(first, 0) : max(first + count, 0)])
         return np.concatenate([self.array(given[:1]).repeat(early), values]) if early else values
 
-    def _source(self, name: str, count: int) -> list[Any]:
-        """Return the values of a datum that the scheme makes itself, at `count` times at least."""
-        source, known = self.program.sources[name], self._sources[name]
-        if len(known) >= count:
-            return known
-        lags = _lags(source)
-        for time in range(len(known), count):
-            if time in source.first:
-                used = source.first[time].free_symbols
-                values = {label: self._read(read) for label, read in source.reads.items() if label in used}
-                known.append(self.evaluate(source.first[time], values))
-            elif source.later is None:
-                known.append(0)
-            else:
-                values = {TIME: time}
-                for label, earlier, shift, relative in lags:
-                    when = max(time + shift if relative else shift, 0)
-                    if when >= time:
-                        raise InputError(f"{name}[{time}] would need {earlier}[{when}]", self.scheme.location)
-                    values[label] = known[when] if earlier == name else self.series(None, earlier, when, 1)[0]
-                known.append(self.evaluate(source.later, values))
-        return known
+    def _source(self, name: str, time: int) -> Any:
+        """Return a value of a datum that the scheme makes itself. Only the earliest and the latest are kept."""
+        if time not in (known := self._sources[name]) and time < next(reversed(known)):
+            known = self._sources[name] = {0: 0}  # It has been forgotten, so the recurrence starts again.
+        for new in range(next(reversed(known)) + 1, time + 1):
+            known[new] = self._next_of_source(name, new)
+            if new >= 2 * self._source_memory:
+                del known[new - self._source_memory]
+        return known[time]
+
+    def _next_of_source(self, name: str, time: int) -> Any:
+        source = self.program.sources[name]
+        if time in source.first:
+            used = source.first[time].free_symbols
+            values = {label: self._read(read) for label, read in source.reads.items() if label in used}
+            return self.evaluate(source.first[time], values)
+        if source.later is None:
+            return 0
+        values = {TIME: time}
+        for label, earlier, shift, relative in self._lags[name]:
+            when = max(time + shift if relative else shift, 0)
+            if when >= time:
+                raise InputError(f"{name}[{time}] would need {earlier}[{when}]", self.scheme.location)
+            values[label] = self._sources[name][when] if earlier == name else self.series(None, earlier, when, 1)[0]
+        return self.evaluate(source.later, values)
 
     def _read(self, read: Sample | Earlier) -> Any:
         if isinstance(read, Earlier):
@@ -232,7 +243,7 @@ def seen_from(values: NDArray[Any], offset: Sequence[int], first_axis: int) -> N
 
 def _stencil(bulk: Update, formula: Expr) -> dict[Symbol, Value]:
     """Return the values that one of the bulk's formulas reads."""
-    used = formula.free_symbols
+    used = symbols_in(formula)
     return {label: read for label, read in bulk.reads.items() if label in used and isinstance(read, Value)}
 
 

@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, Literal
 
 import numpy as np
@@ -14,13 +14,15 @@ from sympy import Expr
 from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.runs.conservation_law import flux
 from lbmverify.analysis.runs.equation import TIME_POWERS, Scaling
-from lbmverify.errors import InputError, NotApplicable
+from lbmverify.errors import Inconclusive, InputError, NotApplicable
+from lbmverify.process.deadline import require_time
 from lbmverify.scheme.program import Program, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.binding import any_bound, simulation
 from lbmverify.solver.compiled import CompiledSimulation
 from lbmverify.solver.foreign.external import data_read
 from lbmverify.solver.numeric import Array, numeric, real
+from lbmverify.solver.series import ComputedSeries
 from lbmverify.solver.simulation import Simulation
 from lbmverify.solver.solutions import Profile, Solution, advection, characteristics
 
@@ -39,6 +41,11 @@ ROUNDING = 1e-12
 
 _ACCURACY_OF_DERIVATIVES = 12
 """A datum is differentiated by a central difference over the time steps. Its error is of this order in Δt."""
+
+_UPDATES_PER_SECOND = 10**10
+"""Of one value at one node. The quickest kernels reach about half of this."""
+_MOST_STEPS = 10**9
+"""Whatever the time limit. Such a run takes hours, and its rounding errors hide the order."""
 
 _NONLINEAR_AMPLITUDE = sympy.Rational(1, 20)
 """The default wave about a base state is small, so that it stays smooth until the final time."""
@@ -148,6 +155,7 @@ def convergence(scheme: Scheme, problem: Problem | None = None) -> Convergence:
 
 @lru_cache(maxsize=256)
 def _convergence(scheme: Scheme, problem: Problem) -> Convergence:
+    _require_affordable(scheme, problem)
     solutions: dict[Problem, Solution] = {}
     measures = []
     for points in problem.meshes:
@@ -158,6 +166,17 @@ def _convergence(scheme: Scheme, problem: Problem) -> Convergence:
             measures.append(_measure(problem.scheme_on(scheme, points), own, solutions[own], points))
     spacings, errors, drifts, sizes = zip(*measures, strict=True)
     return Convergence(problem.meshes, spacings, errors, max(drifts), problem.rounding * max(sizes))
+
+
+def _require_affordable(scheme: Scheme, problem: Problem) -> None:
+    """Raise Inconclusive at once if the runs cannot end in time."""
+    steps = {points: real(problem.time / problem.steps_on(scheme, points)[1]) for points in problem.meshes}
+    updates = len(scheme.program.components) * sum(points * count for points, count in steps.items())
+    longest = max(steps.values())
+    runs = f"the runs, of up to {longest:.3g} steps,"
+    require_time(updates / _UPDATES_PER_SECOND, runs)
+    if longest > _MOST_STEPS:
+        raise Inconclusive(f"{runs} are longer than the limit of {_MOST_STEPS:.0e} steps")
 
 
 def exact_solution(scheme: Scheme, problem: Problem) -> Solution:
@@ -185,31 +204,36 @@ def declared_wall(scheme: Scheme, side: Side, length: Expr) -> Expr:
 
 def _boundary_data(
     scheme: Scheme, problem: Problem, solution: Solution, points: int, steps: range
-) -> dict[tuple[Side, str], Array]:
+) -> dict[tuple[Side, str], ComputedSeries]:
     """Return the values at `steps` of each datum that the rules read, if the problem or the exact solution gives it."""
     program, (spacing, time_step) = scheme.program, problem.steps_on(scheme, points)
     traces = {name: moment for name, moment in program.traces.items() if name not in program.sources}
     at_walls, dt = dict(problem.wall_data), real(time_step)
 
-    def values(side: Side, name: str, steps: range) -> Array | None:
+    def formula_of(side: Side, name: str) -> Expr | None:
+        return problem.data.get(name, at_walls.get((side, name), traces.get(name)))
+
+    def is_known(side: Side, name: str) -> bool:
+        if formula_of(side, name) is not None:
+            return True
+        return name in program.derivatives and is_known(side, program.derivatives[name][0])
+
+    def values(side: Side, name: str, steps: range) -> Array:
         times = dt * np.arange(steps.start, steps.stop)
-        if (formula := problem.data.get(name, at_walls.get((side, name), traces.get(name)))) is not None:
+        if (formula := formula_of(side, name)) is not None:
             x = real(declared_wall(scheme, side, problem.length).xreplace({DX: spacing}))
             moments = dict(zip(program.conserved, solution(times, x), strict=True))
             return np.asarray(_rows([formula])(moments | {T: times, X: x})[0])
-        if name not in program.derivatives:
-            return None
         datum, order = program.derivatives[name]
         reach = (order + _ACCURACY_OF_DERIVATIVES) // 2
-        if (wider := values(side, datum, range(steps.start - reach, steps.stop + reach))) is None:
-            return None
+        wider = values(side, datum, range(steps.start - reach, steps.stop + reach))
         if not np.isfinite(wider).all():
             raise InputError(f"{datum} has no value just before the start or after the end, so give {name} in 'data'")
         weights = sympy.finite_diff_weights(order, range(-reach, reach + 1), 0)[order][-1]
         return np.asarray(np.correlate(wider, np.array(weights, dtype=np.float64)) / dt**order)
 
-    found = {(side, name): values(side, name, steps) for name, sides in data_read(program).items() for side in sides}
-    return {key: series for key, series in found.items() if series is not None}
+    read = ((side, name) for name, sides in data_read(program).items() for side in sides)
+    return {key: ComputedSeries(partial(values, *key), steps) for key in read if is_known(*key)}
 
 
 def earlier_data(program: Program) -> int:

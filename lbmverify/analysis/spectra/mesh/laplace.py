@@ -29,6 +29,10 @@ class LaplaceExpansion:
         for row, index in sorted(last_column.items()):
             self.rows_ending_in[index].append(row)
 
+    def diagonal(self, cut: int) -> RowSet:
+        """Return the rows that the diagonal of the first `cut` columns uses, and that later columns have entries in."""
+        return row_set(row for rows in self.rows_ending_in[cut:] for row in rows if row < cut)
+
     def minors(self, used: RowSet, indices: Iterable[int]) -> Minors:
         """Return the minors of these columns, when earlier columns have taken the rows `used`."""
         minors = {used: self.ring.one}

@@ -1,5 +1,6 @@
 """Every eigenvalue of the one-step matrix, enclosed, and placed inside, on or outside the unit circle."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,11 +18,14 @@ from lbmverify.analysis.spectra.mesh.characteristic import MatrixFamily, family_
 from lbmverify.analysis.spectra.mesh.placing import MODULUS_ROUNDING, Eigenvalue
 from lbmverify.analysis.spectra.mesh.roots import placed_roots
 from lbmverify.errors import Inconclusive, InputError
+from lbmverify.process.deadline import require_time
 from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.matrices import matrix_size, shifted
 
 _LARGEST_SIZE = 200_000
 """The most rows of a matrix whose spectrum is attempted."""
+_SECONDS_PER_UNIT = 2.5e-6
+"""Of the work in `seconds_for_spectrum`, on a quick processor."""
 _FEW_OUTERMOST = 32
 """If no more eigenvalues than this may be the largest, they are sharpened even though nobody asked."""
 _DOUBLE_BITS = 56
@@ -86,7 +90,17 @@ def spectrum(form: LinearForm, points: int, bits: int = 0) -> Spectrum:
     """
     if (size := matrix_size(form, points)) > _LARGEST_SIZE:
         raise Inconclusive(f"the matrix has {size} rows, and the limit for a spectrum is {_LARGEST_SIZE}")
+    require_time(seconds_for_spectrum(form, points), f"the spectrum on {points} nodes")
     return _spectrum(family_of(form), points, bits)
+
+
+def seconds_for_spectrum(form: LinearForm, points: int) -> float:
+    """Return a low estimate of the time. Each root needs O(log J) products of the transfer's step."""
+    roots, order = matrix_size(form, points), 2
+    if form.boundaries:
+        transfer = family_of(form).primitive.transfer
+        roots, order = max(transfer.degree(points), 0), transfer.order
+    return float(_SECONDS_PER_UNIT * roots * math.log2(points) * order**1.5)
 
 
 def count_in_disk(form: LinearForm, points: int, centre: Expr, radius: Expr) -> Counts:

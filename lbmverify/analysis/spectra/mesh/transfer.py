@@ -155,8 +155,9 @@ def transfer(form: LinearForm, ring: QuotientRing) -> Transfer:
     cut = len(left.memory) + width * before
 
     expansion = LaplaceExpansion(columns, ring)
+    diagonal = expansion.diagonal(cut)
+    _steps_from([diagonal], expansion, cut, width)  # It refuses a wide stencil, whose head would take minutes.
     head = expansion.minors(0, range(cut))
-    diagonal = max(head, key=lambda state: degree(head[state]))
     steps = _steps_from([diagonal, *(state for state in head if state != diagonal)], expansion, cut, width)
     ends = trailing_minors(columns, cut + width, ring)
     tail = {state: ends.get(state << width, ring.zero) for state in steps}

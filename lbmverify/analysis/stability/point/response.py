@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from math import prod
+from math import comb, prod
 from typing import TypeAlias
 
 from flint import acb, acb_mat, acb_poly, fmpq
@@ -18,11 +18,18 @@ from lbmverify.errors import Inconclusive
 
 Roots: TypeAlias = Mapping[RootFamily, Sequence[acb]]
 
+_MOST_CHOICES = 1000
+"""The determinant has a term for each way to choose the stable roots. With more, it takes minutes to write out."""
+
 
 class StableFactor:
     """The polynomial in kappa whose roots are the stable ones. Its coefficients are the variables of `tower`."""
 
     def __init__(self, bulk: BulkResolvent) -> None:
+        if (choices := prod(comb(family.size, family.stable) for family in bulk.families)) > _MOST_CHOICES:
+            raise Inconclusive(
+                f"the scheme has too many roots for exact algebra, with {choices} choices of stable ones"
+            )
         self.bulk = bulk
         self.variables: dict[RootFamily, Sequence[int]] = {}
         factors, unused = [], list(ROOT_VARIABLES)
