@@ -20,8 +20,9 @@ from lbmverify.files import write_atomically
 
 Kernel: TypeAlias = Callable[..., None]
 
-# Rough costs, in microseconds. Only their ratios matter. A compilation takes a second, but later runs share it.
+# Rough costs, in microseconds. Only their ratios matter. A compilation takes a second or more, but later runs share it.
 _START_NUMBA, _COMPILE, _LOAD = 500_000, 250_000, 20_000
+_COMPILE_PER_OPERATION = 5_000
 _OPERATION, _OPERATION_PER_NODE = 0.6, 0.0004
 
 _spent: Counter[str] = Counter()
@@ -40,7 +41,7 @@ def kernel(source: str, points: int, steps: int, steps_to_come: int) -> Kernel:
     """Return the function for the next `steps` steps. It is compiled once NumPy would cost as much as that does."""
     operations = (source.count("\n") + source.count(" * ")) / 3
     step = operations * (_OPERATION + _OPERATION_PER_NODE * points)
-    price = _LOAD if _is_on_disk(source) else _COMPILE
+    price = _LOAD if _is_on_disk(source) else max(_COMPILE, round(_COMPILE_PER_OPERATION * operations))
     if not compiled.cache_info().currsize:  # Numba starts once, so what other kernels have spent counts towards that
         spent_by_others = _spent.total() - _spent[source]
         price += max(0, _START_NUMBA - spent_by_others)
