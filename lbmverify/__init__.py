@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from lbmverify.api.maps import StabilityMapResult, stability_map
     from lbmverify.api.matrices import SpectrumResult, one_step_matrix, spectrum
     from lbmverify.api.modes import GKSMode, GKSResult, gks
+    from lbmverify.api.walls import WallResult, wall
     from lbmverify.api.waves import ReflectionResult, reflection
     from lbmverify.claims.case import Case
     from lbmverify.claims.fields import Expect, Given
@@ -50,6 +51,7 @@ __all__ = [
     "Scheme",
     "SpectrumResult",
     "StabilityMapResult",
+    "WallResult",
     "analyze",
     "check_solver",
     "convergence",
@@ -64,6 +66,7 @@ __all__ = [
     "spectrum",
     "stability_map",
     "verify",
+    "wall",
 ]
 
 _HOMES = {
@@ -76,6 +79,7 @@ _HOMES = {
     "api.maps": ["StabilityMapResult", "stability_map"],
     "api.matrices": ["SpectrumResult", "one_step_matrix", "spectrum"],
     "api.modes": ["GKSMode", "GKSResult", "gks"],
+    "api.walls": ["WallResult", "wall"],
     "api.waves": ["ReflectionResult", "reflection"],
     "claims.case": ["Case"],
     "claims.fields": ["Expect", "Given"],

@@ -18,6 +18,7 @@ SECTIONS = (
     "equation",
     "tangential",
     "convergence",
+    "wall",
     "periodic",
     "gks",
     "spectrum",
@@ -27,8 +28,8 @@ SECTIONS = (
     "modified",
 )
 """In the order of the output."""
-_ESTIMATED = ("periodic", "gks", "spectrum")
-"""The sections whose module also has `estimate(request)`, which answers in floating point."""
+_ESTIMATED = ("periodic", "gks", "spectrum", "wall")
+"""The sections whose module also has `estimate(request)`, which answers in floating point, or only in part."""
 
 _DEFAULT_POINTS = 30
 _SECONDS, _SECONDS_IN_3D = 20.0, 180.0
@@ -84,7 +85,7 @@ def survey(
     """Yield each section's name and findings. `at_most` is how well the scheme itself is known.
 
     With `seconds`, the sections run in a child process that is killed when one takes longer, and `waiting` is called
-    meanwhile. A section that is inconclusive gets as long again for its floating-point `estimate`, if it has one.
+    meanwhile. A section that is inconclusive gets as long again for its `estimate`, if it has one.
 
     The sections are about the scheme without its body force, and their claims say so.
     """
@@ -114,9 +115,13 @@ def _exact_or_estimated(ask: Callable[[_Question], Section | Unanswered], questi
     estimate = ask(replace(question, estimate=True))
     if isinstance(estimate, Section):
         warning = f"{estimate.title} is only estimated in floating point. The exact method gave up: {exact.reason}."
+        if estimate.evidence is not Evidence.MEASURED:
+            warning = f"{estimate.title}: only a part of the section is shown. The rest gave up: {exact.reason}."
         return estimate.model_copy(update={"warnings": [warning, *estimate.warnings]})
     if estimate.status == "error":
         return estimate
+    if estimate.reason == exact.reason:
+        return exact
     return Unanswered("inconclusive", f"{exact.reason}. Floating point gave up too: {estimate.reason}")
 
 

@@ -1,3 +1,3 @@
 """Claims about flow codes' boundaries."""
 
-KINDS = ("channel", "imposes", "tangential", "wave-reflection")
+KINDS = ("channel", "imposes", "tangential", "wall", "wave-reflection")

@@ -8,12 +8,13 @@ from typing import Any
 import numpy as np
 
 from lbmverify.errors import NotApplicable
+from lbmverify.scheme.forces import force_name
 from lbmverify.scheme.program import Memory, Side, Step
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.base_state import base_data, base_state
 from lbmverify.solver.compiled import CompiledSimulation, FloatingSimulation
 from lbmverify.solver.foreign.external import Solver, SolverError, data_read
-from lbmverify.solver.numeric import Array
+from lbmverify.solver.numeric import Array, real
 from lbmverify.solver.simulation import Data
 
 _LONG_CALL = 16  # steps
@@ -33,10 +34,18 @@ class DelegatedSimulation(FloatingSimulation):
         """`meant` is the scheme that the solver was written for. It has the rules of `scheme`."""
         super().__init__(scheme, state, data, time)
         self._solver, self._meant = solver, meant
-        if solver.conventions.after_collision:  # the moments, by which a run is judged, are the same
+        if solver.conventions.after_collision:  # a run is judged by its moments, which only a force changes
             self.state = self.collided()
         self._origin = self.state.copy(), time
         self._resumption: tuple[Array, int] | None = None
+
+    def conserved(self) -> Array:
+        moments = super().conserved()
+        if self._solver.conventions.after_collision:
+            for row, name in zip(moments, self.program.conserved, strict=True):
+                if name.name in self.scheme.definition.force:
+                    row -= real(self.scheme.parameters[force_name(name)])
+        return moments
 
     def restart(self, state: Any, memory: Mapping[tuple[Side, Memory], Any], time: int) -> None:
         if self.memory or self.program.first_steps:

@@ -5,26 +5,27 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import sympy
-from sympy import Expr, ImmutableMatrix, Matrix
+from sympy import Expr, ImmutableMatrix, Matrix, Symbol
 
 from lbmverify.algebra.arithmetic import chosen, compared, substituted
 from lbmverify.algebra.decide.logic import Condition, negation
 from lbmverify.algebra.dependence import solved
-from lbmverify.algebra.function_field import factored
 from lbmverify.algebra.identities import is_true, is_zero, singular
 from lbmverify.algebra.points import Point
 from lbmverify.algebra.region import Region
 from lbmverify.algebra.switches import SWITCHES, choices
 from lbmverify.algebra.symbols import symbol
-from lbmverify.analysis.consistency.walls.layers import Layer, decaying_layers
+from lbmverify.analysis.consistency.walls.layers import Layer, decaying_layers, with_roots
 from lbmverify.analysis.consistency.walls.sector import Sector
 from lbmverify.analysis.consistency.walls.strip import BoundaryStrip
 from lbmverify.analysis.runs.equation import at_rest, shear_moment
 from lbmverify.analysis.runs.long_waves import LongWaves
-from lbmverify.errors import Inconclusive, InputError, NotApplicable
+from lbmverify.errors import Inconclusive, InputError, NotApplicable, suggestion
+from lbmverify.scheme.document import location_of
 from lbmverify.scheme.forces import force_name, with_force_parameters
 from lbmverify.scheme.linear import HalfLine, LinearForm
 from lbmverify.scheme.linearisation import forced_form, is_linear
+from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import Datum, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.syntax import parse
@@ -33,6 +34,10 @@ SPEED = "speed"
 """The parameter by which a scheme file says how fast the fluid moves."""
 
 _EVERYWHERE = Region()
+
+
+class NoWall(NotApplicable):
+    """The boundary has a steady uniform state of any value, as an outlet or an insulated side has."""
 
 
 @dataclass(frozen=True)
@@ -51,8 +56,9 @@ class SteadyWall:
     """The values of the symbols for which this was derived."""
 
 
-@lru_cache(maxsize=64)
-def steady_wall(scheme: Scheme, side: Side, region: Region = _EVERYWHERE) -> SteadyWall:
+def steady_wall(
+    scheme: Scheme, side: Side, moment: str | None = None, region: Region = _EVERYWHERE, near: Point | None = None
+) -> SteadyWall:
     """Return the wall on one side, for a fluid at rest. Parameters may be symbols, which stay inside `region`.
 
     Away from the wall, the steady profiles are 1, j and, under a force F, j²/2. Their populations are the first three
@@ -62,15 +68,21 @@ def steady_wall(scheme: Scheme, side: Side, region: Region = _EVERYWHERE) -> Ste
 
     So the position is a, and the slip is -8 (a²/2 + b + F/2). A lattice scheme counts half of the force in u, and a
     finite-difference scheme none. The solutions are exhibited, and a left null vector shows that a and b are unique.
+    Which layers decay is decided at the values `near`, and `valid` says how far that choice holds.
     """
-    scheme, moment = resting(scheme)
+    return _steady_wall(*resting(scheme, moment), side, region, tuple((near or typical_point(scheme, region)).items()))
+
+
+@lru_cache(maxsize=128)
+def _steady_wall(
+    scheme: Scheme, moment: int, side: Side, region: Region, near: tuple[tuple[Symbol, Expr], ...]
+) -> SteadyWall:
     force = force_name(list(scheme.program.conserved)[moment])
     form, push = forced_form(scheme, force)
-    near = _typical_point(scheme, region)
     walls = []
     for condition, line, branch_form, branch_push in _branches(form, side, push, region):
         profiles = _Profiles(line, branch_form, moment, branch_push, Datum(force))
-        walls.append((profiles.wall(near, counts_half=scheme.program.is_lattice), condition))
+        walls.append((profiles.wall(dict(near), counts_half=scheme.program.is_lattice), condition))
     if len(walls) == 1:
         return walls[0][0]
 
@@ -83,22 +95,23 @@ def steady_wall(scheme: Scheme, side: Side, region: Region = _EVERYWHERE) -> Ste
 
 
 @lru_cache(maxsize=64)
-def resting(scheme: Scheme) -> tuple[Scheme, int]:
-    """Return the scheme at rest, with parameters for a force that are zero, and which moment has the profile."""
+def resting(scheme: Scheme, name: str | None = None) -> tuple[Scheme, int]:
+    """Return the scheme at rest, with a parameter for a force that is zero, and which moment has the profile."""
+    moments = [each.name for each in scheme.program.conserved]
+    if name is not None and name not in moments:
+        raise InputError(f"'{name}' is not a conserved moment{suggestion(name, moments)}", location_of(name))
     if scheme.definition.periodic:
         raise NotApplicable("the scheme is periodic, so it has no wall")
-    still = [name for name in (SPEED, *scheme.wave_vector) if name in scheme.defaults]
+    still = [parameter for parameter in (SPEED, *scheme.wave_vector) if parameter in scheme.defaults]
     scheme = scheme.unforced().at(dict.fromkeys(still, 0))
-    moments = [name.name for name in scheme.program.conserved]
-    moment: int | None = 0
-    if len(moments) > 1:
-        if not scheme.program.about and is_linear(scheme):
-            scheme = scheme.changed(about=dict.fromkeys(moments, parse("0")))
-        moment = shear_moment(scheme)
-        if moment is not None:
-            scheme = at_rest(scheme)
-    if moment is None:
+    if len(moments) > 1 and not scheme.program.about and is_linear(scheme):
+        scheme = scheme.changed(about=dict.fromkeys(moments, parse("0")))
+    shear = shear_moment(scheme) if len(moments) > 1 else None
+    if shear is not None:
+        scheme = at_rest(scheme)
+    elif len(moments) > 1 and name is None:
         raise NotApplicable("a wall is derived for one conserved quantity, or for a flow's momentum along it")
+    moment = (shear or 0) if name is None else moments.index(name)
     return _ready_for_force(scheme, moments[moment]), moment
 
 
@@ -115,7 +128,7 @@ def _ready_for_force(scheme: Scheme, moment: str) -> Scheme:
     return scheme
 
 
-def _typical_point(scheme: Scheme, region: Region) -> Point:
+def typical_point(scheme: Scheme, region: Region) -> Point:
     """Return values for the symbols: a point of the region, or else those of the scheme's file, or else 1/2."""
     point = {name: sympy.S.Half for value in scheme.parameters.values() for name in value.free_symbols}
     point |= {symbol(name): value for name, value in replace(scheme, settings={}).parameters.items()}
@@ -170,7 +183,8 @@ class _Profiles:
         self.line, self.strip = line, BoundaryStrip(line)
         waves = LongWaves(line.stencil, form, moment)
         if not is_zero(waves.rate(1)):
-            raise NotApplicable(f"{self.name} is carried across the boundary, and a wall is derived at rest")
+            carried = f"{self.name} is carried across the boundary, by {written(-waves.rate(1))} nodes in a step"
+            raise NotApplicable(f"{carried}, and a wall is derived where that speed is 0")
         self.viscosity, uniform = waves.rate(2), waves.shape(0)
         if is_zero(self.viscosity):
             raise NotApplicable(f"{self.name} does not diffuse, so a force drives no steady parabola")
@@ -182,7 +196,7 @@ class _Profiles:
         if balance is None:
             raise NotApplicable(f"the force adds nothing to {self.name}")
         shift, self.force = balance[:-1, :], balance[-1]
-        self.bulk_terms = [*waves.shape(1), *waves.shape(2), *balance, 1 / self.viscosity]
+        self.bulk_terms = [*waves.shape(1), *waves.shape(2), *balance]
 
         strip, rows = self.strip, line.boundary
         self.change = strip.step - strip.kept
@@ -196,12 +210,8 @@ class _Profiles:
         return self.change * self.strip.state(lambda node: state)
 
     def wall(self, near: Point, counts_half: bool) -> SteadyWall:
-        layers: list[Layer] = []
-        decaying: Condition = sympy.true
+        layers, decaying = decaying_layers(self.line, near)
         solutions = self._solutions(layers)
-        if solutions is None:  # most rules need no layers, and they cost a determinant
-            layers, decaying = decaying_layers(self.line, near)
-            solutions = self._solutions(layers)
         if solutions is None:
             raise Inconclusive(f"no steady profile was found that the {self.line.side} boundary keeps")
         linear, parabola, _ = solutions
@@ -211,12 +221,12 @@ class _Profiles:
         roots = {layer.kappa: layer.root for layer in layers}
         terms = [*self.bulk_terms, *(entry for solution in solutions for entry in solution)]
         powers = {power for term in terms for power in term.atoms(sympy.Pow) if power.exp.is_negative}
-        divisors = {substituted(power.base, roots) for power in powers} | {self.viscosity}
+        divisors = {substituted(power.base, roots) for power in powers} | {sympy.numer(self.viscosity)}
         defined = [compared(divisor, "!=", sympy.S.Zero) for divisor in divisors]
         valid = sympy.And(decaying, negation(singular(roots.values())), *defined)
         if not valid.free_symbols and not is_true(valid, {}):
             raise Inconclusive(f"with its layers, the steady problem of the {self.line.side} boundary is singular")
-        return SteadyWall(self.name, _with_roots(position, roots), _with_roots(slip, roots), self.viscosity, valid)
+        return SteadyWall(self.name, with_roots(position, roots), with_roots(slip, roots), self.viscosity, valid)
 
     def _solutions(self, layers: Sequence[Layer]) -> tuple[Matrix, Matrix, Matrix] | None:
         """Return what to add to the linear profile and to the parabola, and the weights that single out the constant.
@@ -226,7 +236,7 @@ class _Profiles:
         system = Matrix.hstack(self.change[:, : self.strip.finite], *map(self._layer_change, layers), *self.constants)
         weights = solved(system.T, sympy.eye(system.cols)[:, -1])
         if weights is None:
-            raise NotApplicable(f"the {self.line.side} boundary is no wall: it leaves the value of {self.name} free")
+            raise NoWall(f"the {self.line.side} boundary is no wall: it leaves the value of {self.name} free")
         linear, parabola = solved(system, -self.linear), solved(system, -self.parabola)
         return None if linear is None or parabola is None else (linear, parabola, weights)
 
@@ -235,10 +245,3 @@ class _Profiles:
         own = self.line.boundary.matrix.rows
         change = self.change[:own, :] * self.strip.state(layer.at_node)
         return change.col_join(sympy.zeros(self.change.rows - own, 1))
-
-
-def _with_roots(value: Expr, roots: dict[sympy.Symbol, Expr]) -> Expr:
-    value = substituted(factored(value), roots)
-    if value.has(sympy.CRootOf):
-        return value
-    return sympy.expand(sympy.radsimp(value)) if value.is_number else factored(value)
