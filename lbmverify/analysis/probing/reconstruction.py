@@ -95,6 +95,7 @@ def side_rules(responses: Responses, collision: Array, memory: int, first: int, 
         if rule is None:
             return None
         _check_reach(responses, rule, i, node)
+        _check_memory(responses, rule, memory)
         rules[i, node] = rule
     return rules
 
@@ -160,6 +161,20 @@ def _check_reach(responses: Responses, rule: Rule, component: int, node: int) ->
                 f"{name} at node {node} reads each of the {width} places in {'yz'[axis]}, as a mean along the boundary "
                 "would, which is no local rule; if it is local, give it a larger width"
             )
+
+
+def _check_memory(responses: Responses, rule: Rule, memory: int) -> None:
+    """Refuse a rule with memory that may hold at this width only.
+
+    A fit can give an older value by the newer ones that it has streamed to. Each step of memory takes those a row
+    further, and one that wraps around gets the offset of another row.
+    """
+    width, needed = responses.probe.solver.width, 2 * (1 + memory) + 1
+    reach = max((abs(distance) for read in rule if isinstance(read, Stored) for distance in read.along), default=0)
+    if width and width < needed and 2 * reach + 1 >= width:
+        raise Refused(
+            f"a rule remembers values from other rows, which a width of {width} cannot tell apart: give it {needed}"
+        )
 
 
 def _spans_the_axis(rule: Rule, axis: int, width: int, noise: float) -> bool:

@@ -36,6 +36,14 @@ def test_a_collision_and_a_rule_are_recovered_with_their_offsets(solver_of):
         recover(D2Q9, solver_of(real, width=4))
 
 
+def test_a_memory_of_other_rows_is_not_fitted_where_its_offsets_wrap_around(solver_of):
+    real = load_scheme(
+        {"extends": "d2q9-isothermal", "boundary": ["missing[n+1, 0] = f_post[n-1, 0, ct]/2 + f[n, 0]/2"]}
+    )
+    with pytest.raises(InputError, match="give it 5"):
+        recover(D2Q9, solver_of(real, width=3))
+
+
 def test_code_with_another_equilibrium_is_probed_about_its_own(solver_of):
     """The term of the fourth order moves the scheme's base state, and has no part in the conserved moments."""
     term = {"f0": 4, "fe": -2, "fn": -2, "fw": -2, "fs": -2, "fne": 1, "fnw": 1, "fsw": 1, "fse": 1}
