@@ -14,6 +14,7 @@ from ruamel.yaml.comments import CommentedMap, CommentedSeq
 from lbmverify.errors import InputError, Location
 from lbmverify.files import write_atomically
 from lbmverify.scheme.definition import builtin_files
+from lbmverify.scheme.document import display_name
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Section
@@ -67,7 +68,7 @@ def reference_to(scheme: Scheme, path: Path) -> str:
 def gate_command(path: Path, subject: Subject) -> str:
     """Return the command that runs saved findings on the code that they are about."""
     assert subject.solver is not None
-    return shlex.join(["lbmverify", "run", str(path), *Binding(subject.meant, subject.solver).options])
+    return shlex.join(["lbmverify", "run", display_name(path), *Binding(subject.meant, subject.solver).options])
 
 
 def _analysed(subject: Subject, reference: str) -> str | dict[str, Any]:

@@ -56,6 +56,7 @@ def test_all_that_is_public_and_computes_waits_its_turn():
             assert public.__repr__.__code__ is waiting, f"{name} needs @in_turn"
 
 
+@pytest.mark.filterwarnings("ignore:.*use of fork:DeprecationWarning")
 def test_a_process_that_is_forked_during_another_threads_turn_does_not_wait_for_it():
     inside, done = threading.Event(), threading.Event()
     other = threading.Thread(target=in_turn(lambda: (inside.set(), done.wait())))

@@ -60,7 +60,8 @@ def command(
         check_writable(junitxml)
     if remark:
         print(remark, flush=True)
-    values = [("report", report), ("baseline", baseline), ("time-limit", time_limit), ("workers", workers)]
+    values: list[tuple[str, object]] = [("report", report), ("baseline", baseline)]
+    values += [("time-limit", time_limit), ("workers", workers)]
     values += [("solver", each) for each in solver or []]
     values += [("width", width), *(("convention", each) for each in conventions or [])]
     options = [f"--lbmverify-{name}={value}" for name, value in values if value is not None]
