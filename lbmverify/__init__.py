@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from lbmverify.api.commands import Analysis, analyze, verify
     from lbmverify.api.designs import DesignResult, design
     from lbmverify.api.forms import LinearFormResult, linear_form
+    from lbmverify.api.formulas import DeriveResult, derive
     from lbmverify.api.maps import StabilityMapResult, stability_map
     from lbmverify.api.matrices import SpectrumResult, one_step_matrix, spectrum
     from lbmverify.api.modes import GKSMode, GKSResult, gks
@@ -33,6 +34,7 @@ __all__ = [
     "Analysis",
     "Case",
     "ConvergenceResult",
+    "DeriveResult",
     "DesignResult",
     "Evidence",
     "Expect",
@@ -56,6 +58,7 @@ __all__ = [
     "check_solver",
     "convergence",
     "corresponding_scheme",
+    "derive",
     "design",
     "gks",
     "linear_form",
@@ -76,6 +79,7 @@ _HOMES = {
     "api.commands": ["Analysis", "analyze", "verify"],
     "api.designs": ["DesignResult", "design"],
     "api.forms": ["LinearFormResult", "linear_form"],
+    "api.formulas": ["DeriveResult", "derive"],
     "api.maps": ["StabilityMapResult", "stability_map"],
     "api.matrices": ["SpectrumResult", "one_step_matrix", "spectrum"],
     "api.modes": ["GKSMode", "GKSResult", "gks"],

@@ -19,6 +19,7 @@ _SIGNS = {"==": {0}, ">": {1}, "<": {-1}, ">=": {0, 1}, "<=": {-1, 0}, "!=": {-1
 """Of two relations that hold at the same points, the earlier is written."""
 _COMPARISON_COST, _DEGREE_COST = 2, 4
 """A further comparison, and a higher degree, are as hard to read as so many further terms."""
+_FEW_TERMS = 8
 
 
 @dataclass(frozen=True)
@@ -31,13 +32,25 @@ class _Comparison:
     cost: int
 
     def condition(self, negated: bool) -> Condition:
-        """Return it with the constant on the right, and a lone variable by itself."""
-        constant, rest = self.polynomial.as_coeff_Add()
-        weight, rest = rest.as_coeff_Mul()
-        relation = self.opposite if negated else self.relation
-        if weight < 0:
-            relation = relation.translate(str.maketrans("<>", "><"))
-        return sympy.Rel(rest, -constant / weight, relation)
+        return comparison(self.polynomial, self.opposite if negated else self.relation)
+
+
+def comparison(polynomial: Expr, relation: str) -> Condition:
+    """Return `polynomial relation 0`, with a lone variable by itself. A few terms are parted by their signs."""
+    constant, rest = polynomial.as_coeff_Add()
+    if not rest.free_symbols:
+        return sympy.Rel(polynomial, 0, relation)
+    terms = sympy.Add.make_args(rest)
+    gains = [term for term in terms if not term.could_extract_minus_sign()]
+    if 0 < len(gains) < len(terms) <= _FEW_TERMS:
+        left = sympy.Add(*gains, max(constant, 0))
+        return sympy.Rel(left, left - polynomial, relation, evaluate=False)
+    weight, rest = rest.as_coeff_Mul()
+    if not gains and len(terms) > 1:
+        weight, rest = -weight, -rest
+    if weight < 0:
+        relation = relation.translate(str.maketrans("<>", "><"))
+    return sympy.Rel(rest, -constant / weight, relation, evaluate=False)
 
 
 Clause = list[_Comparison]
@@ -122,16 +135,16 @@ def _clause(comparisons: list[_Comparison], seed: int, left: int, false: int) ->
     """Return comparisons that hold together at `seed`, at many points that are `left`, and at no `false` one."""
     usable, clause = [each for each in comparisons if each.points & seed], []
 
-    def gain(comparison: _Comparison) -> tuple[float, int, int]:
+    def gain(option: _Comparison) -> tuple[float, int, int]:
         """Quinlan's information gain (Learning logical definitions from relations, 1990)."""
-        before, after = _held(clause), _held(clause) & comparison.points
+        before, after = _held(clause), _held(clause) & option.points
         purity = [math.log((left & each).bit_count() / ((left | false) & each).bit_count()) for each in (before, after)]
-        return (left & after).bit_count() * (purity[1] - purity[0]), -comparison.cost, -comparison.points.bit_count()
+        return (left & after).bit_count() * (purity[1] - purity[0]), -option.cost, -option.points.bit_count()
 
     while wrong := _held(clause) & false:
         clause.append(max((each for each in usable if wrong & ~each.points), key=gain))
-    for comparison in sorted(clause, key=lambda each: -each.cost):
-        if not _held(rest := [each for each in clause if each is not comparison]) & false:
+    for option in sorted(clause, key=lambda each: -each.cost):
+        if not _held(rest := [each for each in clause if each is not option]) & false:
             clause = rest
     return clause
 

@@ -1,11 +1,15 @@
 """Check the arguments that several public functions share."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from numbers import Integral, Real
+from typing import TypeVar
 
 from lbmverify.errors import InputError, NotApplicable, suggestion
 from lbmverify.scheme.scheme import Scheme, checked
+from lbmverify.scheme.syntax import plain
 from lbmverify.sections import survey
+
+Range = TypeVar("Range")
 
 
 def any_scheme(scheme: object) -> Scheme:
@@ -39,6 +43,17 @@ def positive_number(name: str, value: object) -> float:
 def mesh(scheme: Scheme, points: object) -> int:
     """Return the number of nodes: `points` if the scheme fits on so many, or the default for None."""
     return survey.mesh_for(scheme, None if points is None else positive_integer("points", points))
+
+
+def named_ranges(name: str, mapping: object, keywords: Mapping[str, Range]) -> dict[str, Range]:
+    """Return the ranges of some parameters, given in the argument `name` or as keywords."""
+    if mapping is not None and not isinstance(mapping, Mapping):
+        raise InputError(f'{name}={mapping!r} should be a mapping, such as {{"omega": "(0, 2]"}}')
+    given = [*(mapping or {}).items(), *keywords.items()]
+    ranges = {plain(str(parameter)): values for parameter, values in given}
+    if len(ranges) < len(given):
+        raise InputError("a parameter is given twice")
+    return ranges
 
 
 def check_choice(name: str, value: object, choices: Sequence[str]) -> None:

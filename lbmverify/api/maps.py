@@ -20,7 +20,6 @@ from lbmverify.report.parameter_map import Axis, ParameterMap, draw_map
 from lbmverify.report.terminal import title_of
 from lbmverify.scheme.program import SIDES
 from lbmverify.scheme.scheme import Scheme
-from lbmverify.scheme.syntax import plain
 from lbmverify.sections.axes import axis_values
 from lbmverify.sections.sweep import Sweep
 
@@ -121,12 +120,7 @@ def stability_map(
 
 
 def _ranges(vary: object, more: Mapping[str, AxisValues]) -> dict[str, AxisValues]:
-    if vary is not None and not isinstance(vary, Mapping):
-        raise InputError(f'vary={vary!r} should be a mapping, such as {{"omega": "(0, 2]"}}')
-    given = [*(vary or {}).items(), *more.items()]
-    ranges = {plain(str(name)): values for name, values in given}
-    if len(ranges) < len(given):
-        raise InputError("a parameter is given twice")
+    ranges = arguments.named_ranges("vary", vary, more)
     if len(ranges) not in (1, 2):
         raise InputError('a map has one or two parameters, such as omega="(0, 2]"; set the others with Scheme.at')
     return ranges

@@ -55,7 +55,7 @@ def _in_latex(section: Section) -> Iterator[str]:
     yield ""
 
 
-def _wrapped(content: str, first: str = "  ", rest: str = "  ") -> str:
+def wrapped(content: str, first: str = "  ", rest: str = "  ") -> str:
     """Return text wrapped to the terminal. Text of several lines is meant to be pasted, and is only indented."""
     if "\n" in content:
         return first + content.replace("\n", "\n" + rest)
@@ -79,24 +79,24 @@ def _lines(title: str, notes: Sequence[str], findings: Findings) -> Iterator[str
     answers += [("note", note) for note in notes]
     width = max((len(question) for question, _ in answers), default=0) + 4
     for question, answer in answers:
-        yield _wrapped(answer, f"  {question}".ljust(width), " " * width)
+        yield wrapped(answer, f"  {question}".ljust(width), " " * width)
     for name, found in findings.items():
         yield ""
         if isinstance(found, Section):
             yield from _details(found)
         else:
-            yield _wrapped(f"{name}: {found.status}: {found.reason}", "")
+            yield wrapped(f"{name}: {found.status}: {found.reason}", "")
 
 
 def _details(section: Section) -> Iterator[str]:
     yield f"{section.title} ({section.evidence})"
-    yield from map(_wrapped, section.text)
+    yield from map(wrapped, section.text)
     label = ""
     for equation in section.equations:
         if equation.label != label and equation.label:
             yield f"  {equation.label}:"
         label = equation.label
-        yield _wrapped(equation.text, "    ", "        ")
+        yield wrapped(equation.text, "    ", "        ")
     for table in section.tables:
         if table.title:
             yield f"  {table.title}:"

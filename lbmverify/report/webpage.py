@@ -42,6 +42,11 @@ def webpage(blocks: Sequence[b.Block]) -> str:
     return "\n".join(lines)
 
 
+def fragment(blocks: Sequence[b.Block]) -> str:
+    """Return some blocks as a part of another page, such as a notebook."""
+    return "\n".join(_block(block, b.anchors(blocks)) for block in blocks)
+
+
 def _text(text: str) -> str:
     return html.escape(b.one_line(text))
 

@@ -33,6 +33,12 @@ def latex(value: Expr) -> str:
     return str(_Latex().doprint(value))
 
 
+def bare(value: Expr) -> str:
+    """Return a value as `written` does, and a condition without its outermost brackets."""
+    text = written(value)
+    return text[1:-1] if isinstance(value, sympy.And | sympy.Or) else text
+
+
 def sum_text(terms: Iterable[tuple[Expr, Expr]]) -> str:
     """Return the sum of weight times term, in the order given."""
     return _sum(terms, written, "({})", "*")

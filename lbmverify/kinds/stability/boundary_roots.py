@@ -9,7 +9,7 @@ import sympy
 from sympy import Expr
 
 from lbmverify.algebra.arithmetic import substituted
-from lbmverify.algebra.polynomials import Polynomial, degree, replaced
+from lbmverify.algebra.polynomials import Polynomial
 from lbmverify.algebra.steps import Gap, Steps, witnesses
 from lbmverify.algebra.stratum import KAPPA, Stratum, Z, strata
 from lbmverify.algebra.symbols import is_undefined, symbol
@@ -17,7 +17,6 @@ from lbmverify.analysis.consistency.corresponding import corresponding_scheme
 from lbmverify.analysis.stability.region.characteristic import FREQUENCY, ROOT, is_not_null, rational_in_waves, shown
 from lbmverify.analysis.stability.region.eigenvalue_problem import (
     EigenvalueProblem,
-    Requirement,
     Requirements,
     Root,
     symbols,
@@ -104,7 +103,7 @@ def _values(case: RootCase) -> dict[Formula, Expr]:
     return {formula: rational_in_waves(scope.value(formula)) for scope, formula in _formulas(case)}
 
 
-def _symbols(case: RootCase) -> Root:
+def symbols_of(case: RootCase) -> Root:
     """Return the symbols of the recurrence that holds for all values, even where a shorter one exists."""
     assert case.base is not None
     used = set().union(*(formula.free_symbols for formula in program_formulas(case.scheme.program)))
@@ -145,7 +144,7 @@ def check(case: RootCase) -> Judgement:
     for scope, formula in _formulas(case):
         if fault := no_value(scope, formula):
             return certified(fault, str(formula), f"undefined: {fault.fault.message}", formula.location)
-    both, values = _symbols(case), _values(case)
+    both, values = symbols_of(case), _values(case)
     problem = EigenvalueProblem(*both, next(strata(case.region, [*both, *values.values()])))
     answers = []
     for question in _questions(case.expect, values, problem):
@@ -174,7 +173,7 @@ def _answer(question: _Question, stratum: Stratum) -> Judgement:
 def prove(case: RootCase) -> Judgement | Unproved:
     if any(no_value(scope, formula) for scope, formula in _formulas(case)):
         return Unproved("a formula has no value in the region", doubtful=True)
-    both, values, sheet = _symbols(case), _values(case), Worksheet()
+    both, values, sheet = symbols_of(case), _values(case), Worksheet()
 
     def steps(stratum: Stratum) -> Steps:
         problem, partition = EigenvalueProblem(*both, stratum), Partition(stratum)
@@ -183,10 +182,10 @@ def prove(case: RootCase) -> Judgement | Unproved:
             requirements.append(each)
             if not each.is_met:
                 break
-        fragile = partition.in_z(_in_z_alone(each) for each in requirements if not each.must_vanish)
+        fragile = partition.in_z(each.in_z_alone for each in requirements if not each.must_vanish)
         is_identity = requirements[-1].is_met
         if not is_identity and requirements[-1].must_vanish:  # Keep away from where it holds by chance.
-            partition.in_z([_in_z_alone(requirements[-1])])
+            partition.in_z([requirements[-1].in_z_alone])
         cells = partition.cells([], [])[:1]
         sheet.fill(partition, {"P": problem.bulk, "B": problem.boundary, "R": problem.resultant})
         yield from witnesses(stratum, cells + partition.null_points(fragile))
@@ -199,12 +198,6 @@ def prove(case: RootCase) -> Judgement | Unproved:
         problem = EigenvalueProblem(*both, next(strata(case.region, both)))
         return replace(proof, figures=[moduli_figure(problem, case.label)])
     return proof
-
-
-def _in_z_alone(requirement: Requirement) -> Polynomial:
-    """Return a polynomial in z with the same coefficients, by putting in a high power of z for kappa."""
-    polynomial = requirement.polynomial
-    return replaced(polynomial, KAPPA, polynomial.context().gen(Z) ** (1 + degree(polynomial, Z)))
 
 
 def prove_onward(case: RootCase) -> Induction:
@@ -220,7 +213,7 @@ def prove_onward(case: RootCase) -> Induction:
     tail.geometric(values[formula] for formula in (expect.resultant, expect.symbol, expect.kappa) if formula)
     notes = [ratio_note(ratio)]
     if ratio is not None:
-        tail.follow_derived_rules(ratio, _symbols)
+        tail.follow_derived_rules(ratio, symbols_of)
         if ratio.base != 1 and expect.kappa:
             raise Inconclusive("the function kappa changes with the order")
         if expect.resultant:
@@ -231,7 +224,7 @@ def prove_onward(case: RootCase) -> Induction:
 
 def _require_plain_leading_term(case: RootCase) -> None:
     """The resultant holds a power of P's leading coefficient, which must therefore be a power of z."""
-    bulk, _ = _symbols(case)
+    bulk, _ = symbols_of(case)
     leading = sympy.Poly(sympy.together(bulk).as_numer_denom()[0], ROOT).LC()
     weight, *others = sympy.Poly(leading, FREQUENCY).coeffs()
     if others or case.region.find(sympy.Eq(weight, 0, evaluate=False)) is not None:

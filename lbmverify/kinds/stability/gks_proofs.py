@@ -94,13 +94,11 @@ def prove_for_every_order(case: Case[Any, Any], routed: Routing) -> Induction:
     notes, figures = [ratio_note(ratio)], []
     if ratio is not None and ratio.base != 1:
         first = routed(case.member(tail.point()))
-        with attempt(thorough=math.isfinite(seconds_left(math.inf))):  # No samples can stand in for this step.
-            points = _cell_points(first, ratio.base, sheet)
-        delays = [_delay(tail, routed, ratio.base, point) for point in points]
+        start = first_regular_order(tail, ratio.base, sheet, routed)
         notes += work_notes(sheet, {"P": "The dispersion relation", "D": _determinant_at(tail)})
         if case.given.figure:
             figures = cell_figures(replace(case, region=first.region), sheet)
-        tail.start_from(order, int(tail.point(max(delays, default=0))[order]))
+        tail.start_from(order, start)
         notes.append(
             f"From ${latex(order)} = {tail.starts[order]}$ on, each zero of $b$ on the stable root is a mode, on every"
             " cell. No mode comes or goes after that, and each pole order grows evenly."
@@ -110,6 +108,14 @@ def prove_for_every_order(case: Case[Any, Any], routed: Routing) -> Induction:
         tail.constant([linear_form(case.scheme.periodic()).lattice_velocity], "the lattice velocity")
     tail.affine(_values(case, "all_orders"))
     return tail.induction(_members_needed(case), notes, figures=figures)
+
+
+def first_regular_order(tail: Tail, base: Expr, sheet: Worksheet, routed: Routing = lambda case: case) -> int:
+    """Return the order from which on each zero of the base is a pole in every moment, throughout the region."""
+    with attempt(thorough=math.isfinite(seconds_left(math.inf))):  # No samples can stand in for this step.
+        points = _cell_points(routed(tail.case.member(tail.point())), base, sheet)
+    delays = [_delay(tail, routed, base, point) for point in points]
+    return int(tail.point(max(delays, default=0))[tail.order])
 
 
 def _determinant_at(tail: Tail) -> str:

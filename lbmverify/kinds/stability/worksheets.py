@@ -53,7 +53,7 @@ def cell_figures(case: Case[Any, Any], sheet: Worksheet) -> list[Figure]:
     (x, y), (left, right, bottom, top) = case.region.variables, map(float, ends)
     series = [Series(x=[left, right, right, left, left], y=[bottom, bottom, top, top, bottom], style="guide")]
     for curve in sheet.curves:
-        xs, ys = _traced(curve, x, y, (left, right), (bottom, top))
+        xs, ys = traced(curve, x, y, (left, right), (bottom, top))
         label = f"{written(curve)} = 0"
         if len(label) > _LONGEST_LABEL:
             label = f"a curve of degree {sympy.total_degree(curve)}"
@@ -66,17 +66,17 @@ def cell_figures(case: Case[Any, Any], sheet: Worksheet) -> list[Figure]:
     return [Figure(title="The cells of the proof, and the point examined in each", panels=[panel])]
 
 
-def _traced(
-    curve: Expr, x: Symbol, y: Symbol, across: tuple[float, float], up: tuple[float, float]
+def traced(
+    curve: Expr, x: Symbol, y: Symbol, across: tuple[float, float], up: tuple[float, float], columns: int = _COLUMNS
 ) -> tuple[list[float | None], list[float | None]]:
     """Return the branches of a curve within a rectangle, one after the other, with None between them."""
     if not curve.has(y):
-        ys, xs = _traced(curve, y, x, up, across)
+        ys, xs = traced(curve, y, x, up, across, columns)
         return xs, ys
     in_x = [[float(term) for term in sympy.Poly(part, x).all_coeffs()] for part in sympy.Poly(curve, y).all_coeffs()]
     finished: list[list[tuple[float, float]]] = []
     branches: list[list[tuple[float, float]]] = []
-    for place in np.linspace(*across, _COLUMNS):
+    for place in np.linspace(*across, columns):
         roots = np.roots([np.polyval(part, place) for part in in_x])
         heights = sorted(root.real for root in roots if root.imag == 0 and up[0] <= root.real <= up[1])
         if len(heights) != len(branches):

@@ -67,16 +67,23 @@ class Bulk(DispersionRelation):
     def waves(self, branch: Polynomial) -> Rows:
         """Return vectors that the symbol annuls on a branch: the columns of its adjugate, the simplest first.
 
-        Each may vanish at some points of the branch. If one cannot, it is the only one returned.
+        Each may vanish at some points of the branch.
         """
         _, adjugate = self.inverse
         columns = [(column, common_factor(column)) for column in adjugate]
         vectors = [[entry / common for entry in column] for column, common in columns if common % branch]
         if not vectors:
             raise Inconclusive("a root of the characteristic equation is multiple at every z")
-        vectors.sort(key=_complexity)
-        fewest_zeros, _ = _complexity(vectors[0])
-        return vectors if fewest_zeros else vectors[:1]
+        return sorted(vectors, key=_complexity)
+
+    @cached_property
+    def vector_count(self) -> int:
+        """How many choices `waves` gives, on the stable branch that has the most."""
+        return max((len(self.waves(branch)) for branch, _ in self.stable_branches), default=1)
+
+    @property
+    def first_vectors_never_vanish(self) -> bool:
+        return not any(_complexity(self.waves(branch)[0])[0] for branch, _ in self.stable_branches)
 
 
 def _complexity(vector: list[Polynomial]) -> tuple[int, int]:

@@ -7,12 +7,13 @@ from functools import cached_property, lru_cache
 from itertools import zip_longest
 
 import sympy
-from sympy import Expr
+from sympy import Expr, Symbol
 from sympy.logic.boolalg import Boolean
 
+from lbmverify.algebra.conversion import from_fmpq
 from lbmverify.algebra.function_field import factored
 from lbmverify.algebra.identities import is_zero
-from lbmverify.algebra.polynomials import Polynomial, coefficients, common_factor, factors, in_powers
+from lbmverify.algebra.polynomials import Polynomial, coefficients, common_factor, degree, factors, in_powers
 from lbmverify.algebra.stratum import KAPPA, Stratum, Z
 from lbmverify.algebra.symbols import complex_symbol
 from lbmverify.analysis.stability.region.bulk import Bulk
@@ -109,6 +110,26 @@ def with_variables(stratum: Stratum, variables: Mapping[Expr, int]) -> Stratum:
     one = stratum.context.constant(1)
     more = {name: (stratum.context.gen(variable), one) for name, variable in variables.items()}
     return replace(stratum, values={**stratum.values, **more})
+
+
+def in_factors(polynomial: Polynomial, stratum: Stratum, names: Mapping[int, Symbol]) -> tuple[Expr, Expr]:
+    """Return a polynomial's constant factor, and the product of the others.
+
+    Each is ordered by the powers of its first root kappa, or else of z, and each coefficient is in factors again.
+    """
+
+    def product(part: Polynomial) -> Expr:
+        constant, parts = part.factor()
+        rest = sympy.Mul(*(stratum.expression(each, names) ** int(power) for each, power in parts))
+        return from_fmpq(constant) * rest
+
+    def by_powers(factor: Polynomial) -> Expr:
+        variable = next((each for each in sorted(names) if each != Z and degree(factor, each) > 0), Z)
+        terms = enumerate(coefficients(factor, variable))
+        return sympy.Add(*(product(term) * names[variable] ** power for power, term in terms if term))
+
+    scale, parts = polynomial.factor()
+    return from_fmpq(scale), sympy.Mul(*(by_powers(factor) ** int(power) for factor, power in parts))
 
 
 def without_zero_terms(polynomial: Polynomial, stratum: Stratum) -> Polynomial:

@@ -7,7 +7,6 @@ every cell, the guess is exact. Otherwise the new points go into the next guess.
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from fractions import Fraction
 from functools import cache, cached_property
 
 import sympy
@@ -18,7 +17,8 @@ from lbmverify.algebra.arithmetic import substituted
 from lbmverify.algebra.cells import Cell
 from lbmverify.algebra.decide.logic import Condition, negation
 from lbmverify.algebra.labelled_points import LabelledPoints, polynomials_in
-from lbmverify.algebra.polynomials import coefficients, degree, factors
+from lbmverify.algebra.polynomials import Polynomial, coefficients, degree, factors
+from lbmverify.algebra.reals import sign
 from lbmverify.algebra.region import Point, Region
 from lbmverify.algebra.steps import Gap, Steps, degree_of
 from lbmverify.algebra.stratum import Stratum, Z, strata
@@ -27,7 +27,7 @@ from lbmverify.analysis.stability.point.modes import Mode, ModeKind
 from lbmverify.analysis.stability.point.von_neumann import von_neumann
 from lbmverify.analysis.stability.region.critical_curves import coefficients_of
 from lbmverify.analysis.stability.region.modes import Named, Screening, mode_steps, screened
-from lbmverify.analysis.stability.region.partition import crossing_curves
+from lbmverify.analysis.stability.region.partition import crossing_curves, meeting_curves
 from lbmverify.analysis.stability.region.periodic import stable_steps, transition_curves, unstable_steps
 from lbmverify.analysis.stability.region.verdicts import VerdictSearch
 from lbmverify.errors import Inconclusive
@@ -39,6 +39,8 @@ from lbmverify.scheme.scheme import Scheme
 _MOST_GUESSES = 8
 _QUICK_DEGREE = 4
 """The modes on the curves are listed only if no point of them needs a larger number field than this."""
+_FEW_CURVES = 40
+"""Nor are they if the degrees of all the curves add up to more than this."""
 _NO_VERDICT = "no verdict"
 _ENDS = (sympy.S.One, sympy.S.NegativeOne)
 
@@ -48,20 +50,25 @@ class ModeFormula:
     """A mode as it is throughout a part of the region."""
 
     kind: ModeKind
+    """The word "growing" if |z| > 1, "steady" if z = 1, and otherwise "oscillating"."""
     z: Expr | None
-    """None if it is no rational function of the parameters."""
+    """Its factor at each step, or None if that is no polynomial in the parameters."""
     kappa: Expr | None
-    """The one stable root, if it and z are 1 or -1."""
-    order: Fraction
-    raw_order: Fraction
+    """The one stable root, if it and z are both 1 or -1."""
+    order: Expr
+    """The order of the pole in the conserved moments. It is 0 if the mode shows in the populations only."""
+    raw_order: Expr
+    """The order in all the populations together."""
 
 
 @dataclass(frozen=True)
-class Part:
+class ModeRegion:
     """Where, inside the ranges, the boundary has just these modes."""
 
     where: Condition
     modes: tuple[ModeFormula, ...]
+    exact: bool = True
+    """If not, they hold on the open cells only: on finitely many curves and points they may be others."""
 
 
 class StabilityConditions:
@@ -71,15 +78,22 @@ class StabilityConditions:
         """`defined` says where the scheme doesn't divide by zero."""
         self.side, self.region, self.defined = side, region, defined
         self.half_line = linear_form(scheme).half_line(side)
-        names = [name.name for name in region.variables]
-        self._form_at: Callable[..., LinearForm] = cache(
-            lambda *values: linear_form(scheme.at(dict(zip(names, values, strict=True))))
-        )
 
-    def strata(self, where: Condition) -> list[Stratum]:
+        @cache
+        def form_at(*values: Expr) -> LinearForm:
+            point = dict(zip(region.variables, values, strict=True))
+            return linear_form(scheme.at({name: substituted(each, point) for name, each in scheme.settings.items()}))
+
+        self._form_at = form_at
+
+    def _strata_where(self, where: Condition) -> list[Stratum]:
         """Return the parts of the region, within `where`, on which the coefficients are rational functions."""
         region = replace(self.region, where=self.region.where & where)
-        return list(strata(region, coefficients_of(self.half_line)))
+        return [each for each in strata(region, coefficients_of(self.half_line)) if each.cells([])]
+
+    @cached_property
+    def _strata(self) -> list[Stratum]:
+        return self._strata_where(self.bulk)
 
     def _form(self, point: Point) -> LinearForm:
         return self._form_at(*(point[name] for name in self.region.variables))
@@ -91,8 +105,11 @@ class StabilityConditions:
     def bulk(self) -> Condition:
         """Where the scheme is defined and stable without a boundary. Elsewhere there is no GKS verdict."""
         stencil, points = self.half_line.stencil, LabelledPoints(self.region)
+        if not (parts := self._strata_where(self.defined)):
+            return sympy.false
         if not any(block.free_symbols for block in stencil.values()):
-            return self.defined if von_neumann(self._form(self._a_point())).stable else sympy.false
+            anywhere = parts[0].point(parts[0].cells([])[0])
+            return self.defined if von_neumann(self._form(anywhere)).stable else sympy.false
 
         def is_right(steps: Steps, stable: bool) -> bool:
             for point in _points(steps):
@@ -103,12 +120,11 @@ class StabilityConditions:
 
         guess = sympy.true
         for _ in range(_MOST_GUESSES):
-            inside, outside = (self.strata(self.defined & each) for each in (guess, negation(guess)))
-            if all(is_right(stable_steps(stencil, each), True) for each in inside) and (
-                guess is sympy.true or all(is_right(unstable_steps(stencil, each), False) for each in outside)
-            ):
+            inside, outside = (self._strata_where(self.defined & each) for each in (guess, negation(guess)))
+            is_stable_inside = all(is_right(stable_steps(stencil, each), True) for each in inside)
+            if is_stable_inside and all(is_right(unstable_steps(stencil, each), False) for each in outside):
                 return self.defined & guess
-            for stratum in self.strata(self.defined):
+            for stratum in parts:
                 curves = transition_curves(stencil, stratum)
                 points.offer(stratum.expression(curve, {}) for curve in curves)
                 cuts = [stratum.ratio(each)[0] for each in polynomials_in(guess)]
@@ -118,23 +134,9 @@ class StabilityConditions:
             guess = points.conditions([True])[True]
         raise Inconclusive("no short condition was found for the stability of the bulk")
 
-    def _a_point(self) -> Point:
-        for stratum in self.strata(self.defined):
-            for cell in stratum.cells([]):
-                return stratum.point(cell)
-        raise Inconclusive("the scheme divides by zero throughout the ranges")
-
     @cached_property
     def stable(self) -> Condition:
         """Where the GKS verdict is stable."""
-        return self._stable_and_points[0]
-
-    @property
-    def has_unstable_point(self) -> bool:
-        return False in self._stable_and_points[1].labels
-
-    @cached_property
-    def _stable_and_points(self) -> tuple[Condition, LabelledPoints]:
         points, search = LabelledPoints(self.region), VerdictSearch(self.half_line, self._verdict)
 
         def visit(cuts: Sequence[Expr]) -> None:
@@ -146,48 +148,50 @@ class StabilityConditions:
             for screening in search.screenings:
                 _offer_curves(points, screening)
 
-        return self._exact(points, visit, lambda: [True])[True], points
+        return self._exact(points, visit, lambda: [True])[True]
 
     @cached_property
-    def lists_curves(self) -> bool:
-        """Whether `parts` is exact on the curves and points between the open cells too."""
-        cells = (cell for stratum in self._strata for cell in screened(self.half_line, stratum).cells(self._named))
-        return all(degree_of(cell) <= _QUICK_DEGREE for cell in cells)
-
-    @cached_property
-    def parts(self) -> list[Part]:
-        """Each list of modes that occurs, and where. Those without a mode in a conserved moment come first."""
-        points = LabelledPoints(self.region)
+    def modes(self) -> list[ModeRegion]:
+        """Each list of modes that occurs, and where. The mildest come first."""
+        points, is_exact = LabelledPoints(self.region), all(map(self._has_quick_cells, self._screenings))
 
         def visit(cuts: Sequence[Expr]) -> None:
             named = replace(self._named, cuts=cuts)
-            for stratum in self._strata:
-                screening = screened(self.half_line, stratum)
-                cells = screening.cells(named)
-                _offer_curves(points, screening)
-                if self.lists_curves:
-                    found = list(_points(mode_steps(self.half_line, named, stratum)))
+            for screening in self._screenings:
+                stratum = screening.response.stratum
+                if is_exact:
+                    screening.cells(named)
+                    found = _points(mode_steps(self.half_line, named, stratum))
                 else:
-                    found = [stratum.point(cell) for cell in cells if cell.codimension == 0]
+                    found = map(stratum.point, _open_cells(screening, named))
                 for point in found:
                     points.add_point(point, self._formulas(point))
+                _offer_curves(points, screening)
 
         found = self._exact(points, visit, lambda: [label for label in points.labels if label != _NO_VERDICT])
-        parts = [Part(where, modes) for modes, where in found.items() if isinstance(modes, tuple)]
+        parts = [ModeRegion(where, modes, is_exact) for modes, where in found.items() if isinstance(modes, tuple)]
         return sorted(parts, key=lambda part: (sum(mode.order for mode in part.modes), len(part.modes)))
 
     @cached_property
-    def _strata(self) -> list[Stratum]:
-        return [stratum for stratum in self.strata(self.bulk) if stratum.cells([])]
+    def _screenings(self) -> list[Screening]:
+        return [screened(self.half_line, stratum) for stratum in self._strata]
+
+    def _has_quick_cells(self, screening: Screening) -> bool:
+        if not screening.live or not self.region.intervals:
+            return True
+        curves = factors(meeting_curves(screening.live, screening.watched(self._named)))
+        if len(self.region.intervals) > 1 and sum(curve.total_degree() for curve in curves) > _FEW_CURVES:
+            return False
+        return all(degree_of(cell) <= _QUICK_DEGREE for cell in screening.cells(self._named))
 
     @cached_property
     def _named(self) -> Named:
-        """The values that a mode is compared with: 1, -1, and each root of the determinant that is rational."""
+        """The values that a mode is compared with: 1, -1, and each root of the determinant that is a polynomial."""
         frequencies = list(_ENDS)
-        for stratum in self._strata:
-            for candidate in screened(self.half_line, stratum).live:
+        for screening in self._screenings:
+            for candidate in screening.live:
                 if degree(candidate, Z) == 1:
-                    constant, slope = (stratum.expression(each, {}) for each in coefficients(candidate, Z))
+                    constant, slope = (screening.response.stratum.expression(c, {}) for c in coefficients(candidate, Z))
                     if slope.is_number:  # Another quotient could be undefined on a curve.
                         frequencies.append(sympy.expand(-constant / slope))
         return Named(list(dict.fromkeys(frequencies)), _ENDS)
@@ -197,7 +201,9 @@ class StabilityConditions:
             z, kappa = _first_equal(self._named.frequencies, point, mode.z), None
             if z in _ENDS and len(mode.roots) == 1:
                 kappa = _first_equal(_ENDS, point, mode.roots[0].exact)
-            return ModeFormula(mode.kind, z, kappa, mode.order, mode.raw_order)
+            if not point and z is None:
+                z = mode.z.expr
+            return ModeFormula(mode.kind, z, kappa, sympy.Rational(mode.order), sympy.Rational(mode.raw_order))
 
         return tuple(sorted(map(formula, self._verdict(point).modes), key=str))
 
@@ -206,11 +212,13 @@ class StabilityConditions:
     ) -> Mapping[Hashable, Condition]:
         """Return a condition for each label. `visit` adds a point of every cell on which the cuts keep their signs."""
         cuts: list[Expr] = []
-        points.offer(polynomials_in(self.bulk))
+        for where in (self.bulk, *(each.region.where for each in self._strata)):
+            points.offer(polynomials_in(where))
         for _ in range(_MOST_GUESSES):
             visit(cuts)
-            for stratum, cell in self._cells_without_verdict(cuts):
-                points.add(stratum, cell, _NO_VERDICT)
+            for stratum in self._strata_where(negation(self.bulk)):
+                for cell in stratum.cells(stratum.ratio(cut)[0] for cut in cuts):
+                    points.add(stratum, cell, _NO_VERDICT)
             guesses = points.conditions(labels())
             unchecked = [each for guess in guesses.values() for each in polynomials_in(guess) if each not in cuts]
             if not unchecked:
@@ -218,17 +226,27 @@ class StabilityConditions:
             cuts += dict.fromkeys(unchecked)
         raise Inconclusive("no short condition was found that fits every cell")
 
-    def _cells_without_verdict(self, cuts: Sequence[Expr]) -> Iterator[tuple[Stratum, Cell]]:
-        if self.bulk is not sympy.true:
-            for stratum in self.strata(negation(self.bulk)):
-                yield from ((stratum, cell) for cell in stratum.cells(stratum.ratio(cut)[0] for cut in cuts))
+
+def _open_cells(screening: Screening, named: Named) -> list[Cell]:
+    """Return a point off all the curves where roots meet, in each open cell between those where the modes change."""
+    partition, watched = screening.partition, screening.watched(named)
+    meetings = factors(meeting_curves(screening.live, watched))
+    cuts = [screening.response.stratum.ratio(cut)[0] for cut in named.cuts]
+    for candidate in screening.live:
+        crossings = crossing_curves(candidate)
+        cuts += meeting_curves([candidate], watched) if crossings is None else crossings
+    while True:
+        cells = [cell for cell in partition.cells([], [], cuts) if cell.codimension == 0]
+        met: list[Polynomial] = [curve for curve in meetings if not all(sign(curve, cell.point) for cell in cells)]
+        if not met:
+            return cells
+        cuts += met
 
 
 def _offer_curves(points: LabelledPoints, screening: Screening) -> None:
     """Prefer the curves on which a mode crosses the circle, or the symbols degenerate, to the others."""
     stratum, partition = screening.response.stratum, screening.partition
     crossings = [curve for each in screening.live for curve in crossing_curves(each) or []]
-    crossings += [each.subs({Z: end}) for each in screening.live for end in (1, -1)]
     points.offer(stratum.expression(curve, {}) for curve in factors([*crossings, *partition.degenerate]))
     points.offer((stratum.expression(curve, {}) for curve in factors(partition.cuts)), at_need=True)
 

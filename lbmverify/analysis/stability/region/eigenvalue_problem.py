@@ -54,6 +54,11 @@ class Requirement:
     def is_met(self) -> bool:
         return self.polynomial.is_zero() == self.must_vanish
 
+    @property
+    def in_z_alone(self) -> Polynomial:
+        """A polynomial in z with the same coefficients, made by putting in a high power of z for kappa."""
+        return replaced(self.polynomial, KAPPA, self.polynomial.context().gen(Z) ** (1 + degree(self.polynomial, Z)))
+
 
 Requirements: TypeAlias = Iterator[Requirement]
 """A statement holds where all of these are met. Each takes those before it for granted."""
@@ -153,6 +158,28 @@ class EigenvalueProblem:
     def frequencies(self) -> list[Polynomial]:
         """Return the factors of the resultant that have roots z other than 0."""
         return [each for each in factors([self.resultant]) if degree(each, Z) and len(each) > 1]
+
+    def rational_roots(self) -> tuple[list[Root], list[Polynomial]]:
+        """Return the roots that are rational in the parameters, and the factors of the resultant that have the rest."""
+        if not self.resultant:
+            raise NotApplicable("the boundary rule holds for a wave at every z")
+        roots, rest = [], []
+        for factor in self.frequencies():
+            common = factor
+            if degree(factor, Z) == 1:
+                constant, slope = coefficients(factor, Z)
+                bulk, boundary = (replaced(each, Z, -constant, slope) for each in (self.bulk, self.boundary))
+                common = bulk.gcd(boundary)
+            kappas = [each for each in factors([common]) if degree(each, KAPPA) > 0]
+            if degree(factor, Z) == 1 and common and all(degree(each, KAPPA) == 1 for each in kappas):
+                roots += [(self._only_root(factor, Z), self._only_root(each, KAPPA)) for each in kappas]
+            else:
+                rest.append(factor)
+        return roots, rest
+
+    def _only_root(self, linear: Polynomial, variable: int) -> Expr:
+        constant, slope = (self.stratum.expression(each, {}) for each in coefficients(linear, variable))
+        return sympy.expand(-constant / slope) if slope.is_number else sympy.factor(-constant / slope)
 
     def _with_finite_roots(self, polynomial: Polynomial) -> Polynomial:
         """Return a factor of the resultant that is not there because both equations lose their degree."""

@@ -25,13 +25,13 @@ import sympy
 from sympy import Expr
 
 from lbmverify.algebra.cells import Cell
-from lbmverify.algebra.polynomials import Polynomial, degree, factors
+from lbmverify.algebra.polynomials import Polynomial, factors
 from lbmverify.algebra.steps import Steps, Witness, witnesses
 from lbmverify.algebra.stratum import KAPPA, Stratum, Z
 from lbmverify.analysis.stability.region.bulk import Bulk, collisions, mirror_image
 from lbmverify.analysis.stability.region.exclusion import Exclusion
 from lbmverify.analysis.stability.region.partition import Followed, Partition, crossing_curves
-from lbmverify.analysis.stability.region.response import SymbolicResponse, on_branches
+from lbmverify.analysis.stability.region.response import SymbolicResponse, count_of_roots, on_branches, simplest_first
 from lbmverify.analysis.stability.region.worksheet import Worksheet
 from lbmverify.scheme.linear import HalfLine
 
@@ -130,19 +130,14 @@ class Screening:
 
 def screened(half_line: HalfLine, stratum: Stratum, divisor: Expr = sympy.S.One) -> Screening:
     """Choose a vector for the waves. One that vanishes somewhere gives the determinant needless zeros."""
-    bulk = Bulk.of(half_line.stencil, stratum)
-    vectors = max((len(bulk.waves(branch)) for branch, _ in bulk.stable_branches), default=1)
-    responses = [SymbolicResponse(half_line, stratum, bulk, column, divisor) for column in range(vectors)]
-    screenings = []
-    for response in sorted(responses, key=lambda each: _count_of_roots(each.candidates)):
+    bulk, screenings = Bulk.of(half_line.stencil, stratum), []
+    columns = range(1 if bulk.first_vectors_never_vanish else bulk.vector_count)
+    options = simplest_first(SymbolicResponse(half_line, stratum, bulk, column, divisor) for column in columns)
+    for response in options:
         screenings.append(Screening(response))
-        if all(candidate in each.candidates for candidate in screenings[-1].live for each in responses):
+        if all(candidate in each.candidates for candidate in screenings[-1].live for each in options):
             break
-    return min(screenings, key=lambda each: _count_of_roots(each.live))
-
-
-def _count_of_roots(polynomials: list[Polynomial]) -> int:
-    return sum(degree(each, Z) for each in polynomials)
+    return min(screenings, key=lambda each: count_of_roots(each.live))
 
 
 def _watched(response: SymbolicResponse, named: Named) -> list[Polynomial]:

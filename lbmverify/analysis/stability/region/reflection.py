@@ -65,7 +65,7 @@ def reflection_steps(half_line: HalfLine, claimed: Claimed, stratum: Stratum, sh
     characteristic = response.bulk.characteristic
     watched = [*collisions(characteristic), *coefficients(characteristic, KAPPA)]
     if (response.bulk.stable_roots, degree(characteristic, KAPPA)) == (1, 2):
-        pair = _Pair(response, claimed.distance)
+        pair = WavePair(response, claimed.distance)
         watched += pair.norms([*pair.parts, *(pair.difference(claimed.z, *term) for term in claimed.terms)])
         if claimed.formula is not None:
             _, denominator = pair.stratum.ratio(claimed.formula)
@@ -96,7 +96,7 @@ def reflection_steps(half_line: HalfLine, claimed: Claimed, stratum: Stratum, sh
     yield from partition.remainder(lambda part: reflection_steps(half_line, claimed, part))
 
 
-class _Pair:
+class WavePair:
     """The coefficient as a quotient, with the reflected root for kappa and the incident one beside it."""
 
     def __init__(self, response: SymbolicResponse, distance: int) -> None:

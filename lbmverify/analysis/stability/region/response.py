@@ -101,7 +101,13 @@ class SymbolicResponse:
         weights = null_space(others or [[self._zero] * size])
         if len(weights) != 1:
             raise Inconclusive("the boundary rows don't leave one condition on the waves")
-        return dot(weights[0], [dot(row, self._wave(branch)[: len(row)]) for row in rows])
+        return dot(weights[0], self._left_of_wave(branch))
+
+    def _left_of_wave(self, branch: Polynomial) -> list[Polynomial]:
+        """Return what each boundary row leaves of a wave. A row that only repeats the bulk leaves nothing."""
+        wave = self._wave(branch)
+        left = [dot(row, wave[: len(row)]) for row in self._boundary_rows()]
+        return [each if each % branch else self._zero for each in left]
 
     def vector(self, branch: Polynomial) -> list[Polynomial]:
         """Return the values of a wave at the boundary node."""
@@ -198,11 +204,13 @@ class SymbolicResponse:
         if not boundary.matrix.rows:
             return _Solution(self._zero + 1, [], [])
         columns, memory, size, seen = list(self._local), len(boundary.memory), bulk.size, self._seen
+        matrix = [[dot(row, column[: len(row)]) for column in columns] for row in self._boundary_rows()]
         for branch, variables in bulk.stable_branches:
             # Divided differences of the waves stay independent where two stable roots meet.
             by_entry = [differences(entry, variables) for entry in self._wave(branch)]
             columns += [list(column) for column in zip(*by_entry, strict=True)]
-        matrix = [[dot(row, column[: len(row)]) for column in columns] for row in self._boundary_rows()]
+            for row, left in zip(matrix, self._left_of_wave(branch), strict=True):
+                row += differences(left, variables)
         data = []
         for k in boundary.ruled:
             _, denominator = self.rows[k]
@@ -218,6 +226,17 @@ class SymbolicResponse:
             of_moments += filter(None, (moment for node in nodes for moment in self.moments_of(node)))
         common = common_factor([determinant, *of_values, *of_moments])
         return _Solution(determinant / common, *([each / common for each in own] for own in (of_values, of_moments)))
+
+
+def simplest_first(responses: Iterable[SymbolicResponse]) -> list[SymbolicResponse]:
+    """Order the response's forms, one for each vector of the waves, by the needless zeros and length of D."""
+    return sorted(
+        responses, key=lambda each: (count_of_roots(each.candidates), sum(map(len, factors([each.determinant]))))
+    )
+
+
+def count_of_roots(polynomials: list[Polynomial]) -> int:
+    return sum(degree(each, Z) for each in polynomials)
 
 
 def differences(polynomial: Polynomial, variables: range) -> list[Polynomial]:

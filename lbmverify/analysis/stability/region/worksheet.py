@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 import sympy
 from sympy import Expr
 
-from lbmverify.algebra.conversion import from_fmpq
-from lbmverify.algebra.polynomials import Polynomial, coefficients, degree, factors
+from lbmverify.algebra.polynomials import Polynomial, degree, factors
 from lbmverify.algebra.stratum import KAPPA, ROOTS, Stratum, Z
-from lbmverify.analysis.stability.region.characteristic import FREQUENCY, ROOT
+from lbmverify.analysis.stability.region.characteristic import FREQUENCY, ROOT, in_factors
 from lbmverify.analysis.stability.region.partition import Partition
 
 _MOST_TERMS = 30
@@ -45,13 +44,5 @@ def _in_factors(polynomial: Polynomial, stratum: Stratum) -> Expr:
     names = {Z: FREQUENCY, KAPPA: ROOT}
     if any(degree(polynomial, KAPPA + i) > 0 for i in range(1, ROOTS)):
         names |= {KAPPA + i: sympy.Symbol(f"kappa_{i + 1}") for i in range(ROOTS)}
-
-    def product(part: Polynomial) -> Expr:
-        constant, parts = part.factor()
-        return from_fmpq(constant) * sympy.Mul(*(stratum.expression(each, names) ** int(n) for each, n in parts))
-
-    def by_powers_of_kappa(factor: Polynomial) -> Expr:
-        terms = enumerate(coefficients(factor, KAPPA))
-        return sympy.Add(*(product(term) * names[KAPPA] ** power for power, term in terms if term))
-
-    return sympy.Mul(*(by_powers_of_kappa(factor) ** int(power) for factor, power in polynomial.factor()[1]))
+    _, product = in_factors(polynomial, stratum, names)
+    return product
