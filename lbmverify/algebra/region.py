@@ -3,7 +3,7 @@
 import contextlib
 import itertools
 import random
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
@@ -69,6 +69,10 @@ class Region:
 
     intervals: tuple[Interval, ...] = ()
     where: Condition = sympy.true
+
+    @staticmethod
+    def everywhere(variables: Iterable[Symbol]) -> "Region":
+        return Region(tuple(Interval(name, -sympy.oo, sympy.oo, False, False) for name in variables))
 
     @property
     def variables(self) -> tuple[Symbol, ...]:

@@ -133,7 +133,8 @@ def _cost(clause: Clause) -> int:
 
 def _clause(comparisons: list[_Comparison], seed: int, left: int, false: int) -> Clause:
     """Return comparisons that hold together at `seed`, at many points that are `left`, and at no `false` one."""
-    usable, clause = [each for each in comparisons if each.points & seed], []
+    usable = [each for each in comparisons if each.points & seed]
+    clause: Clause = []
 
     def gain(option: _Comparison) -> tuple[float, int, int]:
         """Quinlan's information gain (Learning logical definitions from relations, 1990)."""

@@ -1,9 +1,7 @@
 """`lbmverify.derive`: the formulas of a boundary, and where it is stable, as SymPy objects."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from numbers import Real
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
@@ -111,14 +109,13 @@ def derive(
     """
     scheme = arguments.any_scheme(scheme)
     arguments.check_choice("side", side, SIDES)
-    if isinstance(time_limit, bool) or not isinstance(time_limit, Real) or not 0 < time_limit < math.inf:
-        raise InputError(f"time_limit={time_limit!r} is not a positive number of seconds")
+    seconds = arguments.positive_number("time_limit", time_limit)
     given = arguments.named_ranges("ranges", ranges, more)
     for name, text in given.items():
         if not isinstance(text, str):
             raise InputError(f'{name}={text!r} should be text such as "(0, 2]"; give a value with Scheme.at')
     free = [name for name, value in scheme.settings.items() if value == symbol(name) and name not in given]
     request = DerivationRequest(scheme, side, given | dict.fromkeys(free, "(-inf, inf)"))
-    found = derivation(request, float(time_limit))
+    found = derivation(request, seconds)
     findings: dict[str, Any] = vars(found) | {"missing": MappingProxyType(dict(found.missing))}
     return DeriveResult(scheme, side, **findings, _request=request, _found=found)

@@ -1,7 +1,7 @@
 """The findings of `derive` as text for a terminal, as LaTeX for a paper, and as JSON."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -132,7 +132,7 @@ def as_json(request: DerivationRequest, found: Derivation) -> dict[str, Any]:
 
 
 def _topics(found: Derivation) -> Iterator[_Topic]:
-    topics = {
+    topics: dict[str, tuple[str, str, Callable[[Any], Iterable[_Line]]]] = {
         "characteristic": (
             "Characteristic equation",
             "The wave zⁿκʲ solves the bulk scheme if P = 0. The index j counts nodes from the boundary.",
@@ -163,7 +163,7 @@ def _topics(found: Derivation) -> Iterator[_Topic]:
         ),
         "modes": (
             "Modes",
-            "With order p, one error at the boundary becomes n^(p - 1) zⁿ in a conserved moment. The raw order counts"
+            "With order p, one error at the boundary becomes nᵖ⁻¹zⁿ in a conserved moment. The raw order counts"
             " all populations.",
             lambda value: [line for part in value for line in _mode_lines(part)] or [["none has a verdict"]],
         ),

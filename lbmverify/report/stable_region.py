@@ -159,10 +159,10 @@ class StableRegionPicture:
 
     def _arcs(self) -> Iterator[tuple[list[float], list[float], int]]:
         """Yield each stretch of a curve that has one label, unless both its sides have that too."""
-        x, y = self.names
+        (x, y), (across, up) = self.names, self._window
         for curve in self._curves:
             numerator, _ = sympy.together(curve).as_numer_denom()
-            xs, ys = (np.array(each, dtype=float) for each in traced(numerator, x, y, *self._window, _PIXELS))
+            xs, ys = (np.array(each, dtype=float) for each in traced(numerator, x, y, across, up, _PIXELS))
             labels = np.where(np.isnan(xs), _OUTSIDE, self._labels_at([xs, ys], on=curve))
             step_x, step_y = ((high - low) / _PIXELS for low, high in self._window)
             around = [(xs + step_x, ys), (xs - step_x, ys), (xs, ys + step_y), (xs, ys - step_y)]

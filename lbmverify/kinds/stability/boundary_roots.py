@@ -2,19 +2,27 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import TypeAlias
 
 import sympy
 from sympy import Expr
 
 from lbmverify.algebra.arithmetic import substituted
+from lbmverify.algebra.function_field import factored
 from lbmverify.algebra.polynomials import Polynomial
 from lbmverify.algebra.steps import Gap, Steps, witnesses
 from lbmverify.algebra.stratum import KAPPA, Stratum, Z, strata
 from lbmverify.algebra.symbols import is_undefined, symbol
 from lbmverify.analysis.consistency.corresponding import corresponding_scheme
-from lbmverify.analysis.stability.region.characteristic import FREQUENCY, ROOT, is_not_null, rational_in_waves, shown
+from lbmverify.analysis.stability.region.characteristic import (
+    FREQUENCY,
+    ROOT,
+    in_factors,
+    is_not_null,
+    rational_in_waves,
+    shown,
+)
 from lbmverify.analysis.stability.region.eigenvalue_problem import (
     EigenvalueProblem,
     Requirements,
@@ -29,7 +37,8 @@ from lbmverify.claims.fields import Expect
 from lbmverify.claims.findings import Induction, Judgement, Unproved, all_of, certified
 from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.witnesses import false_condition, no_value, nonzero
-from lbmverify.errors import Inconclusive, Location
+from lbmverify.errors import Inconclusive, Location, NotApplicable
+from lbmverify.kinds.stability.corrections import in_general, only_stratum
 from lbmverify.kinds.stability.every_order import Tail, ratio_note
 from lbmverify.kinds.stability.fields import OneSide
 from lbmverify.kinds.stability.proofs import by_strata
@@ -43,6 +52,7 @@ from lbmverify.scheme.syntax import Formula
 from lbmverify.scheme.validation import Expression, Model
 
 _ARGUMENT = "Proved with the parameters as symbols, and again wherever the elimination degenerates."
+_MEANINGS = {"resultant": "resultant", "kappa": "root kappa", "symbol": "symbol"}
 
 
 class RootSetting(OneSide):
@@ -87,6 +97,8 @@ class _Question:
     expected: str
     location: Location | None
     requirements: Requirements
+    key: str = "resultant"
+    """The key whose right formula helps if they are not met."""
 
 
 def _formulas(case: RootCase) -> Iterator[tuple[Scope, Formula]]:
@@ -137,7 +149,7 @@ def _questions(expect: BoundaryRoots, values: dict[Formula, Expr], problem: Eige
         ("symbol", problem.has_symbol),
     ):
         if (formula := getattr(expect, key)) is not None:
-            yield _Question(f"{key}: {formula}", formula.location, ask(values[formula]))
+            yield _Question(f"{key}: {formula}", formula.location, ask(values[formula]), key)
 
 
 def check(case: RootCase) -> Judgement:
@@ -150,8 +162,27 @@ def check(case: RootCase) -> Judgement:
     for question in _questions(case.expect, values, problem):
         answers.append(_answer(question, problem.stratum))
         if not answers[-1].holds:
+            if general := in_general(case, partial(_derived, key=question.key)):
+                found = f"{answers[-1].found}; in general, the {_MEANINGS[question.key]} is {general}"
+                answers[-1] = replace(answers[-1], found=found)
             break
     return all_of(answers)
+
+
+def _derived(case: RootCase, key: str) -> Expr:
+    both = symbols_of(case)
+    problem = EigenvalueProblem(*both, only_stratum(case, both))
+    names = {Z: FREQUENCY, KAPPA: ROOT}
+    if key == "symbol":
+        return factored(problem.symbol)
+    if key == "resultant":
+        _, parts = problem.resultant.factor()
+        kept = [(part, int(power)) for part, power in parts if part in problem.frequencies()]
+        return sympy.Mul(*(in_factors(part, problem.stratum, names)[1] ** power for part, power in kept))
+    relation = problem.stratum.expression(problem.relation(), names)
+    if not relation.has(ROOT):
+        raise NotApplicable("the rule gives no kappa")
+    return factored(-relation.subs(ROOT, 0) / relation.diff(ROOT))
 
 
 def _answer(question: _Question, stratum: Stratum) -> Judgement:

@@ -1,6 +1,7 @@
 """The reflection coefficient of one boundary: its formula, and its value or pole at a point."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, Literal, TypeAlias
 
 import sympy
@@ -71,6 +72,7 @@ def _comparisons(case: Case[Frequency, Coefficient]) -> Iterator[Judgement]:
         if difference := coefficient.difference(formula, z, reflected, incident, distance(case)):
             point, true, claimed = difference
             found = f"at z = {point}, R {true} and the formula {claimed or 'is undefined'}"
+            found += _correction(case)
             yield certified(unequal(claimed, true), f"R = {expect.formula}", found, expect.formula.location)
         else:
             yield certified(None, f"R = {expect.formula}", "identical", expect.formula.location)
@@ -91,6 +93,16 @@ def _comparisons(case: Case[Frequency, Coefficient]) -> Iterator[Judgement]:
             witness = unequal(str(number), actual) if actual is None else other_number(number, actual, scope)
             wanted = f"{key.replace('_', ' ')} {number} at z = {given.z}"
             yield certified(witness, wanted, f"R{place} {term}", location_of_number(number))
+
+
+def _correction(case: Case[Frequency, Coefficient]) -> str:
+    from lbmverify.kinds.stability.corrections import if_short, in_general
+    from lbmverify.kinds.stability.reflection_proofs import derived_formula
+
+    derived = partial(derived_formula, distance=distance(case))
+    if general := in_general(case, derived):
+        return f"; in general, R = {general}"
+    return f"; here R = {own}" if (own := if_short(case, derived)) else ""
 
 
 def _entries(expected: Any, terms: list[list[Term]]) -> Iterator[tuple[str, Any, Term]]:

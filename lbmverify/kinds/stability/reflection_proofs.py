@@ -11,6 +11,8 @@ from sympy import Expr
 from lbmverify.algebra.arithmetic import substituted
 from lbmverify.analysis.stability.point.reflection import reflection
 from lbmverify.analysis.stability.region.characteristic import FREQUENCY, rational_in_waves
+from lbmverify.analysis.stability.region.critical_curves import coefficients_of
+from lbmverify.analysis.stability.region.formulas import BoundaryFormulas
 from lbmverify.analysis.stability.region.reflection import INCIDENT, REFLECTED, Claimed, reflection_steps
 from lbmverify.analysis.stability.region.worksheet import Worksheet
 from lbmverify.claims.case import Case
@@ -18,6 +20,7 @@ from lbmverify.claims.findings import Induction, Judgement, Unproved
 from lbmverify.claims.proofs import Check
 from lbmverify.claims.spellings import with_released_roots
 from lbmverify.errors import Inconclusive
+from lbmverify.kinds.stability.corrections import only_stratum
 from lbmverify.kinds.stability.every_order import Tail, ratio_note
 from lbmverify.kinds.stability.fields import Approximate, exact, listed
 from lbmverify.kinds.stability.proofs import by_strata, on_stable_bulk
@@ -56,6 +59,13 @@ def prove_over_region(case: Case[Any, Any], check: Check, distance: int) -> Judg
     named = [each for each in (z, kappa, formula, *leading, *finite, *orders) if each is not None]
     proof = by_strata(case, check, on_stable_bulk(case, steps, orders, gaps), named, _ARGUMENT)
     return with_work(proof, case, sheet, given.figure)
+
+
+def derived_formula(case: Case[Any, Any], distance: int) -> Expr:
+    """Return the coefficient, with the amplitudes taken `distance` nodes from the boundary."""
+    half_line = linear_form(case.scheme).half_line(case.given.side)
+    formulas = BoundaryFormulas(half_line, only_stratum(case, coefficients_of(half_line)))
+    return formulas.reflection * (REFLECTED / INCIDENT) ** distance
 
 
 def _order_inside(case: Case[Any, Any], distance: int) -> Formula | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import zip_longest
 from typing import Literal, TypeAlias
 
@@ -9,6 +10,7 @@ import sympy
 from sympy import Expr
 
 from lbmverify.algebra.decide.logic import Condition
+from lbmverify.algebra.function_field import factored
 from lbmverify.algebra.identities import is_true, is_zero, reduces_to_zero
 from lbmverify.algebra.region import Region
 from lbmverify.algebra.steps import Gap, Steps, Witness
@@ -32,6 +34,7 @@ from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.witnesses import false_condition, no_value, nonzero
 from lbmverify.errors import Inconclusive, InputError, Location, NotApplicable
 from lbmverify.kinds.formulas.conditions import holds_at, statement
+from lbmverify.kinds.stability.corrections import in_general, only_stratum
 from lbmverify.kinds.stability.every_order import prove_for_one_bulk
 from lbmverify.kinds.stability.fields import wave_number_notes
 from lbmverify.kinds.stability.proofs import by_strata, entries
@@ -92,6 +95,8 @@ class _Fact:
     zeros: Sequence[Expr] = ()
     condition: Condition = sympy.true
     decided: Condition = sympy.true
+    key: str = ""
+    """The attribute of the characteristic equation that has the right formula."""
 
 
 def _formulas(case: RootsCase) -> Iterator[tuple[Scope, Formula]]:
@@ -127,10 +132,10 @@ def _facts(case: RootsCase, equation: Characteristic) -> Iterator[_Fact]:
         value = rational_in_waves(_scope(case, key, formula).value(formula))
         blank = _Fact(f"{key}: {formula}", formula.location, "")
         if key == "equation":
-            yield _same_roots(blank, equation, value)
+            yield _same_roots(replace(blank, key="polynomial"), equation, value)
         elif key in _OF_EVERY_Z:
             found = sympy.S(getattr(equation, key))
-            yield replace(blank, found=shown(found), zeros=[found - value])
+            yield replace(blank, found=shown(found), zeros=[found - value], key=key if key == "product" else "")
         elif key == "group_velocity":
             yield _group_velocity(blank, case, equation, value)
         else:
@@ -213,17 +218,25 @@ def check(case: RootsCase) -> Judgement:
         if fault := no_value(scope, formula):
             return certified(fault, str(formula), f"undefined: {fault.fault.message}", formula.location)
     equation = Characteristic.of(form, next(strata(case.region, entries(form))))
-    findings = [_judged(fact) for fact in _facts(case, equation)]
+    findings = [_judged(case, fact) for fact in _facts(case, equation)]
     findings += [holds_at(_with_product(case, equation, each), each) for each in case.expect.conditions]
     return all_of(findings, notes=wave_number_notes(case))
 
 
-def _judged(fact: _Fact) -> Judgement:
+def _judged(case: RootsCase, fact: _Fact) -> Judgement:
     if not is_true(fact.decided, {}):
         raise Inconclusive(f"{fact.expected} is not told inside the unit disk, nor where roots meet or escape")
     witness = next(filter(None, map(nonzero, fact.zeros)), None) or false_condition(fact.condition)
     found = fact.found if witness else "as expected"
+    if witness and fact.key and (general := in_general(case, partial(_derived, key=fact.key))):
+        found += f"; in general, {general}"
     return replace(certified(witness, fact.expected, found, fact.location), found=found, point=None)
+
+
+def _derived(case: RootsCase, key: str) -> Expr:
+    form = linear_form(case.scheme)
+    equation = Characteristic.of(form, only_stratum(case, entries(form)))
+    return factored(getattr(equation, key))
 
 
 def prove(case: RootsCase) -> Judgement | Unproved:

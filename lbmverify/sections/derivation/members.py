@@ -24,6 +24,7 @@ from lbmverify.analysis.stability.region.partition import Partition
 from lbmverify.claims.definedness import for_some_values, scheme_formulas
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.kinds.stability.boundary_roots import symbols_of
+from lbmverify.kinds.stability.corrections import only_stratum
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.sections.derivation.findings import BoundaryRootList
 from lbmverify.sections.derivation.question import AnyCase
@@ -77,9 +78,7 @@ class Member:
         if len(self.half_line.moment_names) > 1:
             raise NotApplicable("they are those of a finite-difference scheme with one unknown")
         both = symbols_of(self.case)
-        stratum, *further = strata(self.case.region, both)
-        if further:
-            raise Inconclusive("the scheme's coefficients switch between formulas")
+        stratum = only_stratum(self.case, both)
         roots, rest = EigenvalueProblem(*both, stratum).rational_roots()
         others_product = sympy.Mul(*(in_factors(each, stratum, {Z: FREQUENCY})[1] for each in rest))
         listed = BoundaryRootList(self.defined, tuple(roots), others_product)

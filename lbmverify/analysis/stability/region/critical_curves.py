@@ -8,11 +8,10 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import combinations
 
-import sympy
 from sympy import Expr, Symbol
 
 from lbmverify.algebra.polynomials import Polynomial, degree, discriminant, factors, reciprocal, resultant
-from lbmverify.algebra.region import Interval, Region
+from lbmverify.algebra.region import Region
 from lbmverify.algebra.stratum import KAPPA, Z, strata
 from lbmverify.analysis.stability.point.dispersion import Wave
 from lbmverify.analysis.stability.point.von_neumann import VonNeumann
@@ -39,8 +38,7 @@ class CriticalCurves:
 
     def __init__(self, half_line: HalfLine, variables: Sequence[Symbol]) -> None:
         entries = coefficients_of(half_line)
-        region = Region(tuple(Interval(variable, -sympy.oo, sympy.oo, False, False) for variable in variables))
-        self._stratum, *others = strata(region, entries)
+        self._stratum, *others = strata(Region.everywhere(variables), entries)
         if others:
             raise Inconclusive("the scheme's coefficients switch between formulas")
         self.variables = list(self._stratum.free)

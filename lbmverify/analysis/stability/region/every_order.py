@@ -8,7 +8,7 @@ from sympy import Expr, Symbol
 
 from lbmverify.algebra.exponentials import by_base
 from lbmverify.algebra.polynomials import Polynomial, degree, remainder
-from lbmverify.algebra.region import Interval, Region
+from lbmverify.algebra.region import Region
 from lbmverify.algebra.stratum import KAPPA, Stratum, Z, strata
 from lbmverify.analysis.stability.region.bulk import Bulk
 from lbmverify.analysis.stability.region.characteristic import FREQUENCY, ROOT, with_variables, without_zero_terms
@@ -81,7 +81,7 @@ class _RuleFamily:
             for each in (matrix, matrix.xreplace(advance))
         )
         names = (*parameters, order, *self.powers.values())
-        everywhere = Region(tuple(Interval(name, -sympy.oo, sympy.oo, False, False) for name in names))
+        everywhere = Region.everywhere(names)
         self.responses = []
         for part in strata(everywhere, [*coefficients_of(this), *self.powers]):
             stratum = with_variables(part, {FREQUENCY: Z, ROOT: KAPPA})
