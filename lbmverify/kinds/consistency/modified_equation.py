@@ -18,6 +18,7 @@ from lbmverify.errors import InputError
 from lbmverify.kinds.consistency.fields import Linearisable, Reader, chosen_scheme, scaling_of
 from lbmverify.kinds.consistency.generic import derivation_for, for_every_order, for_every_point
 from lbmverify.kinds.consistency.strata import common_zero
+from lbmverify.scheme.linearisation import is_linear
 from lbmverify.scheme.syntax import Formula, parse
 from lbmverify.scheme.validation import Expression
 
@@ -37,8 +38,15 @@ def _places(case: Case[Depth, ModifiedEquations]) -> list[Place]:
 
 
 def _places_used(case: Case[Depth, ModifiedEquations]) -> list[Place]:
-    """The moments of a node are solved for together, and a condition needs the bulk's equation."""
+    """The moments of a node are solved for together, and a condition needs the bulk's equation.
+
+    In the bulk of a linear scheme for one moment, the equation is the series of the one root z(kappa) through 1. Every
+    recurrence has that root, so it does not matter if a point has a smaller one.
+    """
     moments = list(map(str, case.scheme.program.conserved))
+    in_bulk = all(place.side is None and place.step is None for place in _places(case))
+    if in_bulk and len(moments) == 1 and not case.onward and is_linear(chosen_scheme(case)):
+        return []
     return [replace(place, moment=moment) for place in (Place(""), *_places(case)) for moment in moments]
 
 
