@@ -47,7 +47,7 @@ def decaying_layers(line: HalfLine, near: Point) -> tuple[list[Layer], Condition
     matrix = DomainMatrix.from_Matrix(defect, extension=True)
     determinant = sympy.numer(sympy.together(matrix.domain.to_sympy(matrix.det())))
     layers, conditions = [], []
-    for factor, multiplicity in sympy.factor_list(determinant, extension=True)[1]:
+    for factor, multiplicity in _factors(determinant):
         polynomial = sympy.Poly(factor, kappa)
         if polynomial.degree() < 1 or polynomial.eval(0) == 0 or polynomial.eval(1) == 0:
             continue
@@ -63,6 +63,13 @@ def decaying_layers(line: HalfLine, near: Point) -> tuple[list[Layer], Condition
                 name, root = sympy.Dummy("kappa"), numerator / denominator
                 layers += [Layer(name, root, shape.xreplace({kappa: name})) for shape in shapes]
     return layers, sympy.And(*conditions)
+
+
+def _factors(polynomial: Expr) -> list[tuple[Expr, int]]:
+    """Return the irreducible factors, with their multiplicities. FLINT is faster, but knows no square roots."""
+    if all(atom.is_Symbol for atom in atoms_of([polynomial])):
+        return [factor.as_base_exp() for factor in sympy.Mul.make_args(factored(polynomial))]
+    return list(sympy.factor_list(polynomial, extension=True)[1])
 
 
 def with_roots(value: Expr, roots: Mapping[Symbol, Expr]) -> Expr:

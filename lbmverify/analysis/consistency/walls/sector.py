@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import sympy
-from sympy import Expr, ImmutableMatrix, Matrix
+from sympy import Expr, ImmutableMatrix, ImmutableSparseMatrix, Matrix
 
 from lbmverify.scheme.linear import HalfLine
 from lbmverify.scheme.program import Datum
@@ -66,22 +66,22 @@ def _left_inverse(basis: Matrix) -> Matrix:
 
 def _closure(seeds: Sequence[Matrix], maps: Sequence[Matrix]) -> Matrix:
     """Return columns in echelon form that span the seeds, and all that the maps make of them."""
-    parts = {part for each in maps for part in _rational_parts(each)}
-    spanning, rank = Matrix.hstack(*(part for seed in seeds for part in _rational_parts(seed))), 0
+    parts = [part.T.to_DM(sympy.QQ) for part in {part for each in maps for part in _rational_parts(each)}]
+    rows, rank = Matrix.hstack(*(part for seed in seeds for part in _rational_parts(seed))).T.to_DM(sympy.QQ), 0
     while True:
-        echelon, pivots = spanning.T.to_DM().to_field().rref()
-        basis = echelon.to_Matrix()[: len(pivots), :].T
+        echelon, pivots = rows.rref()
+        basis = echelon[: len(pivots), :]
         if len(pivots) == rank:
-            return basis
-        spanning, rank = Matrix.hstack(basis, *(part * basis for part in parts)), len(pivots)
+            return basis.to_Matrix().T
+        rows, rank = basis.vstack(*(basis * part for part in parts)), len(pivots)
 
 
-def _rational_parts(matrix: Matrix) -> Iterator[ImmutableMatrix]:
+def _rational_parts(matrix: Matrix) -> Iterator[ImmutableSparseMatrix]:
     """Yield rational matrices of which `matrix` is a combination."""
-    parts: dict[Expr, Matrix] = {}
+    parts: dict[Expr, dict[tuple[int, int], Expr]] = defaultdict(dict)
     for place, entry in matrix.todok().items():
         numerator, denominator = entry.as_numer_denom()
         for term in sympy.Add.make_args(numerator):
             weight, rest = (term / denominator).as_coeff_Mul()
-            parts.setdefault(rest, sympy.zeros(*matrix.shape))[place] += weight
-    return map(ImmutableMatrix, parts.values())
+            parts[rest][place] = parts[rest].get(place, 0) + weight
+    return (ImmutableSparseMatrix(*matrix.shape, entries) for entries in parts.values())

@@ -70,19 +70,9 @@ def steady_wall(
     finite-difference scheme none. The solutions are exhibited, and a left null vector shows that a and b are unique.
     Which layers decay is decided at the values `near`, and `valid` says how far that choice holds.
     """
-    return _steady_wall(*resting(scheme, moment), side, region, tuple((near or typical_point(scheme, region)).items()))
-
-
-@lru_cache(maxsize=128)
-def _steady_wall(
-    scheme: Scheme, moment: int, side: Side, region: Region, near: tuple[tuple[Symbol, Expr], ...]
-) -> SteadyWall:
-    force = force_name(list(scheme.program.conserved)[moment])
-    form, push = forced_form(scheme, force)
-    walls = []
-    for condition, line, branch_form, branch_push in _branches(form, side, push, region):
-        profiles = _Profiles(line, branch_form, moment, branch_push, Datum(force))
-        walls.append((profiles.wall(dict(near), counts_half=scheme.program.is_lattice), condition))
+    near = near or typical_point(scheme, region)
+    branches = _profiles_by_branch(*resting(scheme, moment), side, region)
+    walls = [(profiles.wall(near), condition) for profiles, condition in branches]
     if len(walls) == 1:
         return walls[0][0]
 
@@ -137,6 +127,17 @@ def typical_point(scheme: Scheme, region: Region) -> Point:
     return point
 
 
+@lru_cache(maxsize=64)
+def _profiles_by_branch(scheme: Scheme, moment: int, side: Side, region: Region) -> list[tuple["_Profiles", Condition]]:
+    force = force_name(list(scheme.program.conserved)[moment])
+    form, push = forced_form(scheme, force)
+    counted = sympy.S.Half if scheme.program.is_lattice else sympy.S.Zero
+    return [
+        (_Profiles(line, own_form, moment, own_push, Datum(force), counted), condition)
+        for condition, line, own_form, own_push in _branches(form, side, push, region)
+    ]
+
+
 def _branches(
     form: LinearForm, side: Side, push: ImmutableMatrix, region: Region
 ) -> Iterator[tuple[Condition, HalfLine, LinearForm, ImmutableMatrix]]:
@@ -168,8 +169,12 @@ def _taking(matrix: ImmutableMatrix, branches: dict[Expr, Expr]) -> ImmutableMat
 class _Profiles:
     """What a step changes near the boundary in the uniform, the linear and the parabolic profile."""
 
-    def __init__(self, line: HalfLine, form: LinearForm, moment: int, push: Matrix, force: Datum) -> None:
-        self.name = form.moment_names[moment]
+    def __init__(
+        self, line: HalfLine, form: LinearForm, moment: int, push: Matrix, force: Datum, counted: Expr
+    ) -> None:
+        """`counted` is the part of the force that counts in u."""
+        self.name, self.counted = form.moment_names[moment], counted
+        self._without_layers: SteadyWall | None = None
         sector = Sector(line, [form.equilibrium[:, moment], push], force)
         others = [form.equilibrium[:, other] for other in range(form.equilibrium.cols) if other != moment]
         uniform_states = [sector.coordinates * state for state in others if sector.holds(state)]
@@ -209,14 +214,22 @@ class _Profiles:
     def _uniform_change(self, state: Matrix) -> Matrix:
         return self.change * self.strip.state(lambda node: state)
 
-    def wall(self, near: Point, counts_half: bool) -> SteadyWall:
+    def wall(self, near: Point) -> SteadyWall:
+        if self._without_layers:
+            return self._without_layers
         layers, decaying = decaying_layers(self.line, near)
+        wall = self._with_layers(layers, decaying)
+        if not layers and decaying is sympy.true:  # so it is the same near any point
+            self._without_layers = wall
+        return wall
+
+    def _with_layers(self, layers: Sequence[Layer], decaying: Condition) -> SteadyWall:
         solutions = self._solutions(layers)
         if solutions is None:
             raise Inconclusive(f"no steady profile was found that the {self.line.side} boundary keeps")
         linear, parabola, _ = solutions
         position = linear[-1]
-        slip = -8 * (position**2 / 2 + parabola[-1] + (self.force / 2 if counts_half else 0))
+        slip = -8 * (position**2 / 2 + parabola[-1] + self.counted * self.force)
 
         roots = {layer.kappa: layer.root for layer in layers}
         terms = [*self.bulk_terms, *(entry for solution in solutions for entry in solution)]
