@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import sympy
-from sympy import Expr, ImmutableMatrix, Matrix, Symbol
+from sympy import Expr, ImmutableMatrix, Matrix
 
 from lbmverify.algebra.arithmetic import chosen, compared, substituted
 from lbmverify.algebra.decide.logic import Condition, negation
