@@ -33,15 +33,12 @@ def section(request: Request) -> Section:
     meshes = DEFAULT_MESHES[scaling]
     if (needed := request.scheme.program.minimum_points) > meshes[0]:
         raise NotApplicable(f"the scheme needs {needed} nodes, and the test's coarsest mesh has {meshes[0]}")
-    scheme, problem = completed(request.scheme.unforced(), Problem(meshes=meshes, scaling=scaling))
+    scheme, problem = completed(request.scheme, Problem(meshes=meshes, scaling=scaling))
     study = convergence(scheme, problem)
     data: dict[str, Any] = {"scaling": scaling, "order": study.order, "meshes": study.meshes, "errors": study.errors}
     data |= {"predicted": None, "predicted_constant": None}
     answers = {"order": _measured(study)}
     text, warnings = _setting(scheme, problem)
-    is_forced = request.scheme.unforced() != request.scheme
-    if is_forced:
-        text.append("The scheme's force is switched off in this test.")
     try:
         prediction = limiting_order(scheme, scaling)
     except (Inconclusive, NotApplicable) as reason:
@@ -76,7 +73,7 @@ def section(request: Request) -> Section:
         warnings=warnings,
         tables=[_table(study)],
         figures=[error_figure(study, "", "L2")] if request.figures else [],
-        claims=[] if is_forced else list(_claims(study, scaling)),
+        claims=list(_claims(study, scaling)),
     )
 
 
