@@ -149,12 +149,12 @@ def _predicted(prediction: LimitingOrder) -> str:
 def _constant(scheme: Scheme, study: Convergence, order: float) -> tuple[float | None, str]:
     """Return the predicted limit of error/Δx^order, if it is derived, and a sentence on it."""
     try:
-        constant = float(f"{float(error_constant(scheme, Problem())):.6g}")
+        constant = float(f"{float(error_constant(scheme, Problem(), enclose=False)):.5g}")
     except (Inconclusive, NotApplicable) as reason:
         return None, f"The error's constant is not predicted: {reason}."
     return constant, (
         f"The error is predicted to approach {constant:#.4g}·Δx^{order:g}, and on the finest mesh it is "
-        f"{study.constant(order):#.4g}·Δx^{order:g}. The constant is enclosed for a half-line. That it is the limit "
+        f"{study.constant(order):#.4g}·Δx^{order:g}. The constant is derived for a half-line. That it is the limit "
         "with both boundaries is not proved."
     )
 

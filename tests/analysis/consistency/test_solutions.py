@@ -99,3 +99,9 @@ def test_a_system_that_diffuses_is_not_judged_as_transport():
     bulk = [f"u[n+1, j] = u[n, j] + {u}/4 + {v}/10", f"v[n+1, j] = v[n, j] + {v}/8"]
     found = lbmverify.analyze(load_scheme({"bulk": bulk, "periodic": True}), only="equation")["equation"]
     assert (found["scaling"], found["equations"]) == ("diffusive", ["u_t = u_xx/4 + v_xx/10", "v_t = v_xx/8"])
+
+
+def test_the_quick_constant_of_analyze_is_the_enclosed_one():
+    scheme = load_scheme("d1q2")
+    quick = lbmverify.analyze(scheme, only="convergence")["convergence"]["predicted_constant"]
+    assert quick == pytest.approx(lbmverify.convergence(scheme).predicted_constant, rel=1e-4)

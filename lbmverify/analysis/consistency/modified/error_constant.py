@@ -35,7 +35,7 @@ _GUARD_BITS = 44
 
 
 @lru_cache(maxsize=32)
-def error_constant(scheme: Scheme, problem: Problem, bits: int = 20) -> arb:
+def error_constant(scheme: Scheme, problem: Problem, bits: int = 20, *, enclose: bool = True) -> arb:
     """Return a ball around the predicted limit of the L² error over Δx^(r + 1/2), for a linear scalar scheme.
 
     The error obeys the corresponding finite-difference scheme, forced by the truncation errors. Their leading terms
@@ -46,6 +46,7 @@ def error_constant(scheme: Scheme, problem: Problem, bits: int = 20) -> arb:
 
     Both sums are enclosed, on a half-line. That K is the limit on a finite mesh is not proved: it takes the smaller
     truncation errors to stay smaller, which needs stability with both boundaries, uniformly in the mesh.
+    Without `enclose`, the waves' sum is only estimated, to about five digits.
     """
     _check_scope(scheme, problem)
     order = predicted_order(scheme).order
@@ -53,7 +54,7 @@ def error_constant(scheme: Scheme, problem: Problem, bits: int = 20) -> arb:
         raise NotApplicable("it is derived where errors at a boundary give an order such as 3/2")
     found = corresponding(scheme)
     with ctx.workprec(bits + _GUARD_BITS):
-        square = sum((_squares(found, problem, side, int(order), bits) for side in found.sides), arb(0))
+        square = sum((_squares(found, problem, side, int(order), bits, enclose) for side in found.sides), arb(0))
         if not square.is_finite():
             raise Inconclusive("the error's constant was not enclosed")
         return square.nonnegative_part().sqrt()
@@ -70,7 +71,7 @@ def _check_scope(scheme: Scheme, problem: Problem) -> None:
         raise NotApplicable("it is derived for walls at the last nodes, and parameters that are the same on every mesh")
 
 
-def _squares(found: Corresponding, problem: Problem, side: Side, power: int, bits: int) -> arb:
+def _squares(found: Corresponding, problem: Problem, side: Side, power: int, bits: int, enclose: bool) -> arb:
     """Return the limit of the sum of squares of the error that one side makes, over Δx^(2 power)."""
     scheme, (bulk,) = found.scheme, found.bulk
     if gks(linear_form(corresponding_scheme(scheme)), side).modes:
@@ -98,7 +99,8 @@ def _squares(found: Corresponding, problem: Problem, side: Side, power: int, bit
     if not error.is_slower_than(crossing_speed):
         raise NotApplicable(f"by the final time the waves from the {side} boundary may have reached the other")
     at_start, at_end = (_derivative(scheme, problem, side, power, time) for time in (sympy.S.Zero, problem.time))
-    return at_start * at_start * error.radiated(bits) + at_end * at_end * error.layer()
+    waves = error.radiated(bits) if enclose else error.estimated(bits)
+    return at_start * at_start * waves + at_end * at_end * error.layer()
 
 
 def _first_errors(found: Corresponding, side: Side, steps: int, power: int) -> dict[tuple[int, int], Expr]:

@@ -20,6 +20,9 @@ Stencil: TypeAlias = Mapping[tuple[int, int], Expr]
 _Z, _KAPPA = sympy.symbols("z kappa")
 _EVALUATIONS_PER_BIT = 2000
 _FINEST_BISECTION = 14
+_MIDPOINTS = (48, 96, 192, 384, 768)
+_AGREEMENT = 2e-5
+"""Two midpoint rules that differ by less, relative to the integral, give it to five digits."""
 
 
 @dataclass(frozen=True)
@@ -138,6 +141,20 @@ class HalfLineError:
         if not integral.is_finite():
             raise Inconclusive("the integral for the error's constant was not enclosed")
         return integral.real / arb.pi()
+
+    def estimated(self, bits: int) -> arb:
+        """Return the same integral by the midpoint rule, which is ten times as fast and encloses nothing.
+
+        If two rules do not agree, as for a sharp peak, it is enclosed after all.
+        """
+        last = None
+        for count in _MIDPOINTS if self._branches else ():
+            densities = (self._density(acb(arb.pi() * (i + 0.5) / count), analytic=False) for i in range(count))
+            mean = sum((density.real for density in densities), arb(0)) / count
+            if last is not None and abs(mean - last) < _AGREEMENT * mean:
+                return mean
+            last = mean
+        return self.radiated(bits)
 
     def layer(self) -> arb:
         """Return the sum of e[j]² for the steady solution that the later residuals keep up, and that decays."""
