@@ -79,7 +79,7 @@ def over_region(kind: Kind[Any, Any], case: Case[Any, Any]) -> Decision:
         return at_point(kind, case, {})
     if all(interval.low == interval.high for interval in case.region.intervals):
         return at_point(kind, case, case.region.samples()[0])
-    proof = _proof(kind, case)
+    proof = proof_of(kind, case)
     if isinstance(proof, Unproved):
         return _by_samples(kind, case, proof)
     if not proof.holds:
@@ -104,7 +104,7 @@ def at_point(kind: Kind[Any, Any], case: Case[Any, Any], point: Point) -> Decisi
         return Decision(there, None, f"a formula has no value: {fault.message}")
 
 
-def _proof(kind: Kind[Any, Any], case: Case[Any, Any]) -> Finding | Unproved:
+def proof_of(kind: Kind[Any, Any], case: Case[Any, Any]) -> Finding | Unproved:
     """Return a proof in as few parameters as will do, or else in those of the region."""
     if kind.prove is None:
         return Unproved("this kind of claim has no proofs")
@@ -222,6 +222,8 @@ def _by_samples(kind: Kind[Any, Any], case: Case[Any, Any], unproved: Unproved) 
         return Decision(case, None, "no point of the region was found")
     if _has_nameless_pole(case):
         return Decision(case, None, "a formula seems to have no value at a point that cannot be written down")
+    if not seconds_left(math.inf):  # so the searches for suspects were cut short
+        return Decision(case, None, "the time ran out during the search for a counterexample")
     if unproved.doubtful:
         return Decision(case, None, f"no counterexample was confirmed, but {unproved.reason}")
     return Decision(case, _summary(list(tried.values()), unproved), unproved.reason, sampled=True)

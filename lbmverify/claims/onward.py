@@ -10,9 +10,9 @@ import sympy
 from lbmverify.algebra.decide.numbers import floor_of
 from lbmverify.algebra.region import Point
 from lbmverify.claims.case import Case
-from lbmverify.claims.decision import Decision, first_fault, is_empty, over_region, spot_check
+from lbmverify.claims.decision import Decision, first_fault, is_empty, over_region, proof_of, spot_check
 from lbmverify.claims.definedness import unmet_demand
-from lbmverify.claims.findings import Induction, Unproved
+from lbmverify.claims.findings import Induction, Judgement, Unproved
 from lbmverify.claims.kind import Kind
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence, weakest
@@ -32,6 +32,8 @@ def decide(kind: Kind[Any, Any], case: Case[Any, Any]) -> Decision:
     if not case.onward:
         return over_region(kind, case)
     proof = _induction(kind, case)
+    if isinstance(proof, Unproved):
+        proof = _for_real_numbers(kind, case, proof)
     if isinstance(proof, Unproved):
         fault = first_fault(decide(kind, member) for member in _members(case, [*proof.points, *_first_points(case)]))
         if fault is not None and fault.refuted:
@@ -65,7 +67,7 @@ def decide_denial(kind: Kind[Any, Any], case: Case[Any, Any]) -> Decision:
 
 def _induction(kind: Kind[Any, Any], case: Case[Any, Any]) -> Induction | Unproved:
     if kind.prove_onward is None:
-        return Unproved("this kind of claim has no proofs over an endless range")
+        return Unproved("this kind of claim proves only what holds between the whole numbers too")
     try:
         proof = kind.prove_onward(case)
         if isinstance(proof, Unproved):
@@ -77,6 +79,20 @@ def _induction(kind: Kind[Any, Any], case: Case[Any, Any]) -> Induction | Unprov
     except (Inconclusive, NotApplicable, Undefined) as reason:
         return Unproved(str(reason))
     return proof
+
+
+def _for_real_numbers(kind: Kind[Any, Any], case: Case[Any, Any], failure: Unproved) -> Induction | Unproved:
+    """What holds for every real number from the first member on holds for the members. The converse is not so."""
+    proof = proof_of(kind, replace(case, region=case.hull, onward=()))
+    if isinstance(proof, Judgement) and proof.holds:
+        return Induction(proof, any_region=True)
+    faults = proof.points if isinstance(proof, Unproved) else [proof.point or {}]
+    nearest = [
+        {each.variable: floor_of(fault[each.variable]) + above for each in case.onward if each.variable in fault}
+        for fault in faults
+        for above in (0, 1)
+    ]
+    return replace(failure, points=[*failure.points, *nearest])
 
 
 def _undefined_member(case: Case[Any, Any]) -> Point | None:

@@ -10,6 +10,7 @@ from lbmverify.claims.findings import Finding, Unproved
 from lbmverify.claims.kind import Kind
 from lbmverify.claims.onward import decide
 from lbmverify.evidence import Evidence
+from lbmverify.process.deadline import time_limit
 
 x, y = symbol("x"), symbol("y")
 ROOT = sympy.CRootOf(sympy.Symbol("t") ** 3 + sympy.Symbol("t") - 1, 0)
@@ -89,3 +90,10 @@ def test_the_prover_of_another_package_need_not_name_a_point():
 
 def test_samples_cannot_pass_a_claim_that_a_prover_doubts():
     assert decided(lambda value: False, lambda case: Unproved("it is not an identity", doubtful=True)).finding is None
+
+
+def test_samples_do_not_pass_once_the_time_for_the_search_has_run_out():
+    with time_limit(0):
+        decision = decided(lambda value: False)
+    assert decision.finding is None
+    assert "time ran out" in decision.reason

@@ -104,3 +104,11 @@
 - {id: wrong.hole-in-stated-rule, kind: rule, scheme: d1q2, for: {omega: "(0, 2]"}, expect: {equals: {fp: "S + fp[0]*(omega - 1)/(omega - 1)"}}}
 - {id: true.hole-beside-stated-rule, kind: rule, scheme: d1q2, for: {omega: "(1, 2]"}, expect: {equals: {fp: "S + fp[0]*(omega - 1)/(omega - 1)"}}}
 - {id: wrong.hole-at-listed-value, kind: rule, scheme: d1q2, for: {omega: 1}, expect: {equals: {fp: "S + fp[0]*(omega - 1)/(omega - 1)"}}}
+
+# Endless ranges in kinds that know nothing of meshes or orders.
+- {id: true.endless-inequality, kind: formula, for: {m: 1.., x: "(0, 1)"}, expect: {conditions: ["m*x/(m + x) < 1"]}}
+- {id: true.endless-rates, kind: periodic, scheme: d1q2, for: {m: 1.., omega: 2 - 1/m}, expect: {verdict: stable}}
+- {id: false.endless-inequality, kind: formula, for: {m: 1..}, expect: {conditions: ["(m - 700)^2 > 0"]}}
+- {id: false.endless-hole, kind: formula, for: {m: 1..}, expect: {equal: {(m - 700)/(m - 700): 1}}}
+- {id: false.endless-rates, kind: periodic, scheme: d1q2, for: {m: 1.., omega: 1 + m/500}, expect: {verdict: stable}}
+- {id: unsure.false-between-members, kind: formula, for: {m: 1..}, expect: {conditions: ["(m - 7)*(m - 8) >= 0"]}}
