@@ -31,4 +31,12 @@ def prepare() -> Contest:
     return Contest(ours, baseline, compare)
 
 
-JOBS = [Job("analyze, all sections, new three-line file", "importing SymPy, SciPy and Numba", prepare, within=4)]
+def start_up() -> Contest:
+    command = [sys.executable, "-m", "lbmverify", "--help"]
+    return Contest(lambda: subprocess.run(command, capture_output=True, check=True), None, lambda *_: "exit 0")
+
+
+JOBS = [
+    Job("`lbmverify --help`", "", start_up),
+    Job("analyze, all sections, new three-line file", "importing SymPy, SciPy and Numba", prepare, within=4, repeats=8),
+]

@@ -2,14 +2,12 @@
 
 from functools import partial
 
-from job import Contest, Job
+from job import Contest, Job, internal
 
 
 def derived(sigma):
     """Return the weights at the outflow node. The whole scheme is derived."""
-    from lbmverify.analysis.consistency.corresponding import corresponding
-
-    (outflow,) = corresponding(extrapolation(sigma)).sides["left"]
+    (outflow,) = internal("corresponding")(extrapolation(sigma)).sides["left"]
     return {(read.time, read.node): outflow.value[read] for read in outflow.reads}
 
 
@@ -53,6 +51,7 @@ JOBS = [
         "SymPy's linsolve, for the outflow node only",
         lambda: Contest(partial(derived, 12), partial(by_sympy, 12), same_weights),
         faster=1,
+        repeats=3,
     ),
     Job(
         "finite-difference scheme, σ = 120",

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import partial
 
-from job import Contest, Job
+from job import Contest, Job, internal
 
 OMEGAS = [Fraction(i, 50) for i in range(1, 101)]
 COURANTS = [Fraction(2 * i - 99, 99) for i in range(100)]
@@ -22,10 +22,10 @@ RULES = {
 
 
 def _verdicts(rule: str) -> list[list[str]]:
-    from lbmverify.analysis.stability.region.maps import VerdictMap
     from lbmverify.scheme.scheme import load_scheme
 
-    return VerdictMap(load_scheme({"extends": "d1q2", "left": {"fp": rule}}), ("omega", "C")).grid(OMEGAS, COURANTS)
+    scheme = load_scheme({"extends": "d1q2", "left": {"fp": rule}})
+    return internal("VerdictMap")(scheme, ("omega", "C")).grid(OMEGAS, COURANTS)
 
 
 def _winding_numbers(ghost) -> list[list[int]]:
@@ -49,11 +49,10 @@ def _winding_numbers(ghost) -> list[list[int]]:
 def against_winding(name: str) -> Contest:
     import numpy as np
 
-    from lbmverify.analysis.stability.point.gks import gks
     from lbmverify.scheme.linearisation import linear_form
     from lbmverify.scheme.scheme import load_scheme
 
-    rule, ghost = RULES[name]
+    gks, (rule, ghost) = internal("gks"), RULES[name]
     scheme = load_scheme({"extends": "d1q2", "left": {"fp": rule}})
 
     def compare(labels, windings) -> str:
@@ -68,10 +67,10 @@ def against_winding(name: str) -> Contest:
             f"they agree outside the contour; the winding number misses {missed} unstable points on or near the circle"
         )
 
-    return Contest(partial(_verdicts, rule), partial(_winding_numbers, ghost), compare, repeats=2)
+    return Contest(partial(_verdicts, rule), partial(_winding_numbers, ghost), compare)
 
 
 JOBS = [
-    Job(f"GKS map, 100 × 100, {name}", "4096-point winding number", partial(against_winding, name), faster=5)
+    Job(f"GKS map, 100 × 100, {name}", "4096-point winding number", partial(against_winding, name), faster=5, repeats=3)
     for name in RULES
 ]

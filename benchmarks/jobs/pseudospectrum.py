@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from job import Contest, Job
+from job import Contest, Job, internal
 
 _SIDE = 100
 _SAMPLE = 60
@@ -21,9 +21,7 @@ def _problem():
 def against_svd(points: int) -> Contest:
     import numpy as np
 
-    from lbmverify.analysis.spectra.pseudo import pseudospectrum
-    from lbmverify.scheme.matrices import step_matrix
-
+    pseudospectrum, step_matrix = internal("pseudospectrum"), internal("step_matrix")
     form, axis = _problem()
     matrix = step_matrix(form, points).rounded().toarray()
     ours = partial(pseudospectrum, form, points, axis, axis)
@@ -40,12 +38,11 @@ def against_svd(points: int) -> Contest:
         assert error < 1e-6
         return f"relative error below 1e-6 at {_SAMPLE} points, with σ_min down to {exact.min():.0e}"
 
-    return Contest(ours, dense, compare, baseline_scale=_SIDE**2 / _SAMPLE, repeats=2)
+    return Contest(ours, dense, compare, baseline_scale=_SIDE**2 / _SAMPLE)
 
 
 def growth(large: int, usual: int) -> Contest:
-    from lbmverify.analysis.spectra.pseudo import pseudospectrum
-
+    pseudospectrum = internal("pseudospectrum")
     form, axis = _problem()
 
     def compare(fine, coarse) -> str:
@@ -54,7 +51,7 @@ def growth(large: int, usual: int) -> Contest:
         return "σ_min agrees to 5% away from the spectrum"
 
     ours, baseline = (partial(pseudospectrum, form, points, axis, axis) for points in (large, usual))
-    return Contest(ours, baseline, compare, repeats=2)
+    return Contest(ours, baseline, compare)
 
 
 JOBS = [

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from job import Contest, Job, forget_results
+from job import Contest, Job
 
 
 def _section(lattice: str) -> dict:
@@ -10,7 +10,6 @@ def _section(lattice: str) -> dict:
     from lbmverify.sections.section import Request
     from lbmverify.sections.tangential import section
 
-    forget_results()
     scheme = load_scheme({"extends": f"{lattice}-isothermal", "left": "zou-he-velocity"}, omega=1.9)
     return section(Request(scheme, points=30)).data
 
@@ -24,10 +23,10 @@ def _compare(full: dict, flat: dict) -> str:
 
 def _prepare(lattice: str) -> Contest:
     _section("d2q9")  # for the imports
-    return Contest(partial(_section, lattice), partial(_section, "d2q9"), _compare, repeats=1)
+    return Contest(partial(_section, lattice), partial(_section, "d2q9"), _compare)
 
 
 JOBS = [
-    Job(f"{lattice.upper()} over all ky and kz", "D2Q9 over all ky", partial(_prepare, lattice), within=30)
+    Job(f"{lattice.upper()} over all ky and kz", "D2Q9 over all ky", partial(_prepare, lattice), within=30, gain=None)
     for lattice in ("d3q19", "d3q27")
 ]

@@ -4,12 +4,11 @@ import importlib.util
 import runpy
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from typing import Any
 
-from job import Contest, Job
+from job import CHECKOUT, Contest, Job
 
-EXAMPLES = Path(__file__).parents[2] / "examples" / "solvers"
+EXAMPLES = CHECKOUT / "examples" / "solvers"
 PARAMETERS = {"sigma": 2, "omega": 1.6, "C": -0.5}
 HAS_LBMPY = importlib.util.find_spec("lbmpy") is not None
 
@@ -72,7 +71,7 @@ def agreement(found: Any, expected: Any) -> str:
 
 
 def against_peer(points: int, steps: int) -> Contest:
-    return Contest(ours(points, steps), (with_lbmpy if HAS_LBMPY else with_numpy)(points, steps), agreement, repeats=5)
+    return Contest(ours(points, steps), (with_lbmpy if HAS_LBMPY else with_numpy)(points, steps), agreement)
 
 
 def against_itself(points: int, steps: int) -> Contest:

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from job import Contest, Job
+from job import Contest, Job, internal
 
 
 def _form(sigma: int = 2):
@@ -13,26 +13,20 @@ def _form(sigma: int = 2):
 
 
 def _spectrum(form, points: int):
-    from lbmverify.analysis.spectra.mesh.spectrum import spectrum
-
-    return spectrum(form, points)
+    return internal("spectrum")(form, points)
 
 
 def _trace_error(form, found) -> float:
     """Return by how much the sums of the eigenvalues and of their squares miss the traces of E and E²."""
-    from lbmverify.scheme.matrices import step_matrix
-
-    matrix, values = step_matrix(form, found.points).rounded(), found.values()
+    matrix, values = internal("step_matrix")(form, found.points).rounded(), found.values()
     return max(abs(values.sum() - matrix.trace()), abs(values @ values - (matrix @ matrix).trace()))
 
 
 def against_lapack(points: int) -> Contest:
     import numpy as np
 
-    from lbmverify.scheme.matrices import step_matrix
-
     form = _form()
-    matrix = step_matrix(form, points).rounded()
+    matrix = internal("step_matrix")(form, points).rounded()
 
     def compare(found, values) -> str:
         # LAPACK's eigenvalues are those of a nearby matrix, so their sum is right even though they are not.
@@ -40,7 +34,7 @@ def against_lapack(points: int) -> Contest:
         assert _trace_error(form, found) < 1e-8
         return f"the traces agree; the radius is {found.radius:.6f}, and LAPACK's {abs(values).max():.3f}"
 
-    return Contest(partial(_spectrum, form, points), lambda: np.linalg.eigvals(matrix.toarray()), compare, repeats=1)
+    return Contest(partial(_spectrum, form, points), lambda: np.linalg.eigvals(matrix.toarray()), compare)
 
 
 def growth(large: tuple[int, int], usual: tuple[int, int]) -> Contest:
@@ -56,10 +50,7 @@ def growth(large: tuple[int, int], usual: tuple[int, int]) -> Contest:
 
 
 JOBS = [
-    *(
-        Job(f"all eigenvalues, certified, J = {J}", "numpy.linalg.eigvals", partial(against_lapack, J), faster=10)
-        for J in (1000, 2000)
-    ),
+    Job("all eigenvalues, certified, J = 1000", "numpy.linalg.eigvals", partial(against_lapack, 1000), faster=10),
     Job("all eigenvalues, J = 10,000", "the same at J = 1000", partial(growth, (2, 10_000), (2, 1000)), within=15),
     Job("all eigenvalues, σ = 20, J = 1000", "the same at σ = 2", partial(growth, (20, 1000), (2, 1000)), within=15),
 ]

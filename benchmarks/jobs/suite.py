@@ -7,19 +7,16 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from functools import partial
 from pathlib import Path
 
-from job import Contest, Job
+from job import ROOT, Contest, Job
 
-ROOT = Path(__file__).parents[2]
 CACHE = tempfile.TemporaryDirectory()
 
 
-def ours(draws: bool) -> dict:
-    """Run it with the kernels of the run before, and with its drawings too unless `draws`."""
-    if draws:
-        shutil.rmtree(Path(CACHE.name, "figures"), ignore_errors=True)
+def ours() -> dict:
+    """Run it with the kernels of the run before, but draw every figure."""
+    shutil.rmtree(Path(CACHE.name, "figures"), ignore_errors=True)
     paths = [path for path in (ROOT / "specs").iterdir() if not (path / "suite.yaml").exists()]
     paths = [str(path) for path in sorted(paths) if any(path.glob("**/*.claim.yaml"))]
     with tempfile.TemporaryDirectory() as directory:
@@ -42,11 +39,9 @@ def compare(record: dict, table: dict) -> str:
     return f"{len(claims)} claims green; the 100 errors agree"
 
 
-def prepare(draws: bool) -> Contest:
-    return Contest(partial(ours, draws), baseline, compare)
+def prepare() -> Contest:
+    ours()  # compiles the kernels
+    return Contest(ours, baseline, compare)
 
 
-JOBS = [
-    Job(f"the paper's suite on two cores, {how}", "Table 1 alone in plain NumPy", partial(prepare, draws), within=15)
-    for how, draws in (("its drawings kept", False), ("drawing every figure", True))
-]
+JOBS = [Job("the paper's suite with its report, two cores", "Table 1 alone in plain NumPy", prepare, within=15)]

@@ -46,6 +46,7 @@ def prepare(keeps_requirements: bool) -> Contest:
     for number in range(10):
         tests = "".join(f"def test_{each}():\n    assert sorted([{each}, -1])[0] == -1\n" for each in range(20))
         (project / f"test_{number}.py").write_text(tests)
+    os.environ.pop("PYTHONPATH", None)
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     os.environ["PYTHONPYCACHEPREFIX"] = str(Path(SCRATCH.name, "bytecode"))
 
@@ -61,10 +62,10 @@ def prepare(keeps_requirements: bool) -> Contest:
     everything = with_requirements("lbmverify")
     without = everything - {"lbmverify"} if keeps_requirements else with_requirements("pytest")
     pythons = python_with(everything, "with"), python_with(without, "without")
-    return Contest(*(partial(run, python, "-q") for python in pythons), same_tests, repeats=60)
+    return Contest(*(partial(run, python, "-q") for python in pythons), same_tests)
 
 
 JOBS = [
-    Job("pytest on an unrelated project", "with lbmverify uninstalled", partial(prepare, True), within=1.05),
-    Job("pytest on an unrelated project", "with nothing installed but pytest", partial(prepare, False), within=1.05),
+    Job("pytest on an unrelated project", baseline, partial(prepare, keeps), within=1.05, gain=None, repeats=30)
+    for baseline, keeps in (("with lbmverify uninstalled", True), ("with nothing installed but pytest", False))
 ]

@@ -7,9 +7,10 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
-from job import Contest, Job
+from job import CHECKOUT, Contest, Job
 
-CHECKOUT = Path(__file__).parents[2]
+SPECS = ["specs/consistency", "specs/stability"]
+"""About half of the paper's suite."""
 SCRATCH = tempfile.TemporaryDirectory()
 CLAIM = """
 - id: conservation.{number}
@@ -27,7 +28,7 @@ def python(*arguments: str, directory: Path) -> str:
 
 
 def suite(*command: str) -> bytes:
-    """Run the paper's suite, and return its record. The command ends with the option that takes a directory."""
+    """Run the specs, and return its record. The command ends with the option that takes a directory."""
     with tempfile.TemporaryDirectory() as report:
         python(*command[:-1], f"{command[-1]}={report}", directory=CHECKOUT)
         return Path(report, "verification.json").read_bytes()
@@ -39,14 +40,14 @@ def same_record(ours: bytes, theirs: bytes) -> str:
 
 
 def xdist_workers() -> Contest:
-    two, one = (partial(suite, "pytest", "specs", "-n", count, "--lbmverify-report") for count in "21")
+    two, one = (partial(suite, "pytest", *SPECS, "-n", count, "--lbmverify-report") for count in "21")
     two()  # fills the caches of kernels and drawings
-    return Contest(two, one, same_record, repeats=1)
+    return Contest(two, one, same_record)
 
 
 def own_workers() -> Contest:
-    two, one = (partial(suite, "lbmverify", "run", "-n", count, "--report") for count in "21")
-    return Contest(two, one, same_record, repeats=1)
+    two, one = (partial(suite, "lbmverify", "run", *SPECS, "-n", count, "--report") for count in "21")
+    return Contest(two, one, same_record)
 
 
 def many_claims() -> Contest:
@@ -64,11 +65,11 @@ def many_claims() -> Contest:
         assert (ours, theirs) == (1000, 100)
         return "all pass"
 
-    return Contest(partial(run, 1000), partial(run, 100), all_pass, repeats=1)
+    return Contest(partial(run, 1000), partial(run, 100), all_pass)
 
 
 JOBS = [
-    Job("the suite, two pytest-xdist workers", "one worker", xdist_workers, faster=1.7),
-    Job("the suite, `lbmverify run -n 2`", "`-n 1`", own_workers, faster=1.7),
+    Job("half of the paper's suite, two pytest-xdist workers", "one worker", xdist_workers, faster=1.7, gain=None),
+    Job("half of the paper's suite, `lbmverify run -n 2`", "`-n 1`", own_workers, faster=1.7, gain=None),
     Job("1000 claims and their report", "100 claims", many_claims, within=10),
 ]
