@@ -33,6 +33,7 @@ class Run:
         filtered = config.getoption("keyword") or config.getoption("markexpr")
         self._unfiltered = not filtered and session.exitstatus in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED)
         self._interrupted = session.exitstatus == pytest.ExitCode.INTERRUPTED
+        self._failures = session.testsfailed
         self.complete = self.covers(self.arguments)
         self.objections = list(self._objections(results))
         self.gate = GateResult()
@@ -111,7 +112,9 @@ class Run:
                 yield f"no worker ran {display_name(path)}"
         for path in misnamed_specs(self.arguments, config.getini("norecursedirs")):
             yield f"{display_name(path)} was not run, as the name of a spec ends in .claim.yaml"
-        if self._interrupted or any(result["stopped"] for result in results):
+        ours = sum(not outcome.status.green for outcome in self.outcomes.values())
+        cut_short = self._interrupted or self._failures > ours  # another plugin's timeout leaves no outcome
+        if cut_short or any(result["stopped"] for result in results):
             return  # the run has failed already, and nobody knows which solvers that claim ran
         used = {index for result in results for index in result["bindings"]}
         on_command_line = len(config.getoption("lbmverify_solver") or [])

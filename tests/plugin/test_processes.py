@@ -105,7 +105,9 @@ def test_another_plugins_timeout_fails_only_the_slow_claim(project, run_pytest):
         "    assert not os.path.exists('/proc/' + open('sleep.pid').read())\n"
     )
     project.write("specs/one", project.claim("slow", act="sleep", time_limit=20), "next")
-    assert "1 failed, 1 passed in" in run_pytest("specs")[1]
+    _, out = run_pytest("specs", f"--lbmverify-solver=d1q2={sys.executable}")
+    assert "1 failed, 1 passed in" in out
+    assert "no claim ran the solver" not in out
 
 
 def test_where_children_are_spawned_they_work_and_end_with_their_parent(project):
