@@ -18,7 +18,7 @@ from lbmverify.claims.verification import verify
 from lbmverify.scheme.scheme import load_scheme
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("examples/**/README.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md")), *sorted(ROOT.glob("examples/**/README.md"))]
 BLOCK = re.compile(r'^```(\w+)(?: title="([^"]+)")?\n(.*?)^```$', re.MULTILINE | re.DOTALL)
 
 
@@ -65,9 +65,9 @@ def test_links_lead_to_files():
 
 
 def test_every_kind_and_page_is_in_an_index():
-    claims, readme = (path.read_text(encoding="utf-8") for path in (ROOT / "docs/claims.md", ROOT / "README.md"))
+    claims, readme = (path.read_text(encoding="utf-8") for path in (ROOT / "docs/guides/claims.md", ROOT / "README.md"))
     assert [kind for kind in kind_names() if f"`{kind}`" not in claims] == []
-    assert [page.name for page in ROOT.glob("docs/*.md") if f"docs/{page.name}" not in readme] == []
+    assert [name(page) for page in ROOT.glob("docs/**/*.md") if name(page) not in readme] == []
 
 
 def test_the_manual_uses_the_public_api_only():

@@ -5,7 +5,7 @@ The ground floor
     conversion       the way from SymPy to FLINT, and back
     arithmetic       SymPy's own arithmetic, made quick; `symbols` has its symbols, and `surds` tidies p + q √d
 
-What a formula means, and what is true of it (docs/formulas.md)
+What a formula means, and what is true of it (docs/reference/formulas.md)
     decide/          each operation and its domain; the ball around a number, and its exact sign; the formula printer
     points           whether a condition is true at a point
     inequalities/    a point at which a condition is true, or a proof that there is none: z3, and branch and bound

@@ -1,4 +1,4 @@
-"""Give a formula its exact value, as a SymPy expression built operation by operation. See docs/formulas.md."""
+"""Give a formula its exact value, as a SymPy expression built operation by operation (docs/reference/formulas.md)."""
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence

@@ -1,1 +1,1 @@
-"""What each operation of a formula means, and exact answers about numbers. docs/formulas.md states the meaning."""
+"""What each operation of a formula means (docs/reference/formulas.md), and exact answers about numbers."""

@@ -105,7 +105,7 @@ OPERATORS = {"+": lambda *a: sum(a), "*": lambda *a: mpmath.fprod(a), "neg": ope
 
 
 def by_hand(node, names):
-    """The meaning of docs/formulas.md, written a second time, in floating point."""
+    """The meaning of docs/reference/formulas.md, written a second time, in floating point."""
     if node.op == "number":
         return mpmath.mpmathify(sympy.Rational(node.text))
     if node.op == "name":
