@@ -31,6 +31,12 @@ _CAUTIONS = (Caution(margin=0.001, fineness=1), Caution(margin=0.01, fineness=2)
 _DARING = Caution(margin=1e-7, fineness=2)
 """For a last search, if no rule had the margin of the first."""
 _RUNNERS_UP = 3
+_FAULTS = {
+    "gks": "is unstable",
+    "tangential": "is unstable",
+    "truncation": "has other errors than were derived",
+    "wave-reflection": "reflects more than was measured",
+}
 
 
 @dataclass(frozen=True)
@@ -115,7 +121,7 @@ def _proposals(problem: Problem, families: list[Solutions], progress: Progress) 
         return sorted(found, key=lambda each: each[0].reflection(each[1][None])[0])
 
     others = None
-    for caution in _CAUTIONS:
+    for caution in _CAUTIONS if any(family.free for family in families) else _CAUTIONS[:1]:
         if not (found := ranked(caution)):
             break
         yield _proposal(*found[0], progress)
@@ -173,7 +179,7 @@ def _passed(claims: list[Document], scheme: Scheme, stage: str, progress: Progre
             raise InputError(outcome.reason, scheme.location)
         if example := outcome.counterexample:
             where = f" at {example.parameters}" if example.parameters else ""
-            raise Inconclusive(f"its check{where} found {example.found}")
+            raise Inconclusive(f"it {_FAULTS[outcome.kind]}{where}: {example.found.removeprefix('unstable: ')}")
         if not outcome.status.green:
             raise Inconclusive(f"its check was {outcome.status}: {outcome.reason}")
         outcomes.append(outcome)

@@ -1,0 +1,2 @@
+extends: d1q3-isothermal
+right: outlet.yaml
