@@ -34,7 +34,7 @@ def test_three_weights_beat_a_crude_search_and_the_saved_spec_passes(cli):
     assert max(Fraction(value).denominator for value in found["values"].values()) < 1000
     assert found["reflection"] == pytest.approx(largest_reflection(scheme, "right"), rel=0.01)
     assert found["reflection"] < 2e-5 < largest_reflection(scheme.at(a=-0.2073, b=-0.1133, c=-0.5704), "right")
-    assert [each.status for each in lbmverify.verify("new/best.claim.yaml", strict=True)] == ["pass", "pass"]
+    assert [each.status for each in lbmverify.verify("new/best.claim.yaml", strict=True)] == ["pass"] * 3
 
 
 def test_an_unstable_minimum_gives_way_to_the_shortest_stable_fraction_within_a_tenth(cli):

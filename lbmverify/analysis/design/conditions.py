@@ -18,7 +18,7 @@ from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.steadiness import Unsteady
 
-_SETTINGS = 3
+ORDER_SETTINGS = 3
 """The ends of a range and its middle. The order that an error costs may be another at an end, such as ω = 2."""
 
 
@@ -62,7 +62,7 @@ def _unmet(problem: Problem, family: Solutions) -> list[Expr] | None:
     if problem.order is None:
         return None
     typical = problem.with_weights(family.weights(family.typical))
-    limits = (limit for each in problem.settings(_SETTINGS) for limit in limits_at(typical.at(each), problem.side))
+    limits = (limit for each in problem.settings(ORDER_SETTINGS) for limit in limits_at(typical.at(each), problem.side))
     too_low = [limit for limit in limits if limit.order < problem.order]
     if not too_low:
         return None

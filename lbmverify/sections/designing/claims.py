@@ -5,7 +5,7 @@ from decimal import ROUND_CEILING, Context
 from typing import Any, TypeAlias
 
 from lbmverify.analysis.consistency.modified.prediction import predicted_order
-from lbmverify.analysis.design.conditions import limits_at
+from lbmverify.analysis.design.conditions import ORDER_SETTINGS, limits_at
 from lbmverify.analysis.design.landscape import listed_count
 from lbmverify.analysis.design.problem import Problem
 from lbmverify.analysis.stability.scan.waves import Peak
@@ -19,16 +19,24 @@ _CLEAR = 20  # a bound must exceed a peak by many times its error, or floating p
 
 
 def stability_claims(problem: Problem) -> list[Document]:
-    """A proof over the ranges is sought in 1D. Wave numbers along a boundary can be scanned at listed values only."""
+    """The first gives the design's evidence. In 1D it is about the whole ranges, but a scan needs listed values."""
     side, wave_vector = problem.side, problem.scheme.wave_vector
     only_at = "".join(f" at {name} = {written(value)}" for name, value in wave_vector.items())
     exact = {
         "id": "stable",
-        "statement": f"The {side} boundary is GKS-stable{only_at}, and no mode grows in any component.",
+        "statement": f"The {side} boundary is GKS-stable{only_at}.",
         "kind": "gks",
         "for": _listed(problem) if wave_vector else {each.variable.name: str(each) for each in problem.ranges},
         "given": {"side": side},
-        "expect": {"verdict": "stable", "raw_kinds": {"growing": 0}},
+        "expect": {"verdict": "stable"},
+    }
+    unseen = {
+        "id": "other-components",
+        "statement": "Nor does a mode grow that shows in no conserved moment.",
+        "kind": "gks",
+        "for": _listed(problem),
+        "given": {"side": side},
+        "expect": {"raw_kinds": {"growing": 0}},
     }
     scanned = {
         "id": "every-wave-number",
@@ -38,12 +46,12 @@ def stability_claims(problem: Problem) -> list[Document]:
         "given": {"side": side},
         "expect": {"verdict": "no growing mode"},
     }
-    return [scanned, exact] if wave_vector else [exact]
+    return [scanned, exact] if wave_vector else [exact, unseen]
 
 
 def order_claims(problem: Problem, scheme: Scheme) -> list[Document]:
     """There is one for each listed setting, since an error may be of a higher order at some, such as ω = 2."""
-    settings = problem.settings(listed_count(problem))
+    settings = problem.settings(ORDER_SETTINGS)
     claims = []
     for number, setting in enumerate(settings, 1):
         errors = [limit.truncation for limit in limits_at(scheme.at(setting), problem.side)]

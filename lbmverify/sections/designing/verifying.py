@@ -8,7 +8,7 @@ import numpy as np
 import sympy
 
 from lbmverify.algebra.region import Point
-from lbmverify.analysis.design.conditions import limits_at, solutions
+from lbmverify.analysis.design.conditions import ORDER_SETTINGS, limits_at, solutions
 from lbmverify.analysis.design.landscape import Caution, Landscape, Progress, listed_count, pairs_of
 from lbmverify.analysis.design.problem import Problem, Setting, Solutions
 from lbmverify.analysis.design.rounding import rounded
@@ -19,7 +19,7 @@ from lbmverify.claims.outcome import Outcome
 from lbmverify.claims.spec import Entry
 from lbmverify.claims.verification import verify
 from lbmverify.errors import Inconclusive, InputError, Location
-from lbmverify.evidence import Evidence, weakest
+from lbmverify.evidence import Evidence
 from lbmverify.scheme.document import located
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.scheme import Scheme
@@ -67,17 +67,15 @@ class Design:
 
     @property
     def evidence(self) -> Evidence:
-        """How stability was shown."""
-        return weakest(each.evidence for each in self._stability if each.evidence)
+        """How stability was shown, which is by the first claim."""
+        evidence = self.outcomes[0].evidence
+        assert evidence is not None
+        return evidence
 
     @property
     def sampled(self) -> bool:
         """Whether stability was shown only at some values of the ranges."""
         return bool(self.problem.ranges) and self.evidence is not Evidence.PROVED
-
-    @property
-    def _stability(self) -> list[Outcome]:
-        return [each for each in self.outcomes if each.kind in ("gks", "tangential")]
 
 
 def designed(problem: Problem, progress: Progress) -> Design:
@@ -152,7 +150,7 @@ def _verified(problem: Problem, proposal: Proposal, progress: Progress) -> Desig
     outcomes = _passed(claims, scheme, "verifying stability", progress)
     later = []
     if problem.order is not None:
-        for setting in settings:
+        for setting in problem.settings(ORDER_SETTINGS):
             if (allowed := min(each.order for each in limits_at(scheme.at(setting), problem.side))) < problem.order:
                 raise Inconclusive(f"it allows only order {allowed:g}")
         later += order_claims(problem, scheme)

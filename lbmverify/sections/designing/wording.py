@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from lbmverify.analysis.consistency.modified.prediction import predicted_order
+from lbmverify.analysis.design.conditions import ORDER_SETTINGS
 from lbmverify.analysis.design.landscape import listed_count
 from lbmverify.scheme.printing import written
 from lbmverify.sections.designing.request import sides_reading
@@ -13,7 +14,8 @@ def answers(design: Design) -> dict[str, str]:
     """Return a sentence on the reflection, the stability and any order."""
     found = {"reflection": _reflection(design), "stability": _stability(design)}
     if design.problem.order is not None:
-        found["order"] = f"the errors at this boundary allow order {design.problem.order}{_listed(design)} (certified)"
+        where = _listed(design, ORDER_SETTINGS)
+        found["order"] = f"the errors at this boundary allow order {design.problem.order}{where} (certified)"
     return found
 
 
@@ -25,7 +27,7 @@ def notes(design: Design) -> Iterator[str]:
         purpose = "a steady base state" if problem.order is None else "the order"
         yield f"The conditions for {purpose} were solved exactly: {formulas}."
     if problem.order is not None:
-        predictions = (predicted_order(design.scheme.at(each)) for each in problem.settings(listed_count(problem)))
+        predictions = (predicted_order(design.scheme.at(each)) for each in problem.settings(ORDER_SETTINGS))
         lowest = min(predictions, key=lambda prediction: prediction.order)
         if lowest.order < problem.order:
             yield f"The whole scheme has only order {lowest.order:g}, because of {lowest.limiting[0].cause}."
@@ -62,9 +64,9 @@ def _stability(design: Design) -> str:
     return f"GKS-stable for every {ranges} (proved)" if ranges else f"GKS-stable ({design.evidence})"
 
 
-def _listed(design: Design) -> str:
+def _listed(design: Design, count: int | None = None) -> str:
     """Return the words that limit a statement to the listed values of the ranges."""
-    listed = design.problem.listed(listed_count(design.problem)).items()
+    listed = design.problem.listed(count or listed_count(design.problem)).items()
     parts = [
         f"{len(values)} values of {name} from {written(values[0])} to {written(values[-1])}" for name, values in listed
     ]
