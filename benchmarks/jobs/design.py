@@ -34,4 +34,4 @@ def prepare() -> Contest:
     return Contest(ours, baseline, compare)
 
 
-JOBS = [Job("design, three weights on D1Q3", "analyze of the result", prepare, within=5)]
+JOBS = [Job("design, three weights on D1Q3", "analyze of the result", prepare, within=5, gain=None, repeats=3)]

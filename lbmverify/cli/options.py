@@ -1,6 +1,7 @@
 """The arguments that several subcommands share."""
 
 from collections.abc import Sequence
+from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -19,6 +20,11 @@ WorkerCount = Annotated[
     int | None,
     typer.Option("-n", "--workers", metavar="N", min=1, help="The number of processes. The default is every core."),
 ]
+
+
+class Boundary(StrEnum):
+    LEFT = "left"
+    RIGHT = "right"
 
 
 def assignments(option: str, words: Sequence[str] | None) -> dict[str, str]:

@@ -12,7 +12,7 @@ from lbmverify.analysis.consistency.corresponding import corresponding
 from lbmverify.analysis.consistency.modified.prediction import OrderLimit, predicted_order
 from lbmverify.analysis.consistency.modified.truncation import DEPTH, truncation
 from lbmverify.analysis.design.problem import Problem, Solutions
-from lbmverify.errors import Inconclusive
+from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
@@ -47,7 +47,10 @@ def solutions(problem: Problem) -> list[Solutions]:
 
 def limits_at(scheme: Scheme, side: Side) -> list[OrderLimit]:
     """Return the order that each error at one side allows."""
-    return [limit for limit in predicted_order(scheme).limits if limit.place.side == side]
+    try:
+        return [limit for limit in predicted_order(scheme).limits if limit.place.side == side]
+    except NotApplicable as reason:
+        raise NotApplicable(f"an order cannot be imposed, since none can be derived: {reason}") from None
 
 
 def _unmet(problem: Problem, family: Solutions) -> list[Expr] | None:

@@ -35,6 +35,8 @@ class Problem:
     order: Fraction | None
     ranges: tuple[Interval, ...]
     """The parameters for all of whose values one set of weights has to do."""
+    is_nudged: bool = False
+    """Whether the listed values of the ranges are all moved a little, since a wave is missing at one of them."""
 
     @property
     def band_and_angles(self) -> tuple[tuple[float, float], tuple[float, float]]:
@@ -50,8 +52,12 @@ class Problem:
         found = {}
         for each in self.ranges:
             shares = [sympy.Rational(k, count - 1) for k in range(count)]
-            shares[0] += 0 if each.low_closed else _INSIDE
-            shares[-1] -= 0 if each.high_closed else _INSIDE
+            if self.is_nudged:
+                shares[1:-1] = [share + _INSIDE for share in shares[1:-1]]
+            if self.is_nudged or not each.low_closed:
+                shares[0] += _INSIDE
+            if self.is_nudged or not each.high_closed:
+                shares[-1] -= _INSIDE
             found[each.variable.name] = [each.at(share, {}) for share in shares]
         return found
 

@@ -2,24 +2,18 @@
 
 import contextlib
 import json
-from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from lbmverify.cli import NOT_GREEN
-from lbmverify.cli.options import SchemeName, Settings, assignments, chosen_scheme
+from lbmverify.cli.options import Boundary, SchemeName, Settings, assignments, chosen_scheme
 from lbmverify.errors import Inconclusive, InputError, Location, NotApplicable
 
 if TYPE_CHECKING:
     from lbmverify.sections.derivation.findings import Derivation
     from lbmverify.sections.derivation.question import DerivationRequest
-
-
-class Boundary(StrEnum):
-    LEFT = "left"
-    RIGHT = "right"
 
 
 def command(

@@ -1,23 +1,17 @@
 """`lbmverify design`: search a rule's free weights for the least reflection."""
 
 import json
-from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from lbmverify.cli import NOT_GREEN
-from lbmverify.cli.options import SchemeName, Settings, assignments, chosen_scheme
+from lbmverify.cli.options import Boundary, SchemeName, Settings, assignments, chosen_scheme
 from lbmverify.errors import Inconclusive, InputError, Location
 
 if TYPE_CHECKING:
     from lbmverify.sections.designing.verifying import Design
-
-
-class Boundary(StrEnum):
-    LEFT = "left"
-    RIGHT = "right"
 
 
 def command(

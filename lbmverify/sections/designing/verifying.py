@@ -1,7 +1,7 @@
 """Search for weights, and accept the first that the engine of claims shows to be what was asked for."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -18,7 +18,7 @@ from lbmverify.analysis.stability.scan.waves import Peak, reflections
 from lbmverify.claims.outcome import Outcome
 from lbmverify.claims.spec import Entry
 from lbmverify.claims.verification import verify
-from lbmverify.errors import Inconclusive, InputError, Location
+from lbmverify.errors import Inconclusive, InputError, Location, NotApplicable
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.document import located
 from lbmverify.scheme.printing import written
@@ -86,6 +86,8 @@ def designed(problem: Problem, progress: Progress) -> Design:
         wanted = "keep the base state steady" if problem.order is None else f"allow order {problem.order}"
         throughout = ", for all values of the ranges" if problem.ranges else ""
         raise Inconclusive(f"no weights within these bounds {wanted} at the {problem.side} boundary{throughout}")
+    if problem.ranges and _lacks_a_wave(problem, families[0]):
+        problem = replace(problem, is_nudged=True)
     refusals: dict[str, str] = {}
     for proposal in _proposals(problem, families, progress):
         label = listing({name.name: value for name, value in proposal.solutions.weights(proposal.point).items()})
@@ -108,6 +110,17 @@ def _check_bulk(problem: Problem) -> None:
         if growing_plane_wave(problem.scheme.at(setting).periodic()):
             where = f" at {listing(setting)}" if setting else ""
             raise Inconclusive(f"no rule is stable, since the bulk is unstable{where}")
+
+
+def _lacks_a_wave(problem: Problem, family: Solutions) -> bool:
+    """Return whether no wave is reflected at some listed setting, as happens where a root κ passes through 0."""
+    scheme = problem.with_weights(family.weights(family.typical))
+    try:
+        for setting in problem.settings(listed_count(problem)):
+            reflections(scheme.at(setting), problem.side)
+    except NotApplicable:
+        return True
+    return False
 
 
 def _proposals(problem: Problem, families: list[Solutions], progress: Progress) -> Iterator[Proposal]:
