@@ -6,6 +6,7 @@ A block with `title="name"` is written to that file. Specs must be green, `pycon
 
 import doctest
 import re
+import runpy
 import shlex
 import shutil
 from pathlib import Path
@@ -64,10 +65,16 @@ def test_links_lead_to_files():
     assert [(name(page), link) for page, link in links if not (page.parent / link).exists()] == []
 
 
-def test_every_kind_and_page_is_in_an_index():
-    claims, readme = (path.read_text(encoding="utf-8") for path in (ROOT / "docs/guides/claims.md", ROOT / "README.md"))
-    assert [kind for kind in kind_names() if f"`{kind}`" not in claims] == []
+def test_every_page_is_in_the_readme():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
     assert [name(page) for page in ROOT.glob("docs/**/*.md") if name(page) not in readme] == []
+
+
+def test_the_reference_of_the_kinds_says_what_their_models_say():
+    generator = runpy.run_path(str(ROOT / "docs/generate_kinds.py"))
+    stored = generator["PAGE"].read_text(encoding="utf-8")
+    assert stored == generator["page"](), "run: python docs/generate_kinds.py"
+    assert [kind for kind in kind_names() if f"### `{kind}`" not in stored] == []
 
 
 def test_the_manual_uses_the_public_api_only():

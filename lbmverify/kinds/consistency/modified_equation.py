@@ -1,4 +1,8 @@
-"""The modified equations of a scheme's corresponding finite-difference scheme."""
+"""The modified equations of a scheme's corresponding finite-difference scheme.
+
+A place is a value such as `u[n+1, j]`, `u[n+1, J-1]` or `u[2, 0]`. Its formula may use `dx` for Δx, the derivatives
+`u_t`, `u_x`, `u_xx`, …, the datum `g` with `g_t`, …, and `ddx(…)` for a derivative in x.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -30,7 +34,8 @@ class Depth(Linearisable):
 
 class ModifiedEquations(Expect):
     equations: dict[Expression, Expression] = {}
-    """For a value such as u[n+1, 0] or u[1, j], what is O(dx^(order + 1)): u_t + ..., or u - g + ... with data."""
+    """For each place, what is O(dx^(order + 1)). That is `u_t + …`, or for a boundary condition the new value minus the
+    right side, as in `u - g`."""
 
 
 def _places(case: Case[Depth, ModifiedEquations]) -> list[Place]:

@@ -1,4 +1,7 @@
-"""Equations in the conserved moments alone that every run of a scheme obeys."""
+"""Equations in the conserved moments alone that every run of a scheme obeys.
+
+A run starts from equilibrium. Its data are arbitrary, unless the scheme has `sources` for them.
+"""
 
 import contextlib
 from collections.abc import Iterator, Sequence
@@ -49,11 +52,13 @@ class Extent(WhichFlux):
     first: Expression | None = Field(None, alias="from")
     """The first n at which the equations in n hold. By default, the first at which they read no time before 0."""
     nodes: tuple[Expression, Expression] | None = None
-    """The first and the last j, such as [1, J-2]. By default, every node where the stencil fits."""
+    """The first and the last j, such as [1, J-2]. A node there at which the equation reads outside the mesh is an
+    error. By default, every node where the stencil fits."""
 
 
 class Equations(Expect):
-    """As in a finite-difference scheme file. An equation in j leaves out the nodes that have their own."""
+    """Equations are written as in a finite-difference scheme file. One in j leaves out the nodes that have their
+    own."""
 
     # A side's equation takes a node out of the bulk's, so adding one does not widen the claim.
     joint_keys: ClassVar = ("bulk", "left", "right")

@@ -28,11 +28,13 @@ from lbmverify.scheme.validation import Rule
 
 class Where(WhichFlux):
     side: Side = "left"
+    """The boundary."""
 
 
 class Sources(Expect):
     sources: list[Rule] | None = Field(None, min_length=1)
-    """The sources that make the first steps one-sided and leave the later ones alone, as a scheme file has them."""
+    """The sources that make the first steps one-sided and leave the later ones alone, as a scheme file has them. They
+    may be written in any way that gives the same values, and may mend more first steps than need it."""
     restore: bool | None = None
     """Whether such sources raise the predicted order to 2."""
 

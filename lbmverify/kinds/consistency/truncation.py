@@ -1,4 +1,7 @@
-"""The truncation errors of a scheme's corresponding finite-difference scheme, and the order that they predict."""
+"""The truncation errors of a scheme's corresponding finite-difference scheme, and the order that they predict.
+
+Places and formulas are written as for `modified-equation`.
+"""
 
 import math
 from collections.abc import Iterator
@@ -31,11 +34,13 @@ from lbmverify.scheme.validation import Expression
 
 class TruncationErrors(Expect):
     orders: dict[Expression, Expression] = {}
-    """For a value such as u[n+1, 0] or u[1, j], the lowest power of dx in its truncation error."""
+    """For each place, the lowest power of dx in its truncation error. Over a region, the terms of that power may vanish
+    nowhere."""
     leading: dict[Expression, Expression] = {}
-    """For such a value, the terms of that power. The error is the exact value minus the scheme's."""
+    """For each place, the terms of that power, which may vanish nowhere. The error is the exact value minus the
+    scheme's."""
     predicted: Expression | None = None
-    """The order in L² that the truncation errors give, if the scheme is stable."""
+    """The order in L² that the truncation errors give, if the scheme is stable. It is decided point by point."""
 
 
 def _error(derivation: Derivation, place: Place, power: int, scaling: Scaling) -> Truncation:

@@ -31,7 +31,9 @@ class Moments(Expect):
     """Each key is a formula in the populations, and its value a formula in what the node held before."""
 
     equilibrium: dict[Expression, Expression] = {}
+    """With the populations at equilibrium, as in `{fp + fm: u}`."""
     collision: dict[Expression, Expression] = {}
+    """With the populations after collision."""
 
 
 @dataclass(frozen=True)

@@ -26,11 +26,13 @@ from lbmverify.scheme.validation import Expression
 
 class RuleSide(Given):
     side: Side = "left"
+    """The boundary."""
 
 
 class RuleFacts(Expect):
     equals: SideRules | None = None
-    """A rule that does the same, in the syntax of a scheme file's side."""
+    """A rule that does the same, however it is written, in the syntax of a scheme file's side. Both are run on
+    symbols."""
     degree: Expression | None = None
     """The highest degree of polynomial that it continues exactly, with no data. It is -1 if there is none."""
 

@@ -1,4 +1,7 @@
-"""What a boundary rule imposes: identities that hold after one step, whatever the state and the data were."""
+"""What a boundary rule imposes: identities that hold after one step, whatever the state and the data were.
+
+It is exact. Nodes count from the boundary. The formulas and the claim's `let` may also use the scheme's own names.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -26,6 +29,7 @@ from lbmverify.scheme.vocabulary import Vocabulary, node_label
 
 class ImposingSides(Given):
     side: Literal["left", "right", "both"] = "both"
+    """The boundary."""
 
 
 class Imposed(Expect):

@@ -42,12 +42,13 @@ class Growth(Expect):
     modulus: Printed | None = None
     """|z| of the boundary's fastest mode, to the digits written."""
     wave_number: Printed | list[Printed] | None = None
-    """Where that mode is, to the digits written: ky, or in 3D [ky, kz]."""
+    """Where that mode is, to the digits written: ky, or in 3D [ky, kz]. Any mirror image that has the same mode will
+    do."""
     confirmed: bool | None = None
     """Whether the scheme itself, run in its own dimension from a small perturbation, grows at the predicted rate."""
     noise: Literal["grows", "stays small"] | None = None
-    """What noise in all wave numbers does in a run of the scheme itself. It grows if it gains a factor of 5 in the
-    last 500 of 1000 steps."""
+    """What noise in all wave numbers does in a run of the scheme itself. It grows if it gains a factor of 5 in the last
+    500 of 1000 steps. So a rate below 0.003 goes unseen."""
 
 
 def check(case: Case[Setting, Growth]) -> Judgement:

@@ -27,6 +27,7 @@ from lbmverify.solver.numeric import real
 
 class WhichWall(Given):
     side: Literal["left", "right", "both"] = "left"
+    """The boundary."""
     moment: Name | None = None
     """Whose profile is meant. By default the one conserved moment, or a flow's first momentum along the wall."""
     by: Literal["derivation", "runs"] = "derivation"

@@ -1,4 +1,7 @@
-"""A system of linear equations with exact entries: its solution and its determinant."""
+"""A system of linear equations with exact entries: its solution and its determinant.
+
+It needs no scheme. It is `proved` if `for` holds only whole numbers.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -1,4 +1,13 @@
-"""Errors against an exact solution, and the order that they show."""
+"""Errors against an exact solution, and the order that they show.
+
+A run starts at equilibrium, takes floor(T/Δt) steps, and is compared with the exact solution at the time reached. For a
+conservation law that comes from characteristics, so it must stay smooth. By default it is sin(x) on [0, 1] until t = 1,
+on ten meshes from 50 to 3409 nodes. Formulas may use `dx` and `dt`, and the x of the walls, `wall_left` and
+`wall_right`.
+
+At ω = 2 the error's constant can differ between even and odd numbers of steps, which tilts the slope. Meshes of one
+parity avoid that.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -40,11 +49,13 @@ class Errors(Expect):
     spacings: list[Printed] | None = Field(None, min_length=1)
     """Δx on each mesh, to the digits written."""
     predicted_constant: Printed | None = None
-    """The derived limit of error/Δx^p, for a predicted order p such as 3/2. The finest run must be near it."""
+    """The derived limit of error/Δx^p for a predicted order p such as 3/2, to the digits written. The finest run must
+    agree with it too."""
     exact: bool | None = None
     """Whether the error on every mesh is no more than rounding."""
     conserves: bool | None = None
-    """Whether the integral of each conserved moment changes by no more than rounding."""
+    """Whether the integral of each conserved moment changes by no more than rounding, relative to the solution's
+    size."""
 
 
 _DRIFT = 1e-11

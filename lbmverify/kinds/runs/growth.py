@@ -30,33 +30,39 @@ _MOST_BEND = 4
 
 
 class Disturbance(Given):
-    """A perturbation near one side. The mesh has J nodes if `for` gives J, and is a half-line otherwise."""
+    """A perturbation near one side. The mesh has J nodes if `for` gives J, and is a half-line otherwise.
+
+    Boundary data stay at their base values, and `sources` are off.
+    """
 
     side: Side = "left"
     """The side that is perturbed and watched."""
     steps: Expression = parse("4000")
     """How many steps are taken."""
     window: list[Expression] | None = Field(None, min_length=2, max_length=2)
-    """The first and last step of the fit. The default is the last three quarters of the run."""
+    """The first and the last step of the fit, which is at least twice the first. The default is the last three quarters
+    of the run."""
     initial: dict[Name, Expression] = {}
-    """Conserved moments (at equilibrium) or populations at `node`. The default is an impulse of boundary data."""
+    """Conserved moments (at equilibrium) or populations at `node`, such as `{u: 1}`. The default is an impulse of
+    boundary data."""
     node: Expression = parse("1")
     """How far from the side `initial` is put."""
     tolerance: Expression = parse("0.05")
     """How far an exponent may be off, and by what part of itself the logarithm of a rate."""
     snapshots: list[Expression] = []
-    """The steps at which the report draws the solution."""
+    """The steps at which the report draws the solution. An oscillation too fast to draw is shown by its envelope."""
     figure: bool = True
     """Whether the report draws the sizes against time."""
 
 
 class Law(Expect):
     growth: GrowthKind | None = None
-    """Bounded (which includes decay), polynomial or exponential."""
+    """How the size grows. Decay counts as bounded."""
     exponent: Expression | None = None
-    """The p of n^p. With `rate` too, the size goes like n^p rate^n."""
+    """The p of n^p, which may be negative. With `rate` too, the size goes like n^p rate^n."""
     rate: Expression | None = None
-    """The factor by which the size changes in a step: the modulus of an eigenvalue."""
+    """The factor by which the size changes in a step: the modulus of a mode or an eigenvalue. A rate of 1 alone has no
+    tolerance, and is refused."""
 
 
 class Sizes(Expect):

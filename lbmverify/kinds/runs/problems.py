@@ -21,10 +21,7 @@ from lbmverify.scheme.validation import Expression, Name, formulas_in
 
 
 class SmoothProblem(Given):
-    """By default sin(x) on [0, 1] until t = 1, on ten meshes from 50 to 3409 nodes.
-
-    Formulas may use `dx` and `dt`, and `wall_left` and `wall_right`, the x of the walls.
-    """
+    """A problem whose exact solution is known, and the meshes on which it is run."""
 
     scaling: Scaling | None = None
     """Whether Δt is Δx or Δx², over the lattice velocity. By default that of the scheme's file, or else `acoustic`."""
@@ -33,7 +30,8 @@ class SmoothProblem(Given):
     parameters: dict[Name, Expression] = {}
     """The scheme's parameters that change with the mesh, in dx and dt."""
     initial: Expression | dict[Name, Expression] = {}
-    """The conserved moment at t = 0, in x. For a system, one formula for each."""
+    """The conserved moment at t = 0, in x. For a system, one formula for each. On a periodic mesh the default is one
+    period of a sine."""
     solution: Expression | dict[Name, Expression] = {}
     """The exact solution in t and x, where it cannot be derived. It replaces `initial`."""
     speed: Expression | None = None
@@ -41,10 +39,13 @@ class SmoothProblem(Given):
     data: dict[Name, Expression] = {}
     """Boundary data, in t, x and the exact moments at the boundary. The default for g is the exact trace."""
     length: Expression = parse("1")
+    """The length of the domain."""
     time: Expression = parse("1")
+    """The final time, T."""
     meshes: list[Expression] | None = Field(None, min_length=1)
     """The numbers of nodes, J, in increasing order."""
     norm: Literal["L1", "L2", "max"] = "L2"
+    """The norm of the error."""
 
 
 def problem_of(given: SmoothProblem, scheme: Scheme, scope: Scope) -> tuple[Scheme, Problem]:

@@ -35,7 +35,7 @@ class Behaviour(Expect):
     agrees: bool | None = None
     """Whether the code passes `lbmverify check` against the scheme."""
     rules: dict[Side, Verbatim] = {}
-    """It passes against the scheme with these rules of the catalogue in place of its own."""
+    """It passes against the scheme with these rules of the catalogue in place of its own, such as `{right: copy}`."""
     linearised: dict[str, Any] | None = None
     """A linear scheme, written in place, that the code follows for small perturbations of the base state."""
 

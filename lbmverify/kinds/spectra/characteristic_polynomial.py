@@ -1,4 +1,8 @@
-"""Exact facts about det(zI - E): its values, the multiplicities of its roots, and equations that they solve."""
+"""Exact facts about det(zI - E): its values, the multiplicities of its roots, and equations that they solve.
+
+E is the one-step matrix, and `for` gives the number of nodes, J. The claim is proved over a region, for each listed J
+or for every one.
+"""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -40,13 +44,15 @@ _ZERO = sympy.S.Zero
 
 class Facts(Expect):
     equal: dict[Expression, Expression] = {}
-    """Formulas in z that are equal. They may use the polynomials chi(z), chi_own(z), chi_fd(z) and pencil(z)."""
+    """Formulas in z that are equal. `chi(z)` is det(zI - E), and `chi_own(z)` and `chi_fd(z)` are those of the two
+    routes. `pencil(z)` is det(z² - zA - B), or its like for other numbers of time levels."""
     values: dict[Expression, Printed] = {}
     """det(zI - E) at each z, to the digits written."""
     multiplicities: dict[Expression, Expression] = {}
     """The exact multiplicity of each eigenvalue, which is 0 for a number that is none."""
     solves: dict[Expression, Expression] = {}
-    """Formulas in z and kappa that are equal at each eigenvalue but 0, with each root kappa of the bulk there."""
+    """Formulas in z and kappa that are equal at each eigenvalue but 0, with each root kappa of the bulk there. Both are
+    complex. A polynomial equation is decided on any mesh, and one with `re`, `im`, `conj` or `abs` on a few nodes."""
 
 
 _Case = Case[MatrixChoice, Facts]

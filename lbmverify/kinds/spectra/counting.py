@@ -53,20 +53,23 @@ class CountingSetting(MatrixChoice):
     radius: Expression | None = None
     """The radius of the open disk that `eigenvalues` counts in."""
     function: Expression | None = None
-    """A rational function of `z` and `kappa`, the root of least modulus. It may read the matrix, as `matrix[i, j]`."""
+    """A rational function of `z` and `kappa`, the root of least modulus. It may read the matrix, as `matrix[i, j]`.
+    With an endless range such as `sigma: 1..`, it may have sums of binomials up to `sigma`."""
     side: Side = "left"
     """The boundary whose reflection coefficient `pole_order` is about."""
 
 
 class CountsAtPoint(Expect):
     zero_order: Expression | None = None
-    """The order of the zero of `function` at the point."""
+    """The order of the zero of `function` at the point, from an exact Taylor series."""
     pole_order: Expression | None = None
-    """The order of the pole of the reflection coefficient there, or 0 if there is none."""
+    """The order of the pole of the reflection coefficient there, or 0 if there is none. Inside the unit disk the
+    smallest root is the reflected one."""
     eigenvalues: Expression | None = None
     """How many eigenvalues lie in the disk on `J` nodes."""
     limit: Expression | None = None
-    """How many eigenvalues tend to the point as J grows."""
+    """How many eigenvalues tend to the point as J grows. It is certified with two roots kappa, and otherwise
+    measured."""
 
 
 _Case = Case[CountingSetting, CountsAtPoint]

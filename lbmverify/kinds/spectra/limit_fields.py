@@ -17,7 +17,8 @@ class LimitSetting(MatrixChoice):
     tolerance: Expression = parse("0.2")
     """How far the measured order may be from `order`."""
     figure: bool = False
-    """Whether to draw the limit. With `J` in `for`, the eigenvalues and the periodic limit are drawn too."""
+    """Whether to draw the limit. With `J` in `for`, the eigenvalues and the periodic limit are drawn too. For a region,
+    one point of it is drawn."""
 
 
 class Isolated(Model):

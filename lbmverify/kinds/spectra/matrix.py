@@ -1,4 +1,7 @@
-"""The entries of the one-step matrix, and whether it is reducible."""
+"""The entries of the one-step matrix, and whether it is reducible.
+
+`for` gives the number of nodes, J. The claim is proved over a region, for each listed J or for every one.
+"""
 
 import itertools
 from collections.abc import Hashable, Iterable, Iterator

@@ -34,7 +34,8 @@ class MatrixChoice(Given):
     ends: Ends = "own"
     """The scheme's boundary rows, the bulk's rows cut off at the ends, or periodicity."""
     generic: list[Name] = []
-    """Parameters that stay symbols while the finite-difference scheme is derived, so that it keeps its time levels."""
+    """Parameters that stay symbols while the finite-difference scheme is derived. Otherwise it may lose a time level at
+    special values, such as ω = 1."""
 
 
 def chosen_form(case: Case[Any, Any], route: Route | None = None, ends: Ends | None = None) -> LinearForm:

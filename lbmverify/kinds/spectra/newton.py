@@ -1,4 +1,7 @@
-"""The Newton estimate ε of the way from a point z to the nearest eigenvalue."""
+"""The Newton estimate ε of the way from a point z to the nearest eigenvalue.
+
+ε = -det(zI - E)/tr adj(zI - E) is one step of Newton's method on the determinant of the one-step matrix E.
+"""
 
 from collections.abc import Iterator, Sequence
 from typing import Literal

@@ -1,4 +1,7 @@
-"""How far a pseudospectrum reaches, and whether it bulges out of the unit disk."""
+"""How far a pseudospectrum reaches, and whether it bulges out of the unit disk.
+
+`for` gives the number of nodes, J. The radius of a pseudospectrum is the largest |z| in it.
+"""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -1,4 +1,16 @@
-"""Identities in the entries of the one-step matrix and of its resolvent at a point z."""
+"""Identities in the entries of the one-step matrix and of its resolvent at a point z.
+
+The matrix E may have up to 200 rows, and `for` gives the number of nodes, J. Formulas may use these names:
+
+- `matrix[i, j]`, `resolvent[i, j]` and `adjugate[i, j]`: the entries of E, and of the inverse and the adjugate of
+  zI - E. They count from 0, component by component.
+- The same with the ending `_toeplitz`, `_left` or `_right`: with neither boundary, or with only that one.
+- `det(z)`, by dense elimination; its derivative `slope(z)` and the Newton estimate `epsilon(z)`, by the transfer
+  matrix.
+- `kappa(z)`: the root of least modulus.
+- `eigenvalues[k]`, in no particular order, and under `close` only. A miss that their own error could explain is
+  inconclusive.
+"""
 
 import sympy
 from flint import ctx

@@ -1,4 +1,7 @@
-"""The spectral radius on a mesh, and how many eigenvalues lie outside the unit circle or in a disk."""
+"""The spectral radius on a mesh, and how many eigenvalues lie outside the unit circle or in a disk.
+
+`for` gives the number of nodes, J.
+"""
 
 from collections.abc import Callable, Iterator
 from functools import reduce
@@ -32,7 +35,9 @@ _LEGEND = {"own": "the scheme's matrix", "fd": "FD matrix", "toeplitz": "Toeplit
 
 class DiskSetting(Model):
     centre: Expression
+    """Its centre, a complex number."""
     radius: Expression
+    """Its radius."""
 
 
 class SpectrumSetting(MatrixChoice):

@@ -1,4 +1,8 @@
-"""The roots (z, kappa) of a boundary's eigenvalue problem, admissible or not, in the finite-difference scheme."""
+"""The pairs (z, kappa) that solve both the bulk and a boundary rule, whether or not kappa is stable.
+
+A lattice scheme is taken through its corresponding finite-difference scheme, which must have one unknown and one
+boundary rule.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -62,7 +66,9 @@ class RootSetting(OneSide):
 
 class ExpectedRoot(Model):
     z: Expression
+    """The factor at each step."""
     kappa: Expression
+    """The factor from one node to the next, going into the domain."""
 
     def __str__(self) -> str:
         return f"({self.z}, {self.kappa})"

@@ -1,4 +1,7 @@
-"""GKS stability of one boundary, and its unstable modes."""
+"""GKS (Gustafsson, Kreiss and Sundström) stability of one boundary, and its unstable modes.
+
+On an unstable bulk there is no verdict, and the claim is inconclusive. The imaginary unit is `sqrt(-1)`.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -24,7 +27,8 @@ Word: TypeAlias = Literal["stable", "unstable"]
 
 class RoutedSide(OneSide):
     route: Route = "own"
-    """The scheme itself, or its corresponding finite-difference scheme, which can have more modes."""
+    """The scheme itself, or its corresponding finite-difference scheme, which can have more modes. Over a region, that
+    is derived once, with the parameters as symbols."""
     figure: bool = False
     """Whether a proof over two intervals draws its cells."""
 
@@ -33,13 +37,14 @@ class Verdicts(Expect):
     verdict: Word | None = None
     """Unstable if the response of a conserved moment to boundary data has a pole with |z| >= 1."""
     modes: list[ExpectedMode] | None = None
-    """Every mode that shows in a conserved moment."""
+    """Every mode that shows in a conserved moment, in any order."""
     kinds: dict[ModeKind, NonNegativeInt] = {}
     """How many of those modes are of each kind that is named. A conjugate pair counts as two."""
     raw_verdict: Word | None = None
-    """The verdict on all populations."""
+    """The verdict on all populations and the boundary's memory."""
     raw_modes: list[ExpectedMode] | None = None
-    """Every mode, whether or not it shows in a conserved moment."""
+    """Every mode, whether or not it shows in a conserved moment. This is the list that `analyze --json` calls
+    `modes`."""
     raw_kinds: dict[ModeKind, NonNegativeInt] = {}
     """How many of all modes are of each kind that is named."""
 

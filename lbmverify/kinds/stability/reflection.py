@@ -35,7 +35,8 @@ class Frequency(OneSide):
 
 
 class Coefficient(Expect):
-    """Where there are several waves, give one row for each reflected wave, with one entry for each incident wave."""
+    """Where there are several waves, give one row for each reflected wave, with one entry for each incident wave. Both
+    go by decreasing |kappa|."""
 
     value: Entries | None = None
     """The coefficient at z, which is finite."""

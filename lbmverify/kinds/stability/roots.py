@@ -75,7 +75,7 @@ class Roots(Expect):
     roots: list[Expression] | None = None
     """All the roots at the given z, in any order. An empty list says that there is none."""
     kappa_minus: Expression | None = None
-    """A stable root at the given z. On the circle it is the limit from outside."""
+    """A stable root at the given z, which has |z| >= 1. On the circle it is the limit from outside."""
     kappa_plus: Expression | None = None
     """An unstable root at the given z."""
     group_velocity: Expression | None = None
