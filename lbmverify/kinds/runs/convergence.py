@@ -24,13 +24,14 @@ from lbmverify.claims.exhibits import Table
 from lbmverify.claims.fields import Digits, Expect, Printed
 from lbmverify.claims.findings import Judgement, all_of, certified, measured
 from lbmverify.claims.kind import OwnKind
+from lbmverify.claims.reading import names_in
 from lbmverify.claims.witnesses import far_from, other_digits, other_measured_digits, outside
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.kinds.runs.convergence_figures import error_figure
 from lbmverify.kinds.runs.problems import SmoothProblem, problem_of
 from lbmverify.kinds.runs.tolerances import tolerance_of
 from lbmverify.scheme.syntax import Formula, parse
-from lbmverify.scheme.validation import Expression
+from lbmverify.scheme.validation import Expression, formulas_in
 from lbmverify.solver.numeric import real
 
 
@@ -70,14 +71,25 @@ _WHAT_IS_PROVED = (
 
 def check(case: Case[Refinement, Errors]) -> Judgement:
     scheme, problem = problem_of(case.given, case.scheme, case.scope)
+    _check_nothing_is_replaced(case)
     study = convergence(scheme, problem)
+    stopped = [name for name, value in case.scheme.parameters.items() if scheme.parameters[name] != value]
     default = case.given.model_fields_set <= {"tolerance", "scaling"} and problem.scaling == natural_scaling(scheme)
     return all_of(
         _comparisons(case, problem, study),
         tables=[_table(case, study)] if case.expect.errors or case.expect.orders else [],
         figures=[error_figure(study, case.label, problem.norm)] if len(study.meshes) > 1 else [],
         repeat=case.analyze_command("--only", "convergence") if default else "",
+        notes=[f"Under Δt ∝ Δx² the fluid is taken at rest, with {name} = 0." for name in stopped],
     )
+
+
+def _check_nothing_is_replaced(case: Case[Refinement, Errors]) -> None:
+    """Refuse a name in `for` that would have no effect, because each mesh has its own value of it."""
+    used = names_in(formulas_in(case.given), case.macros)
+    for name in case.chosen:
+        if name in case.scheme.steps or (name in case.given.parameters and name not in used):
+            raise InputError(f"each mesh has its own {name}, so 'for' cannot set it")
 
 
 def _comparisons(case: Case[Refinement, Errors], problem: Problem, study: Convergence) -> Iterator[Judgement]:

@@ -105,3 +105,16 @@ def test_the_quick_constant_of_analyze_is_the_enclosed_one():
     scheme = load_scheme("d1q2")
     quick = lbmverify.analyze(scheme, only="convergence")["convergence"]["predicted_constant"]
     assert quick == pytest.approx(lbmverify.convergence(scheme).predicted_constant, rel=1e-4)
+
+
+@pytest.mark.parametrize(("speed", "status"), [("speed*dx", "pass"), ("dx/2", "error")])
+def test_a_parameter_of_the_mesh_does_not_silence_a_range(verified, speed, status):
+    claim = {
+        "id": "a",
+        "kind": "convergence",
+        "scheme": {"extends": "d2q5-scalar", "right": "anti-bounce-back"},
+        "for": {"speed": "1/4"},
+        "given": {"scaling": "diffusive", "parameters": {"speed": speed}, "meshes": [30, 60]},
+        "expect": {"order": 2},
+    }
+    assert verified(json.dumps(claim)).status == status
