@@ -121,6 +121,7 @@ def main() -> int:
     options = parser.parse_args()
     if unknown := set(options.modules) - set(modules):
         parser.error(f"there is no module {', '.join(sorted(unknown))}")
+    compileall.compile_dir(CHECKOUT / "lbmverify", quiet=1)
     rows, status = [], 0
     with ExitStack() as stack:
         release = None if options.no_release else stack.enter_context(unpacked(RELEASE))
