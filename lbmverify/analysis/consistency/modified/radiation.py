@@ -10,7 +10,9 @@ from flint import acb, acb_poly, arb
 from sympy import Expr
 
 from lbmverify.algebra.algebraic.balls import TooCoarse, disc, enclosed_roots
+from lbmverify.algebra.conversion import atoms_of
 from lbmverify.algebra.decide.enclosure import UNKNOWN, enclosure
+from lbmverify.algebra.function_field import factored
 from lbmverify.algebra.identities import is_zero
 from lbmverify.errors import Inconclusive, NotApplicable
 
@@ -42,10 +44,11 @@ class Forcing:
 class _Enclosed:
     """A polynomial in z and kappa, to be evaluated on balls."""
 
-    def __init__(self, polynomial: Expr) -> None:
-        by_z = sympy.Poly(polynomial, _Z).all_coeffs()[::-1]
-        rows = (sympy.Poly(coefficient, _KAPPA).all_coeffs()[::-1] for coefficient in by_z)
-        self._coefficients = [acb_poly(list(map(enclosure, row))) for row in rows]
+    def __init__(self, polynomial: Expr | sympy.Poly) -> None:
+        terms = sympy.Poly(polynomial, _Z, _KAPPA).terms()
+        self._coefficients = [acb_poly() for _ in range(1 + max(in_z for (in_z, _), _ in terms))]
+        for (in_z, in_kappa), coefficient in terms:
+            self._coefficients[in_z][in_kappa] = enclosure(coefficient)
 
     def in_z(self, kappa: acb) -> list[acb]:
         return [coefficient(kappa) for coefficient in self._coefficients]
@@ -58,9 +61,14 @@ class _Ratio:
     """A rational function of z and kappa. Small factors keep a denominator's ball away from zero."""
 
     def __init__(self, function: Expr) -> None:
-        numerator, denominator = sympy.cancel(sympy.together(function), extension=True).as_numer_denom()
-        constant, factors = sympy.factor_list(denominator, _Z, _KAPPA, extension=True)
-        self._numerator = _Enclosed(numerator / constant)
+        if atoms_of([function]) <= {_Z, _KAPPA}:  # FLINT is far quicker, but has no extension fields
+            numerator, denominator = sympy.fraction(factored(function))
+            factors = [factor.as_base_exp() for factor in sympy.Mul.make_args(denominator)]
+        else:
+            numerator, denominator = sympy.cancel(sympy.together(function), extension=True).as_numer_denom()
+            constant, factors = sympy.factor_list(denominator, _Z, _KAPPA, extension=True)
+            numerator /= constant
+        self._numerator = _Enclosed(numerator)
         self._factors = [(_Enclosed(factor), int(times)) for factor, times in factors]
 
     def __call__(self, z: acb, kappa: acb) -> acb:
@@ -74,9 +82,10 @@ class _Branches:
     """The waves z^n kappa^j of one factor P(z, kappa) of the dispersion relation."""
 
     def __init__(self, factor: Expr) -> None:
-        self._relation = _Enclosed(factor)
-        self._by_z, self._by_kappa = _Enclosed(factor.diff(_Z)), _Enclosed(factor.diff(_KAPPA))
-        self._velocity = _Ratio(_KAPPA * factor.diff(_KAPPA) / (_Z * factor.diff(_Z)))
+        relation = sympy.Poly(factor, _Z, _KAPPA)
+        by_z, by_kappa = relation.diff(_Z), relation.diff(_KAPPA)
+        self._relation, self._by_z, self._by_kappa = map(_Enclosed, (relation, by_z, by_kappa))
+        self._velocity = _Ratio(_KAPPA * by_kappa.as_expr() / (_Z * by_z.as_expr()))
 
     def waves(self, kappa: acb) -> Iterator[tuple[acb, acb]]:
         """Yield each z with its group velocity, kappa P_kappa / (z P_z), in nodes per step."""
