@@ -122,7 +122,18 @@ def test_check_finds_a_code_that_forgets_half_of_the_force(velocity_share, agree
         return f
 
     scheme = load_scheme({"extends": "d1q3-isothermal", "periodic": True, "force": {"q": "1e-5"}})
-    assert (check_solver(scheme, advance).mismatch is None) == agrees
+    found = check_solver(scheme, advance)
+    assert bool(found) == agrees
+    if agrees:
+        assert "lost in rounding" not in str(found)
+        assert "lost in rounding" in str(check_solver(scheme.at(force_q=0), advance))
+    else:
+        assert "applies the force in another way" in str(found)
+
+        def unforced(f, steps, parameters, g, S):
+            return advance(f, steps, {**parameters, "force_q": 0}, g, S)
+
+        assert "adds no force" in str(check_solver(scheme, unforced))
 
 
 @pytest.mark.parametrize(

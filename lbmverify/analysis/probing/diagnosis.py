@@ -6,10 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from lbmverify.analysis.probing.comparison import SINGLE, Comparison
+from lbmverify.analysis.probing.comparison import SINGLE, Comparison, compare
 from lbmverify.analysis.probing.observations import Observations, Part, Prediction
 from lbmverify.analysis.probing.recognition import catalogue_lattice
 from lbmverify.analysis.probing.reference import Reference
+from lbmverify.analysis.probing.trials import Probe
 from lbmverify.errors import InputError, NotApplicable
 from lbmverify.scheme.printing import written
 from lbmverify.solver.numeric import Array
@@ -30,6 +31,20 @@ def unrepeatable(observations: Observations) -> str:
     if np.abs(again - first.found).max() > first.tolerance:
         return "the same call gives another result each time: the code keeps state between calls, or reads unset memory"
     return ""
+
+
+def forcing_cause(observations: Observations) -> str:
+    """Return the cause, if the code is right but for the force. A force is small, so that would pass for rounding."""
+    scheme, unforced = observations.scheme, observations.scheme.unforced()
+    if unforced == scheme:
+        return ""
+    if observations.explained(observations.run_of(unforced)):
+        return "the code adds no force"
+    without = Probe(unforced, observations.probe.solver)
+    if any(compare(without, observations.trial, step).differs.any() for step in observations.comparisons):
+        return ""
+    cause = "with a force of 0 the code is right, so it applies the force in another way"
+    return cause if scheme.definition.forcing else f"{cause}; if that is meant, write it under 'forcing'"
 
 
 def rounding_cause(observations: Observations) -> str:

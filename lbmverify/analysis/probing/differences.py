@@ -71,8 +71,9 @@ class Explanation:
 
     @cached_property
     def _inexact(self) -> str:
-        """The cause, if the code's results are not even what it means them to be."""
-        return diagnosis.unrepeatable(self.observations) or diagnosis.rounding_cause(self.observations)
+        """The cause, if the code's results are not even what it means them to be, or only its force is wrong."""
+        seen = self.observations
+        return diagnosis.unrepeatable(seen) or diagnosis.forcing_cause(seen) or diagnosis.rounding_cause(seen)
 
     @property
     def _can_be_named(self) -> bool:

@@ -75,7 +75,7 @@ def recover(scheme: Scheme, solver: Solver) -> Recovered:
         identity = why.identity
         if identity.conventions != probe.conventions:
             advice = f"it seems to need {' '.join(f'--convention {word}' for word in identity.conventions.words)}"
-        return _from_the_catalogue(probe, identity) or _reconstructed(probe)
+        return _from_the_catalogue(probe, identity) or _without_force(probe)
     except (Refused, NotApplicable, Inconclusive) as reason:
         raise InputError(f"the solver {solver.name} cannot be analysed: {reason}; {advice}") from None
 
@@ -116,6 +116,16 @@ def _from_the_catalogue(probe: Probe, identity: Identity) -> Recovered | None:
     rules = " and ".join(f"'{name}' on the {side}" for side, name in identity.rules.items())
     note = f"The code differs from the scheme: it has the catalogue's {rules}. What follows is about that."
     return replace(_agreeing(other, note), rules=identity.rules)
+
+
+def _without_force(probe: Probe) -> Recovered:
+    """Return the scheme that is written from the code's responses, for which it is handed a force of 0."""
+    unforced = probe.scheme.unforced()
+    if unforced == probe.scheme:
+        return _reconstructed(probe)
+    found = _reconstructed(Probe(unforced, probe.solver))
+    note = "The code was probed with a force of 0. A wall's slip is for Guo's forcing, which the code may not have."
+    return replace(found, notes=(*found.notes, note))
 
 
 def _reconstructed(probe: Probe) -> Recovered:

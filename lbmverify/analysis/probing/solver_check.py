@@ -7,7 +7,7 @@ from typing import Any, get_args
 
 import numpy as np
 
-from lbmverify.analysis.probing.comparison import Comparison, compare, earliest
+from lbmverify.analysis.probing.comparison import Comparison, compare, earliest, rounding_of
 from lbmverify.analysis.probing.differences import Explanation
 from lbmverify.analysis.probing.observations import Observations
 from lbmverify.analysis.probing.reference import unused_values
@@ -16,11 +16,14 @@ from lbmverify.analysis.probing.trials import Probe, Trial
 from lbmverify.analysis.runs.convergence import MESHES, Problem, convergence
 from lbmverify.errors import Inconclusive, InputError, NotApplicable, suggestion
 from lbmverify.process.turns import in_turn
+from lbmverify.scheme.forces import force_name
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.binding import Binding, bound
 from lbmverify.solver.foreign.external import Solver, load_solver
+from lbmverify.solver.numeric import real
 
 _PROBLEM = Problem(meshes=MESHES[:6])  # up to 521 nodes, which a solver in plain Python takes in a second
+_VISIBLE_FORCE = 1000  # times the rounding, so that the terms in the force times the velocity show too
 _ESSENTIAL_TRIALS = 2  # without the first steps on random input, agreement would mean nothing
 
 
@@ -100,6 +103,9 @@ def limits(probe: Probe) -> Iterator[str]:
     if probe.fixed_data:
         held = ", ".join(f"{name} = {probe.base_data[name]:g}" for name in probe.fixed_data)
         yield f"The code doesn't read these data, so only their base values are tried: {held}."
+    for name in map(force_name, probe.scheme.definition.force):
+        if abs(force := real(probe.scheme.parameters[name])) < _VISIBLE_FORCE * rounding_of(conventions):
+            yield f"At {name} = {force:g}, a wrong forcing is lost in rounding. --set {name}=0.01 tries it."
     if conventions.own_memory:
         yield "The start of the boundaries' memory is taken from the code, and is not checked."
     if unused_values(probe.scheme):
