@@ -63,26 +63,32 @@ def _only(wanted: Offset, along: Offset) -> int:
     return 1 if along == wanted else 0
 
 
-def is_linear(scheme: Scheme) -> bool:
-    """Return whether every step is linear, up to constants, in the state and the data."""
+def is_linear(scheme: Scheme, by_branches: bool = False) -> bool:
+    """Return whether every step is linear, up to constants, in the state and the data.
+
+    `by_branches` allows an `if` whose condition is on parameters that are still symbols.
+    """
     program = scheme.program
     local = frozenset({*program.components, *program.conserved})
     parts = [(formula, local) for formula in (*program.collision, *program.equilibrium)]
     for update in (program.step.bulk, *program.step.boundaries.values()):
         parts += [(formula, frozenset(update.reads)) for formula in update.writes.values()]
     return all(
-        _is_always_affine(formula, variables) or is_affine(scheme.substituted(formula), variables)
+        _is_always_affine(formula, variables) or is_affine(scheme.substituted(formula), variables, by_branches)
         for formula, variables in parts
     )
 
 
-def is_affine(formula: Expr, variables: Set[Symbol]) -> bool:
+def is_affine(formula: Expr, variables: Set[Symbol], by_branches: bool = False) -> bool:
     """Return whether a formula, as it is written, is of degree at most 1 in `variables`."""
     if formula.is_Symbol or not symbols_in(formula) & variables:
         return True
+    if by_branches and isinstance(formula, sympy.Piecewise):
+        is_fixed = not any(condition.free_symbols & variables for _, condition in formula.args)
+        return is_fixed and all(is_affine(value, variables, by_branches) for value, _ in formula.args)
     varying = [arg for arg in formula.args if symbols_in(arg) & variables]
     if formula.is_Add or (formula.is_Mul and len(varying) == 1):
-        return all(is_affine(arg, variables) for arg in varying)
+        return all(is_affine(arg, variables, by_branches) for arg in varying)
     return False
 
 
@@ -112,7 +118,7 @@ class _Linearisation:
         self.force = {symbol(force): (sympy.S.Zero, {Datum(force): sympy.S.One})} if force else {}
         self.program = program = scheme.program
         self.size = len(program.components)
-        self.nonlinear = not is_linear(scheme)
+        self.nonlinear = not is_linear(scheme, by_branches=True)
         if self.nonlinear and not program.about:
             names = ", ".join(f"{name}: ..." for name in program.conserved)
             raise NotApplicable(f"the scheme is nonlinear; give the state to linearise it about, 'about: {{{names}}}'")

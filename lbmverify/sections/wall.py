@@ -64,7 +64,7 @@ def _section(request: Request, describe: Callable[[Request, Side, SteadyWall], _
         text=[
             f"This is about {moment} at rest. The position is the distance beyond the last node at which a steady "
             "linear profile takes the wall's value. Under a uniform force or source, a channel of width H and peak U "
-            "is off by slip·U/H².",
+            "is off by slip·U/H². A lattice is forced by Guo's scheme, unless its file has another.",
             *(sentence for found in sides.values() for sentence in found.text),
         ],
         warnings=[warning for found in sides.values() for warning in found.warnings],

@@ -71,6 +71,11 @@ def prove(case: Case[WhichWall, WallErrors]) -> Judgement | Unproved:
     if case.given.by == "runs":
         return Unproved("runs are made at points")
     walls = [_wall(case, side) for side in _sides(case)]
+    for side in _sides(case) if case.expect.depends_on_viscosity is not None else ():
+        seen = general_wall(case.scheme, side, case.given.moment, case.region).seen_to_depend()
+        point = case.region.counterexample(seen if case.expect.depends_on_viscosity else negation(seen))
+        if point is not None:
+            return Unproved("at a point, the error seems to answer otherwise to the viscosity", [point])
     stated = [case.scope.value(formula) for _, formula in _stated(case)]
     finding = by_identity(check, lambda _: stated)(case)
     if isinstance(finding, Judgement):

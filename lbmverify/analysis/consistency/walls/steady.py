@@ -94,7 +94,7 @@ def resting(scheme: Scheme, name: str | None = None) -> tuple[Scheme, int]:
         raise NotApplicable("the scheme is periodic, so it has no wall")
     still = [parameter for parameter in (SPEED, *scheme.wave_vector) if parameter in scheme.defaults]
     scheme = scheme.unforced().at(dict.fromkeys(still, 0))
-    if len(moments) > 1 and not scheme.program.about and is_linear(scheme):
+    if len(moments) > 1 and not scheme.program.about and is_linear(scheme, by_branches=True):
         scheme = scheme.changed(about=dict.fromkeys(moments, parse("0")))
     shear = shear_moment(scheme) if len(moments) > 1 else None
     if shear is not None:

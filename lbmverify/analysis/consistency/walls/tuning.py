@@ -41,16 +41,23 @@ class GeneralWall:
         """
         if region.variables and region.counterexample(substituted(self.formulas.valid, self.values)) is not None:
             raise Inconclusive("the wall's formulas in all its parameters do not hold throughout the region")
-        setters = [name for name in self.values if not is_zero(self._change(self.formulas.viscosity, name))]
-        if not setters:
-            raise NotApplicable("no parameter of the scheme sets the viscosity")
         errors = (self.formulas.position, self.formulas.slip)
-        if any(all(is_zero(self._change(error, name)) for error in errors) for name in setters):
+        if any(all(is_zero(self._change(error, name)) for error in errors) for name in self._setters()):
             return False
-        moves = sympy.And(*(self._moves_error(name) for name in setters))
+        moves = self.seen_to_depend()
         if region.counterexample(moves) is None if region.variables else region.find(moves) is not None:
             return True
         raise Inconclusive("the error was shown neither to depend on the viscosity throughout, nor to be free of it")
+
+    def seen_to_depend(self) -> Condition:
+        """Return where each parameter that sets the viscosity has a value nearby that gives another error."""
+        return sympy.And(*map(self._moves_error, self._setters()))
+
+    def _setters(self) -> list[Symbol]:
+        setters = [name for name in self.values if not is_zero(self._change(self.formulas.viscosity, name))]
+        if not setters:
+            raise NotApplicable("no parameter of the scheme sets the viscosity")
+        return setters
 
     def _change(self, formula: Expr, name: Symbol, other: Expr | None = None) -> Expr:
         """Return how a formula changes when one parameter takes another value, which by default is arbitrary."""
@@ -58,7 +65,6 @@ class GeneralWall:
         return substituted(formula, moved) - substituted(formula, self.values)
 
     def _moves_error(self, name: Symbol) -> Condition:
-        """Return where a value nearby is a witness that the error depends on a parameter."""
         witnesses = []
         for other in (factor * self.values[name] for factor in _NEARBY):
             valid = substituted(self.formulas.valid, self.values | {name: other})
