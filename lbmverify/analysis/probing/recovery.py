@@ -19,7 +19,7 @@ from lbmverify.analysis.probing.reconstruction import (
 )
 from lbmverify.analysis.probing.reference import Reference
 from lbmverify.analysis.probing.responses import HORIZON, Responses
-from lbmverify.analysis.probing.solver_check import comparisons, explanation, limits
+from lbmverify.analysis.probing.solver_check import comparisons, explanation, force_limits, limits
 from lbmverify.analysis.probing.stencils import difference_document
 from lbmverify.analysis.probing.trials import Probe, Trial
 from lbmverify.errors import Inconclusive, InputError, NotApplicable
@@ -87,7 +87,9 @@ def _first_difference(probe: Probe) -> Comparison | None:
 def _agreeing(probe: Probe, note: str) -> Recovered:
     is_whole = not probe.scheme.program.wave_numbers and not probe.conventions.own_memory
     exact = probe.linear and is_whole and not probe.conventions.single_precision
-    return Recovered(probe.scheme, Evidence.CERTIFIED if exact else Evidence.MEASURED, (note, *limits(probe)))
+    return Recovered(
+        probe.scheme, Evidence.CERTIFIED if exact else Evidence.MEASURED, (note, *limits(probe), *force_limits(probe))
+    )
 
 
 def with_rules(probe: Probe, rules: Mapping[Side, str]) -> Probe:

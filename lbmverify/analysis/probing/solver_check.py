@@ -61,7 +61,9 @@ def checked_by(probe: Probe) -> SolverCheck:
         agreements[family] += 1
         error = max(error, found.error)
     order = _order(probe) if agreements["convergence"] == len(_PROBLEM.meshes) else None
-    return SolverCheck(None, agreements, error, order, tuple(dict.fromkeys([*limits(probe), *notes])), precision)
+    return SolverCheck(
+        None, agreements, error, order, tuple(dict.fromkeys([*limits(probe), *force_limits(probe), *notes])), precision
+    )
 
 
 def explanation(probe: Probe, found: Comparison) -> Explanation:
@@ -103,13 +105,17 @@ def limits(probe: Probe) -> Iterator[str]:
     if probe.fixed_data:
         held = ", ".join(f"{name} = {probe.base_data[name]:g}" for name in probe.fixed_data)
         yield f"The code doesn't read these data, so only their base values are tried: {held}."
-    for name in map(force_name, probe.scheme.definition.force):
-        if abs(force := real(probe.scheme.parameters[name])) < _VISIBLE_FORCE * rounding_of(conventions):
-            yield f"At {name} = {force:g}, a wrong forcing is lost in rounding. --set {name}=0.01 tries it."
     if conventions.own_memory:
         yield "The start of the boundaries' memory is taken from the code, and is not checked."
     if unused_values(probe.scheme):
         yield "What a solid node holds is not compared where the fluid never sees it."
+
+
+def force_limits(probe: Probe) -> Iterator[str]:
+    """Yield a sentence on each force that is too small for the trials to see how the code applies it."""
+    for name in map(force_name, probe.scheme.definition.force):
+        if abs(force := real(probe.scheme.parameters[name])) < _VISIBLE_FORCE * rounding_of(probe.conventions):
+            yield f"At {name} = {force:g}, a wrong forcing is lost in rounding. --set {name}=0.01 tries it."
 
 
 def comparisons(probe: Probe, notes: list[str]) -> Iterator[tuple[str, Comparison]]:
