@@ -28,7 +28,7 @@ def prepare() -> Contest:
 
     def compare(design: dict, analysis: dict) -> str:
         assert analysis["gks"]["right"]["verdict"] == "stable"
-        return f"|R| = {design['reflection']:.2g}, and stable"
+        return f"it reflects {design['reflection']:.2g}, and is stable"
 
     ours()  # writes the file that the baseline reads
     return Contest(ours, baseline, compare)

@@ -64,7 +64,7 @@ def test_a_range_is_proved_and_the_order_is_that_of_the_boundary(cli):
     [
         (["--order", "2"], "the best was a = 1, but it is unstable"),
         (["--order", "2", "--for", "omega=[1, 2]"], "at omega = 2"),
-        (["--order", "3"], "no weights within these bounds allow order 3"),
+        (["--order", "3"], "no weights were found within these bounds that allow order 3"),
         (["--set", "C=-3/2"], "the bulk is unstable"),
     ],
 )

@@ -20,13 +20,13 @@ _CLEAR = 20  # a bound must exceed a peak by many times its error, or floating p
 
 def stability_claims(problem: Problem) -> list[Document]:
     """The first gives the design's evidence. In 1D it is about the whole ranges, but a scan needs listed values."""
-    side, wave_vector = problem.side, problem.scheme.wave_vector
-    only_at = "".join(f" at {name} = {written(value)}" for name, value in wave_vector.items())
+    side, uniform = problem.side, dict.fromkeys(problem.scheme.wave_vector, 0)
+    only_at = f" at {' = '.join(uniform)} = 0" if uniform else ""
     exact = {
         "id": "stable",
         "statement": f"The {side} boundary is GKS-stable{only_at}.",
         "kind": "gks",
-        "for": _listed(problem) if wave_vector else {each.variable.name: str(each) for each in problem.ranges},
+        "for": _listed(problem) | uniform if uniform else {each.variable.name: str(each) for each in problem.ranges},
         "given": {"side": side},
         "expect": {"verdict": "stable"},
     }
@@ -46,7 +46,7 @@ def stability_claims(problem: Problem) -> list[Document]:
         "given": {"side": side},
         "expect": {"verdict": "no growing mode"},
     }
-    return [scanned, exact] if wave_vector else [exact, unseen]
+    return [scanned, exact] if uniform else [exact, unseen]
 
 
 def order_claims(problem: Problem, scheme: Scheme) -> list[Document]:

@@ -85,7 +85,7 @@ def designed(problem: Problem, progress: Progress) -> Design:
     if not (families := solutions(problem)):
         wanted = "keep the base state steady" if problem.order is None else f"allow order {problem.order}"
         throughout = ", for all values of the ranges" if problem.ranges else ""
-        raise Inconclusive(f"no weights within these bounds {wanted} at the {problem.side} boundary{throughout}")
+        raise Inconclusive(f"no weights were found within these bounds that {wanted}{throughout}")
     if problem.ranges and _lacks_a_wave(problem, families[0]):
         problem = replace(problem, is_nudged=True)
     refusals: dict[str, str] = {}

@@ -58,7 +58,7 @@ def _stability(design: Design) -> str:
     ranges = " and ".join(f"{each.variable} in {each}" for each in problem.ranges)
     if wave_vector := problem.scheme.wave_vector:
         scanned = f"no growing mode at any {' or '.join(wave_vector)} (measured)"
-        return f"{scanned}, and GKS-stable at {listing(wave_vector)} (certified){_listed(design)}"
+        return f"{scanned}, and GKS-stable at {' = '.join(wave_vector)} = 0 (certified){_listed(design)}"
     if design.sampled:
         return f"GKS-stable at samples of {ranges} (certified there); no proof was found for the values between"
     return f"GKS-stable for every {ranges} (proved)" if ranges else f"GKS-stable ({design.evidence})"
