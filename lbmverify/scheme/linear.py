@@ -4,8 +4,9 @@ Entries are exact SymPy expressions. They may be rational, algebraic, complex (t
 formulas in the parameters that were left as symbols.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
 
 from sympy import Expr, ImmutableMatrix
 
@@ -70,6 +71,16 @@ class LinearForm:
     def size(self) -> int:
         """The number of components at a node."""
         return len(self.components)
+
+    def one_side_with(self, side: Side, value_of: Callable[[Expr], Expr]) -> "LinearForm":
+        """Return the bulk and one boundary with each coefficient replaced. That is far quicker than linearising anew."""
+        value, rows = cache(value_of), self.boundaries[side]
+        return replace(
+            self,
+            stencil={offset: block.applyfunc(value) for offset, block in self.stencil.items()},
+            boundaries={side: replace(rows, matrix=rows.matrix.applyfunc(value))},
+            moments=self.moments.applyfunc(value),
+        )
 
     def half_line(self, side: Side) -> HalfLine:
         """Return the problem that has only the boundary on `side`."""

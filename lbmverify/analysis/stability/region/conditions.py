@@ -7,7 +7,7 @@ every cell, the guess is exact. Otherwise the new points go into the next guess.
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property
 
 import sympy
 from sympy import Expr
@@ -77,14 +77,9 @@ class StabilityConditions:
     def __init__(self, scheme: Scheme, side: Side, region: Region, defined: Condition = sympy.true) -> None:
         """`defined` says where the scheme doesn't divide by zero."""
         self.side, self.region, self.defined = side, region, defined
-        self.half_line = linear_form(scheme).half_line(side)
-
-        @cache
-        def form_at(*values: Expr) -> LinearForm:
-            point = dict(zip(region.variables, values, strict=True))
-            return linear_form(scheme.at({name: substituted(each, point) for name, each in scheme.settings.items()}))
-
-        self._form_at = form_at
+        self._symbolic = linear_form(scheme)
+        self.half_line = self._symbolic.half_line(side)
+        self._forms: dict[tuple[Expr, ...], LinearForm] = {}
 
     def _strata_where(self, where: Condition) -> list[Stratum]:
         """Return the parts of the region, within `where`, on which the coefficients are rational functions."""
@@ -96,7 +91,10 @@ class StabilityConditions:
         return self._strata_where(self.bulk)
 
     def _form(self, point: Point) -> LinearForm:
-        return self._form_at(*(point[name] for name in self.region.variables))
+        values = tuple(point[name] for name in self.region.variables)
+        if values not in self._forms:
+            self._forms[values] = self._symbolic.one_side_with(self.side, lambda entry: substituted(entry, point))
+        return self._forms[values]
 
     def _verdict(self, point: Point) -> Verdict:
         return gks(self._form(point), self.side)

@@ -2,8 +2,8 @@
 
 import contextlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -84,14 +84,7 @@ class VerdictMap:
         point = {symbol(name): scheme.settings[name] for name in self.names}
         if (form := self._polynomial_form) is None or not all(value.is_Rational for value in point.values()):
             return linear_form(scheme)
-        value = cache(lambda entry: entry.xreplace(point))
-        rows = form.boundaries[self.side]
-        return replace(
-            form,
-            stencil={offset: block.applyfunc(value) for offset, block in form.stencil.items()},
-            boundaries={self.side: replace(rows, matrix=rows.matrix.applyfunc(value))},
-            moments=form.moments.applyfunc(value),
-        )
+        return form.one_side_with(self.side, lambda entry: entry.xreplace(point))
 
     @cached_property
     def _polynomial_form(self) -> LinearForm | None:
