@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache, reduce
 from typing import Generic, TypeVar
 
 import sympy
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_mat, fmpq_poly
 from sympy import Expr
 
 from lbmverify.algebra.arithmetic import product, rational, total
@@ -28,8 +28,23 @@ def from_fmpq(number: fmpq) -> Expr:
 @lru_cache(maxsize=1024)
 def minimal_polynomial(number: Expr) -> fmpq_poly:
     """Return the irreducible polynomial that an algebraic number is a root of, with whole coefficients."""
+    if len(atoms := atoms_of([number])) == 1 and isinstance(root := atoms.pop(), sympy.CRootOf) and number != root:
+        name = sympy.Dummy()
+        above, below = (
+            fmpq_poly([to_fmpq(term) for term in reversed(sympy.Poly(part, name).all_coeffs())])
+            for part in number.xreplace({root: name}).as_numer_denom()
+        )
+        return _minimal_of_quotient(above, below, minimal_polynomial(root))
     minimal = sympy.minimal_polynomial(number, sympy.Dummy(), polys=True)
     return fmpq_poly([to_fmpq(term) for term in reversed(minimal.all_coeffs())])
+
+
+def _minimal_of_quotient(above: fmpq_poly, below: fmpq_poly, modulus: fmpq_poly) -> fmpq_poly:
+    """Return the minimal polynomial of above/below at a root of `modulus`: that of multiplying by the quotient."""
+    _, inverse, _ = below.xgcd(modulus)
+    size = modulus.degree()
+    images = ((above * inverse).left_shift(power) % modulus for power in range(size))
+    return fmpq_poly(fmpq_mat([[image[k] for k in range(size)] for image in images]).minpoly().numer())
 
 
 def formula_of(polynomial: Polynomial, names: Sequence[Expr | None]) -> Expr:

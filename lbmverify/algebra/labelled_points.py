@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from itertools import combinations
 
 import sympy
+from flint import fmpq_poly
 from sympy import Expr
 
 from lbmverify.algebra.algebraic.numbers import Algebraic
 from lbmverify.algebra.cells import Cell
-from lbmverify.algebra.conversion import minimal_polynomial
 from lbmverify.algebra.decide.logic import Condition
 from lbmverify.algebra.polynomials import factors, multivariate
 from lbmverify.algebra.reals import Real, between, ordered, real_roots, sign
@@ -17,6 +17,9 @@ from lbmverify.algebra.region import Point, Region
 from lbmverify.algebra.short_conditions import short_condition
 from lbmverify.algebra.stratum import Stratum, strata
 from lbmverify.errors import Inconclusive
+
+_MOST_PAIRS = 100
+"""So many pairs of points are enough to choose a polynomial by."""
 
 
 @dataclass
@@ -38,7 +41,7 @@ class LabelledPoints:
 
     def __init__(self, region: Region) -> None:
         self._whole = next(strata(Region(region.intervals), []))
-        self._points: dict[tuple[Stratum, str], _LabelledPoint] = {}
+        self._points: dict[tuple[Stratum, Hashable], _LabelledPoint] = {}
         self._used: dict[Expr, None] = {}
         self._spare: dict[Expr, None] = {}
         self.offer(self._whole.expression(edge, {}) for edge in self._whole.edges)
@@ -48,8 +51,7 @@ class LabelledPoints:
         return list(dict.fromkeys(point.label for point in self._points.values()))
 
     def add(self, stratum: Stratum, cell: Cell, label: Hashable) -> None:
-        place = str([(value.minimal, value.ball()) for value in cell.point.values()])
-        known = self._points.setdefault((stratum, place), _LabelledPoint(stratum, cell, label))
+        known = self._points.setdefault((stratum, cell.key), _LabelledPoint(stratum, cell, label))
         if known.label != label:
             raise Inconclusive("two methods disagree at a point of the region")
 
@@ -65,7 +67,7 @@ class LabelledPoints:
         """Return, for each of `labels`, a condition that is true at just the points that have it."""
         points = list(self._points.values())
         while confused := self._confused(points, labels):
-            self._used[self._separator(confused)] = None
+            self._used[self._separator(confused[:: 1 + len(confused) // _MOST_PAIRS])] = None
         signs = {each: [point.sign_of(each) for point in points] for each in self._used}
         return {label: short_condition(signs, [point.label == label for point in points]) for label in labels}
 
@@ -87,9 +89,10 @@ class LabelledPoints:
         def separated(polynomial: Expr) -> int:
             return sum(first.sign_of(polynomial) != second.sign_of(polynomial) for first, second in pairs)
 
-        for options in (self._spare, self._factors(self._made_up(pairs[0]))):
-            if options and separated(best := max(options, key=separated)):
-                return best
+        if self._spare and separated(best := max(self._spare, key=separated)):
+            return best
+        if separated(best := max(self._factors(self._made_up(pairs[0])), key=separated)):
+            return best
         raise Inconclusive("no short condition was found that tells two cells apart")
 
     def _made_up(self, pair: Sequence[_LabelledPoint]) -> Iterator[Expr]:
@@ -104,7 +107,8 @@ class LabelledPoints:
 
 
 def _real(value: Expr) -> Real:
-    return real_roots([minimal_polynomial(value)])[Algebraic.of(value).index]
+    number = Algebraic.of(value)
+    return real_roots([fmpq_poly(number.polynomial)])[number.index]
 
 
 def _normal(polynomial: Expr) -> Expr:

@@ -7,7 +7,7 @@ from functools import cmp_to_key
 from itertools import pairwise
 
 import sympy
-from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_poly
+from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_mat, fmpz_poly
 
 from lbmverify.algebra.conversion import from_fmpq
 from lbmverify.algebra.polynomials import Enclosure, Polynomial, degree, univariate
@@ -19,6 +19,9 @@ _LIKELY_ZERO = 256
 """A value that so many bits cannot tell from zero mostly is, so the precision then jumps to what would prove it."""
 _NEWTON_BITS = 192
 """Beyond this precision, Newton's method in balls is much quicker than narrowing in fractions."""
+LARGEST_FIELD = 8
+"""The degree of the largest number field in which a point is checked exactly. Each norm multiplies by it."""
+_RELATION_BITS = (1024, 6144)
 
 Bounds = tuple[fmpq | None, fmpq | None]
 """The rational ends of a closed interval. None is infinite."""
@@ -87,12 +90,16 @@ class Real:
                 ball = smaller
         return ball
 
+    @property
+    def index(self) -> int:
+        """How many smaller real roots its minimal polynomial has."""
+        return 0 if self.is_rational else len(list(_isolated(self.minimal, (None, self.low))))
+
     def expression(self) -> sympy.Expr:
         if self.is_rational:
             return from_fmpq(self.low)
-        index = len(list(_isolated(self.minimal, (None, self.low))))
         whole = [int(value) for value in reversed(self.minimal.numer().coeffs())]
-        return sympy.rootof(sympy.Poly(whole, sympy.Symbol("x")), index)
+        return sympy.rootof(sympy.Poly(whole, sympy.Symbol("x")), self.index)
 
 
 def real_roots(polynomials: Iterable[fmpq_poly], bounds: Bounds = (None, None)) -> list[Real]:
@@ -198,6 +205,29 @@ def between(numbers: list[Real], bounds: Bounds) -> list[Real]:
     if bounds[1] is None:
         gaps.append((ends[-1].high, None))
     return [Real.rational(simplest(*gap)) for gap in gaps]
+
+
+def in_powers_of(base: Real, number: Real) -> fmpq_poly | None:
+    """Return a polynomial whose value at `base` is an irrational `number`, or None if none is found.
+
+    Lattice reduction guesses it from the digits. The guess counts if its value is exactly a root of the number's
+    minimal polynomial, and lies in the number's interval.
+    """
+    size, other = base.minimal.degree(), number.minimal.degree()
+    if not 2 < size <= LARGEST_FIELD or other == 1 or size % other:
+        return None
+    for bits in _RELATION_BITS:
+        with ctx.workprec(bits):
+            ball = base.copy().ball()
+            values = [*(ball**power for power in range(size)), number.copy().ball()]
+            scaled = [(value * 2 ** (bits // 2)).mid().floor().unique_fmpz() for value in values]
+            rows = [[int(i == j) for j in range(size + 1)] + [each] for i, each in enumerate(scaled)]
+            *weights, divisor, _ = fmpz_mat(rows).lll().tolist()[0]
+            guess = fmpq_poly(weights) / -(divisor or 1)
+            is_root = not number.minimal(guess) % base.minimal
+            if is_root and arb(number.low) < arb_poly(guess)(ball) < arb(number.high):
+                return guess
+    return None
 
 
 def sign(polynomial: Polynomial, point: Mapping[int, Real]) -> int:

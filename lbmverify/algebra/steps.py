@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from lbmverify.algebra.cells import Cell
+from lbmverify.algebra.reals import LARGEST_FIELD
 from lbmverify.algebra.region import Point
 from lbmverify.algebra.stratum import Stratum
 from lbmverify.errors import Inconclusive
 from lbmverify.process.deadline import seconds_left
 
-HIGHEST_DEGREE = 8
-"""The degree of the largest number field in which a point is checked exactly."""
 _CHEAP_DEGREE = 2
 """Points of this degree are always checked, even when a gap has left nothing to prove."""
 
@@ -41,8 +40,7 @@ Steps: TypeAlias = Iterator[Witness | Gap]
 def witnesses(stratum: Stratum, cells: list[Cell], roots: int = 1) -> Steps:
     """Yield the points of some cells, those of lowest algebraic degree first. More stable `roots` cost more."""
     cells = sorted(cells, key=degree_of)
-    highest = max(_CHEAP_DEGREE, HIGHEST_DEGREE // max(roots, 1))
-    within_reach = [cell for cell in cells if degree_of(cell) <= highest]
+    within_reach = [cell for cell in cells if is_within_reach(cell, roots)]
     if len(within_reach) < len(cells):
         yield Gap(f"of {len(cells)} cells, only {len(within_reach)} are within reach of an exact check", doubtful=True)
         within_reach = [cell for cell in within_reach if degree_of(cell) <= _CHEAP_DEGREE]
@@ -53,9 +51,20 @@ def witnesses(stratum: Stratum, cells: list[Cell], roots: int = 1) -> Steps:
         yield Witness(stratum.point(cell))
 
 
+def require_time_for_a_cell() -> None:
+    if not seconds_left(math.inf):
+        raise Inconclusive("the time limit ran out before all cells were checked")
+
+
+def is_within_reach(cell: Cell, roots: int) -> bool:
+    """Return whether an exact check at a cell's point is quick enough, for so many stable roots."""
+    return degree_of(cell) <= max(_CHEAP_DEGREE, LARGEST_FIELD // max(roots, 1))
+
+
 def degree_of(cell: Cell) -> int:
     """Return a bound on the degree of the number field that holds the cell's point."""
-    return math.prod(value.minimal.degree() for value in cell.point.values())
+    degrees = [value.minimal.degree() for value in cell.point.values()]
+    return max(degrees) if cell.relation else math.prod(degrees)
 
 
 def or_along_lines(steps: Callable[[Stratum], Steps], stratum: Stratum) -> Steps:

@@ -11,7 +11,7 @@ from sympy import Expr, Symbol
 from lbmverify.algebra.algebraic.numbers import Algebraic
 from lbmverify.algebra.arithmetic import substituted
 from lbmverify.algebra.cells import Cell, Pair, cells
-from lbmverify.algebra.conversion import Domain, formula_of, minimal_polynomial, to_fmpq
+from lbmverify.algebra.conversion import Domain, formula_of, from_fmpq, minimal_polynomial, to_fmpq
 from lbmverify.algebra.identities import truth
 from lbmverify.algebra.polynomials import (
     Keyed,
@@ -126,6 +126,10 @@ class Stratum(Domain[Ratio]):
 
     def point(self, cell: Cell) -> Point:
         free = {self.free[variable]: value.expression() for variable, value in cell.point.items()}
+        if cell.relation:  # Then the point's number field has one generator, which SymPy would be slow to find.
+            base, other, polynomial = cell.relation
+            terms = (from_fmpq(term) * free[self.free[base]] ** power for power, term in enumerate(polynomial.coeffs()))
+            free[self.free[other]] = sympy.Add(*terms)
         return {name: substituted(value, free) for name, value in self.parameters.items()}
 
     @cached_property

@@ -73,7 +73,7 @@ class LinearForm:
         return len(self.components)
 
     def one_side_with(self, side: Side, value_of: Callable[[Expr], Expr]) -> "LinearForm":
-        """Return the bulk and one boundary with each coefficient replaced. That is far quicker than linearising anew."""
+        """Return the bulk and one boundary with each coefficient replaced. It is far quicker than linearising anew."""
         value, rows = cache(value_of), self.boundaries[side]
         return replace(
             self,

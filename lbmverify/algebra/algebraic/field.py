@@ -21,10 +21,8 @@ from lbmverify.algebra.polynomials import (
     multivariate,
     univariate,
 )
+from lbmverify.algebra.reals import LARGEST_FIELD
 from lbmverify.errors import Inconclusive
-
-_LARGEST_FIELD = 8
-"""The highest degree over the rationals. Each norm multiplies the degree in z by it."""
 
 
 @dataclass(frozen=True)
@@ -130,17 +128,17 @@ def _parts_in_z(polynomial: Polynomial) -> list[Polynomial]:
 
 @lru_cache(maxsize=64)
 def _generated_by(irrationals: frozenset[Expr]) -> NumberField:
-    too_large = f"the coefficients lie in a number field of degree above {_LARGEST_FIELD}"
+    too_large = f"the coefficients lie in a number field of degree above {LARGEST_FIELD}"
     ordered = sorted(irrationals, key=str)
     # The product of the degrees bounds the field's. Where it is far too high, SymPy is not asked for the true one.
-    if prod(Algebraic.of(number).degree for number in ordered) > _LARGEST_FIELD**2:
+    if prod(Algebraic.of(number).degree for number in ordered) > LARGEST_FIELD**2:
         raise Inconclusive(too_large)
     if len(ordered) < 2:
         weights, forms = [1 for _ in ordered], [[1, 0] for _ in ordered]
     else:
         _, weights, forms = sympy.primitive_element(ordered, sympy.Dummy(), ex=True)
     alpha = Algebraic.of(sum(weight * number for weight, number in zip(weights, ordered, strict=True)))
-    if alpha.degree > _LARGEST_FIELD:
+    if alpha.degree > LARGEST_FIELD:
         raise Inconclusive(too_large)
     powers = [tuple(fmpq(int(term.numerator), int(term.denominator)) for term in reversed(form)) for form in forms]
     return NumberField(alpha, tuple(zip(ordered, powers, strict=True)))

@@ -77,37 +77,42 @@ class Exclusion:
 
     def excludes(self, point: Mapping[int, Real]) -> bool:
         """Return whether the determinant is certainly not zero at the stable roots, at each root z with |z| >= 1."""
-        for bits, steps in EFFORTS:
-            with ctx.workprec(bits), contextlib.suppress(_Unresolved):
-                balls = self._balls(point)
-                inverted = [root for root in _inverted_roots(self.in_z, balls, steps) if not _is_inside(root)]
-                bound = self._bound(balls) if inverted else arb(0)
-                roots = [1 / root + _CENTRE for root in inverted if not _far(root, bound)]
-                if all(self._is_regular(z, balls, steps) for z in roots):
-                    return True
-        return False
+        return self.has_pole(point) is False
 
-    def confirms(self, point: Mapping[int, Real]) -> bool:
-        """Return whether a root z with |z| >= 1 is certainly a pole of a conserved moment.
-
-        A ball cannot show that a root is on the circle. But where Res(F(z), F(1/z)) is exactly 0, some root is the
-        mirror image of a root. If no two different ones can be, then it is its own.
-        """
-        if self.response.stratum.constants:  # The root may belong to a conjugate of the scheme.
-            return False
+    def has_pole(self, point: Mapping[int, Real]) -> bool | None:
+        """Return False as `excludes` does, True if a root with |z| >= 1 is a pole of a conserved moment, or None."""
         for bits, steps in EFFORTS:
             with ctx.workprec(bits), contextlib.suppress(_Unresolved):
                 balls = self._balls(point)
                 inverted = _inverted_roots(self.in_z, balls, steps)
-                outside = [1 / root + _CENTRE for root in inverted if _far(root, 1) and not root.contains(0)]
-                if any(abs(z) > 1 and self._is_pole(z, balls, steps) for z in outside):
+                with contextlib.suppress(_Unresolved):
+                    if self._are_regular(inverted, balls, steps):
+                        return False
+                # With irrational constants, a root may belong to a conjugate of the scheme.
+                if not self.response.stratum.constants and self._confirms(inverted, balls, steps, point):
                     return True
-                near = [1 / root + _CENTRE for root in inverted if _may_be_mirrored(root, root)]
-                if any(_may_be_mirrored(*pair) for pair in combinations(inverted, 2)) or not near:
-                    continue
-                if all(self._is_pole(z, balls, steps) for z in near):
-                    return not all(sign(curve, point) for curve in self._mirrored)
-        return False
+        return None
+
+    def _are_regular(self, inverted: list[acb], balls: Balls, steps: int) -> bool:
+        inverted = [root for root in inverted if not _is_inside(root)]
+        bound = self._bound(balls) if inverted else arb(0)
+        roots = (1 / root + _CENTRE for root in inverted if not _far(root, bound))
+        return all(self._is_regular(z, balls, steps) for z in roots)
+
+    def _confirms(self, inverted: list[acb], balls: Balls, steps: int, point: Mapping[int, Real]) -> bool:
+        """Return whether one of the roots is certainly a pole.
+
+        A ball cannot show that a root is on the circle. But where Res(F(z), F(1/z)) is exactly 0, some root is the
+        mirror image of a root. If no two different ones can be, then it is its own.
+        """
+        outside = [1 / root + _CENTRE for root in inverted if _far(root, 1) and not root.contains(0)]
+        if any(abs(z) > 1 and self._is_pole(z, balls, steps) for z in outside):
+            return True
+        near = [1 / root + _CENTRE for root in inverted if _may_be_mirrored(root, root)]
+        if not near or any(_may_be_mirrored(*pair) for pair in combinations(inverted, 2)):
+            return False
+        are_poles = all(self._is_pole(z, balls, steps) for z in near)
+        return are_poles and not all(sign(curve, point) for curve in self._mirrored)
 
     @cached_property
     def _mirrored(self) -> list[Polynomial]:

@@ -6,34 +6,27 @@ The verdict is put together from each factor F of the determinant's norm (`regio
   numerator. So the region is cut by Res_z(F(z), F(1/z)) = 0, and if F has poles, by Res_z(F, N) = 0 for the norm N of
   one numerator. Only on these curves are the roots of F kept apart from all others.
 - Ball arithmetic shows, at any point, that no root of F is a mode, or that one is a pole of a conserved moment.
-- That fails where two roots kappa meet, as those of sound do at z = 1. A factor that is linear in z has large cells of
-  its own, which are decided exactly. Any other factor on which the balls fail gets all the cells of `region.modes`.
+- That fails where two roots kappa meet, as those of sound do at z = 1. So z = 1 and z = -1 are decided on cells of
+  their own (`region.ends`). Any other factor on which the balls fail gets all the cells of `region.modes`.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from sympy import Expr
 
-from lbmverify.algebra.algebraic.numbers import Algebraic
-from lbmverify.algebra.arithmetic import substituted
 from lbmverify.algebra.cells import Cell
-from lbmverify.algebra.polynomials import Polynomial, coefficients, degree, factors, resultant
-from lbmverify.algebra.reals import sign
+from lbmverify.algebra.polynomials import Polynomial, factors, resultant
 from lbmverify.algebra.region import Point
-from lbmverify.algebra.steps import Steps, Witness, degree_of, witnesses
+from lbmverify.algebra.steps import Steps, Witness, require_time_for_a_cell, witnesses
 from lbmverify.algebra.stratum import Stratum, Z
 from lbmverify.analysis.stability.point.gks import Verdict
+from lbmverify.analysis.stability.region.ends import PolesAtEnd
 from lbmverify.analysis.stability.region.exclusion import Exclusion
 from lbmverify.analysis.stability.region.modes import Screening, screened
-from lbmverify.analysis.stability.region.partition import Followed, crossing_curves, meeting_curves
+from lbmverify.analysis.stability.region.partition import Followed, crossing_curves
 from lbmverify.analysis.stability.region.worksheet import Worksheet
-from lbmverify.errors import NotApplicable
 from lbmverify.scheme.linear import HalfLine
-
-_QUICK_DEGREE = 4
-"""A cell that would only spare the exact check of others is not checked in a larger number field than this."""
 
 
 class _TooCoarse(Exception):
@@ -84,25 +77,33 @@ class VerdictSearch:
 class _StratumVerdicts:
     def __init__(self, screening: Screening, exact: Callable[[Point], Verdict]) -> None:
         self.screening, self.partition = screening, screening.partition
-        response = screening.response
-        self.others = list(screening.meetings)
+        response, zeros, cancelling = screening.response, list(screening.meetings), []
         if screening.live:
-            parts = factors([response.determinant, *response.moment_numerators])
-            self.others += self.partition.in_z(each for part in parts for each in response.norms(part))
-        self.candidates = [_Candidate(screening, each, self.others, exact) for each in screening.live]
+            zeros += self.partition.in_z(response.candidates)
+            parts = factors(response.moment_numerators)
+            cancelling = self.partition.in_z(each for part in parts for each in response.norms(part))
+        self.others = factors([*zeros, *cancelling])
+        ends = {end: response.stratum.context.gen(Z) - end for end in screening.live_ends}
+        self.candidates: list[_Candidate] = [
+            _End(screening, factor, PolesAtEnd(screening, end, zeros, cancelling, exact))
+            for end, factor in ends.items()
+        ]
+        self.candidates += [_Candidate(screening, each) for each in screening.live if each not in ends.values()]
 
     def by_cell(self, cuts: list[Polynomial]) -> list[tuple[Cell, bool | None]]:
         """Return each cell with its verdict, or with None if that takes the exact method. The simplest come first."""
+        cuts = [*cuts, *(curve for each in self.candidates for curve in each.cuts)]
         while True:
             moving = [each.factor for each in self.candidates if each.curves is None]
-            followed = [Followed(each.factor, each.curves) for each in self.candidates if each.curves is not None]
-            cells = sorted(self.partition.cells(moving, self.others, cuts, followed), key=degree_of)
+            followed = [Followed(each.factor, each.curves) for each in self.candidates if each.curves]
+            cells = sorted(self.partition.cells(moving, self.others, cuts, followed), key=_size_of)
             try:
                 return [(cell, self._is_stable(cell)) for cell in cells]
             except _TooCoarse:
                 continue
 
     def _is_stable(self, cell: Cell) -> bool | None:
+        require_time_for_a_cell()
         if self.partition.is_singled_out(cell):
             return None
         doubtful = []
@@ -119,23 +120,27 @@ class _StratumVerdicts:
         return None if doubtful else True
 
 
+def _size_of(cell: Cell) -> int:
+    return sum(value.minimal.degree() for value in cell.point.values())
+
+
 class _Candidate:
     """A factor of the determinant's norm whose roots are modes somewhere."""
 
-    def __init__(
-        self, screening: Screening, factor: Polynomial, others: list[Polynomial], exact: Callable[[Point], Verdict]
-    ) -> None:
-        self.screening, self.factor, self.others, self.exact = screening, factor, others, exact
-        self.stratum, self.in_balls = screening.response.stratum, Exclusion(screening.response, factor)
+    def __init__(self, screening: Screening, factor: Polynomial) -> None:
+        self.screening, self.factor, self.in_balls = screening, factor, Exclusion(screening.response, factor)
         self.curves = crossing_curves(factor)
         """Where its roots are kept apart from all others. None means everywhere."""
+        self.cuts: list[Polynomial] = []
+        """Further curves that its answers depend on."""
         self.keeps_its_poles = False
-        """Whether `curves` has every place where a pole outside the circle can be cancelled."""
-        self._ends = [] if self.curves is None and degree(factor, Z) == 1 else screening.live_ends
-        self._poles: dict[tuple[int, ...], bool | None] = {}
+        """Whether the curves have every place where one of its poles can be cancelled."""
+        self.ends = screening.live_ends
+        """The roots that are left to other candidates."""
+        self._answers: dict[Hashable, bool | None] = {}
 
     def is_followed_on(self, cell: Cell) -> bool:
-        return self.curves is None or cell.codimension == len(self.stratum.free) or cell.curve in self.curves
+        return self.curves is None or cell.codimension == len(cell.point) or cell.curve in self.curves
 
     def refine(self, has_pole: bool | None) -> None:
         """Add the curves on which a pole can be cancelled. If the balls could not tell, add all."""
@@ -151,47 +156,18 @@ class _Candidate:
 
     def has_pole(self, cell: Cell) -> bool | None:
         """Return whether a root is a pole of a conserved moment at the cell's point, or None if that is not known."""
-        in_balls = self.in_balls.apart_from(self._ends, cell.point)
-        if in_balls.excludes(cell.point):
-            return False
-        if in_balls.confirms(cell.point):
-            return True
-        if degree(self.factor, Z) > 1 or self.curves is not None:
-            return None
-        signs = self._signs(cell)
-        if signs not in self._poles:
-            self._poles[signs] = self._is_pole_on(self._own_cells.get(signs, []))
-        return self._poles[signs]
+        if cell.key not in self._answers:
+            self._answers[cell.key] = self.in_balls.apart_from(self.ends, cell.point).has_pole(cell.point)
+        return self._answers[cell.key]
 
-    def _is_pole_on(self, cells: list[Cell]) -> bool | None:
-        """Return whether the one root is a pole on some of its own cells, if that is the same on all of them."""
-        if any(degree_of(each) > _QUICK_DEGREE for each in cells):
-            return None
-        answers = set(map(self._is_pole_at, cells))
-        return answers.pop() if len(answers) == 1 else None
 
-    def _is_pole_at(self, cell: Cell) -> bool | None:
-        constant, slope = coefficients(self.factor, Z)
-        if not sign(slope, cell.point):
-            return False if sign(constant, cell.point) else None
-        point = self.stratum.point(cell)
-        z = substituted(-self.stratum.expression(constant, {}) / self.stratum.expression(slope, {}), point)
-        try:
-            return Algebraic.of(z) in [mode.z for mode in self.exact(point).modes if mode.order]
-        except NotApplicable:
-            return None
+class _End(_Candidate):
+    """The factor z - 1 or z + 1. Its answer is looked up, so it is followed only where the table has none."""
 
-    def _signs(self, cell: Cell) -> tuple[int, ...]:
-        return tuple(sign(curve, cell.point) for curve in self._own_curves)
+    def __init__(self, screening: Screening, factor: Polynomial, table: PolesAtEnd) -> None:
+        super().__init__(screening, factor)
+        self.table, self.cuts, self.curves, self.ends, self.keeps_its_poles = table, table.curves, [], [], True
 
-    @cached_property
-    def _own_curves(self) -> list[Polynomial]:
-        return factors([*self.stratum.edges, *meeting_curves([self.factor], self.others)])
-
-    @cached_property
-    def _own_cells(self) -> dict[tuple[int, ...], list[Cell]]:
-        """The cells on which this root alone is kept apart from all others, by the signs of their curves."""
-        found: dict[tuple[int, ...], list[Cell]] = {}
-        for cell in self.screening.partition.cells([self.factor], self.others):
-            found.setdefault(self._signs(cell), []).append(cell)
-        return found
+    def has_pole(self, cell: Cell) -> bool | None:
+        known = self.table.at(cell)
+        return super().has_pole(cell) if known is None and self.is_followed_on(cell) else known
