@@ -11,7 +11,8 @@ from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.compiled import CompiledSimulation
 from lbmverify.solver.exact import ExactSimulation
 from lbmverify.solver.foreign.external import data_read
-from lbmverify.solver.simulation import Data
+from lbmverify.solver.field import FieldSimulation
+from lbmverify.solver.simulation import Data, Simulation
 
 
 @in_turn
@@ -23,11 +24,18 @@ def simulate(
     `initial` holds their values at the nodes: one row for each moment, or just the one row. `data` gives boundary
     data by name, each as a constant or as a sequence whose item n is the value at time n. With `exact`, the numbers
     are SymPy's and nothing is rounded. With `history`, the result is `result[time, moment, node]`.
+
+    A 2D or 3D scheme also takes `initial[moment, x, y]` or `[moment, x, y, z]`, which is periodic in y and z, and then
+    gives its result on those axes. That run is in floating point.
     """
     if not isinstance(steps, int | np.integer) or steps < 0:
         raise InputError(f"steps={steps!r} is not a whole number from 0 up")
     _check_derivatives(scheme, data or {})
-    kind = ExactSimulation if exact else CompiledSimulation
+    kind: type[Simulation] = ExactSimulation if exact else CompiledSimulation
+    if scheme.wave_vector and np.asarray(initial, dtype=object).ndim > 2:
+        if exact:
+            raise InputError("an exact run is uniform along the boundary, so it takes initial[moment, node]")
+        kind = FieldSimulation
     run = kind(scheme, kind.equilibrium(scheme, initial), data)
     if not history:
         run.advance(int(steps))

@@ -49,8 +49,7 @@ class Simulation(ABC):
         self.scheme = scheme
         self.program = program = scheme.program
         self.state: NDArray[Any] = self.array(state)
-        dimensions = {1, 1 + len(program.wave_numbers)} if self.TAKES_FIELDS else {1}
-        if self.state.ndim - 1 not in dimensions or len(self.state) != len(program.components):
+        if self.state.ndim - 1 not in self._dimensions(scheme) or len(self.state) != len(program.components):
             names = ", ".join(map(str, program.components))
             raise InputError(f"the state needs one row for each of {names}; its shape is {self.state.shape}")
         if self.state.ndim == 2 and (waves := [name for name, k in scheme.wave_vector.items() if k != 0]):
@@ -92,11 +91,16 @@ class Simulation(ABC):
     def equilibrium(cls, scheme: Scheme, conserved: Any) -> NDArray[Any]:
         """Return the state at equilibrium, given one row for each conserved moment, or just the one."""
         program, rows = scheme.program, np.atleast_2d(cls.array(conserved))
-        if rows.ndim != 2 or len(rows) != len(program.conserved):
+        if rows.ndim - 1 not in cls._dimensions(scheme) or len(rows) != len(program.conserved):
             raise InputError(f"the initial values need one row for each of {', '.join(map(str, program.conserved))}")
         values = dict(zip(program.conserved, rows, strict=True))
         state = (cls.evaluator(scheme.substituted(formula))(values) for formula in program.equilibrium)
-        return cls.array([np.broadcast_to(row, rows.shape[1]) for row in state])
+        return cls.array([np.broadcast_to(row, rows.shape[1:]) for row in state])
+
+    @classmethod
+    def _dimensions(cls, scheme: Scheme) -> set[int]:
+        """Return the numbers of axes in space that a state may have."""
+        return {1, 1 + len(scheme.program.wave_numbers)} if cls.TAKES_FIELDS else {1}
 
     def advance(self, steps: int = 1) -> None:
         """Take `steps` time steps."""

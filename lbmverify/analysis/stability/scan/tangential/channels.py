@@ -56,14 +56,22 @@ def channel(scheme: Scheme, points: int, spans: Spans = None) -> Channel:
     the worst k confirm it.
     """
     radii = _search(scheme, points, spans, sign=1)
-    largest = max(radii.values())
-    worst = min((vector for vector, radius in radii.items() if radius >= largest - _TIE), key=lambda k: math.hypot(*k))
-    matrices = ChannelMatrices.of(scheme, points, [worst])
+    in_full: set[WaveVector] = set()
+    while (worst := _worst(radii)) not in in_full:  # the search may have taken it for a smaller one, and been rough
+        radii[worst] = _radii(ChannelMatrices.of(scheme, points, [worst]), None)[0]
+        in_full.add(worst)
+    largest, matrices = max(radii.values()), ChannelMatrices.of(scheme, points, [worst])
     if matrices.size <= _DENSE:
         by_arnoldi, largest = largest, _dense_radius(matrices)
         if abs(largest - by_arnoldi) > CHANNEL_MARGIN * largest and max(largest, by_arnoldi) > _FAR_INSIDE:
             raise Inconclusive(f"rounding hides the radius: two methods give {by_arnoldi:.7f} and {largest:.7f}")
     return Channel(points, largest, worst, radii)
+
+
+def _worst(radii: dict[WaveVector, float]) -> WaveVector:
+    """Return the shortest wave vector that has the largest radius."""
+    largest = max(radii.values())
+    return min((vector for vector, radius in radii.items() if radius >= largest - _TIE), key=lambda k: math.hypot(*k))
 
 
 def smallest_radius(scheme: Scheme, points: int, spans: Spans) -> WaveVector:
