@@ -1,7 +1,7 @@
 """Reflection against frequency and against the angle of incidence, for each pair of waves."""
 
 import contextlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -45,7 +45,8 @@ def section(request: Request) -> Section:
     by_angle: dict[Side, Sizes] = {}
     if scheme.wave_vector and not any(scheme.wave_vector.values()):
         places = [(_QUOTED, angle) for angle in _ANGLES]
-        by_angle = {side: _sizes(found, found.oblique_pairs, places) for side, found in sides.items()}
+        travelling = {side: found for side, found in sides.items() if found.oblique_pairs[0][0].speed is not None}
+        by_angle = {side: _sizes(found, found.oblique_pairs, places) for side, found in travelling.items()}
     head_on = _strongest(by_frequency, _FREQUENCIES.index(_QUOTED))
     oblique = _strongest(by_angle, _ANGLES.index(_QUOTED_ANGLE))
     runs = [_run(scheme, side, pair, 0) for side, (pair, _) in head_on.items()]
@@ -75,7 +76,7 @@ def section(request: Request) -> Section:
         ],
         warnings=[_run_as_text(run) for run in runs if _disagrees(run)],
         tables=tables,
-        figures=list(_figures(sides, bool(by_angle))) if request.figures else [],
+        figures=list(_figures(sides, by_angle)) if request.figures else [],
         claims=[_claim(side, value) for side, (_, value) in head_on.items()]
         + [_oblique_claim(side, value) for side, (_, value) in oblique.items()],
     )
@@ -150,11 +151,11 @@ def _numbers(pair: Pair) -> dict[str, Any]:
     return {"incident": pair[0].number, "reflected": pair[1].number}
 
 
-def _figures(sides: dict[Side, Reflections], oblique: bool) -> Iterator[Figure]:
+def _figures(sides: dict[Side, Reflections], oblique: Iterable[Side]) -> Iterator[Figure]:
     panels = [frequency_panel(curves, side) for side, found in sides.items() if (curves := _by_frequency(found))]
     if panels:
         yield Figure(title="Reflection against frequency", panels=panels)
-    panels = [angle_panel(curves, side) for side, found in sides.items() if oblique and (curves := _by_angle(found))]
+    panels = [angle_panel(curves, side) for side in oblique if (curves := _by_angle(sides[side]))]
     if panels:
         yield Figure(title=f"Reflection against the angle of incidence, at {_QUOTED} radians per step", panels=panels)
 

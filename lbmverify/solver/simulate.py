@@ -10,8 +10,8 @@ from lbmverify.process.turns import in_turn
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.compiled import CompiledSimulation
 from lbmverify.solver.exact import ExactSimulation
-from lbmverify.solver.foreign.external import data_read
 from lbmverify.solver.field import FieldSimulation
+from lbmverify.solver.foreign.external import data_read
 from lbmverify.solver.simulation import Data, Simulation
 
 

@@ -103,10 +103,10 @@ class NormalModes:
         """The node from which on a solution is one of the bulk scheme's."""
         return self.line.nodes - self.behind
 
-    def shape(self, kappa: complex) -> Complexes:
-        """Return the vector v for which z^n κ^j v solves the bulk scheme."""
+    def shapes(self, kappa: complex, count: int = 1) -> Complexes:
+        """Return, as rows, orthonormal vectors v for which z^n κ^j v solves the bulk scheme."""
         symbol = sum(block * kappa**offset for offset, block in self.line.stencil.items())
-        return np.asarray(np.linalg.svd(symbol - self.z * np.eye(self.line.size))[2][-1].conj())
+        return np.asarray(np.linalg.svd(symbol - self.z * np.eye(self.line.size))[2][-count:].conj())
 
     def residual(self) -> Complexes:
         """Return the matrix from the memory and the nodes that the boundary reads to the defects of its rows."""

@@ -16,6 +16,8 @@ LOWEST = 1e-4
 
 STEEPEST = 1e4
 """A root that changes by more than this factor from node to node is no wave."""
+COINCIDENT = 1e-8
+"""Roots that are closer together count as one."""
 
 _OUTSIDE = 1 + 1e-9  # off the unit circle, an undamped wave decays in the direction in which it travels
 _LONGEST_STEP, _SHORTEST_STEP = 0.06, 1e-7  # in frequency, when a root is followed
@@ -26,7 +28,6 @@ _UNDAMPED = 0.3  # at LOWEST, a wave's |κ| changes by less than this share of i
 _DIFFUSIVE = 3  # the damping over the change of log κ from frequency 0 at its present rate. Diffusion has √2
 _INVISIBLE, _FAINT = 1e-9, 1e-2  # a moment's amplitude in a wave: as it is, and as a share of the largest moment's
 _CLEARLY_NEAREST = 0.2  # the most that a root's distance from a guess may be, as a share of the next root's
-_COINCIDENT = 1e-8
 _EQUALLY_DAMPED = 1.01  # the quotient of two rates of decay that count as one, as those of conjugate roots do
 
 
@@ -41,6 +42,8 @@ class Wave:
     moment: str
     """Its amplitude is that of this moment, the first that it shows in, at the boundary node."""
     incident: bool
+    twins: tuple[str, ...] = ()
+    """The moments of other waves with the same root, as the two shear waves in 3D have. They are 0 in this one."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,7 @@ class _Root:
     slope: complex
     """The derivative of log κ."""
     moment: str
+    twins: tuple[str, ...]
 
     @property
     def incident(self) -> bool:
@@ -92,20 +96,32 @@ class Branches:
         undamped = sorted((root for root in roots if not root.is_damped), key=lambda root: outward / root.slope.imag)
         for number, root in enumerate([*undamped, *_least_damped(roots)], 1):
             speed = None if root.is_damped else outward / root.slope.imag
-            wave = Wave(number, speed, root.decay, root.moment, root.incident)
+            wave = Wave(number, speed, root.decay, root.moment, root.incident, root.twins)
             self._paths[wave] = {LOWEST: (root.kappa, root.slope)}
         self.waves = tuple(self._paths)
 
     def _visible_roots(self) -> Iterator[_Root]:
         """Yield the roots that show in a conserved moment."""
         modes, nudged = self.modes(LOWEST), self.modes(LOWEST + _NUDGE).roots
-        for kappa in gentle_roots(modes):
+        for kappa, shapes in gentle_roots(modes):
             slope = cmath.log(nudged[abs(nudged - kappa).argmin()] / kappa) / _NUDGE
-            shown = {name: abs(weights @ modes.shape(kappa)) for name, weights in self.moments.items()}
-            largest = max(shown.values())
-            if largest > _INVISIBLE:
-                moment = next(name for name, size in shown.items() if size > _FAINT * largest)
-                yield _Root(complex(kappa), slope, moment)
+            names = self._showing(shapes)
+            for name in names:
+                yield _Root(kappa, slope, name, tuple(other for other in names if other != name))
+
+    def _showing(self, shapes: Complexes) -> list[str]:
+        """Return the first moments that tell some solutions apart, at most one for each."""
+        shown = {name: shapes @ weights for name, weights in self.moments.items()}
+        faint = max(_FAINT * max(float(np.linalg.norm(each)) for each in shown.values()), _INVISIBLE)
+        names: list[str] = []
+        for name in shown:
+            if np.linalg.matrix_rank(np.array([shown[each] for each in (*names, name)]), tol=faint) > len(names):
+                names.append(name)
+        return names
+
+    def weights(self, wave: Wave) -> Complexes:
+        """Return the rows that give a wave's moment from a node's components, and then those of its twins."""
+        return np.array([self.moments[name] for name in (wave.moment, *wave.twins)])
 
     def modes(self, frequency: float) -> NormalModes:
         if frequency not in self._modes:
@@ -143,14 +159,23 @@ def modes_at(line: RoundedLine, frequency: float) -> NormalModes:
     return NormalModes(line, _OUTSIDE * cmath.exp(1j * frequency))
 
 
-def gentle_roots(modes: NormalModes) -> Complexes:
-    """Return the roots that could be waves."""
-    return np.asarray(modes.roots[(abs(modes.roots) > 1 / STEEPEST) & (abs(modes.roots) < STEEPEST)])
+def gentle_roots(modes: NormalModes) -> Iterator[tuple[complex, Complexes]]:
+    """Yield each root that could be a wave, once, with as many shapes as it is a root times."""
+    roots = modes.roots[(abs(modes.roots) > 1 / STEEPEST) & (abs(modes.roots) < STEEPEST)]
+    while len(roots):
+        is_same = (abs(roots - roots[0]) < COINCIDENT) & ((abs(roots) > 1) == (abs(roots[0]) > 1))
+        yield complex(roots[0]), modes.shapes(roots[0], int(is_same.sum()))
+        roots = roots[~is_same]
 
 
 def clear_root(modes: NormalModes, wave: Wave, guess: complex) -> complex | None:
-    """Return the root that goes the wave's way and is nearest to `guess`, or None if another is nearly as close."""
+    """Return the root that goes the wave's way and is nearest to `guess`, or None if another is nearly as close.
+
+    The roots of its twins don't count as others. Those of an incident wave must still be the same as its own.
+    """
     roots = modes.roots[(abs(modes.roots) > 1) == wave.incident]
-    gaps = np.append(np.sort(abs(roots - guess)), [np.inf, np.inf])
-    clear = gaps[0] < _CLEARLY_NEAREST * min(gaps[1], abs(guess)) and gaps[1] > _COINCIDENT
-    return complex(roots[abs(roots - guess).argmin()]) if clear else None
+    roots, count = roots[abs(roots - guess).argsort()], 1 + len(wave.twins)
+    if len(roots) < count or (wave.incident and abs(roots[:count] - roots[0]).max() > COINCIDENT):
+        return None
+    own, other = abs(roots[count - 1] - guess), abs(roots[count:] - guess).min(initial=np.inf)
+    return complex(roots[0]) if own < _CLEARLY_NEAREST * min(other, abs(guess)) and other > COINCIDENT else None

@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from lbmverify.analysis.stability.scan.normal_modes import Complexes
-from lbmverify.analysis.stability.scan.waves.branches import gentle_roots
+from lbmverify.analysis.stability.scan.waves.branches import COINCIDENT, gentle_roots
 from lbmverify.analysis.stability.scan.waves.incidence import Incidence
 from lbmverify.analysis.stability.scan.waves.reflections import Pair, reflections
-from lbmverify.analysis.stability.scan.waves.scattering import Scattering
+from lbmverify.analysis.stability.scan.waves.scattering import Scattering, incident_shape
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
@@ -28,6 +28,7 @@ _FADING = 1e3  # the factor by which a damped wave may shrink over those nodes
 _SETTLED, _ROUNDING = 1e-3, 1e-7  # the change in R between two lengths of the run: as a share of it, and as it is
 _STRAY = 0.1  # the share of the reflected wave that may come of other incident waves
 _SPONGE = np.linspace(0.95, 0.5, 6)  # the share that the last nodes keep in each step, so that the pulse dies away
+_TAPER = (-6, 3.5)  # the run is weighted by erfc/2 between these, so that other frequencies hardly leak in
 _LENGTHS = (256, 384, 512, 768, 1024, 1536, 2048, 3072, 4096, 6144)
 _SHORT_RING, _LONGEST_RING = 48, 1024  # nodes along the boundary: enough for a short wave, and the most for a long one
 
@@ -59,6 +60,8 @@ def simulated(
     bulk's waves. Their amplitudes are fitted there, which uses the bulk alone. The run goes on until the quotient has
     settled, for at most `steps`.
     """
+    from scipy.special import erfc
+
     if any(scheme.wave_vector.values()):
         raise NotApplicable("a run cannot keep to one wave number; give an angle of incidence instead")
     found = reflections(scheme, side)
@@ -69,7 +72,7 @@ def simulated(
         if (fitted := found.incidences[pair].shifted(incidence, frequency, 2 * math.pi * turns)) is None:
             raise Inconclusive(f"at {angle:g}°, no wave of that kind fits the strip of a run")
         incidence, angle = fitted, math.degrees(fitted.angle)
-    fit = _Fit(incidence, *(found.branches.moments[wave.moment] for wave in pair))
+    fit = _Fit(incidence, *map(found.branches.weights, pair))
     run, last = Strip(scheme, side, fit.pulse(along)), complex("nan")
     history: list[Any] = []
     for length in (each for each in _LENGTHS if each <= steps):
@@ -80,12 +83,11 @@ def simulated(
                 run.absorb(_SPONGE)
         if not abs(run.perturbation).max() < _BLOWN_UP:
             raise Inconclusive("the run grows, so it shows no reflection")
-        # 1 for the first third of the run, and then smoothly down to 0
-        taper = np.sin(np.pi / 2 * np.minimum(np.linspace(1.5, 0, length), 1)) ** 4
+        taper = erfc(np.linspace(*_TAPER, length)) / 2
         kernel = taper * np.exp(-1j * frequency * np.arange(length))
         value = fit.quotient(np.tensordot(kernel, np.diff(history, axis=0), 1))  # the difference removes what is steady
         if abs(value - last) < _SETTLED * abs(value) + _ROUNDING:
-            return Echo(value, fit.predicted(), angle)
+            return Echo(value, fit.predicted, angle)
         last = value
     raise Inconclusive(f"the run has not settled at frequency {frequency:.4g} after {steps} steps")
 
@@ -99,44 +101,42 @@ def _fitting(ky: float) -> Fraction:
 
 
 class _Fit:
-    """The bulk's waves on the first nodes beyond the boundary's reach."""
+    """The bulk's waves on the first nodes beyond the boundary's reach. The moments are rows, as in `Scattering.of`."""
 
-    def __init__(self, incidence: Incidence, incident_moment: Complexes, reflected_moment: Complexes) -> None:
-        self._incidence, self._moments = incidence, (incident_moment, reflected_moment)
+    def __init__(self, incidence: Incidence, incident_moments: Complexes, reflected_moments: Complexes) -> None:
+        self._line = line = incidence.modes.line
         damping = math.log(abs(incidence.incident / incidence.reflected))
-        count = min(max(round(math.log(_FADING) / damping), _FEWEST_NODES), _MOST_NODES)
-        self.nodes = incidence.modes.line.reach + np.arange(count)
-        self._roots = gentle_roots(incidence.modes)
-        self._shapes = [incidence.modes.shape(kappa) for kappa in self._roots]
-        by_node = (np.outer(shape, kappa**self.nodes) for shape, kappa in zip(self._shapes, self._roots, strict=True))
-        self._terms = np.array([each.ravel() for each in by_node])
+        self.nodes = line.reach + np.arange(min(max(round(math.log(_FADING) / damping), _FEWEST_NODES), _MOST_NODES))
+        waves = [(kappa, shape) for kappa, shapes in gentle_roots(incidence.modes) for shape in shapes]
+        roots, shapes = np.array([kappa for kappa, _ in waves]), np.array([shape for _, shape in waves])
+        self._terms = np.array([np.outer(shape, kappa**self.nodes).ravel() for kappa, shape in waves])
+
+        def coefficient(kappa: complex, shape: Complexes) -> complex:
+            scattering = Scattering.of(replace(incidence, incident=kappa), shape, reflected_moments)
+            return complex(scattering.coefficient(line.rows))
+
+        self._shape = incident_shape(incidence, incident_moments)
+        self.predicted = coefficient(incidence.incident, self._shape)
+        # What each term adds to the two amplitudes, and to the reflected one if it is another incident wave
+        is_incident = (abs(roots - incidence.incident) < COINCIDENT) & (abs(roots) > 1)
+        self._incident = np.where(is_incident, shapes @ incident_moments[0], 0)
+        is_reflected = abs(roots - incidence.reflected).argsort().argsort() < len(reflected_moments)
+        self._reflected = np.where(is_reflected, shapes @ reflected_moments[0], 0)
+        echoes = np.array([coefficient(kappa, shape) if abs(kappa) > 1 else 0 for kappa, shape in waves])
+        self._stray = echoes - self.predicted * self._incident
 
     def pulse(self, along: Complexes) -> Any:
         """Return a perturbation in the incident wave's shape, just beyond the fitted nodes. A sponge follows."""
-        line, shape = self._incidence.modes.line, self._incidence.modes.shape(self._incidence.incident)
-        node = self.nodes[-1] + 2 * max(map(abs, line.stencil)) + 2
-        pulse = np.zeros((line.size, node + len(_SPONGE), len(along)))
-        pulse[:, node] = _SMALL * np.outer(shape / shape[abs(shape).argmax()], along).real
+        node = self.nodes[-1] + 2 * max(map(abs, self._line.stencil)) + 2
+        pulse = np.zeros((self._line.size, node + len(_SPONGE), len(along)))
+        pulse[:, node] = _SMALL * np.outer(self._shape / self._shape[abs(self._shape).argmax()], along).real
         return pulse
-
-    def predicted(self) -> complex:
-        scattering = Scattering.of(self._incidence, *self._moments)
-        return complex(scattering.coefficient(self._incidence.modes.line.rows))
 
     def quotient(self, transform: Complexes) -> complex:
         """Return R from the run's transform, or NaN if other incident waves make much of the reflected one."""
-        incidence, (incident_moment, reflected_moment) = self._incidence, self._moments
         sizes = np.linalg.norm(self._terms, axis=1)
         weights = np.linalg.lstsq(self._terms.T / sizes, transform.ravel(), rcond=None)[0] / sizes
-        arriving, leaving = (abs(self._roots - kappa).argmin() for kappa in (incidence.incident, incidence.reflected))
-        incident = weights[arriving] * incident_moment @ self._shapes[arriving]
-        reflected = weights[leaving] * reflected_moment @ self._shapes[leaving]
-        stray = 0j
-        for term in np.flatnonzero(abs(self._roots) > 1):
-            if term != arriving:  # measured by its own shape, which has length 1
-                other = replace(incidence, incident=self._roots[term])
-                scattering = Scattering.of(other, self._shapes[term].conj(), reflected_moment)
-                stray += weights[term] * scattering.coefficient(incidence.modes.line.rows)
+        incident, reflected, stray = weights @ self._incident, weights @ self._reflected, weights @ self._stray
         if abs(stray) > _STRAY * abs(reflected) + _ROUNDING * abs(incident):
             return complex("nan")  # the run would show little but what is predicted of another wave
         return complex((reflected - stray) / incident)

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lbmverify.analysis.stability.scan.normal_modes import NormalModes
 from lbmverify.analysis.stability.scan.tangential.family import family
@@ -15,7 +15,8 @@ from lbmverify.solver.numeric import real
 
 _LONGEST_TURN, _SHORTEST_TURN = 15.0, 0.01  # in degrees, when the roots are followed
 _SECANT_STEPS = 12
-_ON_TARGET = 1e-9  # radians by which a wave may miss the angle that was asked for
+_NEARBY = 1.5  # the most by which a frequency may differ, as a factor, from one that it takes its first guess from
+_ON_TARGET = 1e-8  # radians by which a wave may miss the angle that was asked for
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,10 @@ class Incidence:
     def angle(self) -> float:
         """In radians. The wave z^n exp(i ky y) moves towards smaller y if ky is positive."""
         return math.atan2(-self.wave_vector[0], self.across)
+
+    def ky_at(self, angle: float) -> float:
+        """Return ky at another angle in radians, if the incident wave kept its length."""
+        return -math.sin(angle) * math.hypot(self.across, self.wave_vector[0])
 
 
 class Incidences:
@@ -63,6 +68,8 @@ class Incidences:
             head_on = Incidence(self._own_vector, self._branches.modes(frequency), incident, reflected)
             self._paths[frequency] = {0: head_on}
         path = self._paths[frequency]
+        if angle not in path and (found := self._from_a_neighbour(frequency, angle)):
+            path[angle] = found
         while angle not in path:
             known = min(path, key=lambda each: abs(each - angle))
             target = min(max(angle, known - _LONGEST_TURN), known + _LONGEST_TURN)
@@ -86,16 +93,36 @@ class Incidences:
             return None
         return Incidence(wave_vector, modes, incident, reflected)
 
+    def _from_a_neighbour(self, frequency: float, angle: float) -> Incidence | None:
+        """Return the waves from those at the same angle and a nearby frequency, if they are known and leave no doubt.
+
+        At a fixed angle, ky and what it adds to each log κ are nearly proportional to the frequency.
+        """
+        neighbours = (each for each, path in self._paths.items() if angle in path)
+        nearest = min(neighbours, key=lambda each: abs(each - frequency), default=math.inf)
+        if not 1 / _NEARBY < (scale := frequency / nearest) < _NEARBY:
+            return None
+        here, there, turned = self._paths[frequency][0], self._paths[nearest][0], self._paths[nearest][angle]
+        incident = here.incident * (turned.incident / there.incident) ** scale
+        reflected = here.reflected * (turned.reflected / there.reflected) ** scale
+        guess = replace(here, incident=incident, reflected=reflected)
+        return self._aimed(guess, frequency, math.radians(angle), scale * turned.wave_vector[0])
+
     def _turned(self, known: Incidence, frequency: float, angle: float) -> Incidence | None:
-        """Return the waves at a nearby angle in radians, by the secant method for ky."""
-        last, ky = known, -math.sin(angle) * math.hypot(known.across, known.wave_vector[0])
+        """Return the waves at an angle in radians that is near the known one."""
+        return self._aimed(known, frequency, angle, known.ky_at(angle))
+
+    def _aimed(self, near: Incidence, frequency: float, angle: float, ky: float) -> Incidence | None:
+        """Return the waves at an angle in radians, by the secant method from a guess of ky."""
+        last = None
         for _ in range(_SECANT_STEPS):
-            found = self.shifted(known, frequency, ky)
+            found = self.shifted(near, frequency, ky)
             if found is None or abs(found.angle - angle) < _ON_TARGET:
                 return found
-            if found.angle == last.angle:
-                break
-            ky += (angle - found.angle) * (ky - last.wave_vector[0]) / (found.angle - last.angle)
+            if last is None:
+                ky = found.ky_at(angle)
+            elif found.angle != last.angle:
+                ky += (angle - found.angle) * (ky - last.wave_vector[0]) / (found.angle - last.angle)
             last = found
         return None
 

@@ -14,7 +14,7 @@ from lbmverify.analysis.stability.scan.tangential.determinant import Determinant
 from lbmverify.analysis.stability.scan.tangential.family import family
 from lbmverify.analysis.stability.scan.waves.branches import LOWEST, Branches, Wave
 from lbmverify.analysis.stability.scan.waves.incidence import Incidences
-from lbmverify.analysis.stability.scan.waves.scattering import Scattering
+from lbmverify.analysis.stability.scan.waves.scattering import Scattering, incident_shape
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import Side
@@ -37,6 +37,8 @@ _DIGITS = 12  # to which frequencies are rounded, so that one that is reached in
 _NEGLIGIBLE = 1e-6  # a curve of |R| that stays below this is not resolved further
 _NOISE = 1e-10  # a bend that is smaller may be rounding
 _BEND, _BEND_AT_PEAK = 0.02, 1e-6  # by what share of its peak R may differ from the chord between its neighbours
+_CLIMBING = {"eps": 1e-5, "ftol": 1e-7, "gtol": 1e-3}  # the step is well above what a missed angle leaves in R
+_CLIMBED = 1e-4  # the share of itself to which such a peak is trusted
 
 
 @dataclass(frozen=True)
@@ -47,13 +49,8 @@ class Peak:
     frequency: float
     angle: float
     pair: Pair
-
-    @property
-    def error(self) -> float:
-        """To within how much the peak is resolved."""
-        if self.modulus < _NEGLIGIBLE:
-            return _BEND * _NEGLIGIBLE
-        return _BEND_AT_PEAK * self.modulus + _NOISE
+    error: float
+    """To within how much the modulus is found."""
 
 
 class Reflections:
@@ -79,7 +76,8 @@ class Reflections:
     def scattering(self, incident: Wave, reflected: Wave, frequency: float, angle: float = 0) -> Scattering:
         """Return the part of R that doesn't depend on the boundary's weights."""
         incidence = self.incidences[incident, reflected].at(max(frequency, LOWEST), angle)
-        return Scattering.of(incidence, self.branches.moments[incident.moment], self.branches.moments[reflected.moment])
+        shape = incident_shape(incidence, self.branches.weights(incident))
+        return Scattering.of(incidence, shape, self.branches.weights(reflected))
 
     def coefficient(self, incident: Wave, reflected: Wave, frequency: float, angle: float = 0) -> complex:
         """Return R at z = exp(i frequency)."""
@@ -89,28 +87,51 @@ class Reflections:
         return complex(self.scattering(incident, reflected, frequency, angle).coefficient(modes.line.rows))
 
     def curve(self, pair: Pair, band: Interval, angle: float = 0) -> Curve:
-        """Return frequencies on a band and |R| at each. They are dense at its peak, and wherever R bends."""
+        """Return frequencies on a band and |R| at each. They are dense wherever R bends."""
         if (pair, band, angle) not in self._curves:
-            frequencies = self._first_frequencies(pair, band, angle)
-            curve = _resolved(lambda frequency: self.coefficient(*pair, frequency, angle), frequencies, "frequency")
+            first = self._first_frequencies(pair, band, angle)
+            at_peak = _BEND if angle else _BEND_AT_PEAK  # an oblique peak is climbed, as its samples cost more
+            curve = _resolved(lambda frequency: self.coefficient(*pair, frequency, angle), first, "frequency", at_peak)
             self._curves[pair, band, angle] = curve
         return self._curves[pair, band, angle]
 
     def against_angle(self, pair: Pair, band: Interval, angles: Interval) -> Curve:
-        """Return angles and the largest |R| on the band at each, likewise."""
+        """Return angles and the largest |R| on the band at each. They are dense wherever that bends."""
         low, high = angles
         first = np.linspace(low, high, max(math.ceil((high - low) / _DEGREES_APART), 2) + 1).tolist()
-        return _resolved(lambda angle: self.curve(pair, band, angle)[1].max(), first, "the angle")
+        return _resolved(lambda angle: self.curve(pair, band, angle)[1].max(), first, "the angle", _BEND)
 
     def peak(self, pairs: Iterable[Pair], band: Interval, angles: Interval = HEAD_ON) -> Peak:
         """Return the largest |R| of some pairs, on a band and a range of angles."""
         peaks = []
         for pair in pairs:
             tried, largest = self.against_angle(pair, band, angles)
-            angle = float(tried[largest.argmax()])
-            frequencies, moduli = self.curve(pair, band, angle)
-            peaks.append(Peak(float(moduli.max()), float(frequencies[moduli.argmax()]), angle, pair))
+            for angle in tried[_summits(largest)].tolist():
+                frequencies, moduli = self.curve(pair, band, angle)
+                for i in _summits(moduli):
+                    sample = _peak(float(moduli[i]), float(frequencies[i]), angle, pair, _BEND_AT_PEAK)
+                    peaks.append(sample if angles == HEAD_ON else self._climbed(sample, band, angles))
         return max(peaks, key=lambda peak: peak.modulus)
+
+    def _climbed(self, start: Peak, band: Interval, angles: Interval) -> Peak:
+        """Return the top of the hill in frequency and angle on which a sample lies."""
+        from scipy.optimize import minimize
+
+        lowest = np.array([max(band[0], LOWEST), angles[0]])
+        widths = np.array([max(band[1], LOWEST), angles[1]]) - lowest
+        best = start.modulus, start.frequency, start.angle
+
+        def depth(shares: Any) -> float:
+            nonlocal best
+            frequency, angle = (lowest + shares * widths).tolist()
+            modulus = abs(self.coefficient(*start.pair, frequency, angle))
+            best = max(best, (modulus, frequency, angle))
+            return -modulus / start.modulus
+
+        if start.modulus > _NEGLIGIBLE and widths.any():
+            shares = (np.array(best[1:]) - lowest) / np.where(widths > 0, widths, 1)
+            minimize(depth, shares.clip(0, 1), method="L-BFGS-B", bounds=[(0, 1)] * 2, options=_CLIMBING)
+        return _peak(*best, start.pair, _CLIMBED)
 
     def _first_frequencies(self, pair: Pair, band: Interval, angle: float) -> list[float]:
         """Return frequencies that resolve the boundary's determinant on the band.
@@ -132,7 +153,19 @@ class Reflections:
         return list(map(float, np.unique(arcs.angles.round(_DIGITS))))
 
 
-def _resolved(coefficient: Callable[[float], complex], first: Iterable[float], variable: str) -> Curve:
+def _peak(modulus: float, frequency: float, angle: float, pair: Pair, accuracy: float) -> Peak:
+    error = _BEND * _NEGLIGIBLE if modulus < _NEGLIGIBLE else accuracy * modulus + _NOISE
+    return Peak(modulus, frequency, angle, pair, error)
+
+
+def _summits(values: Any) -> Any:
+    """Return the places of the local maxima that may be the highest, once the gaps between samples are filled."""
+    padded = np.pad(values, 1, constant_values=-1)
+    is_summit = (values > padded[:-2]) & (values >= padded[2:]) & (values >= (1 - 2 * _BEND) * values.max())
+    return np.flatnonzero(is_summit)
+
+
+def _resolved(coefficient: Callable[[float], complex], first: Iterable[float], variable: str, at_top: float) -> Curve:
     """Return places and |R| at each, having halved the gaps between the `first` wherever R bends."""
     values: dict[float, complex] = {}
     wanted = set(first)
@@ -143,7 +176,7 @@ def _resolved(coefficient: Callable[[float], complex], first: Iterable[float], v
         bend = abs(found[1:-1] - (1 - part) * found[:-2] - part * found[2:])
         top = max(abs(found).max(), _NEGLIGIBLE)
         at_peak = abs(found[1:-1]) + bend >= top
-        rough = bend > top * np.where(at_peak, _BEND_AT_PEAK, _BEND) + _NOISE
+        rough = bend > top * np.where(at_peak, at_top, _BEND) + _NOISE
         cells = {cell for i in np.flatnonzero(rough) for cell in (i, i + 1)}
         wanted = {float(grid[cell] + grid[cell + 1]) / 2 for cell in cells}
         if not wanted:

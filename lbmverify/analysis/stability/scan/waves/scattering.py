@@ -33,19 +33,14 @@ class Scattering:
     """The amplitude of the reflected wave in each of them."""
 
     @classmethod
-    def of(cls, incidence: Incidence, incident_moment: Complexes, reflected_moment: Complexes) -> "Scattering":
-        """The moments are the weights on a node's components that give each wave's amplitude."""
+    def of(cls, incidence: Incidence, shape: Complexes, reflected_moments: Complexes) -> "Scattering":
+        """`shape` is v_in. The rows of `reflected_moments` give the reflected wave's moment, and then its twins'."""
         modes, line = incidence.modes, incidence.modes.line
-        shape = modes.shape(incidence.incident)
-        by_node = np.outer(incidence.incident ** np.arange(line.reach), shape / (incident_moment @ shape))
+        by_node = np.outer(incidence.incident ** np.arange(line.reach), shape)
         arriving = np.concatenate([np.zeros(line.memory), by_node.ravel()])
-        # The left and right eigenvectors of the shift pick the reflected wave out of a decaying solution.
-        left, _, right = np.linalg.svd(modes.shift - incidence.reflected * np.eye(len(modes.shift)))
-        dual, coordinates = left[:, -1].conj(), right[-1].conj()
-        amplitude = reflected_moment @ modes.values @ coordinates / incidence.reflected**modes.first
-        basis = modes.basis()
+        basis, to_wave = modes.basis(), _reflected_part(incidence, len(reflected_moments))
         leaving = np.zeros(basis.shape[1], dtype=complex)
-        leaving[-len(dual) :] = amplitude * dual / (dual @ coordinates)
+        leaving[-len(modes.shift) :] = reflected_moments[0] @ to_wave
         return cls(modes.z, incidence.wave_vector, arriving, basis, leaving)
 
     @classmethod
@@ -58,3 +53,26 @@ class Scattering:
         defects = np.multiply.outer(self.z, np.eye(*rows.shape[-2:])) - rows
         solution = np.linalg.solve(defects @ self.basis, -defects @ self.arriving[..., None])
         return (self.leaving * solution[..., 0]).sum(axis=-1)
+
+
+def incident_shape(incidence: Incidence, moments: Complexes) -> Complexes:
+    """Return the v_in in which the first of `moments` is 1, and the others are 0."""
+    shapes = incidence.modes.shapes(incidence.incident, len(moments))
+    return np.asarray(np.linalg.solve(moments @ shapes.T, np.eye(len(moments))[0]) @ shapes)
+
+
+def _reflected_part(incidence: Incidence, count: int) -> Complexes:
+    """Return the matrix from the coordinates of a decaying solution to what its `count` reflected roots put at node 0.
+
+    The left and right null vectors of the product of (shift - κ) over those roots project onto their waves.
+    """
+    modes = incidence.modes
+    identity, decaying = np.eye(len(modes.shift)), modes.roots[: len(modes.shift)]
+    product = identity
+    for kappa in decaying[abs(decaying - incidence.reflected).argsort()[:count]]:
+        product = product @ (modes.shift - kappa * identity)
+    left, _, right = np.linalg.svd(product)
+    waves, duals = right[-count:].conj().T, left[:, -count:].conj().T
+    duals = np.linalg.solve(duals @ waves, duals)
+    back_to_boundary = np.linalg.matrix_power(duals @ modes.shift @ waves, -modes.first)
+    return np.asarray(modes.values @ waves @ back_to_boundary @ duals)
