@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from lbmverify.analysis.consistency.corresponding import corresponding_scheme
     from lbmverify.analysis.probing.solver_check import check_solver
+    from lbmverify.analysis.stability.scan.waves import Wave
     from lbmverify.api.accuracy import ConvergenceResult, convergence
     from lbmverify.api.commands import Analysis, analyze, verify
     from lbmverify.api.designs import DesignResult, design
     from lbmverify.api.forms import LinearFormResult, linear_form
     from lbmverify.api.formulas import DeriveResult, derive
-    from lbmverify.api.maps import StabilityMapResult, stability_map
+    from lbmverify.api.maps import NumberMapResult, StabilityMapResult, stability_map
     from lbmverify.api.matrices import SpectrumResult, one_step_matrix, spectrum
     from lbmverify.api.modes import GKSMode, GKSResult, gks
     from lbmverify.api.walls import WallResult, wall
@@ -48,12 +49,14 @@ __all__ = [
     "Kind",
     "LinearFormResult",
     "NotApplicable",
+    "NumberMapResult",
     "Outcome",
     "ReflectionResult",
     "Scheme",
     "SpectrumResult",
     "StabilityMapResult",
     "WallResult",
+    "Wave",
     "analyze",
     "check_solver",
     "convergence",
@@ -75,12 +78,13 @@ __all__ = [
 _HOMES = {
     "analysis.consistency.corresponding": ["corresponding_scheme"],
     "analysis.probing.solver_check": ["check_solver"],
+    "analysis.stability.scan.waves": ["Wave"],
     "api.accuracy": ["ConvergenceResult", "convergence"],
     "api.commands": ["Analysis", "analyze", "verify"],
     "api.designs": ["DesignResult", "design"],
     "api.forms": ["LinearFormResult", "linear_form"],
     "api.formulas": ["DeriveResult", "derive"],
-    "api.maps": ["StabilityMapResult", "stability_map"],
+    "api.maps": ["NumberMapResult", "StabilityMapResult", "stability_map"],
     "api.matrices": ["SpectrumResult", "one_step_matrix", "spectrum"],
     "api.modes": ["GKSMode", "GKSResult", "gks"],
     "api.walls": ["WallResult", "wall"],

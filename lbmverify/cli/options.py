@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -50,3 +50,10 @@ def chosen_scheme(name: str, settings: Sequence[str] | None) -> "Scheme":
     from lbmverify.scheme.scheme import checked, scheme_from
 
     return checked(scheme_from(name, Path.cwd()).at(assignments("--set", settings)))
+
+
+def placed(option: str, text: str | None) -> Any:
+    """Return an option's value, such that a fault in it is reported at the option."""
+    from lbmverify.scheme.document import located
+
+    return located(text, Location(f"{option} {text}"))

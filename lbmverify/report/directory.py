@@ -20,7 +20,8 @@ _MARKS = {
     rb"|^## Sections with no answer",
     ".html": rb"""content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">""",
     ".json": rb'\A\{\s*"format": 1,\s*"complete"',
-    ".csv": rb"\A(\w+,){1,2}(verdict,cause|spectral radius,|smallest safe mesh,|largest stable omega,)",
+    ".csv": rb"\A(\w+,){1,2}(verdict,cause|spectral radius,|smallest safe mesh,|largest stable omega,"
+    rb"|largest \|R\||order,limited by)",
 }
 """How to know the files that have no signature: JSON, the CSV of a map, and those of release 0.1.0."""
 

@@ -91,6 +91,16 @@ class Sweep:
             partial(_largest_omega, sides), ["largest stable omega", "limited by"], _SECONDS_FOR_A_SCAN
         )
 
+    def reflections(self, sides: Sequence[Side], band: tuple[float, float], angles: tuple[float, float]) -> Columns:
+        """Return the largest |R| on a band and a range of angles, and then that of each side if there are two."""
+        seconds = _SECONDS_FOR_A_SCAN if any(angles) else _SECONDS_FOR_A_POINT
+        columns = self._pointwise(partial(_reflections, sides, band, angles), ["largest |R|", *sides], seconds)
+        return columns if len(sides) > 1 else {"largest |R|": columns["largest |R|"]}
+
+    def orders(self) -> Columns:
+        """Return the order of convergence that is predicted where nothing grows, and what limits it."""
+        return self._pointwise(_order, ["order", "limited by"], _SECONDS_FOR_A_POINT)
+
     def _pointwise(self, measure: Callable[[Scheme, Any], Sequence[Cell]], names: list[str], seconds: float) -> Columns:
         """`seconds` is a low estimate of the time for each point."""
         if (total := self._count * seconds / self.workers.count) > _MOST_SECONDS:
@@ -100,6 +110,12 @@ class Sweep:
         points = [dict(zip(slowest_first, values, strict=True)) for values in combinations]
         found = self.workers.each("points", partial(_at_point, self.scheme, measure, len(names)), points)
         return {name: [cells[k] for cells in found] for k, name in enumerate(names)}
+
+
+def reflection_title(sides: Sequence[Side], band: tuple[float, float], angles: tuple[float, float]) -> str:
+    """Return which waves a map of reflection is about."""
+    title = f"on the {' and the '.join(sides)}, from {band[0]:g} to {band[1]:g} radians per step"
+    return f"{title} and from {angles[0]:g}° to {angles[1]:g}°" if any(angles) else title
 
 
 def _with_worst(sides: Columns) -> Columns:
@@ -161,3 +177,43 @@ def _largest_omega(sides: Sequence[Side], scheme: Scheme, _: Any) -> Sequence[Ce
 
     found = largest_stable(scheme, sides=sides, spans=spans_fixing(scheme, scheme.settings))
     return "none" if found.value is None else found.value, found.limit
+
+
+def _reflections(
+    sides: Sequence[Side], band: tuple[float, float], angles: tuple[float, float], scheme: Scheme, _: Any
+) -> Sequence[Cell]:
+    from lbmverify.analysis.stability.scan.waves import reflections
+
+    found = [reflections(scheme, side) for side in sides]
+    moduli = [each.peak(each.pairs_at(angles), band, angles).modulus for each in found]
+    return max(moduli), *moduli
+
+
+def _order(scheme: Scheme, _: Any) -> Sequence[Cell]:
+    """A prediction presumes that nothing grows. An equation that has none, such as the wave equation, is run."""
+    from lbmverify.analysis.consistency.completion import completed
+    from lbmverify.analysis.consistency.modified.prediction import limiting_order
+    from lbmverify.analysis.runs.convergence import DEFAULT_MESHES, Problem, convergence
+    from lbmverify.analysis.runs.equation import natural_scaling
+
+    scheme = scheme.unforced()
+    for side in scheme.program.step.boundaries:
+        if (verdict := _growth(scheme, side)) != "no growing mode":
+            return ("unstable", f"growing mode, {side}") if verdict == "growing" else ("bulk unstable", None)
+    scaling = natural_scaling(scheme)
+    with contextlib.suppress(NotApplicable):
+        prediction = limiting_order(scheme, scaling)
+        return (float(prediction.order), prediction.cause) if math.isfinite(prediction.order) else ("exact", None)
+    study = convergence(*completed(scheme, Problem(meshes=DEFAULT_MESHES[scaling], scaling=scaling)))
+    return (study.order if math.isfinite(study.order) else "inconclusive"), "measured in runs, as none is predicted"
+
+
+def _growth(scheme: Scheme, side: Side) -> str:
+    """Return a scan's verdict at the scheme's own wave vector. Where rounding hides it, the exact method decides."""
+    from lbmverify.analysis.stability.point.gks import gks
+    from lbmverify.analysis.stability.scan.tangential import scan, spans_fixing
+
+    with contextlib.suppress(Inconclusive):
+        return scan(scheme, side, spans_fixing(scheme, scheme.wave_vector)).verdict
+    grows = any(mode.kind == "growing" for mode in gks(linear_form(scheme), side).modes)
+    return "growing" if grows else "no growing mode"

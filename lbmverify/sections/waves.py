@@ -10,7 +10,7 @@ from lbmverify.analysis.stability.scan.waves.confirmation import Echo, simulated
 from lbmverify.claims.exhibits import Figure, Table
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.evidence import Evidence
-from lbmverify.kinds.flow.figures import angle_panel, frequency_panel, pair_name, wave_motion
+from lbmverify.kinds.flow.figures import angle_panel, frequency_panel, pair_name
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Request, Section
@@ -70,7 +70,7 @@ def section(request: Request) -> Section:
         answers=answers if len(scheme.program.conserved) > 1 else {},
         data=data,
         text=[
-            "At low frequency, " + ", ".join(f"wave {wave.number} {wave_motion(wave)}" for wave in waves) + ". "
+            "At low frequency, " + ", ".join(f"wave {wave.number} {wave.motion}" for wave in waves) + ". "
             "R is the reflected amplitude over the incident one at the boundary node, each in the moment named.",
             *(_run_as_text(run) for run in runs if not _disagrees(run)),
         ],

@@ -13,6 +13,7 @@ from lbmverify.solver.base_state import base_data, base_state
 from lbmverify.solver.numeric import Array, NumericFormulas
 
 _SETTLING = 10_000  # steps that a boundary's memory may take to come to rest
+_AT_REST = 1e-15
 
 
 class Strip:
@@ -88,9 +89,11 @@ class Strip:
         """Start the memory, and let it come to rest at the base state."""
         start, along = self._boundary.start, np.zeros(self._state.shape[2])
         writes = dict(zip(start.writes, self._start(self._at_boundary(start, self._state)), strict=True))
+        scale = abs(self._base).max() or np.finfo(float).tiny  # a memory at 0 still gathers the state's rounding
         for _ in range(_SETTLING):
             last, self._memory = self._memory, {name: writes[name] + along for name in start.writes}
-            if all(np.allclose(last.get(name, np.inf), now, rtol=1e-15, atol=0) for name, now in self._memory.items()):
+            changes = (abs(now - last.get(name, np.inf)) / (abs(now) + scale) for name, now in self._memory.items())
+            if all((change <= _AT_REST).all() for change in changes):
                 return
             closed = self._close(self._at_boundary(self._boundary, self._state))
             writes = dict(zip(self._boundary.writes, closed, strict=True))

@@ -1,4 +1,4 @@
-# The two outlets of docs/outlets.md. surveys/flow/outlets.claim.yaml has more values of ω, the channel and the rivals.
+# The two outlets of docs/guides/outlets.md. surveys/outlets/ has more values of ω, the channel and the rivals.
 
 - id: outlets.matched.imposes
   statement: On D2Q9, the matched outflow holds the entering sound, less its lagged stress, at a level that the flow

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from lbmverify.cli import NOT_GREEN
-from lbmverify.cli.options import Boundary, SchemeName, Settings, assignments, chosen_scheme
-from lbmverify.errors import Inconclusive, InputError, Location
+from lbmverify.cli.options import Boundary, SchemeName, Settings, assignments, chosen_scheme, placed
+from lbmverify.errors import Inconclusive, InputError
 
 if TYPE_CHECKING:
     from lbmverify.sections.designing.verifying import Design
@@ -55,7 +55,7 @@ def command(
         if name in subject.settings:
             raise InputError(f"'{name}' cannot both vary and be set", location_of(name))
     chosen: Any = side.value if side else None
-    options = _placed("--band", band), _placed("--angles", angles), _placed("--order", order)
+    options = placed("--band", band), placed("--angles", angles), placed("--order", order)
     problem = problem_of(subject, weights, chosen, *options, varying)
     if out:
         check_destination(out, subject)
@@ -74,13 +74,6 @@ def command(
     if out:
         spec = spec_path(out)
         typer.echo(f"Wrote {out} and {spec}. Check them with: {command_line('run', spec)}", err=as_json)
-
-
-def _placed(option: str, text: str | None) -> Any:
-    """Return an option's value, such that a fault in it is reported at the option."""
-    from lbmverify.scheme.document import located
-
-    return located(text, Location(f"{option} {text}"))
 
 
 def _as_text(design: "Design") -> str:

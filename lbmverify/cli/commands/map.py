@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from lbmverify.cli.options import SchemeName, Settings, WorkerCount, assignments, chosen_scheme
+from lbmverify.cli.options import SchemeName, Settings, WorkerCount, assignments, chosen_scheme, placed
 from lbmverify.errors import InputError, Location, NotApplicable
 
 if TYPE_CHECKING:
@@ -21,6 +21,8 @@ class Quantity(StrEnum):
     CHANNEL = "channel"
     THRESHOLD = "threshold"
     LARGEST_OMEGA = "largest-omega"
+    REFLECTION = "reflection"
+    ORDER = "order"
 
 
 class Sides(StrEnum):
@@ -30,8 +32,14 @@ class Sides(StrEnum):
 
 
 # The default number of values on an axis, which is smaller where a point costs more
-_SIZES = {Quantity.GKS: 100, Quantity.RADIUS: 30, Quantity.THRESHOLD: 12}
-_SCANNED_SIZES = {Quantity.GKS: 12, Quantity.CHANNEL: 12, Quantity.LARGEST_OMEGA: 8}
+_SIZES = {Quantity.GKS: 100, Quantity.RADIUS: 30, Quantity.THRESHOLD: 12, Quantity.REFLECTION: 20, Quantity.ORDER: 12}
+_SCANNED_SIZES = {
+    Quantity.GKS: 12,
+    Quantity.CHANNEL: 12,
+    Quantity.LARGEST_OMEGA: 8,
+    Quantity.REFLECTION: 8,
+    Quantity.ORDER: 8,
+}
 _POINTS, _FINEST_MESH = 30, 200
 
 
@@ -47,12 +55,13 @@ def command(
         Quantity,
         typer.Option(
             "--of",
-            help="The GKS verdict, the spectral radius or the smallest safe mesh. In 2D and 3D, also the radius of "
-            "the channel over all wave numbers, or the largest stable omega.",
+            help="The GKS verdict, the spectral radius, the smallest safe mesh, the largest reflection or the order "
+            "of convergence. In 2D and 3D, also the radius of the channel over "
+            "all wave numbers, or the largest stable omega.",
         ),
     ] = Quantity.GKS,
     settings: Settings = None,
-    side: Annotated[Sides, typer.Option(help="The boundary, for gks and largest-omega.")] = Sides.BOTH,
+    side: Annotated[Sides, typer.Option(help="The boundary, for gks, reflection and largest-omega.")] = Sides.BOTH,
     raw: Annotated[bool, typer.Option("--raw", help="Count modes that show in no conserved moment.")] = False,
     points: Annotated[
         int | None,
@@ -60,15 +69,23 @@ def command(
             metavar="J", min=2, help="The mesh for radius and channel (30), or the finest for threshold (200)."
         ),
     ] = None,
+    band: Annotated[
+        str | None,
+        typer.Option(metavar="LOW:HIGH", help="The frequencies for reflection, in radians per step (0:0.2)."),
+    ] = None,
+    angles: Annotated[
+        str | None, typer.Option(metavar="LOW:HIGH", help="The angles of incidence for reflection, in degrees (0).")
+    ] = None,
     size: Annotated[int | None, typer.Option(metavar="N", help="Values on an axis that gives no count.")] = None,
     out: Annotated[Path, typer.Option(metavar="NAME", help="Write NAME.png and NAME.csv.")] = Path("map"),
     workers: WorkerCount = None,
 ) -> None:
-    """Draw for which parameters a scheme is stable."""
+    """Draw for which parameters a scheme is stable, how much it reflects, or which order it has."""
     from lbmverify.cli.progress import progress
     from lbmverify.process.parallel import Workers, cores
     from lbmverify.report.terminal import title_of
-    from lbmverify.sections.sweep import Sweep
+    from lbmverify.sections.intervals import DEFAULT_BAND, waves_of
+    from lbmverify.sections.sweep import Sweep, reflection_title
 
     picture, table = _files(out)
     subject, ranges = chosen_scheme(scheme, settings), assignments("--vary", vary)
@@ -76,6 +93,11 @@ def command(
     if quantity is Quantity.RADIUS and scanned:
         quantity = Quantity.CHANNEL
     _check(subject, ranges, quantity, scanned)
+    if quantity is not Quantity.REFLECTION and (band or angles):
+        raise InputError("--band and --angles are for --of reflection")
+    if quantity is Quantity.ORDER and side is not Sides.BOTH:
+        raise InputError("the order is that of the whole scheme, so it takes no --side")
+    waves = waves_of(subject, placed("--band", band) or DEFAULT_BAND, placed("--angles", angles))
     axes = _axes(subject, ranges, size or (_SCANNED_SIZES if scanned else _SIZES)[quantity])
     sides: Any = ("left", "right") if side is Sides.BOTH else (side.value,)
     with progress() as show:
@@ -88,18 +110,30 @@ def command(
             columns = sweep.channels(points or _POINTS)
         elif quantity is Quantity.THRESHOLD:
             columns = sweep.thresholds(points or _FINEST_MESH)
+        elif quantity is Quantity.REFLECTION:
+            columns = sweep.reflections(sides, *waves)
+        elif quantity is Quantity.ORDER:
+            columns = sweep.orders()
         else:
             columns = sweep.largest_omegas(sides)
 
     sought = ["omega"] if quantity is Quantity.LARGEST_OMEGA else []
     title = title_of(subject, [*axes, *scanned, *sought])
+    if quantity is Quantity.REFLECTION:
+        title += f", {reflection_title(sides, *waves)}"
     is_radius = quantity in (Quantity.RADIUS, Quantity.CHANNEL)
     if is_radius and "J" not in axes:
         title += f", J = {points or _POINTS}"
     shown = _write((picture, table), title, axes, columns, level=1.0 if is_radius else None)
-    print(f"{title}: {next(iter(columns))} at {len(shown)} points ({'measured' if scanned else 'certified'})")
+    print(f"{title}: {next(iter(columns))} at {len(shown)} points ({_how(quantity, scanned)})")
     print(_summary(shown))
     print(f"Wrote {picture} and {table}")
+
+
+def _how(quantity: Quantity, scanned: list[str]) -> str:
+    if quantity is Quantity.ORDER:
+        return "predicted, unless the CSV says measured"
+    return "measured" if scanned or quantity is Quantity.REFLECTION else "certified"
 
 
 def _files(out: Path) -> tuple[Path, Path]:

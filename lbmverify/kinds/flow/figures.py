@@ -82,13 +82,6 @@ def _wave_name(wave: Wave) -> str:
     return f"{'damped wave' if wave.speed is None else 'wave'} {wave.number} ({wave.moment})"
 
 
-def wave_motion(wave: Wave) -> str:
-    """Return how a wave moves at low frequency, as the end of a sentence about it."""
-    if wave.speed is not None:
-        return f"has speed {wave.speed:.4g}"
-    return "diffuses" if wave.decay == 1 else f"is damped by a factor of {wave.decay:.4g} from node to node"
-
-
 def frequency_panel(curves: Mapping[Pair, Curve], title: str = "") -> Panel:
     """Return |R| against frequency, for each pair of waves."""
     return _reflection_panel(curves, "frequency (radians per step)", title)

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from lbmverify.analysis.stability.scan.waves import HEAD_ON, LOWEST, Interval, Pair, Peak, Reflections, reflections
 from lbmverify.analysis.stability.scan.waves.confirmation import TOLERANCE, simulated
-from lbmverify.analysis.stability.scan.waves.incidence import check_oblique
+from lbmverify.analysis.stability.scan.waves.incidence import GRAZING, check_oblique
 from lbmverify.claims.case import Case
 from lbmverify.claims.exhibits import Figure
 from lbmverify.claims.fields import Expect, Given, Printed
@@ -15,14 +15,12 @@ from lbmverify.claims.findings import Judgement, all_of, measured
 from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.witnesses import outside
 from lbmverify.errors import Inconclusive, InputError, NotApplicable
-from lbmverify.kinds.flow.figures import angle_panel, frequency_panel, pair_name, wave_motion
+from lbmverify.kinds.flow.figures import angle_panel, frequency_panel, pair_name
 from lbmverify.kinds.flow.measurements import against_a_run, against_digits
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.syntax import parse
 from lbmverify.scheme.validation import Expression
 from lbmverify.solver.numeric import real
-
-_GRAZING = 90  # degrees
 
 
 class Band(Given):
@@ -78,7 +76,7 @@ def _angles(case: Case[Band, Strength]) -> Interval:
         return HEAD_ON
     low, high = _interval(case, case.given.angles)
     location = case.given.angles[0].location
-    if not -_GRAZING < low <= high < _GRAZING:
+    if not -GRAZING < low <= high < GRAZING:
         raise InputError("'angles' is [low, high] in degrees, with -90 < low <= high < 90", location)
     try:
         check_oblique(case.scheme)
@@ -88,15 +86,12 @@ def _angles(case: Case[Band, Strength]) -> Interval:
 
 
 def _pairs(case: Case[Band, Strength], found: Reflections, angles: Interval) -> list[Pair]:
-    pairs = found.pairs if angles == HEAD_ON or case.given.incident else found.oblique_pairs
-    for place, (role, formula) in enumerate((("incident", case.given.incident), ("reflected", case.given.reflected))):
-        if formula:
-            waves = dict.fromkeys(each[place] for each in pairs)
-            pairs = [each for each in pairs if each[place].number == case.scope.integer(formula)]
-            if not pairs:
-                known = ", and ".join(f"{wave.number}, which {wave_motion(wave)}" for wave in waves)
-                raise InputError(f"the {role} waves on the {case.given.side} are {known}", formula.location)
-    return pairs
+    formulas = case.given.incident, case.given.reflected
+    incident, reflected = (case.scope.integer(formula) if formula else None for formula in formulas)
+    try:
+        return found.pairs_at(angles, incident, reflected)
+    except InputError as error:
+        raise InputError(error.message, next(formula.location for formula in formulas if formula)) from None
 
 
 def _comparisons(case: Case[Band, Strength], peak: Peak, top: float, angles: Interval) -> Iterator[Judgement]:

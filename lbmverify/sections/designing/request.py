@@ -4,23 +4,18 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-import sympy
-from sympy import Expr
-
 from lbmverify.algebra.region import Interval
 from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.design.problem import Problem
 from lbmverify.analysis.runs.equation import declared_scaling
-from lbmverify.analysis.stability.scan.waves.incidence import check_oblique
-from lbmverify.claims.ranges import Between, read_range
 from lbmverify.errors import InputError, Location, NotApplicable
-from lbmverify.scheme.document import located, location_of
+from lbmverify.scheme.document import location_of
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.scope import Scope
 from lbmverify.scheme.syntax import parse, plain
+from lbmverify.sections.intervals import angles_of, band_of, ends_of
 
-_GRAZING = 90  # degrees
 _MOST_WEIGHTS, _MOST_RANGES = 12, 3
 
 
@@ -44,11 +39,8 @@ def problem_of(
     names = [each.variable.name for each in (*weights, *varying)]
     if repeated := [name for name in names if names.count(name) > 1]:
         raise InputError(f"'{repeated[0]}' is given twice; a parameter is either free or has a range")
-    low, high, *_ = _ends("band", band)
-    if not 0 <= low <= high <= sympy.pi:
-        raise InputError("a band is LOW:HIGH in radians per step, with 0 <= LOW <= HIGH <= pi", location_of(band))
     side = _side(scheme, list(free), side)
-    return Problem(scheme, side, weights, (low, high), _angles(scheme, angles), _order(scheme, order), varying)
+    return Problem(scheme, side, weights, band_of(band), angles_of(scheme, angles), _order(scheme, order), varying)
 
 
 def sides_reading(scheme: Scheme, name: str) -> list[Side | None]:
@@ -82,38 +74,10 @@ def _interval(scheme: Scheme, given_name: str, given: Any) -> Interval:
         raise InputError(f"'{name}' decides the shape of a rule, so it must be one whole number", place)
     if name in scheme.wave_vector:
         raise InputError(f"'{name}' needs no range: stability is sought at every wave number", place)
-    interval = Interval(symbol(name), *_ends(name, given))
+    interval = Interval(symbol(name), *ends_of(name, given))
     if not interval.low < interval.high:
         raise InputError(f"the range of '{name}' needs its lower end first; for one value, set it", place)
     return interval
-
-
-def _ends(name: str, given: Any) -> tuple[Expr, Expr, bool, bool]:
-    """Return an interval's ends, and whether each is closed."""
-    place = location_of(given) or Location(name)
-    parts = given.split(":") if isinstance(given, str) else given
-    is_pair = isinstance(parts, list | tuple) and len(parts) == 2
-    between: object = None
-    if is_pair:
-        between = Between(parse(str(parts[0]), place), parse(str(parts[1]), place), True, True)
-    elif isinstance(given, str) and given.strip().startswith(("(", "[", "]")):
-        between = read_range(located(given, place))
-    if not isinstance(between, Between):
-        raise InputError('write an interval, such as "[0, 2]", "(0, 2]" or 0:2', place)
-    ends = [Scope().value(end) for end in between.formulas()]
-    if len(ends) < 2 or not all(end.is_real for end in ends):
-        raise InputError("the ends must be finite real numbers", place)
-    return ends[0], ends[1], between.low_closed, between.high_closed
-
-
-def _angles(scheme: Scheme, angles: Any) -> tuple[Expr, Expr]:
-    if angles is None:
-        return sympy.S.Zero, sympy.S.Zero
-    low, high, *_ = _ends("angles", angles)
-    if not -_GRAZING < low <= high < _GRAZING:
-        raise InputError("the angles are LOW:HIGH in degrees, with -90 < LOW <= HIGH < 90", location_of(angles))
-    check_oblique(scheme)
-    return low, high
 
 
 def _order(scheme: Scheme, order: Any) -> Fraction | None:

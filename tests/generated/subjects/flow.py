@@ -27,6 +27,13 @@ _MIRROR = {
 }
 """Free streaming. The left side sends back the mean of two steps, so |R| = r cos(frequency/2)."""
 
+_BLURRING_MIRROR = _MIRROR | {
+    "tangential": "ky",
+    "velocities": {"fp": [1, 0], "fm": [-1, 0]},
+    "left": ["fp[n+1, 0] = r*(fm[n, 0, 1] + fm[n, 0, -1])/2"],
+}
+"""The same in 2D, with the mean of two neighbours. So |R| = r cos(ky), where ky is the frequency times tan(angle)."""
+
 _GROWING = either("growing", "no growing mode")
 _NOT_GROWING = either("no growing mode", "growing")
 
@@ -82,4 +89,11 @@ def bounded_mirror(random):
     return Fact("wave-reflection", _MIRROR, values, expect, {"band": [0, 1]}, (Knob("r", "1", ("below",)),))
 
 
-FACTS = {growing_ridge: 1, narrow_ridge: 6, growing_channel: 2, partial_mirror: 2, bounded_mirror: 1}
+def oblique_mirror(random):
+    strength, least = fraction(random, "1/5", "9/10"), random.randint(10, 45)
+    expect = {"largest": digits(strength * math.cos(math.tan(math.radians(least)) / 2), 3), "confirmed": truth(True)}
+    given = {"band": ["1/2", "1/2"], "angles": [least, 50]}
+    return Fact("wave-reflection", _BLURRING_MIRROR, {"r": strength}, expect, given, (Knob("r", "1", ("largest",)),))
+
+
+FACTS = {growing_ridge: 1, narrow_ridge: 6, growing_channel: 2, partial_mirror: 2, bounded_mirror: 1, oblique_mirror: 1}

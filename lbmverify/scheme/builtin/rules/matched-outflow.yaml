@@ -1,5 +1,5 @@
 description: Outflow that matches the lattice's own outgoing sound at low frequency, and lets vortices pass. It reads the far field's density and velocity
-reference: Derived in docs/outlets.md. The term along the boundary is after B. Engquist and A. Majda, Math. Comp. 31 (1977) 629
+reference: Derived in docs/guides/outlets.md. The term along the boundary is after B. Engquist and A. Majda, Math. Comp. 31 (1977) 629
 
 extends: d1q3-isothermal
 parameters:

@@ -45,6 +45,13 @@ class Wave:
     twins: tuple[str, ...] = ()
     """The moments of other waves with the same root, as the two shear waves in 3D have. They are 0 in this one."""
 
+    @property
+    def motion(self) -> str:
+        """How it moves at low frequency, as the end of a sentence about it."""
+        if self.speed is not None:
+            return f"has speed {self.speed:.4g}"
+        return "diffuses" if self.decay == 1 else f"is damped by a factor of {self.decay:.4g} from node to node"
+
 
 @dataclass(frozen=True)
 class _Root:

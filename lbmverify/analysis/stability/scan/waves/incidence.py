@@ -13,6 +13,9 @@ from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.numeric import real
 
+GRAZING = 90
+"""In degrees, the angle of a wave that runs along the boundary."""
+
 _LONGEST_TURN, _SHORTEST_TURN = 15.0, 0.01  # in degrees, when the roots are followed
 _SECANT_STEPS = 12
 _NEARBY = 1.5  # the most by which a frequency may differ, as a factor, from one that it takes its first guess from

@@ -15,7 +15,7 @@ from lbmverify.analysis.stability.scan.tangential.family import family
 from lbmverify.analysis.stability.scan.waves.branches import LOWEST, Branches, Wave
 from lbmverify.analysis.stability.scan.waves.incidence import Incidences
 from lbmverify.analysis.stability.scan.waves.scattering import Scattering, incident_shape
-from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.errors import Inconclusive, InputError, NotApplicable
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
@@ -72,6 +72,17 @@ class Reflections:
         """Those of the fastest incident wave, which in a flow is sound."""
         self.incidences = {pair: Incidences(scheme, side, self.branches, pair) for pair in self.pairs}
         self._curves: dict[tuple[Pair, Interval, float], Curve] = {}
+
+    def pairs_at(self, angles: Interval, incident: int | None = None, reflected: int | None = None) -> list[Pair]:
+        """Return the pairs with these numbers. By default they are all, or at an angle the `oblique_pairs`."""
+        pairs = self.oblique_pairs if incident is None and angles != HEAD_ON else self.pairs
+        for place, (role, number) in enumerate((("incident", incident), ("reflected", reflected))):
+            waves = dict.fromkeys(pair[place] for pair in pairs)
+            pairs = [pair for pair in pairs if number in (None, pair[place].number)]
+            if not pairs:
+                known = "; ".join(f"{wave.number}, which {wave.motion}" for wave in waves)
+                raise InputError(f"wave {number} is not {role} on the {self._side}. The {role} waves are: {known}")
+        return pairs
 
     def scattering(self, incident: Wave, reflected: Wave, frequency: float, angle: float = 0) -> Scattering:
         """Return the part of R that doesn't depend on the boundary's weights."""
