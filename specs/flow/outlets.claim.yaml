@@ -1,4 +1,4 @@
-# The two outlets of docs/guides/outlets.md. surveys/outlets/ has more values of ω, the channel and the rivals.
+# The two outlets of docs/guides/outlets.md. surveys/outlets/ has angles, more values of ω, stability and the rivals.
 
 - id: outlets.matched.imposes
   statement: On D2Q9, the matched outflow holds the entering sound, less its lagged stress, at a level that the flow
@@ -57,8 +57,7 @@
     equal:
       f[n+1, 0] - f_eq(new_r, new_un, new_ut): f[n+1, 1] - f_eq[n+1, 1]
 
-- &sound
-  id: outlets.matched.head-on
+- id: outlets.matched.head-on
   statement: On D2Q9 at ω = 1.5, the matched outflow reflects at most 1.4e-5 of sound that meets it head on, up to 0.2
     radians per step.
   source: Outlets
@@ -67,9 +66,3 @@
   for: {omega: 3/2, speed: 1/20}
   given: {side: right, band: [0, 0.2], incident: 3}
   expect: {largest: 1.4e-5, confirmed: true}
-
-- id: outlets.matched.oblique
-  statement: At 45 degrees, it reflects at most 0.004 of that sound.
-  <<: *sound
-  given: {side: right, band: [0, 0.2], angles: [45, 45]}
-  expect: {largest: 0.004, confirmed: true}

@@ -37,7 +37,7 @@ class Scattering:
         """`shape` is v_in. The rows of `reflected_moments` give the reflected wave's moment, and then its twins'."""
         modes, line = incidence.modes, incidence.modes.line
         by_node = np.outer(incidence.incident ** np.arange(line.reach), shape)
-        arriving = np.concatenate([np.zeros(line.memory), by_node.ravel()])
+        arriving = np.concatenate([np.zeros(line.memory), by_node.ravel()], dtype=complex)
         basis, to_wave = modes.basis(), _reflected_part(incidence, len(reflected_moments))
         leaving = np.zeros(basis.shape[1], dtype=complex)
         leaving[-len(modes.shift) :] = reflected_moments[0] @ to_wave
