@@ -22,7 +22,7 @@ OPENING = """\
 # The kinds of claim
 
 A claim's `kind` decides which keys stand under `given`, its setting, and under `expect`, what it says. It needs at
-least one key of `expect`, and claims nothing about the others. [Writing a claim](../guides/claims.md) has the keys that
+least one key of `expect`, and claims nothing about the others. [Write claims](../guides/claims.md) has the keys that
 all kinds share, and the [glossary](../glossary.md) has the terms.
 
 "To the digits written" means that `1.230E-04` must match to four digits. A whole number there, such as `radius: 1`,

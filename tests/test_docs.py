@@ -1,7 +1,7 @@
 """The manual's examples run, and its links lead somewhere.
 
 A block with `title="name"` is written to that file. Specs must be green, `pycon` blocks are doctests, and each
-`$ lbmverify ...` line of a `console` block must exit 0.
+`$ lbmverify ...` line of a `console` block must exit 0 and print the lines below it, where `...` is any text.
 """
 
 import doctest
@@ -47,22 +47,31 @@ def test_the_examples_of_a_page_run(page, cli, tmp_path):
                 assert outcome.status.green, outcome.explanation()
         elif re.search(r"^(extends|bulk|velocities):", body, re.MULTILINE):
             assert load_scheme(path).program.components
-    for kind, _, body in blocks(page):
-        for command in re.findall(r"^\$ lbmverify (.*)", body, re.MULTILINE) if kind == "console" else ():
-            result = cli(*shlex.split(command, comments=True))
-            assert result.status == 0, f"{command}\n{result.out}\n{result.err}"
+    console = "".join(body for kind, _, body in blocks(page) if kind == "console")
+    for command, shown in re.findall(r"^\$ lbmverify (.*)\n((?:(?!\$ ).*\n)*)", console, re.MULTILINE):
+        result = cli(*shlex.split(command, comments=True))
+        assert result.status == 0, f"{command}\n{result.out}\n{result.err}"
+        printed = " ".join(result.out.split())
+        pieces = [" ".join(piece.split()) for piece in re.split(r"\n|\.\.\.", shown)]
+        assert [piece for piece in pieces if piece not in printed] == [], f"{command}\n{result.out}"
     session = "\n".join(body for kind, _, body in blocks(page) if kind == "pycon")
     examples = doctest.DocTestParser().get_doctest(session, {}, page.name, None, 0)
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE).run(examples).failed == 0
 
 
-def test_links_lead_to_files():
-    texts = {
-        page: re.sub(r"```.*?```|`[^`]*`", "", page.read_text(encoding="utf-8"), flags=re.DOTALL) for page in PAGES
-    }
-    links = [(page, link) for page, text in texts.items() for link in re.findall(r"\]\(([^)#:]+)[)#]", text)]
-    assert links
-    assert [(name(page), link) for page, link in links if not (page.parent / link).exists()] == []
+def headings(page):
+    """Return the anchors that GitHub gives a page's headings."""
+    titles = re.findall(r"^#+ (.*)", BLOCK.sub("", page.read_text(encoding="utf-8")), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=name)
+def test_links_lead_to_files_and_headings(page):
+    prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
+    for file, heading in re.findall(r"\]\(([^)#:]*)(?:#([^)]+))?\)", prose):
+        target = page.parent / file if file else page
+        assert target.exists()
+        assert not heading or heading in headings(target), f"{file}#{heading}"
 
 
 def test_every_page_is_in_the_readme():
