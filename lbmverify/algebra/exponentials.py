@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TypeAlias
 
 import sympy
@@ -48,10 +49,14 @@ def by_base(formula: Expr, n: Symbol) -> ByBase:
     raise Inconclusive(f"{n.name} enters a formula other than through polynomials and exponents")
 
 
+_cancelled = lru_cache(maxsize=1024)(sympy.cancel)
+"""The same few bases come up in every term."""
+
+
 def _collected(terms: Iterable[tuple[Expr, Expr]]) -> ByBase:
     found: ByBase = {}
     for base, coefficient in terms:
-        key = base if base.is_Rational else sympy.cancel(base)
+        key = base if base.is_Rational else _cancelled(base)
         found[key] = found.get(key, sympy.S.Zero) + coefficient
     return {base: coefficient for base, coefficient in found.items() if coefficient != 0}
 

@@ -14,10 +14,15 @@ def simplest(is_wanted: Callable[[Numbers], bool], count: int, digits: int, trie
 
     # Hypothesis mixes constants from imported modules into every kind of draw but booleans, and a report would vary.
     bits = strategies.tuples(*[strategies.booleans()] * digits)
-    number = bits.map(lambda each: sum(bit << k for k, bit in enumerate(reversed(each))))
+    number = bits.map(_from_binary)
     phases = [hypothesis.Phase.generate, hypothesis.Phase.shrink]
     settings = hypothesis.settings(max_examples=tries, database=None, deadline=None, phases=phases)
     try:
         return hypothesis.find(strategies.tuples(*[number] * count), is_wanted, settings=settings, random=Random(0))
     except hypothesis.errors.NoSuchExample:
         return None
+
+
+def _from_binary(bits: tuple[bool, ...]) -> int:
+    """It has a name, since Hypothesis would parse a lambda's source each time that it describes a draw."""
+    return sum(bit << k for k, bit in enumerate(reversed(bits)))
