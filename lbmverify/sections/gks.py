@@ -62,6 +62,7 @@ def section(request: Request) -> Section:
             answers[f"{side} boundary"], data[side] = _estimated(request.scheme, side, qualifier)
             evidence = Evidence.MEASURED
             text.append(_unseen())
+            data["unseen"] = _unseen()
             warnings.append(f"The {side} side is only estimated in floating point. The exact method gave up: {cause}.")
     claims = [_claim(side, verdict, answers[f"{side} boundary"]) for side, verdict in verdicts.items()]
     fading = [side for side, verdict in verdicts.items() if not verdict.stable and all(map(_fades, verdict.modes))]

@@ -12,7 +12,7 @@ from lbmverify.scheme.scheme import Scheme
 class Request:
     """Each module in this package that has `section(request) -> Section` is the section of that name.
 
-    It may also have `estimate(request)`, which answers in floating point when `section` has run out of time.
+    It may also have `estimate(request)`, which answers in floating point when `section` is inconclusive.
     """
 
     scheme: Scheme

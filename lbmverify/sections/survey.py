@@ -114,8 +114,10 @@ def _exact_or_estimated(ask: Callable[[_Question], Section | Unanswered], questi
         return exact
     estimate = ask(replace(question, estimate=True))
     if isinstance(estimate, Section):
-        warning = f"{estimate.title} is only estimated in floating point. The exact method gave up: {exact.reason}."
-        if estimate.evidence is not Evidence.MEASURED:
+        if estimate.evidence is Evidence.MEASURED:  # Its text says what it cannot see.
+            warning = f"{estimate.title} is only estimated in floating point. The exact method gave up: {exact.reason}."
+            estimate = estimate.model_copy(update={"data": estimate.data | {"unseen": " ".join(estimate.text)}})
+        else:
             warning = f"{estimate.title}: only a part of the section is shown. The rest gave up: {exact.reason}."
         return estimate.model_copy(update={"warnings": [warning, *estimate.warnings]})
     if estimate.status == "error":

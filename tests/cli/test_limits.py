@@ -91,7 +91,7 @@ def test_a_wide_stencil_is_answered_in_floating_point():
     found = lbmverify.analyze(scheme, only=["gks", "spectrum"])
     assert [found[name]["evidence"] for name in ("gks", "spectrum")] == ["measured", "measured"]
     assert [found["gks"][side]["verdict"] for side in ("left", "right")] == ["no growing mode"] * 2
-    assert "cannot see those on the unit circle" in " ".join(str(found).split())
+    assert "cannot see those on the unit circle" in found["gks"]["unseen"]
     step = lbmverify.one_step_matrix(scheme, found["spectrum"]["points"]).toarray()
     by_powers = np.linalg.norm(np.linalg.matrix_power(step, 2**18)) ** 2**-18
     assert found["spectrum"]["radius"] == pytest.approx(by_powers, abs=1e-5)
@@ -138,7 +138,7 @@ def test_a_search_that_runs_out_of_time_leaves_the_answer_on_the_mesh(monkeypatc
 
 
 @pytest.mark.parametrize(
-    ("section", "options"), [("spectrum", ["--points", 100_000]), ("convergence", ["--set", "lambda=1e6"])]
+    ("section", "options"), [("spectrum", ["--points", 100_000]), ("convergence", ["--set", "lambda=1e5"])]
 )
 def test_what_cannot_end_in_time_is_not_started(cli, monkeypatch, section, options):
     monkeypatch.setattr(spectrum, "_spectrum", barred)

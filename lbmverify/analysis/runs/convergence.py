@@ -174,9 +174,9 @@ def _require_affordable(scheme: Scheme, problem: Problem) -> None:
     updates = len(scheme.program.components) * sum(points * count for points, count in steps.items())
     longest = max(steps.values())
     runs = f"the runs, of up to {longest:.3g} steps,"
-    require_time(updates / _UPDATES_PER_SECOND, runs)
     if longest > _MOST_STEPS:
         raise Inconclusive(f"{runs} are longer than the limit of {_MOST_STEPS:.0e} steps")
+    require_time(updates / _UPDATES_PER_SECOND, runs)
 
 
 def exact_solution(scheme: Scheme, problem: Problem) -> Solution:
