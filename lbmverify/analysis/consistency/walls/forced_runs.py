@@ -6,11 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from lbmverify.analysis.consistency.walls.steady import resting
-from lbmverify.analysis.runs.long_waves import LongWaves
+from lbmverify.analysis.consistency.walls.steady import bulk_response, resting
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.forces import force_name
-from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.solver.base_state import base_state
@@ -62,13 +60,12 @@ def measured_wall(scheme: Scheme, side: Side, moment: str | None = None) -> Meas
     grow until the result stays the same, which shows that the walls' layers no longer reach the middle.
     """
     scheme, index = resting(scheme, moment)
-    form = linear_form(scheme)
-    viscosity = real(LongWaves(form.stencil, form, index).rate(2))
+    viscosity, bending = map(real, bulk_response(scheme, index, side))
     if viscosity <= 0:
         raise Inconclusive("the viscosity is not positive, so no run settles")
     narrower, earlier = None, None
     for extra in _EXTRA_NODES:
-        wider = _steady_parabola(scheme, index, side, form.minimum_points + extra, viscosity)
+        wider = _steady_parabola(scheme, index, side, scheme.program.minimum_points + extra, viscosity, bending)
         if narrower is not None:
             wall = _between(narrower, wider)
             is_same = earlier and agree(wall.position, earlier.position) and agree(wall.slip, earlier.slip)
@@ -92,8 +89,11 @@ def _between(narrower: _Parabola, wider: _Parabola) -> MeasuredWall:
     return MeasuredWall(position, slip, wider.viscosity, points, tuple(narrower.profile.tolist()))
 
 
-def _steady_parabola(scheme: Scheme, moment: int, side: Side, points: int, viscosity: float) -> _Parabola:
-    force = float(f"{8 * viscosity * _PEAK / points**2:.0e}")
+def _steady_parabola(
+    scheme: Scheme, moment: int, side: Side, points: int, viscosity: float, bending: float
+) -> _Parabola:
+    """`bending` is the curvature that the bulk is derived to have under a force of 1."""
+    force = float(f"{-8 * _PEAK / (bending * points**2):.0e}")
     steps = max(_FEWEST_STEPS, math.ceil(points**2 / viscosity / _LOOKS_PER_CROSSING))
     u = _steady_response(scheme, moment, points, force, steps)
     if scheme.program.is_lattice:
@@ -105,9 +105,10 @@ def _steady_parabola(scheme: Scheme, moment: int, side: Side, points: int, visco
     second_difference = before - 2 * at + after
     if second_difference == 0:
         raise Inconclusive(f"on {points} nodes, a forced run settles on no parabola")
-    curvature = -force / viscosity  # the second difference has the layers' tails in it, which j² would magnify
+    curvature = bending * force  # the second difference has the layers' tails in it, which j² would magnify
     slope = (after - before) / 2 / curvature - middle
-    return _Parabola(slope, at / curvature - middle**2 / 2 - slope * middle, -force / second_difference, u / -curvature)
+    value = at / curvature - middle**2 / 2 - slope * middle
+    return _Parabola(slope, value, viscosity * curvature / second_difference, u / -curvature)
 
 
 def _steady_response(scheme: Scheme, moment: int, points: int, force: float, steps: int) -> Array:

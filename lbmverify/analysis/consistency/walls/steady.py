@@ -127,6 +127,15 @@ def typical_point(scheme: Scheme, region: Region) -> Point:
     return point
 
 
+def bulk_response(scheme: Scheme, moment: int, side: Side) -> tuple[Expr, Expr]:
+    """Return the viscosity of a scheme at rest, and the u'' of the parabola under a force of 1.
+
+    That is -1/viscosity on a lattice. A recurrence with several time levels may add up its source otherwise.
+    """
+    ((profiles, _),) = _profiles_by_branch(scheme, moment, side, _EVERYWHERE)
+    return profiles.viscosity, 1 / profiles.force
+
+
 @lru_cache(maxsize=64)
 def _profiles_by_branch(scheme: Scheme, moment: int, side: Side, region: Region) -> list[tuple["_Profiles", Condition]]:
     force = force_name(list(scheme.program.conserved)[moment])
