@@ -28,10 +28,9 @@
   source: Linear Bouzidi
   kind: wall
   evidence: proved
-  scheme: {<<: *d2q9, left: bouzidi, right: bouzidi}
+  scheme: {<<: *d2q9, left: bouzidi}
   let: &distance {<<: *rates, q: wall_distance}
   for: &all_distances {<<: *all_rates, wall_distance: "[0, 1]"}
-  given: {side: both}
   expect:
     position: q
     slip: (16*L - 12*q^2 + 12*Le*abs(1 - 2*q))/3
@@ -41,10 +40,9 @@
   source: Ginzburg et al.
   kind: wall
   evidence: proved
-  scheme: {<<: *d2q9, left: central-linear, right: central-linear}
+  scheme: {<<: *d2q9, left: central-linear}
   let: *distance
   for: *all_distances
-  given: {side: both}
   expect:
     position: q
     slip: (16*L - 12*q^2)/3
