@@ -72,7 +72,8 @@ def rows(model: type[BaseModel], path: str, shown: dict[type, str]) -> Iterator[
             raise ValueError(f"{model.__module__}.{model.__name__}.{name} needs a docstring")
         meaning, nested = one_line(field.description), []
         if words := choices(field):
-            meaning += f" Choices: {', '.join(words)}."
+            label = "Its keys" if get_origin(field.annotation) is dict else "Choices"
+            meaning += f" {label}: {', '.join(words)}."
         for part in dict.fromkeys(filter(inspect.isclass, types_in(field.annotation))):
             if not issubclass(part, BaseModel):
                 continue

@@ -35,7 +35,7 @@ class WhichWall(Given):
 
 
 class WallErrors(Expect):
-    """All are for a fluid at rest, in nodes and steps."""
+    """All numbers are for a fluid at rest, in nodes and steps."""
 
     position: Expression | None = None
     """The distance beyond the last node at which a steady linear profile takes the wall's value."""

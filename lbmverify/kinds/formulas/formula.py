@@ -14,7 +14,7 @@ from lbmverify.scheme.validation import Expression
 
 
 class Formulas(Expect):
-    """Each must be defined, and hold, at every point of the region."""
+    """Each formula must be defined, and each statement must hold, at every point of the region."""
 
     equal: dict[Expression, Expression] = {}
     """Each key has the value of its formula. Either may be complex or trigonometric."""

@@ -30,9 +30,9 @@ _MOST_BEND = 4
 
 
 class Disturbance(Given):
-    """A perturbation near one side. The mesh has J nodes if `for` gives J, and is a half-line otherwise.
+    """The mesh has J nodes if `for` gives J, and is a half-line otherwise.
 
-    Boundary data stay at their base values, and `sources` are off.
+    The perturbation is near one side. Boundary data stay at their base values, and `sources` are off.
     """
 
     side: Side = "left"

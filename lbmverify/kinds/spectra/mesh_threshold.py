@@ -33,7 +33,7 @@ class Meshes(MatrixChoice):
 
 class Unstable(Expect):
     unstable: Literal["none", "all", "even", "odd"] | list[int] | None = None
-    """Exactly which of the meshes are unstable."""
+    """Exactly which of the meshes are unstable, as a list or in a word."""
     last_unstable: Expression | None = None
     """The last of them that is unstable, or 0 if none is."""
 
