@@ -7,6 +7,8 @@
   expect:
     missing:
       f[n+1, 0]: opposite_post[n, 0]
+  waivers:
+    "d2q9-isothermal.yaml collision: rate": A rule is the same under any collision, and the slips have rates of their own.
 
 - id: bouzidi.rule
   statement: Linear Bouzidi interpolates before the bounce if q < 1/2, and after it otherwise.
@@ -34,3 +36,20 @@
   expect:
     missing:
       f[n+1, 0]: opposite_post[n, 0] + ((1 - 2*d)*(opposite_post[n, 1, ct] - f_post[n, 0]) + 2*moved)/(1 + 2*d)
+
+- id: anti-bounce-back.rule
+  statement: Anti-bounce-back returns twice a population's share of the wall's value, less what left.
+  source: Cui et al.
+  kind: imposes
+  scheme:
+    velocities: {f0: 0, fp: 1, fm: -1}
+    conserved: {T: f0 + fp + fm}
+    equilibrium: {f0: 2*T/3, fp: T/6, fm: T/6}
+    relaxation: 1
+    left: anti-bounce-back
+    right: anti-bounce-back
+  expect:
+    missing:
+      f[n+1, 0]: density_wall/3 - opposite_post[n, 0]
+  waivers:
+    "rules.claim.yaml collision: rate": The rule is the same under any collision.
