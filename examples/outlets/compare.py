@@ -6,10 +6,12 @@ The runs are nonlinear. The error is the difference from a run on a domain so lo
 """
 
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import matplotlib.pyplot as plt
 import numpy as np
+from matplotlib.colors import SymLogNorm
 
 import lbmverify
 
@@ -37,7 +39,7 @@ def vortex(x, y):
 
 @dataclass
 class Problem:
-    start: object
+    start: Callable
     length: int
     width: int
     distance: int
@@ -57,13 +59,13 @@ class Problem:
 
 
 PROBLEMS = {
-    "pulse": Problem(pulse, length=80, width=128, distance=40, steps=110, drawn=110),
-    "vortex": Problem(vortex, length=64, width=48, distance=26, steps=1000, drawn=440),
+    "pulse": Problem(pulse, length=104, width=128, distance=40, steps=110, drawn=110),
+    "vortex": Problem(vortex, length=64, width=48, distance=26, steps=1000, drawn=520),
 }
 
 
 def main(path):
-    figure, axes = plt.subplots(2, len(OUTLETS) + 1, figsize=(11, 5), layout="constrained", height_ratios=[2, 1])
+    figure, axes = plt.subplots(2, len(OUTLETS) + 1, figsize=(11.5, 4.3), layout="constrained", height_ratios=[5, 3])
     for row, (name, problem) in zip(axes, PROBLEMS.items(), strict=True):
         free = problem.densities("equilibrium", {}, more_nodes=round(problem.steps * SOUND / 2) + 20)
         scale = abs(free[:, -1] - 1).max()  # of the disturbance as it crosses the outlet
@@ -73,15 +75,16 @@ def main(path):
             error = (problem.densities(*outlet) - free) / scale
             image = draw(ax, error[problem.drawn], label)
             ax.set_xlabel(f"largest error {abs(error).max():.2g}")
-            print(f"{name:7} {' '.join(label.split()):35} {abs(error).max():.2g}")
+            on_axis = abs(error[:, :, problem.width // 2]).max()
+            print(f"{name:7} {' '.join(label.split()):35} {abs(error).max():<6.2g} on the axis {on_axis:.2g}")
     for ax in axes[1]:
         ax.set_title("")
-    figure.colorbar(image, ax=axes, shrink=0.8, label="error in the density, over the disturbance at the outlet")
+    figure.colorbar(image, ax=axes, label="density, over the disturbance at the outlet")
     figure.savefig(path, dpi=100)
 
 
 def draw(ax, values, title):
-    norm = plt.matplotlib.colors.SymLogNorm(linthresh=0.01, vmin=-1, vmax=1)
+    norm = SymLogNorm(linthresh=0.01, vmin=-1, vmax=1)
     ax.set(xticks=[], yticks=[])
     ax.set_title(title, fontsize=10)
     return ax.imshow(values.T, origin="lower", cmap="RdBu_r", norm=norm)

@@ -1,4 +1,4 @@
-description: Outflow that matches the lattice's own outgoing sound at low frequency, and lets vortices pass. It reads the far field's density and velocity
+description: Outflow that matches the lattice's own outgoing sound at low frequency. It is for one rate omega from 1 up, and reads the far field's density and velocity
 reference: Derived in docs/guides/outlets.md. The term along the boundary is after B. Engquist and A. Majda, Math. Comp. 31 (1977) 629
 
 extends: d1q3-isothermal
@@ -23,7 +23,7 @@ boundary:
   - stress = omega/2*if(cn > 0, (1 + out)*(1 - back), if(cn < 0, (1 - out)*(1 + back), -out*back))
   - entering = if(cn > 0, 1, if(cn < 0, 0, y0/2)) + (y0 + y1 - 1)/2*stress
 
-  # Oblique sound and vortices leave with `entering` at a level that is not 0. A 1D lattice has neither.
+  # Oblique sound and shear leave with `entering` at a level that is not 0. A 1D lattice has neither.
   - keep = if(total(dot(ct, ct)) > 0, 1 - leak, 0)
   - spreading = total(3*w*density[n, 0, ct]*dot(ct, ut[n, 0, ct]))
   - bend = cs*back*(cs - cosine*un_wall)/(1 + cosine)*total(6*w*(density[n, 0, ct] - density[n, 0]))
