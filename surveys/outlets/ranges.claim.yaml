@@ -9,7 +9,7 @@
   time_limit: 900
   scheme: {extends: d2q9-isothermal, right: matched-outflow}
   for: {omega: &omegas {values: [1, 1.25, 1.5, 1.75, 1.9, 1.95]}, speed: {values: [0, 0.05, 0.1]}}
-  given: {side: right, band: [0, 0.2], incident: 3}
+  given: {side: right, band: [0, 0.2]}
   expect: {below: 3e-5}
   waivers: &bound {"expect.below: plus 1": A looser bound is true too.}
 
@@ -61,6 +61,11 @@
   scheme: {extends: d2q9-isothermal, left: regularized-velocity, right: matched-outflow}
   for: {omega: 1.95, speed: 0.05, J: {values: [12, 60]}}
 
+- id: matched.channel.at-rest
+  statement: Nor at ω = 1.95 in a fluid at rest, where many waves are nearly undamped.
+  <<: *channel
+  for: {omega: 1.95, speed: 0, J: 30}
+
 - id: matched.d1q3
   statement: On D1Q3 the matched outflow has no mode at all.
   <<: *alone
@@ -77,11 +82,11 @@
   for: {omega: 1.9, speed: 0.05}
 
 - id: matched.cumulant.head-on
-  statement: But it then reflects 0.03 head on, since its weights take the bulk viscosity for that of one rate.
+  statement: But it then reflects 0.021 head on, since its weights take the bulk viscosity for that of one rate.
   <<: *matched
   scheme: *cumulant
   for: {omega: 1.9, speed: 0.05}
-  expect: {largest: 0.03}
+  expect: {largest: 0.021}
   waivers: {}
 
 - id: matched.below-one
@@ -94,7 +99,7 @@
   statement: At ω = 1 and speed 0.01, a long wave grows slowly in a channel of 10 nodes.
   <<: *channel
   for: {omega: 1, speed: 0.01, J: 10}
-  expect: {verdict: growing, radius: 1.00003, wave_number: 0.01}
+  expect: {verdict: growing, radius: 1.000024, wave_number: 0.01}
 
 - id: matched.channel.creeping.leak
   statement: A leak of 0.001 mends that.

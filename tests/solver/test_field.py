@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from lbmverify import InputError, simulate
 from lbmverify.scheme.scheme import load_scheme
 from lbmverify.solver.base_state import base_state
 from lbmverify.solver.compiled import CompiledSimulation
@@ -40,3 +41,13 @@ def test_a_uniform_field_runs_as_the_kernel_does():
     field.advance(5)
     line.advance(5)
     np.testing.assert_allclose(field.state, line.state[:, :, None].repeat(3, 2), rtol=1e-13)
+
+
+def test_simulate_takes_a_field():
+    """A shear wave along the sides decays at the viscosity (1/ω - 1/2)/3."""
+    scheme, k = load_scheme("d2q9-isothermal", omega=1, speed=0).periodic(), 2 * np.pi / 32
+    wave = np.tile(1e-4 * np.sin(k * np.arange(32)), (4, 1))
+    start = [1 + 0 * wave, wave, 0 * wave]
+    np.testing.assert_allclose(simulate(scheme, start, 50)[1], wave * np.exp(-50 * k**2 / 6), atol=1e-8)
+    with pytest.raises(InputError, match="exact run is uniform"):
+        simulate(scheme, start, 1, exact=True)

@@ -183,3 +183,24 @@ def test_the_section_gives_damped_waves_and_confirms_them(cli):
     found = json.loads(cli("analyze", "d1q2", "--set", "omega=1.9", "--only", "waves", "--json").out)["waves"]
     assert found["right"][0]["moduli"] == pytest.approx([1] * 4)  # the inflow gives the density
     assert [run["confirmed"] for run in found["runs"]] == [True, True]
+
+
+def test_a_resonance_at_one_angle_does_not_pass(verified):
+    """A wave that hardly decays runs along the boundary at speed 2, and every frequency excites it at -26.6 degrees."""
+    outcome = verified("""
+        id: a
+        kind: wave-reflection
+        scheme:
+          tangential: ky
+          velocities: {fp: [1, 0], fm: [-1, 0], f0: [0, 0]}
+          conserved: {p: fp, m: fm, s: f0}
+          equilibrium: {fp: p, fm: m, f0: s}
+          relaxation: 1
+          left:
+            - f0[n+1, 0] = 0.99999*f0[n, 0, 2] + fm[n, 0]/100000
+            - fp[n+1, 0] = (fm[n, 0, 3] + fm[n, 0, -3])/6 + f0[n, 0]
+          right: ["fm[n+1, J-1] = 0"]
+        given: {band: [0.3, 0.3], angles: [-40, 0]}
+        expect: {below: 0.5}
+    """)
+    assert outcome.status == "fail"

@@ -21,6 +21,10 @@ _PROBES = 1.05 * np.exp(1j * np.array([0.3, 2.1, -0.3, -2.1]))  # two values of 
 _ROUNDING = 1e-11
 
 
+class Unresolved(Inconclusive):
+    """No halving of the arcs makes the determinants change evenly."""
+
+
 @dataclass(frozen=True)
 class Arcs:
     """Arcs of the circle, each with its half-line, its angles, and the determinants at its two ends."""
@@ -98,4 +102,4 @@ def resolved_arcs(determinant: Callable[[Any, Complexes], Complexes], count: int
         arcs = _joined([early[~smooth], late[~smooth]])
         if len(arcs.line) > _MOST_ARCS:
             break
-    raise Inconclusive(f"rounding hides the determinant's argument near z = {arcs.ends[0, 0]:.6g}")
+    raise Unresolved(f"rounding hides the determinant's argument near z = {arcs.ends[0, 0]:.6g}")

@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from lbmverify.analysis.stability.scan.normal_modes import Complexes
-from lbmverify.analysis.stability.scan.tangential.contour import resolved_arcs
+from lbmverify.analysis.stability.scan.tangential.contour import RADIUS, Unresolved, resolved_arcs
 from lbmverify.analysis.stability.scan.tangential.determinant import Determinant
 from lbmverify.analysis.stability.scan.tangential.family import family
 from lbmverify.analysis.stability.scan.waves.branches import LOWEST, Branches, Wave
@@ -33,7 +33,7 @@ _DEGREES_APART = 7.5  # the most between the first angles
 _HALVINGS = 24
 _MOST_SAMPLES = 2000
 _SINGULAR = 1e-13  # the inverse condition number at which the boundary's equations have no digits left
-_DIGITS = 12  # to which frequencies are rounded, so that one that is reached in two ways is sampled once
+_DIGITS = 12  # to which a place on an interval is rounded, so that one that is reached in two ways is sampled once
 _NEGLIGIBLE = 1e-6  # a curve of |R| that stays below this is not resolved further
 _NOISE = 1e-10  # a bend that is smaller may be rounding
 _BEND, _BEND_AT_PEAK = 0.02, 1e-6  # by what share of its peak R may differ from the chord between its neighbours
@@ -108,8 +108,7 @@ class Reflections:
 
     def against_angle(self, pair: Pair, band: Interval, angles: Interval) -> Curve:
         """Return angles and the largest |R| on the band at each. They are dense wherever that bends."""
-        low, high = angles
-        first = np.linspace(low, high, max(math.ceil((high - low) / _DEGREES_APART), 2) + 1).tolist()
+        first = self._first_angles(pair, band, angles)
         return _resolved(lambda angle: self.curve(pair, band, angle)[1].max(), first, "the angle", _BEND)
 
     def peak(self, pairs: Iterable[Pair], band: Interval, angles: Interval = HEAD_ON) -> Peak:
@@ -149,19 +148,35 @@ class Reflections:
 
         A resonance may be too narrow to bend R between samples. It is a zero of that determinant, though.
         """
-        low, high = max(band[0], LOWEST), max(band[1], LOWEST)
+        ends = max(band[0], LOWEST), max(band[1], LOWEST)
+        return self._resolving(pair, ends, _ARCS, lambda frequency: (frequency, angle))
+
+    def _first_angles(self, pair: Pair, band: Interval, angles: Interval) -> list[float]:
+        """Return angles that resolve it at the top of the band, since a resonance may keep to one angle."""
+        arcs, top = math.ceil((angles[1] - angles[0]) / _DEGREES_APART / 2), max(band[1], LOWEST)
+        return self._resolving(pair, angles, arcs, lambda angle: (top, angle))
+
+    def _resolving(self, pair: Pair, ends: Interval, arcs: int, place: Callable[[float], Interval]) -> list[float]:
+        """Return values between `ends` that resolve the determinant. `place` gives the frequency and angle of each."""
+        low, high = ends
         if low == high:
             return [low]
 
-        def determinants(_: Any, z: Complexes) -> Complexes:
-            if not angle:
+        def values(shares: Any) -> list[float]:
+            return list(np.interp(shares.round(_DIGITS), [0, 1], ends).tolist())
+
+        def determinants(_: Any, on_arc: Complexes) -> Complexes:
+            places = list(map(place, values(np.angle(on_arc))))
+            z = RADIUS * np.exp(1j * np.array([frequency for frequency, _ in places]))
+            if not any(angle for _, angle in places):
                 return Determinant(self.branches.line[None])(np.zeros(len(z), dtype=int), z)
-            frequencies = abs(np.angle(z)).round(_DIGITS).tolist()
-            vectors = [self.incidences[pair].at(frequency, angle).wave_vector for frequency in frequencies]
+            vectors = [self.incidences[pair].at(*each).wave_vector for each in places]
             return Determinant(family(self._scheme).lines(self._side, vectors))(np.arange(len(z)), z)
 
-        arcs = resolved_arcs(determinants, 1, np.linspace(low, high, _ARCS + 1))
-        return list(map(float, np.unique(arcs.angles.round(_DIGITS))))
+        try:  # the first radian of the circle stands for the interval
+            return sorted(set(values(resolved_arcs(determinants, 1, np.linspace(0, 1, arcs + 1)).angles.ravel())))
+        except Unresolved:
+            raise Inconclusive("rounding hides the boundary's determinant, so a resonance could go unseen") from None
 
 
 def _peak(modulus: float, frequency: float, angle: float, pair: Pair, accuracy: float) -> Peak:
