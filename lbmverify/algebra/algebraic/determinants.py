@@ -29,7 +29,7 @@ def characteristic_values(matrix: Entries) -> list[Sequence[fmpz]]:
 
 def interpolated(values: Sequence[fmpz]) -> fmpz_poly:
     """Return the integer polynomial with these values at the integers about zero."""
-    return _lagrange(values) / fmpz.fac_ui(len(values) - 1)
+    return _lagrange(values) / math.factorial(len(values) - 1)
 
 
 def determinant_factors(matrix: Entries) -> list[fmpz_poly]:
@@ -54,7 +54,8 @@ def _determinant(matrix: Entries) -> fmpz_poly:
     nodes = _nodes(matrix)
     sizes = [[sum(map(abs, entry.coeffs())) for entry in row] for row in matrix]
     squared_bound = min(_squared_lengths(sizes), _squared_lengths(zip(*sizes, strict=True)))
-    primes, modulus = [], 1
+    primes: list[int] = []
+    modulus = 1
     while modulus**2 <= 4 * squared_bound:
         primes.append(_prime(len(primes)))
         modulus *= primes[-1]

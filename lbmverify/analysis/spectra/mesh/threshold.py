@@ -141,6 +141,7 @@ class _MeshScan:
         At a high order a spectrum is dear, so the test may take many bits, and then exact steps are the quicker.
         """
         ring = transfer.ring
+        expansions: Iterator[acb_poly]
         if transfer.order > LARGEST_ORDER and ring.is_algebraic:
             self.most_loss = _WORST_LOSS
             expansions = (ring.in_balls([polynomial])[0] for polynomial in transfer.polynomials())
