@@ -7,16 +7,29 @@ from functools import cmp_to_key
 from itertools import pairwise
 
 import sympy
-from flint import arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_mat, fmpz_poly
+from flint import acb, arb, arb_poly, ctx, fmpq, fmpq_poly, fmpz_mat, fmpz_poly
 
 from lbmverify.algebra.conversion import from_fmpq
-from lbmverify.algebra.polynomials import Enclosure, Polynomial, degree, univariate
+from lbmverify.algebra.polynomials import (
+    LAST_RESORT,
+    Enclosure,
+    Polynomial,
+    complex_roots,
+    degree,
+    multivariate,
+    resultant,
+    univariate,
+)
 from lbmverify.errors import Inconclusive
 
 LARGEST_PRECISION = 2**16
 """The most bits that are spent on one sign."""
 _LIKELY_ZERO = 256
 """A value that so many bits cannot tell from zero mostly is, so the precision then jumps to what would prove it."""
+_MANY_BITS = 4000
+"""Where a zero would take more bits than this to prove, a resultant is tried first."""
+_LARGEST_RESULTANT = 6000
+"""The product of the degrees at which that takes seconds."""
 _NEWTON_BITS = 192
 """Beyond this precision, Newton's method in balls is much quicker than narrowing in fractions."""
 LARGEST_FIELD = 8
@@ -255,10 +268,28 @@ def sign(polynomial: Polynomial, point: Mapping[int, Real]) -> int:
                 return -1
             if abs(value) < arb(2) ** -bits:
                 return 0
+            if precision == _LIKELY_ZERO and bits > _MANY_BITS and _is_the_vanishing_conjugate(polynomial, point):
+                return 0
         precision *= 2
         if precision > _LIKELY_ZERO:
             precision = max(precision, min(bits, LARGEST_PRECISION // 2))
     raise Inconclusive("an algebraic point is too intricate")
+
+
+def _is_the_vanishing_conjugate(polynomial: Polynomial, point: Mapping[int, Real]) -> bool:
+    """Return True only if P(a, b) = 0. A resultant shows that P(a, c) = 0 for a conjugate c of b, and balls which."""
+    if len(point) != 2:
+        return False
+    (x, a), (y, b) = sorted(point.items(), key=lambda item: -item[1].minimal.degree())
+    if degree(polynomial, x) * degree(polynomial, y) * b.minimal.degree() > _LARGEST_RESULTANT:
+        return False
+    of_b = multivariate(b.minimal, polynomial.context().gen(y))
+    if univariate(resultant(of_b, polynomial, y, LAST_RESORT), x) % a.minimal:
+        return False
+    enclosure, first, second = Enclosure(polynomial), a.ball(), b.ball()
+    conjugates = complex_roots(b.minimal)
+    others = [root for root in conjugates if not root.overlaps(acb(second))]
+    return len(others) == len(conjugates) - 1 and not any(enclosure({x: first, y: each}).contains(0) for each in others)
 
 
 def _bits_to_zero(polynomial: Polynomial, point: Mapping[int, Real]) -> int:

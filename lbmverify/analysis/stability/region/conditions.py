@@ -25,7 +25,9 @@ from lbmverify.algebra.stratum import Stratum, Z, strata
 from lbmverify.analysis.stability.point.gks import Verdict, gks
 from lbmverify.analysis.stability.point.modes import Mode, ModeKind
 from lbmverify.analysis.stability.point.von_neumann import von_neumann
+from lbmverify.analysis.stability.region.bulk import Bulk
 from lbmverify.analysis.stability.region.critical_curves import coefficients_of
+from lbmverify.analysis.stability.region.damping import damping_by_cell
 from lbmverify.analysis.stability.region.modes import Named, Screening, mode_steps, screened
 from lbmverify.analysis.stability.region.partition import crossing_curves, meeting_curves
 from lbmverify.analysis.stability.region.periodic import stable_steps, transition_curves, unstable_steps
@@ -110,13 +112,16 @@ class StabilityConditions:
             return self.defined if von_neumann(self._form(anywhere)).stable else sympy.false
 
         def is_right(steps: Steps, stable: bool) -> bool:
-            for point in _points(steps):
-                points.add_point(point, found := von_neumann(self._form(point)).stable)
+            for step in steps:
+                if isinstance(step, Gap):
+                    faults.append(step.reason)
+                    return False
+                points.add_point(step.point, found := von_neumann(self._form(step.point)).stable)
                 if found != stable:
                     return False
             return True
 
-        guess = sympy.true
+        guess, faults = sympy.true, ["no short condition was found"]
         for _ in range(_MOST_GUESSES):
             inside, outside = (self._strata_where(self.defined & each) for each in (guess, negation(guess)))
             is_stable_inside = all(is_right(stable_steps(stencil, each), True) for each in inside)
@@ -126,11 +131,16 @@ class StabilityConditions:
                 curves = transition_curves(stencil, stratum)
                 points.offer(stratum.expression(curve, {}) for curve in curves)
                 cuts = [stratum.ratio(each)[0] for each in polynomials_in(guess)]
-                for cell in stratum.cells([*curves, *cuts]):
-                    if degree_of(cell) <= 2:
-                        points.add(stratum, cell, von_neumann(self._form(stratum.point(cell))).stable)
-            guess = points.conditions([True])[True]
-        raise Inconclusive("no short condition was found for the stability of the bulk")
+                unknown = [(cell, None) for cell in stratum.cells([*curves, *cuts])]
+                for cell, is_bounded in damping_by_cell(Bulk.of(stencil, stratum), stratum, cuts) or unknown:
+                    if is_bounded is not False and degree_of(cell) <= 2:
+                        is_bounded = von_neumann(self._form(stratum.point(cell))).stable
+                    if is_bounded is not None:
+                        points.add(stratum, cell, is_bounded)
+            last, guess = guess, points.conditions([True])[True]
+            if guess == last:
+                break
+        raise Inconclusive(f"the stability of the bulk was not settled: {faults[-1]}")
 
     @cached_property
     def stable(self) -> Condition:

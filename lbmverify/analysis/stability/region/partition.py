@@ -75,7 +75,7 @@ class Partition:
         for each in polynomials:
             terms = [term for term in coefficients(each, Z) if term]
             if len(self.stratum.free) == 2 and not any(term.is_constant() for term in terms):
-                cells = self.stratum.cells([], [_everywhere_zero(each)])
+                cells = self.stratum.cells([], [everywhere_zero(each)])
                 found += [cell for cell in cells if not any(sign(term, cell.point) for term in terms)]
         return found
 
@@ -95,7 +95,7 @@ class Partition:
         if len(self.stratum.free) < 2:
             return self._regular(self.stratum.cells([*curves, *(point for point, _ in self.exceptions)]))
         every = [*moving, *(each.polynomial for each in followed), *others]
-        corners = [*map(_everywhere_zero, every), *self.exceptions]
+        corners = [*map(everywhere_zero, every), *self.exceptions]
         cells = self.stratum.cells(curves, corners)
         arcs = factors(cell.curve for cell in cells if cell.curve is not None and cell.curve not in self.degenerate)
         stops = [pair for each in moving for pair in _further_meetings(each, others, arcs)]
@@ -165,7 +165,7 @@ def _multiple_root(moving: Polynomial, other: Polynomial, curve: Polynomial) -> 
     return discriminant(other, Z)
 
 
-def _everywhere_zero(polynomial: Polynomial) -> Pair:
+def everywhere_zero(polynomial: Polynomial) -> Pair:
     """Return two coprime polynomials that vanish where an irreducible one does for every z."""
     first = next(filter(None, (polynomial.subs({Z: k}) for k in count(2))))
     others = (polynomial.subs({Z: -k}) for k in count())

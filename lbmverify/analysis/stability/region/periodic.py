@@ -8,6 +8,7 @@ import sympy
 from sympy import ImmutableMatrix, Symbol
 from sympy.logic.boolalg import Boolean
 
+from lbmverify.algebra.cells import Cell
 from lbmverify.algebra.effort import note_shortfall, seconds_allowed
 from lbmverify.algebra.inequalities import solution
 from lbmverify.algebra.polynomials import Polynomial, degree, discriminant, factors
@@ -15,8 +16,9 @@ from lbmverify.algebra.region import Point
 from lbmverify.algebra.steps import Gap, Steps, Witness, or_along_lines, witnesses
 from lbmverify.algebra.stratum import KAPPA, Stratum, Z
 from lbmverify.analysis.stability.region.bulk import Bulk
+from lbmverify.analysis.stability.region.damping import damping_by_cell
 from lbmverify.analysis.stability.region.schur_cohn import COSINE, SchurCohn, margins
-from lbmverify.analysis.stability.region.symbol_conditions import bounded, cyclic, same_damping
+from lbmverify.analysis.stability.region.symbol_conditions import bounded, bounded_at_ends, cyclic, same_damping
 from lbmverify.errors import Inconclusive
 from lbmverify.process.deadline import seconds_left, time_limit
 
@@ -71,9 +73,41 @@ def stable_steps(stencil: Stencil, stratum: Stratum) -> Steps:
 
         for all parameters in the stratum, and all -1 <= cos(theta) <= 1:   S(parameters, cos(theta))
 
-    is decided over the reals. S is only sufficient, so a few points where it fails are left to the exact check.
+    is decided over the reals. S is only sufficient, so a few points where it fails are left to the exact check. If
+    S is long, the waves with 0 < theta < pi are decided by cells (`region.damping`).
     """
-    return _throughout(bounded, stencil, stratum)
+    directly = partial(_throughout, bounded, stencil)
+    if (cells := _decided_cells(stencil, stratum)) is None:
+        yield from directly(stratum)
+    else:
+        yield from _exceptions(cells, True, stratum, directly)
+        yield from _throughout(bounded_at_ends, stencil, stratum)
+
+
+def _decided_cells(stencil: Stencil, stratum: Stratum) -> list[tuple[Cell, bool | None]] | None:
+    """Return whether each cell damps, if that is known for all the open ones."""
+    with contextlib.suppress(Inconclusive):
+        cells = damping_by_cell(Bulk.of(stencil, stratum), stratum)
+        if cells is not None and all(damps is not None or cell.codimension for cell, damps in cells):
+            return cells
+    return None
+
+
+def _exceptions(
+    cells: list[tuple[Cell, bool | None]], wanted: bool, stratum: Stratum, directly: Callable[[Stratum], Steps]
+) -> Steps:
+    """Yield the steps for the cells that don't have the `wanted` answer."""
+    others = [cell for cell, damps in cells if damps != wanted]
+    if open_cells := [cell for cell in others if cell.codimension == 0]:
+        yield from (Witness(stratum.point(cell), suspect=True) for cell in open_cells)
+        yield Gap("whether the bulk damps its waves changes within the region", doubtful=True)
+        return
+    yield from witnesses(stratum, [cell for cell in others if cell.curve is None])
+    for curve in factors(cell.curve for cell in others if cell.curve is not None):
+        if part := stratum.on(curve):
+            yield from or_along_lines(directly, part)
+        else:
+            yield Gap("eigenvalues of the symbol touch the unit circle along a curve", doubtful=True)
 
 
 def no_growth_steps(stencil: Stencil, stratum: Stratum) -> Steps:
@@ -115,6 +149,12 @@ def unstable_steps(stencil: Stencil, stratum: Stratum, jordan: bool = True) -> S
 
     A few wave numbers, and those just beside 0 and pi, show it everywhere. A parameter that escapes them adds its own.
     """
+    directly = partial(_unstable_throughout, stencil, jordan=jordan)
+    cells = _decided_cells(stencil, stratum)
+    return directly(stratum) if cells is None else _exceptions(cells, False, stratum, directly)
+
+
+def _unstable_throughout(stencil: Stencil, stratum: Stratum, jordan: bool) -> Steps:
     bulk, conditions = Bulk.of(stencil, stratum), SchurCohn(stratum)
     try:
         parts = [each for each in factors([bulk.determinant]) if degree(each, Z)]

@@ -30,6 +30,12 @@ def bounded(bulk: Bulk, conditions: SchurCohn) -> Boolean:
     return sympy.Or(conditions.roots(bulk.determinant, "simple"), *crossings)
 
 
+def bounded_at_ends(bulk: Bulk, conditions: SchurCohn) -> Boolean:
+    """Return what `bounded` asks at theta = 0 and theta = pi."""
+    simple = {kappa: conditions.roots(bulk.determinant.subs({KAPPA: kappa}), "simple") for kappa in (1, -1)}
+    return sympy.And(*(simple[kappa] | _crossing(bulk, conditions, kappa) for kappa in simple))
+
+
 def _crossing(bulk: Bulk, conditions: SchurCohn, kappa: int) -> Boolean:
     """Return the condition that the eigenvalues z = 1 or -1 cross at `kappa` with distinct speeds.
 
