@@ -18,7 +18,13 @@ from lbmverify.algebra.stratum import KAPPA, Stratum, Z
 from lbmverify.analysis.stability.region.bulk import Bulk
 from lbmverify.analysis.stability.region.damping import damping_by_cell
 from lbmverify.analysis.stability.region.schur_cohn import COSINE, SchurCohn, margins
-from lbmverify.analysis.stability.region.symbol_conditions import bounded, bounded_at_ends, cyclic, same_damping
+from lbmverify.analysis.stability.region.symbol_conditions import (
+    bounded,
+    bounded_at_ends,
+    cyclic,
+    same_damping,
+    semisimple_at_ends,
+)
 from lbmverify.errors import Inconclusive
 from lbmverify.process.deadline import seconds_left, time_limit
 
@@ -163,6 +169,8 @@ def _unstable_throughout(stencil: Stencil, stratum: Stratum, jordan: bool) -> St
             quiet &= conditions.roots(bulk.determinant, "simple") | conditions.all_zero(cyclic(bulk))
         remaining = sympy.And(*(quiet.xreplace({COSINE: sympy.Integer(k)}) for k in (1, 0, -1)))
         remaining &= _beside(quiet, 1) & _beside(quiet, -1)
+        if jordan:
+            remaining &= semisimple_at_ends(bulk, conditions)
         for _ in range(2 * EXCEPTIONS):
             if (found := find(stratum, remaining)) is None:
                 return

@@ -1,6 +1,7 @@
 """Conditions on the eigenvalues of the bulk symbol at kappa = exp(i theta), in cos(theta) and the parameters."""
 
 import math
+from itertools import product
 
 import sympy
 from sympy.logic.boolalg import Boolean
@@ -73,6 +74,26 @@ def same_damping(bulk: Bulk, conditions: SchurCohn) -> Boolean:
     at_ends = factors(each.subs({KAPPA: kappa}) for each in damped for kappa in (1, -1))
     moving = [each for each in at_ends if degree(each, Z) and any(degree(each, k) for k in conditions.stratum.free)]
     return sympy.And(inside, *(conditions.roots(each, "inside") for each in moving))
+
+
+def semisimple_at_ends(bulk: Bulk, conditions: SchurCohn) -> Boolean:
+    """Return the condition that no eigenvalue z = 1 or -1 has a Jordan block at kappa = 1 or -1.
+
+    An eigenvalue of multiplicity m has none just if the adjugate vanishes there to the order m - 1.
+    """
+    _, adjugate = bulk.inverse
+    asked = []
+    for z, kappa in product((1, -1), repeat=2):
+        wave, multiple = {Z: z, KAPPA: kappa}, sympy.true
+        derivative, entries = bulk.determinant, [entry for column in adjugate for entry in column]
+        for _ in range(1, bulk.size):
+            lower, derivative = derivative, derivative.derivative(Z)
+            multiple &= conditions.all_zero([lower.subs(wave), derivative.subs(wave)])
+            if multiple is sympy.false:
+                break
+            asked.append(~multiple | conditions.all_zero([entry.subs(wave) for entry in entries]))
+            entries = [entry.derivative(Z) for entry in entries]
+    return sympy.And(*asked)
 
 
 def cyclic(bulk: Bulk) -> list[Polynomial]:
