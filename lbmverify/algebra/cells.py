@@ -19,6 +19,7 @@ from lbmverify.algebra.reals import Bounds, Real, between, compare, in_powers_of
 Pair = tuple[Polynomial, Polynomial]
 _Branch = tuple[int, int]
 """An arc within a strip: the number of its curve, and its place among the arcs of that curve from below."""
+_IN_ORDER = cmp_to_key(compare)
 
 LARGEST_DEGREE = 120
 """That of all the curves together. The number of cells grows like its square."""
@@ -122,12 +123,12 @@ def _strips(
     earlier_gaps: set[tuple[_Branch | None, _Branch | None]] = set()
     for strip, abscissa in enumerate(abscissas):
         new = broken[strip] if strip else set(range(len(graphs)))
-        arcs = [
+        arcs: list[tuple[Real, _Branch]] = [
             (root, (number, branch))
             for number, curve in enumerate(graphs)
             for branch, root in enumerate(_roots(curve.subs({x: abscissa.low}), y, box))
         ]
-        arcs.sort(key=cmp_to_key(lambda first, second: compare(first[0], second[0])))
+        arcs.sort(key=lambda arc: _IN_ORDER(arc[0]))
         roots, gaps = [root for root, _ in arcs], set()
         for value in between(roots, box[y]):
             above = bisect_left(roots, 0, key=partial(compare, second=value))

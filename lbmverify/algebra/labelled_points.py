@@ -32,7 +32,8 @@ class _LabelledPoint:
     def sign_of(self, polynomial: Expr) -> int:
         if polynomial not in self.signs:
             numerator, denominator = self.stratum.ratio(polynomial)
-            self.signs[polynomial] = sign(numerator, self.cell.point) * sign(denominator, self.cell.point)
+            point = {**self.cell.point, **self.stratum.reals}
+            self.signs[polynomial] = sign(numerator, point) * sign(denominator, point)
         return self.signs[polynomial]
 
 

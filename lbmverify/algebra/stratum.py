@@ -22,6 +22,7 @@ from lbmverify.algebra.polynomials import (
     multivariate,
     norm,
     replaced,
+    univariate,
 )
 from lbmverify.algebra.reals import Bounds, Real, real_roots, sign
 from lbmverify.algebra.region import Point, Region
@@ -51,6 +52,8 @@ class Stratum(Domain[Ratio]):
     branches: Mapping[Expr, Expr]
     """What each abs, min, max, sign or if stands for here."""
     context: fmpq_mpoly_ctx
+    modulus: Polynomial | None = None
+    """The minimal polynomial of a parameter that has become a constant. Formulas are reduced by it."""
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Stratum) and self._key == other._key
@@ -72,17 +75,22 @@ class Stratum(Domain[Ratio]):
 
     def _add(self, first: Ratio, second: Ratio) -> Ratio:
         (a, b), (c, d) = first, second
-        return _lowest(a * d + c * b, b * d)
+        return self._reduced(a * d + c * b, b * d)
 
     def _multiply(self, first: Ratio, second: Ratio) -> Ratio:
         (a, b), (c, d) = first, second
-        return _lowest(a * c, b * d)
+        return self._reduced(a * c, b * d)
 
     def _power(self, power: Expr) -> Ratio:
         numerator, denominator = self.element(power.base)
         if power.exp.p < 0:
             numerator, denominator = denominator, numerator
-        return _lowest(numerator ** abs(power.exp.p), denominator ** abs(power.exp.p))
+        return self._reduced(numerator ** abs(power.exp.p), denominator ** abs(power.exp.p))
+
+    def _reduced(self, numerator: Polynomial, denominator: Polynomial) -> Ratio:
+        if self.modulus is None:
+            return _lowest(numerator, denominator)
+        return _lowest(numerator % self.modulus, denominator % self.modulus)
 
     def _atom(self, atom: Expr) -> Ratio:
         if atom in self.values:
@@ -170,6 +178,22 @@ class Stratum(Domain[Ratio]):
 
         free = {each: name for each, name in self.free.items() if each != variable}
         return replace(self, free=free, values={name: restricted(*ratio) for name, ratio in self.values.items()})
+
+    def parts_on(self, curve: Polynomial) -> list["Stratum"]:
+        """Return the part `on` a curve, or the lines that make up a curve in one parameter. Otherwise return none."""
+        if part := self.on(curve):
+            return [part]
+        used = [variable for variable in self.free if degree(curve, variable) > 0]
+        if len(used) != 1 or self.modulus is not None:
+            return []
+        free = {variable: name for variable, name in self.free.items() if variable not in used}
+        roots = real_roots([univariate(curve, used[0])], self._box[used[0]])
+        constants = ({**self.constants, used[0]: root.expression()} for root in roots)
+        return [replace(self, free=free, constants=each, modulus=curve) for each in constants]
+
+    def cuts(self, polynomials: Iterable[Expr]) -> list[Polynomial]:
+        """Return curves, between which some polynomials in the parameters keep their signs."""
+        return [self.norm(self.ratio(each)[0]) for each in polynomials]
 
     def without_idle(self, used: set[Symbol]) -> "Stratum":
         """Return a section that stands for the stratum: a parameter is fixed if nothing but its interval has it."""

@@ -97,7 +97,9 @@ def test_a_point_where_the_scheme_divides_by_zero_is_not_stable():
 def test_a_value_may_be_a_formula_and_a_parameter_that_the_step_ignores_does_not_count():
     scheme = lbmverify.load_scheme(BLEND | {"left": {"fp": "abs(a)*fp[0]"}}, omega="1 - C")
     found = lbmverify.derive(scheme, {"a": "[-2, 2]", "C": "[-1/2, 0)", "lambda": "(0, inf)"})
-    assert disagreements(found, ("a", "C"), itertools.product([-2, -1, "-1/2", 1, "9/8"], ["-1/2", "-1/9"])) == []
+    assert (
+        disagreements(found, ("a", "C"), itertools.product([-2, -1, "-1/2", 1, "9/8"], ["-1/2", "1 - sqrt(2)"])) == []
+    )
 
 
 def test_with_no_parameter_and_with_three_it_gives_what_it_can():

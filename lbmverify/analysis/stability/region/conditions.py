@@ -130,7 +130,7 @@ class StabilityConditions:
             for stratum in parts:
                 curves = transition_curves(stencil, stratum)
                 points.offer(stratum.expression(curve, {}) for curve in curves)
-                cuts = [stratum.ratio(each)[0] for each in polynomials_in(guess)]
+                cuts = stratum.cuts(polynomials_in(guess))
                 unknown = [(cell, None) for cell in stratum.cells([*curves, *cuts])]
                 for cell, is_bounded in damping_by_cell(Bulk.of(stencil, stratum), stratum, cuts) or unknown:
                     if is_bounded is not False and degree_of(cell) <= 2:
@@ -225,7 +225,7 @@ class StabilityConditions:
         for _ in range(_MOST_GUESSES):
             visit(cuts)
             for stratum in self._strata_where(negation(self.bulk)):
-                for cell in stratum.cells(stratum.ratio(cut)[0] for cut in cuts):
+                for cell in stratum.cells(stratum.cuts(cuts)):
                     points.add(stratum, cell, _NO_VERDICT)
             guesses = points.conditions(labels())
             unchecked = [each for guess in guesses.values() for each in polynomials_in(guess) if each not in cuts]
@@ -239,7 +239,7 @@ def _open_cells(screening: Screening, named: Named) -> list[Cell]:
     """Return a point off all the curves where roots meet, in each open cell between those where the modes change."""
     partition, watched = screening.partition, screening.watched(named)
     meetings = factors(meeting_curves(screening.live, watched))
-    cuts = [screening.response.stratum.ratio(cut)[0] for cut in named.cuts]
+    cuts = screening.response.stratum.cuts(named.cuts)
     for candidate in screening.live:
         crossings = crossing_curves(candidate)
         cuts += meeting_curves([candidate], watched) if crossings is None else crossings

@@ -93,7 +93,7 @@ class Screening:
 
     def cells(self, named: Named) -> list[Cell]:
         """Return the cells, less the curves that are set aside."""
-        cuts = [self.response.stratum.ratio(cut)[0] for cut in named.cuts]
+        cuts = self.response.stratum.cuts(named.cuts)
         if self.live:
             return self.partition.cells(self.live, self.watched(named), cuts)
         cells = self.partition.cells([], [], cuts)

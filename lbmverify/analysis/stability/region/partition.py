@@ -118,8 +118,9 @@ class Partition:
                 continue
             if len(stratum.free) == 1 or all(cell.codimension == 2 for cell in cells):
                 yield from witnesses(stratum, cells)
-            elif part := stratum.on(curve):
-                yield from or_along_lines(steps, part)
+            elif parts := stratum.parts_on(curve):
+                for part in parts:
+                    yield from or_along_lines(steps, part)
             else:
                 yield Gap(
                     f"the symbols degenerate on the curve {written(stratum.expression(curve, {}))} = 0", doubtful=True

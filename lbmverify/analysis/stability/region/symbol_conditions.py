@@ -84,7 +84,8 @@ def semisimple_at_ends(bulk: Bulk, conditions: SchurCohn) -> Boolean:
     _, adjugate = bulk.inverse
     asked = []
     for z, kappa in product((1, -1), repeat=2):
-        wave, multiple = {Z: z, KAPPA: kappa}, sympy.true
+        wave: dict[str | int, int] = {Z: z, KAPPA: kappa}
+        multiple = sympy.true
         derivative, entries = bulk.determinant, [entry for column in adjugate for entry in column]
         for _ in range(1, bulk.size):
             lower, derivative = derivative, derivative.derivative(Z)

@@ -61,7 +61,7 @@ class VerdictSearch:
             self._strata[stratum] = _StratumVerdicts(screened(self.half_line, stratum), self.exact)
         screening = self._strata[stratum].screening
         yield from (Witness(stratum.point(cell), suspect=True) for cell in screening.suspects)
-        own_cuts = [stratum.ratio(cut)[0] for cut in cuts]
+        own_cuts = stratum.cuts(cuts)
         to_check, seen = [], set()
         for cell, stable in self._strata[stratum].by_cell(own_cuts):
             if stable is None or stable not in seen:
