@@ -98,7 +98,7 @@ def test_a_value_may_be_a_formula_and_a_parameter_that_the_step_ignores_does_not
     scheme = lbmverify.load_scheme(BLEND | {"left": {"fp": "abs(a)*fp[0]"}}, omega="1 - C")
     found = lbmverify.derive(scheme, {"a": "[-2, 2]", "C": "[-1/2, 0)", "lambda": "(0, inf)"})
     assert (
-        disagreements(found, ("a", "C"), itertools.product([-2, -1, "-1/2", 1, "9/8"], ["-1/2", "1 - sqrt(2)"])) == []
+        disagreements(found, ("a", "C"), itertools.product([-2, -1, "-1/2", 1, "9/8"], ["-1/9", "1 - sqrt(2)"])) == []
     )
 
 
