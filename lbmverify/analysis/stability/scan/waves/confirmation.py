@@ -60,8 +60,6 @@ def simulated(
     bulk's waves. Their amplitudes are fitted there, which uses the bulk alone. The run goes on until the quotient has
     settled, for at most `steps`.
     """
-    from scipy.special import erfc
-
     if any(scheme.wave_vector.values()):
         raise NotApplicable("a run cannot keep to one wave number; give an angle of incidence instead")
     found = reflections(scheme, side)
@@ -83,7 +81,7 @@ def simulated(
                 run.absorb(_SPONGE)
         if not abs(run.perturbation).max() < _BLOWN_UP:
             raise Inconclusive("the run grows, so it shows no reflection")
-        taper = erfc(np.linspace(*_TAPER, length)) / 2
+        taper = np.array([math.erfc(x) / 2 for x in np.linspace(*_TAPER, length)])
         kernel = taper * np.exp(-1j * frequency * np.arange(length))
         value = fit.quotient(np.tensordot(kernel, np.diff(history, axis=0), 1))  # the difference removes what is steady
         if abs(value - last) < _SETTLED * abs(value) + _ROUNDING:
