@@ -70,6 +70,11 @@ def gks(form: LinearForm, side: Side = "left") -> Verdict:
     return _gks(stable_problem(form, side))
 
 
+def gks_on_stable_bulk(form: LinearForm, side: Side) -> Verdict:
+    """Return what `gks` does, for a caller who has proved the bulk stable. That can be the slow part."""
+    return _gks(HalfLineProblem.of(form.half_line(side)))
+
+
 def boundary_modes(form: LinearForm, side: Side) -> tuple[Mode, ...]:
     """Return the poles of one boundary's response, also if the bulk has a Jordan block, as the wave equation does.
 

@@ -22,7 +22,7 @@ from lbmverify.algebra.reals import sign
 from lbmverify.algebra.region import Point, Region
 from lbmverify.algebra.steps import Gap, Steps, degree_of
 from lbmverify.algebra.stratum import Stratum, Z, strata
-from lbmverify.analysis.stability.point.gks import Verdict, gks
+from lbmverify.analysis.stability.point.gks import Verdict, gks_on_stable_bulk
 from lbmverify.analysis.stability.point.modes import Mode, ModeKind
 from lbmverify.analysis.stability.point.von_neumann import von_neumann
 from lbmverify.analysis.stability.region.bulk import Bulk
@@ -99,7 +99,7 @@ class StabilityConditions:
         return self._forms[values]
 
     def _verdict(self, point: Point) -> Verdict:
-        return gks(self._form(point), self.side)
+        return gks_on_stable_bulk(self._form(point), self.side)
 
     @cached_property
     def bulk(self) -> Condition:
