@@ -1,9 +1,9 @@
 """The least and the greatest value of a formula over a region, by bisection on exact answers."""
 
+import contextlib
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 
 import sympy
 from sympy import Expr
@@ -29,7 +29,6 @@ class Supremum:
     """Whether the formula may equal the bound."""
 
 
-@lru_cache(maxsize=256)
 def supremum(value: Expr, region: Region) -> Supremum:
     """Return the supremum of a real formula, exactly if it is a simple fraction. Raises Inconclusive.
 
@@ -44,22 +43,25 @@ def supremum(value: Expr, region: Region) -> Supremum:
     best = start[0]
     low = Fraction(math.floor(min(_FAR, max(-_FAR, float(enclosure(substituted(value, best), 64).real.mid())))) - 1)
     step = Fraction(2)
-    while (higher := above(low + step)) is not None:
-        best, low, step = higher, low + step, step**2
-        if low > _FAR:
-            return Supremum(best, sympy.oo, False)
-    high = low + step
-    for _ in range(_HALVINGS + step.numerator.bit_length()):
-        middle = (low + high) / 2
-        if (higher := above(middle)) is None:
-            high = middle
-        else:
-            best, low = higher, middle
-    simple = simplest_between(low, high)
-    if above(simple) is None:
-        high = simple
-    top = region.find(sympy.Ge(value, sympy.Rational(high), evaluate=False))
-    return Supremum(top or best, sympy.Rational(high), top is not None)
+    high = None
+    with contextlib.suppress(Inconclusive):  # A level that is not decided ends the search, with what it has so far.
+        while (higher := above(low + step)) is not None:
+            best, low, step = higher, low + step, step**2
+            if low > _FAR:
+                return Supremum(best, sympy.oo, False)
+        high = low + step
+        for _ in range(_HALVINGS + step.numerator.bit_length()):
+            middle = (low + high) / 2
+            if (higher := above(middle)) is None:
+                high = middle
+            else:
+                best, low = higher, middle
+        simple = simplest_between(low, high)
+        if above(simple) is None:
+            high = simple
+        top = region.find(sympy.Ge(value, sympy.Rational(high), evaluate=False))
+        return Supremum(top or best, sympy.Rational(high), top is not None)
+    return Supremum(best, sympy.oo, False) if high is None else Supremum(best, sympy.Rational(high), True)
 
 
 def simplest_between(low: Fraction, high: Fraction) -> Fraction:

@@ -33,6 +33,8 @@ Z, KAPPA = complex_symbol("z"), complex_symbol("kappa")
 """The two variables in a formula. No parameter can be mistaken for them."""
 
 _HIDDEN_RELATION = "the scheme's irrational coefficients are related in a way that was not recognised"
+_HIGHEST_ROOT = 1000
+"""A root such as 2^(1/10^6) is left without its relation, which would take hours to find."""
 _LARGEST_TRIAL_DIVISOR = 1000
 """A radicand is split only so far, since a large one could take long. The rest of it stays under one root."""
 
@@ -83,7 +85,7 @@ class QuotientRing(Domain[Polynomial]):
 
     def _relations(self) -> Iterator[Polynomial]:
         for atom, variable in self._plain.items():
-            if atom.is_number and atom.is_algebraic:
+            if atom.is_number and atom.is_algebraic and not _is_high_root(atom):
                 yield multivariate(minimal_polynomial(atom), variable)
         for angle, divisions in self._divisions.items():
             if angle == sympy.pi:
@@ -210,7 +212,7 @@ def _parts(number: Expr) -> list[Expr]:
     """Return the terms of a sum or the factors of a product, a power or the root of a composite number."""
     if number.is_Add or number.is_Mul:
         return list(number.args)
-    if not (number.is_Pow and number.exp.is_Rational) or _turn(number):
+    if not (number.is_Pow and number.exp.is_Rational) or _turn(number) or _is_high_root(number):
         return []
     base, exponent = number.args
     if (times := abs(exponent.p)) > 1:
@@ -220,6 +222,10 @@ def _parts(number: Expr) -> list[Expr]:
         if len(primes) > 1:
             return [prime**exponent for prime in primes]
     return []
+
+
+def _is_high_root(number: Expr) -> bool:
+    return bool(number.is_Pow and number.exp.is_Rational and number.exp.q > _HIGHEST_ROOT)
 
 
 def _atoms(numbers: Iterable[Expr]) -> set[Expr]:

@@ -7,13 +7,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
+import sympy
+
 from lbmverify.algebra.arithmetic import rational
 from lbmverify.algebra.identities import is_true
 from lbmverify.algebra.points import Unsettled
 from lbmverify.algebra.region import Point
 from lbmverify.algebra.search import Numbers, simplest
 from lbmverify.claims.case import Case
-from lbmverify.claims.definedness import unmet_demand
+from lbmverify.claims.definedness import needs_real_argument, unmet_demand
 from lbmverify.claims.findings import Finding, Judgement, Unproved
 from lbmverify.claims.kind import Kind
 from lbmverify.claims.reduction import preimage, reduced, seen_names
@@ -28,6 +30,8 @@ _SHARE_OF_PROOF = 0.9
 """The part of the time that is left which a proof may take. The rest is for checks at points."""
 _SPOT_CHECKS = 3
 """How many inner points are tried, until the pointwise method decides one."""
+_MOST_PREIMAGES = 24
+"""How many suspect points of a box are traced back to the case's own region."""
 _SEARCH_BITS = 7
 """The search tries fractions of an interval whose numerator and denominator have about this many bits."""
 
@@ -95,7 +99,10 @@ def at_point(kind: Kind[Any, Any], case: Case[Any, Any], point: Point) -> Decisi
             return Decision(there, None, "a formula in 'for' has no value")
         if case.base is not None:
             checked(there.scheme)
-        return Decision(there, kind.check(there))
+        finding = kind.check(there)
+        if finding.holds and any(map(needs_real_argument, there.demands)):
+            return Decision(there, None, "a formula orders complex numbers such as z, and so has no value")
+        return Decision(there, finding)
     except (Inconclusive, NotApplicable) as reason:
         return Decision(there, None, str(reason))
     except Undefined as fault:
@@ -104,16 +111,23 @@ def at_point(kind: Kind[Any, Any], case: Case[Any, Any], point: Point) -> Decisi
         return Decision(there, None, f"a formula has no value: {fault.message}")
 
 
+def _if_within_limits(kind: Kind[Any, Any], case: Case[Any, Any], point: Point) -> Decision | None:
+    """Return the decision at a point of our own choice, or None if its numbers are too large, as 2^x is far out."""
+    with contextlib.suppress(TooLarge, Inconclusive):  # A check that cannot decide gives a Decision, and doesn't raise.
+        return at_point(kind, case, point)
+    return None
+
+
 def proof_of(kind: Kind[Any, Any], case: Case[Any, Any]) -> Finding | Unproved:
     """Return a proof in as few parameters as will do, or else in those of the region."""
     if kind.prove is None:
         return Unproved("this kind of claim has no proofs")
     names = seen_names(kind, case)
-    is_polynomial = all(case.values[name].is_polynomial() for name in names)
+    is_own_box = case.region.where is sympy.true and all(case.values[name].is_Symbol for name in names)
     attempts = [_direct_proof]
     if 0 < len(names) < len(case.region.intervals):
         attempts = [_reduced_proof, _direct_proof]
-    elif not is_polynomial and len(names) == len(case.region.intervals):
+    elif not is_own_box and len(names) == len(case.region.intervals):
         attempts = [_direct_proof, _reduced_proof]
     failures = []
     for attempt in attempts:
@@ -128,7 +142,8 @@ def proof_of(kind: Kind[Any, Any], case: Case[Any, Any]) -> Finding | Unproved:
         if isinstance(proof, Finding):
             return proof
         failures.append(proof)
-        if any(at_point(kind, case, point).refuted for point in proof.points if _is_inside(case, point)):
+        checks = (_if_within_limits(kind, case, point) for point in proof.points if _is_inside(case, point))
+        if any(decision.refuted for decision in filter(None, checks)):
             break
     points = [point for failure in failures for point in failure.points]
     return Unproved(failures[0].reason, points, any(failure.doubtful for failure in failures))
@@ -160,7 +175,7 @@ def _reduced_proof(kind: Kind[Any, Any], case: Case[Any, Any]) -> Finding | Unpr
         faults = [proof.point] if proof.point else []
     else:
         faults = list(proof.points)
-    points = [point for point in (preimage(case, fault) for fault in faults) if point]
+    points = [point for point in (preimage(case, fault) for fault in faults[:_MOST_PREIMAGES]) if point]
     return Unproved(f"no proof was found for {box.label}", points)
 
 
@@ -177,10 +192,11 @@ def spot_check(kind: Kind[Any, Any], case: Case[Any, Any], points: Iterable[Poin
     """Hold a proof against the pointwise method, inside the region and at `points`. Return what speaks against it."""
     inside = None
     for point in _inner_points(case):
-        inside = at_point(kind, case, point)
-        if inside.finding is not None:
+        inside = _if_within_limits(kind, case, point)
+        if inside and inside.finding is not None:
             break
-    return first_fault(itertools.chain([inside] if inside else [], (at_point(kind, case, each) for each in points)))
+    others = (_if_within_limits(kind, case, each) for each in points)
+    return first_fault(filter(None, itertools.chain([inside], others)))
 
 
 def _inner_points(case: Case[Any, Any]) -> list[Point]:
@@ -199,9 +215,8 @@ def _by_samples(kind: Kind[Any, Any], case: Case[Any, Any], unproved: Unproved) 
         if point is None:
             return None
         key = tuple(point[name] for name in case.region.variables)
-        if key not in tried:
-            with contextlib.suppress(TooLarge):  # such as 2^x, far out on an unbounded range
-                tried[key] = at_point(kind, case, point)
+        if key not in tried and (decision := _if_within_limits(kind, case, point)):
+            tried[key] = decision
         return tried.get(key)
 
     def refutes(numbers: Numbers) -> bool:

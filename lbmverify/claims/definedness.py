@@ -7,7 +7,7 @@ import sympy
 from sympy import Expr, Symbol
 
 from lbmverify.algebra.decide.logic import Condition
-from lbmverify.algebra.identities import singular
+from lbmverify.algebra.identities import is_zero, singular
 from lbmverify.algebra.region import Point
 from lbmverify.claims.case import Case
 from lbmverify.scheme.program import Program
@@ -27,7 +27,7 @@ def unmet_demand(case: Case[Any, Any]) -> Point | None:
     """Return a point of the region where a formula, as it is written, has no value. SymPy may have cancelled that."""
     variables = set(case.region.variables)
     asked = dict.fromkeys([*case.requirements, *case.demands, *_scheme_demands(case)])
-    conditions = (for_some_values(each, variables) for each in asked)
+    conditions = (sympy.false if needs_real_argument(each) else for_some_values(each, variables) for each in asked)
     for condition in dict.fromkeys(conditions):
         if condition is not sympy.true and (point := case.region.counterexample(condition)) is not None:
             return point
@@ -41,6 +41,20 @@ def _scheme_demands(case: Case[Any, Any]) -> list[Condition]:
     while case.onward and case.onward[0].variable.name in case.base.structural:
         case = case.member({case.onward[0].variable: case.onward[0].first})
     return case.scheme.demands
+
+
+def needs_real_argument(demand: Condition) -> bool:
+    """Return whether a formula in a complex variable is defined only where some part of it is real, as max(z, 0) is.
+
+    An identity holds wherever its sides are defined, so it would then be checked on a curve, and not in the plane.
+    """
+    if isinstance(demand, sympy.And | sympy.Or):
+        combine = any if isinstance(demand, sympy.And) else all
+        return combine(map(needs_real_argument, demand.args))
+    if not (isinstance(demand, sympy.Eq) and isinstance(demand.lhs, sympy.im)):
+        return False
+    variables = (name for name in demand.free_symbols if not isinstance(name, sympy.Dummy))  # those stand for numbers
+    return any(name.is_complex and not name.is_real for name in variables) and not is_zero(demand.lhs)
 
 
 def for_some_values(condition: Condition, parameters: set[Symbol]) -> Condition:

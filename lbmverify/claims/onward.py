@@ -1,9 +1,9 @@
 """Decide a case that may have endless ranges, such as `J: 5..`. No number of members can stand for all of them."""
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import sympy
 
@@ -14,9 +14,10 @@ from lbmverify.claims.decision import Decision, first_fault, is_empty, over_regi
 from lbmverify.claims.definedness import unmet_demand
 from lbmverify.claims.findings import Induction, Judgement, Unproved
 from lbmverify.claims.kind import Kind
-from lbmverify.errors import Inconclusive, NotApplicable
+from lbmverify.errors import Inconclusive, InputError, NotApplicable
 from lbmverify.evidence import Evidence, weakest
-from lbmverify.scheme.scope import Undefined
+
+Answer = TypeVar("Answer")
 
 _SEARCHED = 6
 """With no proof, so many first members are searched for a counterexample."""
@@ -35,13 +36,14 @@ def decide(kind: Kind[Any, Any], case: Case[Any, Any]) -> Decision:
     if isinstance(proof, Unproved):
         proof = _for_real_numbers(kind, case, proof)
     if isinstance(proof, Unproved):
-        fault = first_fault(decide(kind, member) for member in _members(case, [*proof.points, *_first_points(case)]))
+        members = _members(case, [*proof.points, *_first_points(case)])
+        fault = first_fault(_on_member(decide, kind, case, member) for member in members)
         if fault is not None and fault.refuted:
             return fault
         return Decision(case, None, f"no counterexample was found, and no proof for every member: {proof.reason}")
     decisions = []
     for member in _members(case, proof.members):
-        decisions.append(decide(kind, member))
+        decisions.append(_on_member(decide, kind, case, member))
         if decisions[-1].refuted:
             break
     checked = list(_members(case, _diagonal(case)))
@@ -49,7 +51,7 @@ def decide(kind: Kind[Any, Any], case: Case[Any, Any]) -> Decision:
         checked = list(itertools.islice(_members(case, _diagonal(case, range(_MOST_TRIED))), 1))
         if not checked:
             return Decision(case, None, "no member was found that 'where' lets through")
-    spot_checks = (spot_check(kind, member) for member in checked)
+    spot_checks = (_on_member(spot_check, kind, case, member) for member in checked)
     if fault := first_fault(decisions) or first_fault(filter(None, spot_checks)):
         return fault
     return _concluded(case, proof, decisions)
@@ -65,6 +67,22 @@ def decide_denial(kind: Kind[Any, Any], case: Case[Any, Any]) -> Decision:
     return Decision(case, None, "each of its endless members needs a counterexample; claim the opposite instead")
 
 
+def _on_member(
+    method: Callable[[Kind[Any, Any], Case[Any, Any]], Answer],
+    kind: Kind[Any, Any],
+    case: Case[Any, Any],
+    member: Case[Any, Any],
+) -> Answer | Decision:
+    """Bad input shows in the first member. A later one that is refused has run into a limit, and is left undecided."""
+    try:
+        return method(kind, member)
+    except InputError as fault:
+        leading = case.onward[0]
+        if member.values[leading.variable.name] == leading.first:
+            raise
+        return Decision(member, None, fault.message)
+
+
 def _induction(kind: Kind[Any, Any], case: Case[Any, Any]) -> Induction | Unproved:
     if kind.prove_onward is None:
         return Unproved("this kind of claim proves only what holds between the whole numbers too")
@@ -76,23 +94,34 @@ def _induction(kind: Kind[Any, Any], case: Case[Any, Any]) -> Induction | Unprov
             return Unproved("'where' or an interval depends on an endless range")
         if (member := _undefined_member(case)) is not None:
             return Unproved("a formula has no value for one of the members", [member])
-    except (Inconclusive, NotApplicable, Undefined) as reason:
+    except (Inconclusive, NotApplicable) as reason:
         return Unproved(str(reason))
+    except InputError as fault:  # If the claim itself is at fault, its first member says so.
+        return Unproved(f"a formula cannot be read for every member at once ({fault.message})")
     return proof
 
 
 def _for_real_numbers(kind: Kind[Any, Any], case: Case[Any, Any], failure: Unproved) -> Induction | Unproved:
     """What holds for every real number from the first member on holds for the members. The converse is not so."""
-    proof = proof_of(kind, replace(case, region=case.hull, onward=()))
+    try:
+        proof = proof_of(kind, replace(case, region=case.hull, onward=()))
+    except InputError:  # such as a sum whose length lies between two members
+        return failure
     if isinstance(proof, Judgement) and proof.holds:
         return Induction(proof, any_region=True)
     faults = proof.points if isinstance(proof, Unproved) else [proof.point or {}]
-    nearest = [
-        {each.variable: floor_of(fault[each.variable]) + above for each in case.onward if each.variable in fault}
-        for fault in faults
-        for above in (0, 1)
-    ]
+    nearest = [_member_beside(case, fault, above) for fault in faults for above in (0, 1)]
     return replace(failure, points=[*failure.points, *nearest])
+
+
+def _member_beside(case: Case[Any, Any], point: Point, above: int) -> Point:
+    """Return the last member that is not beyond a point with real values, or the one that comes `above` steps later."""
+    member: Point = {}
+    for each in case.onward:
+        first = each.first.xreplace(member)
+        if each.variable in point and first.is_number:
+            member[each.variable] = first + each.step * (floor_of((point[each.variable] - first) / each.step) + above)
+    return member
 
 
 def _undefined_member(case: Case[Any, Any]) -> Point | None:

@@ -4,6 +4,7 @@ With `for: {b: (0, 1), c: (0, 1), r: b*c}`, a scheme whose only parameter is r d
 lies between bounds that are proved. What holds on the box between those bounds holds on the case's own region.
 """
 
+import contextlib
 from dataclasses import replace
 from typing import Any
 
@@ -15,8 +16,11 @@ from lbmverify.algebra.symbols import symbol
 from lbmverify.claims.case import Case
 from lbmverify.claims.kind import Kind
 from lbmverify.claims.reading import names_in
+from lbmverify.claims.suspects import briefly
 from lbmverify.errors import Inconclusive
 from lbmverify.scheme.validation import formulas_in
+
+_CLOSE = sympy.Rational(1, 10**6)
 
 
 def seen_names(kind: Kind[Any, Any], case: Case[Any, Any]) -> list[str]:
@@ -48,7 +52,14 @@ def _parameters(case: Case[Any, Any], settings: dict[str, Any]) -> dict[str, Any
 
 
 def preimage(case: Case[Any, Any], point: Point) -> Point | None:
-    """Return a point of the case's region at which the seen names have the values of a point of the box."""
-    names = [name for name in point if str(name) in case.values]
-    equations = (sympy.Eq(case.values[str(name)], point[name], evaluate=False) for name in names)
-    return case.region.find(sympy.And(*equations))
+    """Return a point of the case's region at which the seen names have the values of a point of the box.
+
+    Where none can be written down, as for t + sin(t) = 1, one that comes close will do as a suspect.
+    """
+    misses = [case.values[str(name)] - value for name, value in point.items() if str(name) in case.values]
+    exactly = [sympy.Eq(miss, 0, evaluate=False) for miss in misses]
+    nearly = [sympy.Lt(miss**2, _CLOSE**2, evaluate=False) for miss in misses]
+    for conditions in (exactly, nearly):
+        with contextlib.suppress(Inconclusive), briefly():
+            return case.region.find(sympy.And(*conditions))
+    return None

@@ -34,7 +34,8 @@ def suspects(case: Case[Any, Any], proposed: Iterable[Point]) -> Iterator[Point]
         yield from _completed(region, point)
     formulas = [*case.values.values(), *scheme_formulas(case), *_stated_values(case)]
     searches = [partial(undefined_points, case), partial(_branch_points, region, formulas)]
-    weights = sorted(_weights(formulas, set(region.variables)), key=lambda each: (-sympy.count_ops(each), str(each)))
+    weights = [each for each in _weights(formulas, set(region.variables)) if not _peaks_at_a_corner(each, region)]
+    weights.sort(key=lambda each: (-sympy.count_ops(each), str(each)))
     searches += [partial(_extreme_points, region, weight) for weight in weights[:_MOST_WEIGHTS]]
     for search in searches:
         found: list[Point] = []
@@ -91,7 +92,7 @@ def _branch_points(region: Region, formulas: list[Expr]) -> list[Point]:
 
 
 def _weights(formulas: Iterable[Expr], variables: set[Symbol]) -> set[Expr]:
-    """Return the largest parts of formulas that depend on the parameters alone, and may peak between two samples."""
+    """Return the largest parts of formulas that depend on the parameters alone."""
     weights = set()
     for formula in formulas:
         if not formula.free_symbols & variables:
@@ -99,8 +100,7 @@ def _weights(formulas: Iterable[Expr], variables: set[Symbol]) -> set[Expr]:
         if not isinstance(formula, Expr):
             weights |= _weights(formula.args, variables)
         elif formula.free_symbols <= variables:
-            if not _is_linear_in_each(formula, variables):
-                weights.add(formula)
+            weights.add(formula)
         elif formula.is_Add or formula.is_Mul:
             own, rest = formula.as_independent(*formula.free_symbols - variables)
             weights |= _weights([own, *formula.func.make_args(rest)], variables)
@@ -109,6 +109,10 @@ def _weights(formulas: Iterable[Expr], variables: set[Symbol]) -> set[Expr]:
     return weights
 
 
-def _is_linear_in_each(value: Expr, variables: set[Symbol]) -> bool:
-    """Such a formula is extreme at the corners of a box, which are sampled anyway."""
+def _peaks_at_a_corner(value: Expr, region: Region) -> bool:
+    """A formula that is linear in each variable is extreme at the corners of a box, which are sampled anyway."""
+    ends = [end for interval in region.intervals for end in (interval.low, interval.high)]
+    if region.where is not sympy.true or not all(end.is_number and end.is_finite for end in ends):
+        return False
+    variables = region.variables
     return bool(value.is_polynomial(*variables)) and all(sympy.degree(value, name) <= 1 for name in variables)

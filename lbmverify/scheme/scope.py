@@ -70,6 +70,8 @@ def macros_of(entries: Mapping[str, Formula]) -> dict[str, Macro]:
         head = parse(key, body.location).tree
         if head.op not in ("name", "call") or any(arg.op != "name" for arg in head.args):
             raise InputError(f"'{key}' should be a name, or a function such as 'f(a, b)'", body.location)
+        if len(set(head.args)) < len(head.args):
+            raise InputError(f"'{key}' names one of its arguments twice", body.location)
         macros[head.text] = Macro(tuple(arg.text for arg in head.args), body)
     return macros
 
@@ -410,5 +412,5 @@ def _power(base: Expr, exponent: Expr) -> Expr:
     value = power(base, exponent)
     for factor in sympy.Mul.make_args(value):
         if factor.is_Pow and factor.exp.is_Rational and abs(factor.exp) > limits.SYMBOLIC_EXPONENT:
-            raise InputError(f"an exponent may be at most {limits.SYMBOLIC_EXPONENT}")
+            raise TooLarge(f"an exponent may be at most {limits.SYMBOLIC_EXPONENT}")
     return value

@@ -13,6 +13,7 @@ ENTRIES = [entry for path in sorted(CASES.glob("*.claim.yaml")) for entry in rea
 ALLOWED = {
     "true": {"pass"},
     "false": {"fail", "inconclusive"},
+    "refuted": {"fail"},
     "bad": {"refused"},
     "wrong": {"fail", "inconclusive", "refused"},
     "unsure": {"pass", "erratum", "inconclusive"},

@@ -4,6 +4,7 @@ import contextlib
 import time
 from collections import deque
 from collections.abc import Iterator
+from functools import reduce
 
 import sympy
 import z3
@@ -16,6 +17,7 @@ from lbmverify.algebra.decide.logic import Condition
 from lbmverify.algebra.decide.text import written
 from lbmverify.algebra.inequalities.boxes import Box, BoxValues, ClosedRange, clusters
 from lbmverify.algebra.inequalities.lemmas import lemmas
+from lbmverify.algebra.inequalities.optimiser import likeliest_solution
 from lbmverify.algebra.inequalities.question import Query, Question
 from lbmverify.algebra.points import Point, Unsettled
 from lbmverify.algebra.symbols import is_plainly_real
@@ -25,7 +27,10 @@ _ROUNDS = ((40, 2), (80, 4), (400, 6), (3000, 8))
 """How many boxes each round looks at, and the order of the Taylor polynomials for those that are left."""
 _MOST_CLUSTERS = 24
 """How many groups of boxes go to z3 in one round."""
-_SECONDS_FOR_A_CLUSTER = 2.0
+_WORK_FOR_A_CLUSTER = 1_000_000
+"""About a second of z3's steps. Unlike a time limit, this gives the same answer on a busy machine."""
+_SECONDS_FOR_A_CLUSTER = 8.0
+"""For the few steps that z3 does not count, such as those on very long numbers."""
 _BITS = 256
 _DEEPEST = 150
 """Cuts for each variable. A box is then 2^-150 wide, or far beyond any number of interest."""
@@ -62,6 +67,8 @@ def branch_and_bound(question: Question, seconds: float) -> Point | None:
         try:
             boxes = search.undecided()
             suspect = search.suspect(boxes) if boxes else None
+            if boxes and suspect is None:
+                search.climb(boxes)
         except _Found as found:
             return found.point
     if suspect is not None:
@@ -103,6 +110,12 @@ class _Search:
                 if not boxes or (self.has_equation and order >= _LAST_ORDER_FOR_IDENTITY and _share(boxes) > _HALF):
                     break
         return boxes
+
+    def climb(self, boxes: list[Box]) -> None:
+        """Try the point that an optimiser finds. Cutting in several variables is slow to reach a small solution set."""
+        spans = {name: reduce(ClosedRange.hull, (box.spans[name] for box in boxes)) for name in boxes[0].spans}
+        if not self.has_equation and (point := likeliest_solution(self.question, spans)) is not None:
+            self.attempt(point)
 
     def suspect(self, boxes: list[Box]) -> Box | None:
         """Return a very small box that may hold a solution, if one is found among those that are left."""
@@ -187,7 +200,7 @@ class _Search:
                 facts.append(variable <= z3.RealVal(str(high)))
         seconds = min(self.seconds_left(), _SECONDS_FOR_A_CLUSTER)
         try:
-            point = query.solution(seconds, facts)
+            point = query.solution(seconds, facts, _WORK_FOR_A_CLUSTER)
         except Inconclusive:
             return False
         if point is not None:

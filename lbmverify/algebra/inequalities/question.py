@@ -50,10 +50,14 @@ class Query:
         ]
         self._goal += inverses(self.abstraction)
 
-    def solution(self, seconds: float, facts: Sequence[Z3] = ()) -> Point | None:
-        """Return a confirmed solution, or None if there is none at which `facts` hold. Raises Inconclusive."""
+    def solution(self, seconds: float, facts: Sequence[Z3] = (), work: int = 0) -> Point | None:
+        """Return a confirmed solution, or None if there is none at which `facts` hold. Raises Inconclusive.
+
+        `work` limits z3's own count of its steps, which a busy machine does not change. With 0 there is no such limit.
+        """
         solver = z3.Then("simplify", "elim-term-ite", "qfnra-nlsat").solver()
         solver.set("timeout", max(1, int(1000 * seconds)))
+        solver.set("rlimit", work)
         solver.add(*self._goal, *self.abstraction.definitions, *facts)
         answer = solver.check()
         if answer == z3.unsat:

@@ -25,6 +25,7 @@ from lbmverify.claims.findings import Induction, Judgement, Unproved, all_of, ce
 from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.witnesses import nonzero, observed_otherwise
 from lbmverify.errors import Inconclusive, InputError, NotApplicable
+from lbmverify.kinds.spectra.crossings import crossing_points
 from lbmverify.kinds.spectra.every_mesh import onward
 from lbmverify.kinds.spectra.exact_limits import (
     LimitCase,
@@ -227,6 +228,9 @@ def _closed_form(setting: LimitCase) -> Expr:
 
 
 def prove(case: _Case) -> Judgement | Unproved:
+    if case.expect.eigenvalues and case.given.radius:
+        points = crossing_points(case, case.scope.value(case.given.z), case.scope.value(case.given.radius))
+        return Unproved("the eigenvalues in a disk are counted at one point at a time", points)
     proof = throughout(LimitCase(case), _requirements)
     return proof if isinstance(proof, Unproved) else replace(proof, notes=[*proof.notes, *unread_keys(case, _READERS)])
 

@@ -41,15 +41,13 @@ _growing_rule = lru_cache(maxsize=32)(growing_rule)
 
 
 def onward(prove: OnwardProof) -> OnwardProof:
-    """Return a proof that gives up, naming the likeliest members, where its method or a formula needs a number."""
+    """Return a proof that gives up, naming the likeliest members, where its method does not reach."""
 
     def careful(case: Case[Any, Any]) -> Induction | Unproved:
         try:
             proof = prove(case)
         except Doubt as doubt:
             proof = Unproved(str(doubt), doubt.members)
-        except InputError as fault:  # If the claim itself is at fault, its first member says so.
-            return Unproved(f"a formula cannot be read for every member at once ({fault.message})")
         if isinstance(proof, Induction):
             return proof
         return replace(proof, points=[each for each in proof.points if max(each.values()) <= _LAST_WITHIN_REACH])

@@ -176,7 +176,7 @@ def _property(
 ) -> Callable[[LimitCase], LimitRequirement]:
     def requirement(setting: LimitCase) -> LimitRequirement:
         if not getattr(setting.case.expect, name):
-            raise Inconclusive(f"only '{name}: true' is decided exactly, and not its denial")
+            raise Inconclusive(f"only '{name}: true' is proved over a range, and not its denial")
         return LimitRequirement(PROPERTIES[name], violations(setting), notes=[*_notes(setting), _PROPERTY_NOTES[name]])
 
     return requirement

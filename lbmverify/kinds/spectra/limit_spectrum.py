@@ -11,7 +11,9 @@ from lbmverify.analysis.spectra.mesh.spectrum import spectrum
 from lbmverify.claims.exhibits import Figure
 from lbmverify.claims.findings import Induction, Judgement, Unproved, all_of, certified
 from lbmverify.claims.kind import OwnKind
+from lbmverify.claims.witnesses import unequal
 from lbmverify.errors import Inconclusive
+from lbmverify.evidence import Evidence
 from lbmverify.kinds.spectra.every_mesh import onward
 from lbmverify.kinds.spectra.exact_limits import (
     LimitCase,
@@ -24,8 +26,9 @@ from lbmverify.kinds.spectra.exact_limits import (
 from lbmverify.kinds.spectra.limit_fields import Limit, LimitSetting
 from lbmverify.kinds.spectra.limit_figures import dots, limit_series, plane_figure
 from lbmverify.kinds.spectra.limit_measurements import MEASUREMENTS, LimitClaim, is_near_both
-from lbmverify.kinds.spectra.limit_proofs import REQUIREMENTS, stated_points, subjects
+from lbmverify.kinds.spectra.limit_proofs import PROPERTIES, REQUIREMENTS, stated_points, subjects
 from lbmverify.kinds.spectra.matrix_choice import chosen_form, mesh_of, unread_keys
+from lbmverify.scheme.validation import formulas_in
 
 _READERS = {"meshes": "order", "tolerance": "order"}
 
@@ -39,6 +42,8 @@ def check(case: LimitClaim) -> Judgement:
 
 def _by_both_methods(name: str, setting: LimitCase, limit: LimitSpectrum) -> Judgement:
     """Measure an expectation, and decide it exactly where that can be done. Each method checks the other."""
+    if name in PROPERTIES and not getattr(setting.case.expect, name):
+        return _denial(name, setting.case, limit)
     measurement = MEASUREMENTS[name](setting.case, limit)
     try:
         with half_the_time():
@@ -50,9 +55,26 @@ def _by_both_methods(name: str, setting: LimitCase, limit: LimitSpectrum) -> Jud
         if not measurement.holds:
             raise Inconclusive(f"'{requirement.expected}' holds exactly, but floating point finds: {measurement.found}")
         return certified(None, measurement.expected, measurement.found, measurement.location)
-    if name == "shape" and measurement.holds and is_near_both(setting.case, limit, complex(ball(occurrence.z))):
+    is_rounded = name == "shape" and measurement.holds and _has_decimals(setting.case)
+    if is_rounded and is_near_both(setting.case, limit, complex(ball(occurrence.z))):
         return measurement  # It is right to within the tolerance, as a set that is written with decimals can be.
     return refutation(requirement, occurrence)
+
+
+def _denial(name: str, case: LimitClaim, limit: LimitSpectrum) -> Judgement:
+    """Decide that the limit lacks a property by deciding whether it has it, so that the two never agree."""
+    affirmed = replace(case, expect=case.expect.model_copy(update={name: True}))
+    finding = _by_both_methods(name, LimitCase(affirmed), limit)
+    if finding.evidence is Evidence.MEASURED:
+        return MEASUREMENTS[name](case, limit)
+    denial = f"not {PROPERTIES[name]}"
+    found = PROPERTIES[name] if finding.holds else denial
+    return certified(unequal(denial, found), denial, found)
+
+
+def _has_decimals(case: LimitClaim) -> bool:
+    formulas = [*formulas_in(case.expect), *(macro.body for macro in case.macros.values())]
+    return any("." in formula.text for formula in formulas)
 
 
 def _with_exact_witness(setting: LimitCase, measurement: Judgement) -> Judgement:

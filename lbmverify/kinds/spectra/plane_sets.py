@@ -17,7 +17,7 @@ from lbmverify.scheme.syntax import Formula
 from lbmverify.scheme.validation import Expression, Model
 from lbmverify.solver.numeric import numeric
 
-_VARIABLE = sympy.Symbol("theta", complex=True)
+_VARIABLE = sympy.Dummy("theta", complex=True)
 _ZOOM = np.linspace(-1, 1, 17)
 
 

@@ -19,12 +19,13 @@ from lbmverify.algebra.algebraic.numbers import decimal
 from lbmverify.algebra.decide.enclosure import Balls
 from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect
-from lbmverify.claims.findings import Judgement, all_of, certified, measured
+from lbmverify.claims.findings import Judgement, Unproved, all_of, certified, measured
 from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.spellings import counted_from_zero
 from lbmverify.claims.witnesses import no_value, outside
 from lbmverify.errors import Inconclusive, InputError
 from lbmverify.kinds.formulas.conditions import equal_at
+from lbmverify.kinds.spectra.crossings import singular_points
 from lbmverify.kinds.spectra.matrix_choice import MatrixChoice, unread_keys
 from lbmverify.kinds.spectra.matrix_scope import eigenvalue_balls, matrix_scope
 from lbmverify.scheme.scope import Scope
@@ -84,4 +85,11 @@ def _close(case: Case[ResolventSetting, Identities], scope: Scope, left: Formula
     return measured(witness, expected, found, right.location)
 
 
-KIND = OwnKind(ResolventSetting, Identities, check, variables=("J",), searches=5)
+def prove(case: Case[ResolventSetting, Identities]) -> Unproved:
+    """There is no proof over a region. But a point where the resolvent does not exist is checked."""
+    return Unproved(
+        "a resolvent is found at one point at a time", singular_points(case, case.scope.value(case.given.z))
+    )
+
+
+KIND = OwnKind(ResolventSetting, Identities, check, prove, variables=("J",), searches=5)

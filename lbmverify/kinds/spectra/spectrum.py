@@ -20,6 +20,7 @@ from lbmverify.claims.findings import Induction, Judgement, Unproved, all_of, ce
 from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.witnesses import other_digits, unequal
 from lbmverify.errors import Inconclusive, InputError, NotApplicable
+from lbmverify.kinds.spectra.crossings import crossing_points
 from lbmverify.kinds.spectra.matrix_choice import Ends, MatrixChoice, chosen_form, mesh_of, unread_keys
 from lbmverify.kinds.spectra.spectrum_figures import spectrum_figure, threshold_text
 from lbmverify.scheme.linear import LinearForm
@@ -148,6 +149,14 @@ def _radius_of_others(found: Spectrum, centre: Expr, radius: Expr, inside: int) 
         return reduce(arb.max, (each.modulus for each in others))
 
 
+def prove(case: _Case) -> Unproved:
+    """There is no proof over a region. But the points where a count changes are known, and are checked."""
+    points = crossing_points(case)
+    if disk := case.given.disk:
+        points += crossing_points(case, case.scope.value(disk.centre), case.scope.value(disk.radius))
+    return Unproved("a spectrum is found at one point at a time", points)
+
+
 def prove_onward(case: _Case) -> Induction | Unproved:
     """A verdict holds on every mesh if it does up to the one from which on `mesh_threshold` certifies it."""
     meshes, *others = case.onward
@@ -165,7 +174,7 @@ def prove_onward(case: _Case) -> Induction | Unproved:
             is_as_claimed = points >= found.first and (points in found.unstable) == (verdict == "unstable")
         if not is_as_claimed:
             return Unproved("no certificate covers all finer meshes", [{meshes.variable: sympy.Integer(points)}])
-    return Induction(certified(None, verdict, "so on every mesh", notes=[threshold_text(found)]))
+    return Induction(certified(None, verdict, "so on every mesh", notes=[threshold_text(found)]), any_region=True)
 
 
-KIND = OwnKind(SpectrumSetting, Eigenvalues, check, variables=("J",), searches=10, prove_onward=prove_onward)
+KIND = OwnKind(SpectrumSetting, Eigenvalues, check, prove, variables=("J",), searches=10, prove_onward=prove_onward)

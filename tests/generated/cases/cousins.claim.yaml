@@ -1,5 +1,6 @@
 # More claims that are easy to judge wrongly. The ids are as in verdicts.claim.yaml, and
 #   unsure.*  is true, and may be inconclusive
+#   refuted.*  is false, and a counterexample must be found
 
 # z and kappa are complex in every kind.
 - id: false.conjugate-of-chi
@@ -112,3 +113,40 @@
 - {id: false.endless-hole, kind: formula, for: {m: 1..}, expect: {equal: {(m - 700)/(m - 700): 1}}}
 - {id: false.endless-rates, kind: periodic, scheme: d1q2, for: {m: 1.., omega: 1 + m/500}, expect: {verdict: stable}}
 - {id: unsure.false-between-members, kind: formula, for: {m: 1..}, expect: {conditions: ["(m - 7)*(m - 8) >= 0"]}}
+- {id: refuted.endless-by-fives, kind: formula, for: {m: 1.. by 5}, expect: {conditions: [m < 703]}}
+- {id: true.all-meshes-but-one, kind: spectrum, scheme: *upwind, for: {J: 3..}, where: J != 5, expect: {verdict: stable}}
+
+# A member or a point of the verifier's own choice is past a limit on size, or a formula needs a number. Neither is bad input.
+- {id: false.jump-past-the-limit, kind: characteristic-polynomial, scheme: *upwind, for: {J: 3..}, expect: {equal: {chi(z): "z*(z - 1/2)^(J - 1) + if(J == 900, 1, 0)"}}}
+- {id: false.binomial-of-the-order, kind: gks, scheme: *in-time, for: {sigma: 1.., r: 2}, expect: {modes: [{pole_order: "sigma + binomial(sigma, 40)"}]}}
+- {id: bad.misspelt-in-every-member, kind: gks, scheme: *in-time, for: {sigma: 1.., r: 2}, expect: {modes: [{pole_order: sigmma}]}}
+- {id: refuted.exponential-far-out, kind: formula, for: {x: "(0, inf)"}, expect: {conditions: [exp(x/10^6) < x^2 + 2]}}
+- {id: true.root-of-high-degree, kind: spectrum, scheme: *upwind, for: {J: 3, r: 2^(-1/10^6)}, expect: {verdict: stable}}
+
+# These equal z on the real axis, and have no value off it.
+- {id: false.sign-of-z, kind: characteristic-polynomial, scheme: *upwind, for: {J: 3}, expect: {equal: {chi(z): "sign(z)*abs(z)*(z - 1/2)^2"}}}
+- {id: false.larger-of-z, kind: characteristic-polynomial, scheme: *upwind, for: {J: 3, C: "(0, 1)"}, expect: {equal: {chi(z): "(max(z, 0) + min(z, 0))*(z - 1 + C)^2"}}}
+- {id: bad.argument-twice, kind: formula, let: {"f(a, a)": a}, expect: {equal: {"f(1, 2)": 2}}}
+
+# There is no proof, and a grid would miss the fault. The eigenvalues are r and 1/2.
+- {id: refuted.narrow-window, kind: spectrum, scheme: *upwind, for: {J: 4, r: "(-300, 4000)"}, expect: {verdict: unstable}}
+- {id: refuted.sliver-at-an-end, kind: spectrum, scheme: *upwind, for: {J: 4, r: "(0, 1 + 1/10^9)"}, expect: {verdict: stable}}
+- {id: refuted.small-disk, kind: spectrum, scheme: *upwind, for: {J: 4, r: "(0, 1)"}, given: {disk: {centre: 0.123, radius: 1/10^4}}, expect: {in_disk: 0}}
+- {id: refuted.small-disk-counted, kind: counting, scheme: *upwind, for: {J: 4, r: "(0, 1)"}, given: {z: 0.123, radius: 1/10^4}, expect: {eigenvalues: 0}}
+- {id: false.no-resolvent, kind: resolvent, scheme: *upwind, for: {J: 3, r: "(0, 3.1)"}, given: {z: 2}, expect: {equal: {"resolvent[0, 0]*(2 - r)": 1}}}
+- {id: refuted.edge-of-where, kind: mesh-threshold, scheme: *upwind, for: {r: "(0, 400)"}, where: r < 1.001, given: {last: 4}, expect: {unstable: none}}
+- {id: refuted.very-far-out, kind: mesh-threshold, scheme: *upwind, for: {b: "(-inf, 0)", r: b/10^40}, given: {last: 4}, expect: {unstable: none}}
+- {id: refuted.where-with-a-root, kind: gks, scheme: *upwind, for: {r: "(-4, 1/2)"}, where: abs(r^(1/3)) < 1.001, expect: {verdict: stable}}
+- id: refuted.wave-number-by-another-name     # |z| = 1.003951 at ky = 1.894
+  kind: tangential
+  scheme: {extends: d2q9-isothermal, parameters: {omega: 1.868, speed: 0.05}, left: zou-he-velocity, right: copy}
+  for: {t: "[0, 1]", ky: pi*t}
+  expect: {verdict: no growing mode}
+
+# The limit is the segment from -2m to 2m. Floating point cannot tell these from their opposites.
+- {id: refuted.segment-too-long, kind: limit-spectrum, scheme: *symmetric, expect: {segments: [[-1/2, 1/2 + 1/10^12]]}}
+- {id: true.just-leaves-the-disk, kind: limit-spectrum, scheme: *symmetric, for: {m: 1/2 + 1/10^14}, expect: {in_unit_disk: false}}
+
+# A flux whose argument is not u itself.
+- {id: true.double-angle-equation, kind: modified-equation, scheme: {extends: d1q2, flux: sin(2*u)/4}, expect: {equations: {"u[n+1, j]": u_t + (cos(u)^2 - 1/2)*u_x}}}
+- {id: true.shifted-argument, kind: modified-equation, scheme: {extends: d1q2, flux: 1/(4 + u)}, expect: {equations: {"u[n+1, j]": u_t - u_x/(4 + u)^2}}}

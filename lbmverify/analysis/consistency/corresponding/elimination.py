@@ -54,8 +54,22 @@ class Observables:
             self._by_value = {frozenset(self.run.value(each).items()): each for each in reversed(self.moments)}
         if items in self._by_value:
             return {self._by_value[items]: self.run.one}
-        observed, hidden = self.split(dict(items))
-        return None if hidden else observed
+        argument = dict(items)
+        observed, hidden = self.split(argument)
+        return self._with_a_moment(argument) if hidden else observed
+
+    def _with_a_moment(self, argument: Combination) -> Combination | None:
+        """Return an argument as a multiple of one moment plus observed terms, as those of sin(2u) and 1/(1 + u) are."""
+        for moment in self.moments:
+            value = self.run.value(moment)
+            own = next((atom for atom in value if isinstance(atom, Nodal)), None)
+            if own is None or not value.keys() <= argument.keys():
+                continue
+            multiple = argument[own] / value[own]
+            observed, hidden = self.split(total([(self.run.one, argument), (-multiple, value)]))
+            if not hidden:
+                return {moment: multiple} | observed
+        return None
 
     def hidden(self, moments: Sequence[Nodal]) -> list[Combination]:
         return [self.split(self.run.value(moment))[1] for moment in moments]
