@@ -54,7 +54,9 @@ def test_a_proof_is_spot_checked(outcome):
     assert outcome("J: 4..", "mod(J, 2)", ALWAYS).counterexample.parameters == "J = 5"
 
 
-@pytest.mark.parametrize(("divisor", "status"), [("J - 1000", "inconclusive"), ("2*J - 1001", "pass"), ("J - 3", "pass")])
+@pytest.mark.parametrize(
+    ("divisor", "status"), [("J - 1000", "inconclusive"), ("2*J - 1001", "pass"), ("J - 3", "pass")]
+)
 def test_each_member_must_have_a_value(outcome, divisor, status):
     assert outcome("J: 5..", f"({divisor})/({divisor}) - 1", ALWAYS).status == status
 
