@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
+from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.consistency.completion import completed
 from lbmverify.analysis.consistency.diffusion import Diffusing, LimitingOrder
 from lbmverify.analysis.consistency.modified.derivatives import derivative_symbol
@@ -56,7 +57,7 @@ def section(request: Request) -> Section:
         if scaling == "acoustic" and prediction.order <= 0 and (advice := _advice_on_g(scheme)):
             text.remove(advice)
             warnings.append(advice)
-        elif scaling == "acoustic" and prediction.order < 2:
+        elif scaling == "acoustic" and prediction.order < 2 and kind_of(scheme) != "wave":
             remedy = _remedy(scheme, trusted=agrees or study.order > prediction.order)
             answers["source for order 2"] = _to_paste(remedy) if remedy.rules else f"none: {remedy.reason}"
             data |= {"sources": list(remedy.rules), "rules": dict(remedy.sides)}
@@ -80,7 +81,8 @@ def section(request: Request) -> Section:
 def _setting(scheme: Scheme, problem: Problem) -> tuple[list[str], list[str]]:
     """Return the sentences that describe the test, and the warnings about it."""
     if problem.scaling == "diffusive":
-        return _diffusive_setting(Diffusing(scheme)), []
+        diffusing = Diffusing(scheme)
+        return _diffusive_setting(diffusing, problem), list(_advice_on_dx(diffusing))
     if kind_of(scheme) == "wave":
         text = _pulse_setting(scheme, problem)
     else:
@@ -99,28 +101,39 @@ def _pulse_setting(scheme: Scheme, problem: Problem) -> list[str]:
         f"The L² error at t = {written(problem.time)} on [0, 1], with Δt ∝ Δx, of a {'pulse' if sides else 'sine'} "
         "that starts at rest. g is the exact trace."
     ]
+    (name,) = scheme.program.conserved
     for side in sides:
+        for datum, slope in Pulse(scheme).slope_data(side, symbol(f"{name}_t"), symbol(f"{name}_x")).items():
+            text.append(f"But on the {side}, {datum} is the exact {written(slope)}.")
         if (share := Pulse(scheme).reflection(side)) != 0:
             place = "wall" if side in scheme.program.wall_offsets else "node, as the file gives no 'wall_offset'"
             text.append(f"The exact pulse is reflected with the factor {written(share)} at the {side} {place}.")
     return text
 
 
-def _diffusive_setting(diffusing: Diffusing) -> list[str]:
+def _diffusive_setting(diffusing: Diffusing, problem: Problem) -> list[str]:
     name, is_flow = diffusing.name, len(diffusing.base) > 1
     subject = f"a shear wave in {name}, in a fluid at rest," if is_flow else "a sine"
-    text = [f"The L² error of {subject} that decays until t = 1 on [0, 1], with Δt ∝ Δx², from equilibrium."]
+    time = written(problem.time)
+    text = [f"The L² error of {subject} that decays until t = {time} on [0, 1], with Δt ∝ Δx², from equilibrium."]
     for side in diffusing.sides:
         wall, given = diffusing.wall(side), diffusing.derivative_given(side)
         imposed = derivative_symbol(name, "x", wall.derivative)
         sentence = f"The {side} boundary sets {imposed} at {written(wall.position)} Δx beyond its node. "
         place = "there" if diffusing.offset(side) == wall.position else f"at {written(diffusing.offset(side))} Δx"
         if wall.datum is None:
-            text.append(f"{sentence}The wave has it zero {place}.")
+            text.append(f"{sentence}The exact one is {written(diffusing.held_value(side) or 0)} {place}.")
         else:
             datum = diffusing.datum_for(side, derivative_symbol(name, "x", given))
             text.append(f"{sentence}{wall.datum} is the exact {written(datum)} {place}.")
     return text
+
+
+def _advice_on_dx(diffusing: Diffusing) -> Iterator[str]:
+    for side in filter(diffusing.lacks_dx, diffusing.sides):
+        datum, name = diffusing.wall(side).datum, diffusing.name
+        advice = f"The {side} rule sets a slope, and is given {name} as {datum}. If it means {name}_x, write dx*{datum}"
+        yield f"{advice}, and leave dx undeclared." if "dx" in diffusing.scheme.definition.parameters else f"{advice}."
 
 
 def _advice_on_g(scheme: Scheme) -> str:

@@ -7,6 +7,7 @@ from sympy import Expr
 from lbmverify.analysis.runs.equation import TIME_STEPS, TargetEquation, equation_of, natural_scaling
 from lbmverify.evidence import Evidence
 from lbmverify.scheme.linearisation import is_linear
+from lbmverify.scheme.mesh_steps import STEPS
 from lbmverify.scheme.printing import latex, sum_latex, sum_text, written
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Equation, Request, Section
@@ -50,6 +51,11 @@ def _remarks(scheme: Scheme, found: TargetEquation) -> Iterator[str]:
         yield "The scheme is nonlinear, and the equation is that of a small disturbance of its base state."
     if all(left.is_Symbol and right == 0 for left, right in found.sides):
         yield "Nothing moves under this scaling. A higher derivative in x would need another, which is not supported."
+    if own := [name for name in STEPS if name in scheme.definition.parameters and name not in scheme.steps]:
+        yield (
+            f"The file's own {' and '.join(own)} would stay fixed as the mesh is refined. So the equation is in the "
+            "units in which the lattice velocity gives Δt."
+        )
     if scheme.steps:
         names = " and ".join(scheme.steps)
         yield f"The rules read {names}. Orders are for a mesh that is refined, and stability is for the value shown."

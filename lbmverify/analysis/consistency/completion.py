@@ -10,8 +10,8 @@ from lbmverify.algebra.identities import sign_of
 from lbmverify.analysis.consistency.data_units import given_data
 from lbmverify.analysis.consistency.diffusion import Diffusing
 from lbmverify.analysis.consistency.pulse import Pulse
-from lbmverify.analysis.consistency.walls.steady import resting
-from lbmverify.analysis.runs.convergence import DT, DX, Problem, T, X
+from lbmverify.analysis.consistency.walls.steady import bulk_response, resting
+from lbmverify.analysis.runs.convergence import DT, DX, Problem, T, X, declared_wall
 from lbmverify.analysis.runs.equation import diffuses, kind_of
 from lbmverify.analysis.runs.long_waves import LongWaves
 from lbmverify.errors import NotApplicable
@@ -28,6 +28,8 @@ STEADY_MESHES = (16, 24, 36, 54)
 """A steady flow is run for long, so its meshes are coarse."""
 _DECAY_TIMES = 32
 """A steady flow is run until its slowest transient has fallen by exp(-32), which is rounding."""
+_MOST_DECAY = 10
+"""A sine is run until t = 1, or until it has fallen by exp(-10). Later its errors would be lost in rounding."""
 _ROUNDING_PER_STEP = 1e-14
 """Relative to a steady flow. It adds up over the J²/D steps that diffusion takes to carry it to a wall."""
 
@@ -53,14 +55,14 @@ def completed(
     if problem.parameters:
         _check_dirichlet(diffusing, sides if is_own else diffusing.sides)
     if not is_own and flow == "shear-wave":
-        scheme, problem = diffusing.scheme, _with_decaying_solution(diffusing, problem)
+        scheme, problem = diffusing.scheme, _with_decaying_solution(diffusing, problem, keeps_time)
     elif not is_own:
         scheme, problem = resting(diffusing.scheme)[0], _with_steady_solution(diffusing, problem, flow, keeps_time)
     disturbance = problem.solution[diffusing.moment] - diffusing.base[diffusing.moment]
     data = _data_in_moments(scheme, diffusing, problem, sides) if is_own else {}
     data |= diffusing.wall_data(disturbance, problem.length, sides)
     problem = replace(problem, wall_data=tuple(data.items()))
-    return scheme, _forced(diffusing, problem) if flow == "poiseuille" else problem
+    return scheme, _forced(scheme, diffusing, problem) if flow == "poiseuille" else problem
 
 
 def in_the_limit(scheme: Scheme, problem: Problem) -> Scheme:
@@ -81,13 +83,20 @@ def _with_acoustic_solution(scheme: Scheme, problem: Problem, keeps_time: bool) 
     """A first-order equation's solution is found in the run, from its characteristics."""
     if problem.parameters and not problem.solution:
         raise NotApplicable("with Δt ∝ Δx, parameters that change with the mesh need the exact 'solution'")
-    if problem.solution or scheme.program.levels == 1 or kind_of(scheme) != "wave":
+    if scheme.program.levels == 1 or kind_of(scheme) != "wave":
         return problem
-    if problem.initial:
-        raise NotApplicable("only the built-in pulse of a wave equation is derived, so the exact 'solution' is needed")
-    pulse = Pulse(scheme)
-    time = problem.time if keeps_time else pulse.default_time(problem.length)
-    return replace(problem, time=time, solution=(pulse.solution(problem.length, time),))
+    if not problem.solution:
+        if problem.initial:
+            raise NotApplicable("only the built-in pulse of a wave equation is derived, so give the exact 'solution'")
+        pulse = Pulse(scheme)
+        time = problem.time if keeps_time else pulse.default_time(problem.length)
+        problem = replace(problem, time=time, solution=(pulse.solution(problem.length, time),))
+    (u,), data = problem.solution, []
+    for side in _sides_without_data(scheme, problem) if scheme.steps else ():
+        wall = {X: declared_wall(scheme, side, problem.length)}
+        slopes = Pulse(scheme).slope_data(side, u.diff(T).xreplace(wall), u.diff(X).xreplace(wall))
+        data += [((side, name), formula) for name, formula in slopes.items()]
+    return replace(problem, wall_data=tuple(data))
 
 
 def _sides_without_data(scheme: Scheme, problem: Problem) -> list[Side]:
@@ -122,15 +131,21 @@ def _check_dirichlet(diffusing: Diffusing, sides: list[Side]) -> None:
             )
 
 
-def _with_decaying_solution(diffusing: Diffusing, problem: Problem) -> Problem:
+def _with_decaying_solution(diffusing: Diffusing, problem: Problem, keeps_time: bool) -> Problem:
     """The heat equation's solution is carried along at the speed that the parameters give it."""
     solution, moment = list(problem.initial or diffusing.base), diffusing.moment
     if any(solution[index] != rest for index, rest in enumerate(diffusing.base) if index != moment):
         raise NotApplicable(f"only {diffusing.name} diffuses, so any other disturbance needs the exact 'solution'")
+    level = diffusing.level(problem.length)
     if problem.initial:
         solution[moment] = diffusing.evolved(solution[moment])
+        diffusing.check_fits(solution[moment], problem.length)
     else:
-        solution[moment] += diffusing.default_solution(problem.length)
+        wave = diffusing.default_solution(problem.length)
+        solution[moment] = level + wave
+        rate = -(wave.diff(T) / wave).xreplace({DX: 0})
+        if rate > _MOST_DECAY and not keeps_time:
+            problem = replace(problem, time=_MOST_DECAY / sympy.ceiling(rate))
     solution[moment] = solution[moment].xreplace({X: X - _speed(diffusing, problem) * T})
     return replace(problem, solution=tuple(solution), compared=(moment,))
 
@@ -153,7 +168,7 @@ def _with_steady_solution(diffusing: Diffusing, problem: Problem, flow: Flow, ke
     if problem.initial or problem.parameters or not diffusing.sides:
         raise NotApplicable("a steady flow needs two walls, and has no 'initial' or 'parameters' of the claim's own")
     solution, length = list(diffusing.base), problem.length
-    solution[diffusing.moment] += diffusing.steady_profile(length, forced=flow == "poiseuille")
+    solution[diffusing.moment] = diffusing.level(length) + diffusing.steady_profile(length, forced=flow == "poiseuille")
     width = sympy.Rational(5, 4) * length  # the walls may lie beyond the nodes
     if any(diffusing.wall(side).derivative for side in diffusing.sides):
         width *= 2
@@ -162,10 +177,11 @@ def _with_steady_solution(diffusing: Diffusing, problem: Problem, flow: Flow, ke
     return replace(problem, solution=tuple(solution), compared=(diffusing.moment,), time=time, rounding=rounding)
 
 
-def _forced(diffusing: Diffusing, problem: Problem) -> Problem:
+def _forced(scheme: Scheme, diffusing: Diffusing, problem: Problem) -> Problem:
     """Add the force that keeps up a parabola. The moment of a lattice's populations is short by half of it."""
     solution = list(problem.solution)
-    force = -diffusing.diffusivity * solution[diffusing.moment].diff(X, 2) * DT
+    _, bending = bulk_response(scheme, diffusing.moment, "left")
+    force = solution[diffusing.moment].diff(X, 2) * DX**2 / bending
     if diffusing.scheme.program.is_lattice:
         solution[diffusing.moment] -= force / 2
     return replace(problem, solution=tuple(solution), parameters=((force_name(diffusing.name), force),))

@@ -19,6 +19,12 @@ def given_data(scheme: Scheme) -> set[str]:
     return {*program.traces, *scheme.definition.data, *program.derivatives} - set(program.sources)
 
 
+def exact_data(scheme: Scheme) -> set[str]:
+    """Return the data that are an exact solution's traces, or their time derivatives."""
+    program = scheme.program
+    return {*program.traces, *(name for name, each in program.derivatives.items() if each.datum in program.traces)}
+
+
 @lru_cache(maxsize=64)
 def data_powers(scheme: Scheme, side: Side, time_power: int) -> Mapping[str, int]:
     """Return the k > 0 for which a side reads a datum d only as Δx^k d, with Δt = Δx^time_power/λ.

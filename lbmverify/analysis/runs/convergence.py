@@ -309,8 +309,10 @@ def _measure(scheme: Scheme, problem: Problem, solution: Solution, points: int) 
     drift = float(change / max(np.abs(before).sum(), np.abs(exact).sum())) if change else 0.0
     if problem.compared is not None:
         found, exact = found[list(problem.compared)], exact[list(problem.compared)]
-    error = _norm(found - exact, dx, problem.norm)
-    return dx, error, drift if math.isfinite(drift) else math.inf, _norm(exact, dx, problem.norm)
+    error, size = _norm(found - exact, dx, problem.norm), _norm(exact, dx, problem.norm)
+    if problem.scaling == "acoustic":  # a wave that leaves the domain leaves its rounding errors behind
+        size = max(size, _norm(before, dx, problem.norm))
+    return dx, error, drift if math.isfinite(drift) else math.inf, size
 
 
 def _norm(values: Array, spacing: float, norm: str) -> float:

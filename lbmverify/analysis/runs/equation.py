@@ -11,8 +11,8 @@ from lbmverify.algebra.identities import is_zero
 from lbmverify.algebra.symbols import symbol
 from lbmverify.analysis.runs.conservation_law import flux
 from lbmverify.analysis.runs.long_waves import LongWaves, diffusion_matrix
+from lbmverify.analysis.runs.wave_operator import is_wave_equation, wave_terms
 from lbmverify.errors import InputError, NotApplicable
-from lbmverify.scheme.linear import LinearForm
 from lbmverify.scheme.linearisation import is_linear, linear_form
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.syntax import parse
@@ -44,8 +44,8 @@ def equation_of(scheme: Scheme) -> TargetEquation:
     if any(value != 0 for value in scheme.wave_vector.values()):
         raise NotApplicable("the equation is derived for solutions that are uniform along the boundary")
     moments = list(program.conserved)
-    if len(moments) == 1 and not program.is_lattice and is_linear(scheme) and (wave := _wave_equation(scheme)):
-        return wave
+    if is_wave_equation(scheme):
+        return TargetEquation("wave", (_wave_equation(scheme),))
     shear = shear_moment(scheme)
     if shear is not None:
         return TargetEquation("flow", (_shear_equation(at_rest(scheme), shear),))
@@ -101,16 +101,21 @@ def shear_moment(scheme: Scheme) -> int | None:
 def at_rest(scheme: Scheme) -> Scheme:
     """Return a flow lattice whose base state has no momentum: no moment that changes sign with the velocities."""
     program, about = scheme.program, dict(scheme.definition.about)
-    for name, moment in program.conserved.items():
-        if is_zero(scheme.substituted(moment).xreplace(dict.fromkeys(program.components, sympy.S.One))):
-            if (speed := program.about[name]).is_Symbol:  # a parameter, which the rules may read too
-                scheme = scheme.at({speed.name: 0})
-            about[name.name] = parse("0")
+    uniform = dict.fromkeys(program.components, sympy.S.One)
+    momenta = [name for name, each in program.conserved.items() if is_zero(scheme.substituted(each).xreplace(uniform))]
+    kept = sympy.Tuple(program.lattice_velocity, *(each for name, each in program.about.items() if name not in momenta))
+    for name in momenta:
+        speeds = [factor for factor in sympy.Mul.make_args(program.about[name]) if factor.is_Symbol]
+        speeds = [speed for speed in speeds if not kept.has(speed)]
+        if len(speeds) == 1:  # a parameter, as in rho0*U, which the rules may read too
+            scheme = scheme.at({speeds[0].name: 0})
+        about[name.name] = parse("0")
     resting = scheme.changed(about=about)
     try:
         linear_form(resting)
     except InputError:
-        raise NotApplicable("the scheme's rules do not keep a fluid at rest") from None
+        advice = "Set the speed of each side to 0, or let its rule read that as a datum"
+        raise NotApplicable(f"the scheme's rules do not keep a fluid at rest. {advice}") from None
     return resting
 
 
@@ -121,27 +126,8 @@ def _shear_equation(scheme: Scheme, moment: int) -> tuple[Expr, Expr]:
     return symbol(f"{name}_t"), diffusivity * symbol(f"{name}_xx")
 
 
-def _wave_equation(scheme: Scheme) -> TargetEquation | None:
-    """Return the equation with u_tt, if the dispersion relation vanishes to second order at z = kappa = 1."""
-    form = linear_form(scheme)
-    in_time, in_space = sympy.Dummy(), sympy.Dummy()
-    relation = _dispersion_relation(form, sympy.exp(in_time), sympy.exp(in_space))
-
-    def term(times: int, spaces: int) -> Expr:
-        derivative = relation.diff(in_time, times).diff(in_space, spaces).subs({in_time: 0, in_space: 0})
-        return sympy.cancel(derivative / (sympy.factorial(times) * sympy.factorial(spaces)))
-
-    if not all(map(is_zero, (term(0, 0), term(1, 0), term(0, 1)))) or is_zero(term(2, 0)):
-        return None
-    name, speed = form.moment_names[0], form.lattice_velocity
-    mixed, across = (sympy.factor(speed**spaces * term(2 - spaces, spaces) / term(2, 0)) for spaces in (1, 2))
-    left = symbol(f"{name}_tt") + mixed * symbol(f"{name}_tx")
-    return TargetEquation("wave", ((left, -across * symbol(f"{name}_xx")),))
-
-
-def _dispersion_relation(form: LinearForm, z: Expr, kappa: Expr) -> Expr:
-    """The components of a scalar finite-difference scheme are its time levels, so the first row is its recurrence."""
-    reads = (
-        block[0, age] * kappa**offset / z**age for offset, block in form.stencil.items() for age in range(form.size)
-    )
-    return z - sympy.Add(*reads)
+def _wave_equation(scheme: Scheme) -> tuple[Expr, Expr]:
+    (terms,), (name,) = wave_terms(scheme, 0), scheme.program.conserved
+    whole = sympy.Add(*(weight * derivative for weight, derivative in terms))
+    across, left = whole.as_independent(symbol(f"{name}_tt"), symbol(f"{name}_tx"), as_Add=True)
+    return left, -across

@@ -98,6 +98,9 @@ class Reader:
         """Return a formula in dx, the moments and the data, their derivatives such as u_t and u_xx, and ddx(...)."""
         names = [DX, *(symbol(f"{moment}_t") for moment in self.moments)]
         names += [*_derivatives(self.moments, "x"), *_derivatives(self.program.data, "t")]
+        of_waves = ["tt", *("t" + "x" * order for order in range(1, HIGHEST_ORDER + 2))]
+        further = (f"{moment}_{variables}" for moment in self.moments for variables in of_waves)
+        names += [symbol(name) for name in further if name not in self.scope.names and name not in self.scope.macros]
         functions = {**self.scope.functions, "ddx": Function(1, lambda part: space_derivative(part, self.moments))}
         return replace(self.scope.including({name.name: name for name in names}), functions=functions).value(formula)
 

@@ -57,6 +57,7 @@ _DEPENDS = {True: "depends on the viscosity", False: "is free of the viscosity"}
 
 
 def check(case: Case[WhichWall, WallErrors]) -> Judgement:
+    _check_uniform(case)
     judge = _by_runs if case.given.by == "runs" else _by_derivation
     parts = []
     for part in (part for side in _sides(case) for part in judge(case, side)):
@@ -83,6 +84,12 @@ def prove(case: Case[WhichWall, WallErrors]) -> Judgement | Unproved:
             if (point := case.region.counterexample(wall.valid)) is not None:
                 return Unproved("the steady solutions change their form in the region", [point])
     return finding
+
+
+def _check_uniform(case: Case[WhichWall, WallErrors]) -> None:
+    for name, value in case.scheme.wave_vector.items():
+        if name in case.chosen and value != 0:
+            raise InputError(f"the profiles are uniform along the wall, so 'for' cannot set {name}")
 
 
 def _sides(case: Case[WhichWall, WallErrors]) -> tuple[Side, ...]:

@@ -98,7 +98,7 @@ def _comparisons(case: Case[Refinement, Errors], problem: Problem, study: Conver
         if printed := getattr(expect, name):
             yield _digits(name, printed, getattr(study, name), meshes)
     if expect.order:
-        yield _order(case, expect.order, study)
+        yield _order(case, expect.order, problem, study)
     if expect.predicted_constant:
         yield from _constant(case, expect.predicted_constant, problem, study)
     if expect.exact is not None:
@@ -116,7 +116,7 @@ def _comparisons(case: Case[Refinement, Errors], problem: Problem, study: Conver
             yield measured(outside(study.drift, low=_DRIFT), "doesn't conserve", found)
 
 
-def _order(case: Case[Refinement, Errors], formula: Formula, study: Convergence) -> Judgement:
+def _order(case: Case[Refinement, Errors], formula: Formula, problem: Problem, study: Convergence) -> Judgement:
     if len(study.meshes) < 2:
         raise InputError("an order needs at least two meshes", formula.location)
     order, tolerance = case.scope.value(formula), tolerance_of(case)
@@ -124,6 +124,8 @@ def _order(case: Case[Refinement, Errors], formula: Formula, study: Convergence)
     if witness and study.reaches_rounding:
         raise Inconclusive("the errors get down to rounding, so they show no order")
     found = "the run overflows" if math.isnan(study.order) else f"order {study.order:.3f}"
+    if witness and not case.given.scaling and problem.scaling != natural_scaling(case.scheme):
+        found += " with Δt ∝ Δx; the scheme diffuses, so the claim may mean 'scaling: diffusive'"
     return measured(witness, f"order {order} ± {tolerance:g}", found, formula.location)
 
 

@@ -10,9 +10,10 @@ from sympy import Expr
 from lbmverify.analysis.consistency.completion import STEADY_MESHES, Flow, completed, in_the_limit
 from lbmverify.analysis.consistency.diffusion import Diffusing
 from lbmverify.analysis.runs.convergence import DEFAULT_MESHES, DT, DX, Problem, T, X, declared_wall
-from lbmverify.analysis.runs.equation import Scaling, declared_scaling, diffuses
+from lbmverify.analysis.runs.equation import Scaling, declared_scaling, diffuses, natural_scaling, shear_moment
 from lbmverify.claims.fields import Given
 from lbmverify.errors import InputError, NotApplicable, suggestion
+from lbmverify.scheme.linearisation import is_linear
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.scheme.scope import Scope
@@ -24,7 +25,8 @@ class SmoothProblem(Given):
     """A problem whose exact solution is known, and the meshes on which it is run."""
 
     scaling: Scaling | None = None
-    """Whether Δt is Δx or Δx², over the lattice velocity. By default that of the scheme's file, or else `acoustic`."""
+    """Whether Δt is Δx or Δx², over the lattice velocity. By default that of the scheme's file, or else `acoustic`.
+    A nonlinear flow lattice with no problem of the claim's own is `diffusive`."""
     flow: Flow | None = None
     """A built-in exact solution of a flow or of diffusion. It implies the diffusive scaling."""
     parameters: dict[Name, Expression] = {}
@@ -50,7 +52,7 @@ class SmoothProblem(Given):
 
 def problem_of(given: SmoothProblem, scheme: Scheme, scope: Scope) -> tuple[Scheme, Problem]:
     """Return the scheme to run, and the problem that `given` describes. `scope` has the parameters' values."""
-    program, scaling = scheme.program, given.scaling or ("diffusive" if given.flow else declared_scaling(scheme))
+    program, scaling = scheme.program, _scaling(given, scheme)
     if given.flow and (scaling != "diffusive" or given.solution or given.initial or given.speed):
         raise InputError("a 'flow' is a whole solution under the diffusive scaling, so give nothing that replaces it")
     moments = {name.name: name for name in program.conserved}
@@ -83,6 +85,16 @@ def problem_of(given: SmoothProblem, scheme: Scheme, scope: Scope) -> tuple[Sche
         scaling=scaling,
     )
     return completed(scheme, problem, given.flow or "shear-wave", keeps_time="time" in given.model_fields_set)
+
+
+def _scaling(given: SmoothProblem, scheme: Scheme) -> Scaling:
+    """A nonlinear flow has no built-in test under the acoustic scaling, so a claim without one can't mean that."""
+    if given.scaling or given.flow:
+        return given.scaling or "diffusive"
+    is_built_in = not (given.solution or given.initial or given.speed)
+    if is_built_in and shear_moment(scheme) is not None and not is_linear(scheme):
+        return natural_scaling(scheme)
+    return declared_scaling(scheme)
 
 
 def _free_names(given: SmoothProblem, scope: Scope) -> set[str]:

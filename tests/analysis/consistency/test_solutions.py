@@ -69,11 +69,79 @@ def test_advection_and_diffusion_at_a_fixed_peclet_number(drift, order):
         ({"left": ["u[n, -1] = -u[n, 0]"]}, 1),
         ({"left": ["u[n, -1] = -u[n, 0]"], "wall_offset": {"left": "1/2"}}, 2),
         ({"start": ["u[1, j] = u[0, j]"]}, 1),
+        ({"start": ["u[1, j] = u[0, j] + mu/2*(u[0, j+1] - 2*u[0, j] + u[0, j-1])"]}, 2),
+        ({"right": ["u[n, J] = u[n, J-2] + 2*dx*g[n]"], "lattice_velocity": 2}, 2),
+        ({"right": ["u[n, J] = u[n, J-2] + 2*dx*g[n-1]"]}, 1),
+        ({"right": ["u[n+1, J-1] = g[n] + dt*g_t[n]"], "lattice_velocity": 2}, 2),
         ({"periodic": True}, 2),
     ],
 )
 def test_a_wave_equation_gets_its_order(keys, order):
-    assert lbmverify.convergence(load_scheme(WAVE | keys), meshes=[801, 1601]).order == pytest.approx(order, abs=0.05)
+    found = lbmverify.convergence(load_scheme(WAVE | keys), meshes=[801, 1601])
+    assert (found.predicted, found.order) == (order, pytest.approx(order, abs=0.05))
+
+
+def test_a_pulse_that_has_left_the_domain_can_be_exact():
+    assert lbmverify.convergence(load_scheme(WAVE, mu=1), meshes=[201, 401]).order == np.inf
+
+
+@pytest.mark.parametrize(("sign", "status"), [("+", "pass"), ("-", "fail")])
+def test_the_modified_wave_equation_is_the_textbook_one(verified, sign, status):
+    claim = {
+        "id": "a",
+        "kind": "modified-equation",
+        "scheme": WAVE,
+        "for": {"mu": "(0, 1]"},
+        "given": {"order": 2},
+        "expect": {"equations": {"u[n+1, j]": f"u_tt - mu*u_xx {sign} dx^2*mu*(mu - 1)/12*u_xxxx"}},
+    }
+    assert verified(json.dumps(claim)).status == status
+
+
+DUFORT_FRANKEL = "u[n+1, j] = (u[n-1, j] + u[n, j+1] + u[n, j-1])/3"
+
+
+@pytest.mark.parametrize(
+    ("keys", "given"),
+    [
+        ({"left": ["u[n+1, 0] = 1"], "right": ["u[n, J] = 6 - u[n, J-1]"]}, {}),
+        ({"left": ["u[n+1, 0] = 1"], "lattice_velocity": 100}, {}),
+        ({"left": ["u[n+1, 0] = hot"], "data": {"hot": 5}}, {}),
+        ({"left": ["u[n+1, 0] = 0"], "about": {"u": 3}}, {}),
+        ({"left": ["u[n, -1] = -u[n, 0]"]}, {"initial": "sin(x - wall_left)*cos(x - wall_left)"}),
+        ({"bulk": DUFORT_FRANKEL, "right": ["u[n, J] = 6 - u[n, J-1]"]}, {"flow": "poiseuille"}),
+    ],
+)
+def test_the_solution_suits_walls_that_are_held_at_a_value(keys, given):
+    found = lbmverify.convergence(load_scheme(HEAT | keys), meshes=[20, 40], **given)
+    assert found.order == pytest.approx(2, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("keys", "initial", "reason"),
+    [
+        ({"left": ["u[n, -1] = -u[n, 0]"]}, "sin(x)", "sets u = 0 at x = wall_left"),
+        ({"left": ["u[n, -1] = u[n, 1]"]}, "sin(x)", "sets u_x = 0"),
+        ({"periodic": True}, "sin(x)", "not periodic"),
+        ({"left": ["u[n, -1] = u[n, 1] + 1"]}, None, "left boundary adds a constant"),
+        ({"bulk": f"{HEAT['bulk']} + 1"}, None, "each step adds a constant"),
+    ],
+)
+def test_no_order_is_measured_against_another_problem_s_solution(keys, initial, reason):
+    with pytest.raises(NotApplicable, match=reason):
+        lbmverify.convergence(load_scheme(HEAT | keys), initial=initial)
+
+
+def test_a_slope_that_is_given_the_value_is_explained():
+    found = lbmverify.analyze(load_scheme(HEAT | {"left": ["u[n, -1] = u[n, 1] - 2*g[n]"]}), only="convergence")
+    (warning,) = found["convergence"]["warnings"]
+    assert "write dx*g" in warning
+    assert (found["convergence"]["predicted"], found["convergence"]["agrees"]) == (-1, True)
+
+
+def test_a_claim_on_a_flow_needs_no_set_up(verified):
+    claim = {"id": "a", "kind": "convergence", "scheme": "d2q9-isothermal", "given": {"meshes": [40, 80]}}
+    assert verified(json.dumps(claim | {"expect": {"order": 2}})).status == "pass"
 
 
 def test_a_side_that_fixes_no_wave_has_no_pulse():

@@ -8,6 +8,7 @@ GHOST = HEAT % "(1 - 1/a)*u[n, 0]"
 ROBIN = HEAT % "a*u[n, 0]"
 """Its wall is at 1/(1 - a), and at a = 1 it is none."""
 SWITCHED = HEAT % "if(a == 5/7, 0, -u[n, 0])"
+HELD = (HEAT % "6 - u[n, 0]").replace("= u[n, J-1]", "= 0")
 LEAKY = HEAT % "(r - 1/4)*(a - 5/7)*u[n, 0]"
 
 
@@ -28,6 +29,8 @@ LEAKY = HEAT % "(r - 1/4)*(a - 5/7)*u[n, 0]"
         (GHOST, "given: {side: both}", "position: 1", "inconclusive"),
         (GHOST, "given: {side: right, by: runs}", "position: 1", "inconclusive"),
         (GHOST, "given: {by: runs}", "is_wall: true", "error"),
+        ("d2q5-scalar", "for: {ky: 1}", "position: 1/2", "error"),
+        (HELD, "given: {by: runs}", "position: 1/2, slip: 1", "pass"),
         (GHOST, "given: {moment: v}", "position: 1", "error"),
     ],
 )
@@ -42,3 +45,8 @@ def test_saved_findings_pass(cli, tmp_path):
     cli("analyze", "heat.yaml", "--set", "a=3/4", "--only", "wall", "--save", "a.claim.yaml")
     assert "slip: 3/4" in (tmp_path / "a.claim.yaml").read_text()
     assert cli("run", "a.claim.yaml").status == 0
+
+
+def test_a_lattice_velocity_that_is_called_speed_is_not_stopped(verified):
+    scheme = GHOST.replace("{a: 1,", "{speed: 2, a: 1,").replace("bulk:", "lattice_velocity: speed, bulk:")
+    assert verified(f"id: a\nkind: wall\nscheme: {scheme}\nexpect: {{position: a}}").status == "pass"

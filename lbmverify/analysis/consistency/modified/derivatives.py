@@ -44,7 +44,7 @@ def space_derivative(formula: Expr, moments: Collection[str]) -> Expr:
         )
     for name in flat.free_symbols:
         for moment in moments:
-            if match := re.fullmatch(rf"{moment}(?:_(x+|t))?", name.name):
+            if match := re.fullmatch(rf"{moment}(?:_(t*x*))?", name.name):
                 slopes[name] = symbol(f"{moment}_{match[1] or ''}x")
     derivative = sympy.Add(*(flat.diff(name) * slope for name, slope in slopes.items()))
     return derivative.xreplace({stand_in: function for function, stand_in in unknowns.items()})

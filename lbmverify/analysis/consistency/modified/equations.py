@@ -13,6 +13,7 @@ from lbmverify.analysis.consistency.corresponding import Place, Recurrence
 from lbmverify.analysis.consistency.corresponding.combination import (
     ONE,
     Combination,
+    Nodal,
     Supplied,
     items_within,
     total,
@@ -23,6 +24,7 @@ from lbmverify.analysis.consistency.modified.derivatives import DX
 from lbmverify.analysis.consistency.modified.expansion import Expansion, at_same_node, forcing
 from lbmverify.analysis.consistency.modified.taylor import Derivative, Monomial, TaylorSeries, summed
 from lbmverify.analysis.runs.equation import Scaling
+from lbmverify.analysis.runs.wave_operator import is_wave_equation, wave_terms
 from lbmverify.errors import InputError, NotApplicable
 from lbmverify.scheme.printing import latex, sum_latex, sum_text, written
 from lbmverify.scheme.scheme import Scheme
@@ -39,8 +41,6 @@ class ModifiedEquation:
     order: int
     terms: tuple[tuple[Expr, Expr], ...]
     """Weights and terms, whose sum is O(Δx^(order + 1))."""
-    evolves: bool
-    """Whether it starts with u_t and has no other time derivative. If not, it is a condition such as u = g."""
     weights: tuple[Expr, ...] = field(repr=False)
     """What it was computed from. At parameters where one of these is undefined, it says nothing."""
     obstacles: tuple[Expr, ...] = field(default=(), repr=False)
@@ -74,7 +74,7 @@ def modified_equation(
 
     where each A has derivatives in x only (Warming and Hyett, J. Comput. Phys. 14, 1974).
     One that takes boundary data, or has no time derivative to solve for, is a condition on the solution: there the
-    bulk's equation removes the time derivatives.
+    bulk's equation removes the time derivatives. The bulk of a wave equation is solved for u_tt instead.
     """
     return modified_equation_in(derivation_of(scheme, linearised), place, order, scaling)
 
@@ -89,19 +89,33 @@ def modified_equation_in(
     own, bulk = at_same_node(derivation, place), derivation.bulk()
     if any(forcing(derivation, each) for each in own):
         raise NotApplicable(f"the sources keep forcing {place}, so it has no modified equation")
+    if place.side is None and place.step is None and _is_wave_equation(derivation, scaling):
+        parts = enumerate(wave_terms(derivation.formulas.scheme, order))
+        terms = tuple((weight, DX**power * term) for power, part in parts for weight, term in part)
+        return ModifiedEquation(place, order, terms, (*weights([own[0].value]), 1 / _inertia(own[0])))
     expansion = Expansion(derivation, (each.value for each in (*own, *bulk)), scaling)
     if inverse := _inverse(expansion, own):
         taylor = expansion.taylor(order, {})
         rest = taylor.terms(total([(-taylor.one, _evolution(expansion, own, inverse, order)[place.moment])]))
         used = (*weights(each.value for each in own), *map(expansion.field.expression, weights(inverse)))
-        return ModifiedEquation(place, order, ((sympy.S.One, symbol(f"{place.moment}_t")), *rest), True, used)
+        return ModifiedEquation(place, order, ((sympy.S.One, symbol(f"{place.moment}_t")), *rest), used)
     if not (inverse := _inverse(expansion, bulk)):
         raise NotApplicable("the bulk scheme approximates no first-order evolution equation under this scaling")
     used = (*weights(each.value for each in (*own, *bulk)), *map(expansion.field.expression, weights(inverse)))
     evolution = _evolution(expansion, bulk, inverse, max(order - expansion.time_power, 0))
     taylor = expansion.taylor(order, evolution)
     residual = expansion.residual(taylor, next(each for each in own if each.place == place))
-    return ModifiedEquation(place, order, tuple(taylor.terms(residual)), False, used, _obstacles(expansion, own))
+    return ModifiedEquation(place, order, tuple(taylor.terms(residual)), used, _obstacles(expansion, own))
+
+
+def _is_wave_equation(derivation: Derivation, scaling: Scaling) -> bool:
+    return scaling == "acoustic" and is_wave_equation(derivation.formulas.scheme)
+
+
+def _inertia(equation: Recurrence) -> Expr:
+    """Return a multiple of the weight of u_tt in a wave equation's recurrence. The series divides by it."""
+    reads = ((atom.time, weight) for atom, weight in equation.value.items() if isinstance(atom, Nodal))
+    return 1 - sympy.Add(*(weight * time**2 for time, weight in reads))
 
 
 def _first_order(expansion: Expansion, equations: Sequence[Recurrence]) -> tuple[list[TaylorSeries], list[Derivative]]:

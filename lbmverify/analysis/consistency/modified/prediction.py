@@ -9,11 +9,14 @@ import sympy
 from lbmverify.algebra.identities import is_zero
 from lbmverify.analysis.consistency.corresponding import Place, corresponding, corresponding_scheme
 from lbmverify.analysis.consistency.corresponding.result import Corresponding
+from lbmverify.analysis.consistency.data_units import exact_data
 from lbmverify.analysis.consistency.diffusion import Diffusing, LimitingOrder
 from lbmverify.analysis.consistency.modified.equations import places
 from lbmverify.analysis.consistency.modified.speeds import characteristics_of
 from lbmverify.analysis.consistency.modified.truncation import DEPTH, Truncation, truncation
-from lbmverify.analysis.runs.equation import Scaling, kind_of
+from lbmverify.analysis.consistency.pulse import Pulse
+from lbmverify.analysis.runs.equation import Scaling
+from lbmverify.analysis.runs.wave_operator import is_wave_equation
 from lbmverify.analysis.stability.point.gks import gks
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linearisation import is_linear, linear_form
@@ -89,8 +92,8 @@ def limiting_order(scheme: Scheme, scaling: Scaling) -> LimitingOrder:
     """Return the predicted order under either scaling."""
     if scaling == "diffusive":
         return Diffusing(scheme).predicted_order()
-    if scheme.program.levels > 1 and kind_of(scheme) == "wave":
-        raise NotApplicable("the prediction is for equations with one time derivative")
+    if is_wave_equation(scheme):
+        return Pulse(scheme).predicted_order()
     prediction = predicted_order(scheme)
     return LimitingOrder(prediction.order, prediction.limiting[0].cause)
 
@@ -126,9 +129,7 @@ def _response(scheme: Scheme, found: Corresponding, side: Side) -> _Response:
     speeds = characteristics_of(scheme)
     if not speeds.rightward and not speeds.leftward:
         return _Response(carried=False)
-    program = scheme.program
-    traces = {*program.traces, *(name for name, each in program.derivatives.items() if each.datum in program.traces)}
-    fed = any(datum.name in traces for each in found.sides[side] for datum in each.data)
+    fed = any(datum.name in exact_data(scheme) for each in found.sides[side] for datum in each.data)
     if speeds.entering(side) and not fed:
         return _Response(starved=True)
     carried = speeds.entering(side) > 0 or _keeps_sawtooth(scheme)

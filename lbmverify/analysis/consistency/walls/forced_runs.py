@@ -25,6 +25,8 @@ _SETTLED = 1e-10
 """A state is steady if it changes by less than this part of itself from one look to the next."""
 _LOOKS_PER_CROSSING, _MOST_LOOKS, _LOOKS_COMBINED = 30, 150, 8
 """A crossing is the time J²/viscosity. So seldom, a look sees only a handful of modes that have not yet decayed."""
+_BLOWN_UP = 1e4
+"""So far from the base state, rounding hides the parabola. A wall that is held at a value moves a run less."""
 _FEWEST_STEPS = 8
 """Between two looks."""
 _MOST_UPDATES = 10**8
@@ -128,7 +130,7 @@ def _steady_response(scheme: Scheme, moment: int, points: int, force: float, ste
         with np.errstate(all="ignore"):
             pushed.advance(steps)
             pulled.advance(steps)
-        if not np.abs([pushed.state - start, pulled.state - start]).max() < 1:
+        if not np.abs([pushed.state - start, pulled.state - start]).max() < _BLOWN_UP:
             raise Inconclusive(f"a forced run on {points} nodes blows up, so the steady profile is not reached")
         states.append((pushed.state - pulled.state).ravel() / 2)
         profiles.append((pushed.conserved()[moment] - pulled.conserved()[moment]) / 2)

@@ -20,6 +20,7 @@ from lbmverify.analysis.consistency.walls.sector import Sector
 from lbmverify.analysis.consistency.walls.strip import BoundaryStrip
 from lbmverify.analysis.runs.equation import at_rest, shear_moment
 from lbmverify.analysis.runs.long_waves import LongWaves
+from lbmverify.analysis.runs.wave_operator import is_wave_equation
 from lbmverify.errors import Inconclusive, InputError, NotApplicable, suggestion
 from lbmverify.scheme.document import location_of
 from lbmverify.scheme.forces import force_name, with_force_parameters
@@ -92,7 +93,10 @@ def resting(scheme: Scheme, name: str | None = None) -> tuple[Scheme, int]:
         raise InputError(f"'{name}' is not a conserved moment{suggestion(name, moments)}", location_of(name))
     if scheme.definition.periodic:
         raise NotApplicable("the scheme is periodic, so it has no wall")
+    if is_wave_equation(scheme):
+        raise NotApplicable("nothing diffuses in a wave equation, so it settles on no profile")
     still = [parameter for parameter in (SPEED, *scheme.wave_vector) if parameter in scheme.defaults]
+    still = [parameter for parameter in still if not scheme.program.lattice_velocity.has(symbol(parameter))]
     scheme = scheme.unforced().at(dict.fromkeys(still, 0))
     if len(moments) > 1 and not scheme.program.about and is_linear(scheme, by_branches=True):
         scheme = scheme.changed(about=dict.fromkeys(moments, parse("0")))
