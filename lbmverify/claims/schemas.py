@@ -30,7 +30,7 @@ def _described(models: list[type[BaseModel]]) -> tuple[dict[type[BaseModel], Sch
     references, shared = models_json_schema(
         [(model, "validation") for model in dict.fromkeys(models)], schema_generator=_Generator
     )
-    return {model: reference for (model, _), reference in references.items()}, shared["$defs"]
+    return {model: references[model, "validation"] for model in models}, shared["$defs"]
 
 
 def _claim_schema() -> tuple[Schema, dict[str, Schema]]:
