@@ -75,6 +75,14 @@
   evidence: certified
   expect: {raw_verdict: stable}
 
+- id: matched.leak
+  statement: On D2Q9 at ω = 1.9, a leak of 0.001 makes it GKS-stable for a flow that is uniform along the boundary.
+  <<: *alone
+  kind: gks
+  for: {omega: 1.9, speed: 0.05, leak: 0.001, ky: 0}
+  evidence: certified
+  expect: {verdict: stable}
+
 - id: matched.cumulant.alone
   statement: With the cumulant collision at ω = 1.9, it has no growing mode.
   <<: *alone
