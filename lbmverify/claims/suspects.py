@@ -77,9 +77,14 @@ def _extreme_points(region: Region, weight: Expr) -> list[Point]:
 
 
 def _branch_points(region: Region, formulas: list[Expr]) -> list[Point]:
-    """Return a point of each piece of the region on which the abs, min, max, sign and if of the parameters agree."""
+    """Return a point of each piece of the region on which the abs, min, max, sign and if of the parameters agree.
+
+    A root counts too, since it turns complex where its radicand changes sign.
+    """
     everything = sympy.Tuple(*formulas)
     signs = [sympy.sign(relation.lhs - relation.rhs) for relation in everything.atoms(sympy.Rel)]
+    radicands = {power.base for power in everything.atoms(sympy.Pow) if power.exp.is_Rational and power.exp.q > 1}
+    signs += [sympy.sign(base) for base in radicands if base.is_real and not base.is_nonnegative and base.free_symbols]
     switches = [each for each in (*everything.atoms(*SWITCHES), *signs) if each.free_symbols <= set(region.variables)]
     if not switches:
         return []

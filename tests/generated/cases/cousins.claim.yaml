@@ -150,3 +150,6 @@
 # A flux whose argument is not u itself.
 - {id: true.double-angle-equation, kind: modified-equation, scheme: {extends: d1q2, flux: sin(2*u)/4}, expect: {equations: {"u[n+1, j]": u_t + (cos(u)^2 - 1/2)*u_x}}}
 - {id: true.shifted-argument, kind: modified-equation, scheme: {extends: d1q2, flux: 1/(4 + u)}, expect: {equations: {"u[n+1, j]": u_t - u_x/(4 + u)^2}}}
+
+# m is imaginary on a sliver, and the limit then stands upright.
+- {id: refuted.root-turns-complex, kind: limit-spectrum, scheme: *symmetric, for: {a: "(-1/10^9, 1/4)", m: sqrt(a)}, expect: {segments: [[-2*abs(m), 2*abs(m)]]}}
