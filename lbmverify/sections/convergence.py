@@ -27,6 +27,10 @@ _AGREEMENT = 0.2
 """How far the measured order may be from the predicted one. Predictions are 1/2 apart."""
 _DIVERGENT = -5
 """A slope below this is no order: rounding errors grow exponentially."""
+_ON_DIFFUSION = (
+    "With Δt ∝ Δx the scheme's diffusion counts as an error. If it is meant, a convergence claim can take 'scaling: "
+    "diffusive', with 'parameters' that make the speed in nodes per step shrink like dx."
+)
 
 
 def section(request: Request) -> Section:
@@ -61,6 +65,8 @@ def section(request: Request) -> Section:
             remedy = _remedy(scheme, trusted=agrees or study.order > prediction.order)
             answers["source for order 2"] = _to_paste(remedy) if remedy.rules else f"none: {remedy.reason}"
             data |= {"sources": list(remedy.rules), "rules": dict(remedy.sides)}
+            if prediction == (1, "the bulk") and len(scheme.program.conserved) == 1:
+                text.append(_ON_DIFFUSION)
             if remedy.rules:
                 text.append("The source is for these parameter values only.")
     if scaling == "diffusive":

@@ -51,7 +51,8 @@ def data_powers(scheme: Scheme, side: Side, time_power: int) -> Mapping[str, int
     rescaled = {label: label / spacing ** powers.get(name, 0) for label, name in labels.items()}
     in_memory = any(isinstance(read, Datum) and read.name in powers for read in rules[0].start.reads.values())
     if in_memory or not all(is_zero(each.xreplace(rescaled) - each.xreplace({spacing: 1})) for each in formulas):
-        raise NotApplicable(f"the {side} boundary changes with the mesh, beyond a power of dx in front of each datum")
+        reason = f"the {side} boundary changes with the mesh, beyond a power of dx in front of each datum"
+        raise NotApplicable(f"{reason}. A run then needs the exact 'solution', and 'data' for what that rule reads")
     return powers
 
 
