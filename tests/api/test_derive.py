@@ -88,6 +88,24 @@ def test_the_formulas_agree_with_the_modes_and_the_reflection_at_a_point():
     assert complex(found.reflection.subs({z: 2, speed: 0.2, **roots})) == pytest.approx(expected)
 
 
+def test_a_rule_that_reads_new_values_gets_the_formulas_of_a_hand_calculation():
+    lax_wendroff = {
+        "parameters": {"C": "-1/2"},
+        "bulk": "u[n+1, j] = u[n, j] - C/2*(u[n, j+1] - u[n, j-1]) + C^2/2*(u[n, j+1] - 2*u[n, j] + u[n, j-1])",
+        "left": ["u[n+1, 0] = 2*u[n+1, 1] - u[n+1, 2]"],
+        "right": ["u[n+1, J-1] = g"],
+    }
+    found = lbmverify.derive(lbmverify.load_scheme(lax_wendroff), C="(-1, 0)")
+    kappa, reflected, incident = (found.symbols[name] for name in ("kappa", "kappa_reflected", "kappa_incident"))
+    assert found.determinant == (kappa - 1) ** 2
+    assert found.reflection == -((incident - 1) ** 2) / (reflected - 1) ** 2
+
+
+def test_a_value_may_be_irrational():
+    found = lbmverify.derive(lbmverify.load_scheme(BLEND, C="-sqrt(2)/2"), a="[-1, 1]")
+    assert disagreements(found, ("a",), [("-1/9",), (0,)]) == []
+
+
 def test_a_point_where_the_scheme_divides_by_zero_is_not_stable():
     scheme = lbmverify.load_scheme(BLEND | {"left": {"fp": "a*fp[0]/a"}})
     found = lbmverify.derive(scheme, a="[-1, 1]")

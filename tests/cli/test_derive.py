@@ -35,6 +35,11 @@ def test_the_saved_spec_is_proved_and_fails_for_another_rule(cli, tmp_path):
     assert {"mine.stable", "mine.reflection"} <= failed
 
 
+def test_a_range_of_one_point_is_saved_too(cli):
+    result = cli("derive", "d1q2", "--for", "omega=[1, 1]", "--save", "one.claim.yaml")
+    assert (result.status, "not saved" in result.err) == (0, False)
+
+
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_the_latex_compiles(cli, tmp_path):
     (tmp_path / "derived.tex").write_text(cli("derive", *RANGE, "--latex", "--picture", "region.pdf").out)

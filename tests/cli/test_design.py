@@ -47,6 +47,10 @@ def test_an_unstable_minimum_gives_way_to_the_shortest_stable_fraction_within_a_
     assert first.out == again.out
     assert "5/6" in first.out
     assert "Stability is what limits" in first.out
+    spec = Path("best.claim.yaml")
+    spec.write_text(edited := spec.read_text() + "# my own remark\n")
+    assert "has been edited" in cli("design", BLEND, *A, "--out", "best.yaml").err
+    assert spec.read_text() == edited
 
 
 def test_a_range_is_proved_and_the_order_is_that_of_the_boundary(cli):

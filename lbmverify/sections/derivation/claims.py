@@ -72,7 +72,6 @@ def _documents(request: DerivationRequest, found: Derivation) -> Iterator[Docume
         ranges, where = _narrowed(request, where)
         if all(_is_empty(request, case, where) for case in request.cases):
             continue
-        is_region = any(case.region.intervals or case.onward for case in request.cases)
         yield {
             "id": name,
             "statement": statement,
@@ -82,8 +81,12 @@ def _documents(request: DerivationRequest, found: Derivation) -> Iterator[Docume
             **({} if where is sympy.true else {"where": bare(where)}),
             **({} if kind == "roots" else {"given": {"side": request.side}}),
             "expect": expect,
-            "evidence": "proved" if is_region else "certified",
+            "evidence": "certified" if all(map(_is_point, request.cases)) else "proved",
         }
+
+
+def _is_point(case: AnyCase) -> bool:
+    return not case.onward and all(each.low == each.high for each in case.region.intervals)
 
 
 def _is_empty(request: DerivationRequest, case: AnyCase, where: Condition) -> bool:

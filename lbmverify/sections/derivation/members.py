@@ -139,7 +139,7 @@ def _where_right(listed: BoundaryRootList, symbols: Root, stratum: Stratum) -> C
     requirements += problem.keeps_its_degrees()
     fragile = [problem.resultant, *denominators, *(each.in_z_alone for each in requirements if not each.must_vanish)]
     where = sympy.true
-    for curve in free_of_waves(map(stratum.norm, fragile)):
+    for curve in free_of_waves(fragile, stratum):
         if _meets(curve, stratum):
             part = stratum.on(curve) if listed.others == 1 else None
             where &= _off([curve], stratum) | (_where_right(listed, symbols, part) if part else sympy.false)

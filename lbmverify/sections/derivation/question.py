@@ -1,5 +1,6 @@
 """What `derive` is asked: a side of a scheme, and a range for each parameter that stays a symbol."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -23,7 +24,7 @@ from lbmverify.scheme.scheme import Scheme
 
 AnyCase: TypeAlias = Case[Any, Any]
 
-_NAMES_OF_WAVES = ("z", "kappa", "kappa_reflected", "kappa_incident")
+_NAME_OF_WAVE = re.compile(r"z|kappa(_reflected|_incident|_[1-9])?")
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,7 @@ class DerivationRequest:
     def __post_init__(self) -> None:
         for name, text in self.ranges.items():
             self.scheme.at({name: 0})  # refuses a name that is no parameter
-            if name in _NAMES_OF_WAVES:
+            if _NAME_OF_WAVE.fullmatch(name):
                 raise InputError(f"the formulas use '{name}' for a wave; give yours another name", location_of(text))
             if isinstance(self._read[name], Between) and name in self.scheme.structural:
                 raise InputError(f"{name} is a whole number; write a range such as {name}=1..3", location_of(text))

@@ -1,5 +1,6 @@
 """Save a design as a scheme file and its spec."""
 
+import zlib
 from pathlib import Path
 
 from lbmverify.errors import InputError, Location
@@ -12,15 +13,13 @@ from lbmverify.sections.designing.verifying import Design
 from lbmverify.sections.designing.wording import answers, notes
 from lbmverify.sections.saving import reference_to, spec_text, yaml_text
 
-_HEADING = "# Written by `lbmverify design`, which may replace this file.\n"
-
 
 def spec_path(path: Path) -> Path:
     return path.with_suffix(".claim.yaml")
 
 
 def check_destination(path: Path, scheme: Scheme) -> None:
-    """Raise InputError unless a design of `scheme` can be saved at `path`. Only an earlier design is replaced."""
+    """Raise InputError unless a design of `scheme` can be saved at `path`. Only an unchanged design is replaced."""
     if path.suffix not in (".yaml", ".yml") or path.stem.endswith(".claim"):
         raise InputError("name the scheme's file, such as best.yaml; its spec goes beside it", Location(str(path)))
     if not scheme.name or scheme_from(scheme.name, Path.cwd()).at(scheme.settings) != scheme:
@@ -29,8 +28,9 @@ def check_destination(path: Path, scheme: Scheme) -> None:
         raise InputError("the scheme is read from this file; choose another name", Location(str(path)))
     for each in (path, spec_path(path)):
         check_writable(each)
-        if each.exists() and not each.read_bytes().startswith(_HEADING.strip().encode()):
-            raise InputError("already exists, and is no design; remove it, or choose another name", Location(str(each)))
+        if each.exists() and not _is_as_written(each):
+            problem = "already exists, and is no design or has been edited; remove it, or choose another name"
+            raise InputError(problem, Location(str(each)))
 
 
 def save_design(path: Path, design: Design) -> None:
@@ -45,7 +45,17 @@ def save_design(path: Path, design: Design) -> None:
     comments = "".join(f"# {remark}\n" for remark in remarks)
     claims = [claim | {"scheme": path.name} for claim in design.claims]
     spec = spec_path(path)
-    write_atomically({path: _HEADING + comments + yaml_text(scheme), spec: _HEADING + spec_text(claims, spec)})
+    write_atomically({path: _headed(comments + yaml_text(scheme)), spec: _headed(spec_text(claims, spec))})
+
+
+def _headed(text: str) -> str:
+    checksum = zlib.crc32(text.encode())
+    return f"# Written by `lbmverify design`, which may replace this file until you edit it ({checksum:08x}).\n{text}"
+
+
+def _is_as_written(path: Path) -> bool:
+    text = path.read_text(encoding="utf-8", errors="replace")
+    return text == _headed(text.partition("\n")[2])
 
 
 def _ancestry(name: str) -> set[Path]:

@@ -105,10 +105,11 @@ class WavePair:
         self.stratum = with_variables(response.stratum, {FREQUENCY: Z, REFLECTED: KAPPA, INCIDENT: _OTHER})
         ((self.stable, _),) = bulk.stable_branches
         other = next((branch for branch in bulk.branches if branch != self.stable), self.stable)
+        self.incident_branch = replaced(other, KAPPA, incident)
         if other == self.stable:  # The incident root is the one that the reflected root leaves.
             self.unstable = differences(other, range(KAPPA, _OTHER + 1))[-1]
         else:
-            self.unstable = replaced(other, KAPPA, incident)
+            self.unstable = self.incident_branch
         residual_out, moment_out = self._wave(response, self.stable)
         residual_in, moment_in = (replaced(part, KAPPA, incident) for part in self._wave(response, other))
         self.parts = [residual_out, moment_out, residual_in, moment_in]
