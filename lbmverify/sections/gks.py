@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from lbmverify.analysis.stability.point.gks import Verdict, boundary_modes, gks
+from lbmverify.analysis.stability.point.gks import BoundaryVerdict, boundary_modes, gks
 from lbmverify.analysis.stability.point.modes import MODE_KINDS, Mode
 from lbmverify.claims.exhibits import Table
 from lbmverify.errors import Inconclusive
@@ -39,7 +39,7 @@ def section(request: Request) -> Section:
     if has_the_wave_equations_block(request.scheme):
         return _without_verdicts(form)
     qualifier, warnings = one_wave_number(request.scheme)
-    verdicts: dict[Side, Verdict] = {}
+    verdicts: dict[Side, BoundaryVerdict] = {}
     answers: dict[str, str] = {}
     data: dict[str, Any] = {}
     undecided: dict[Side, Inconclusive] = {}
@@ -149,7 +149,7 @@ def _unseen() -> str:
     )
 
 
-def _answer(verdict: Verdict, qualifier: str, form: LinearForm) -> str:
+def _answer(verdict: BoundaryVerdict, qualifier: str, form: LinearForm) -> str:
     if verdict.raw_stable:
         return f"GKS-stable{qualifier}"
     if verdict.stable:
@@ -259,7 +259,7 @@ def _row(side: Side, mode: Mode) -> list[str]:
     return [side, mode.kind, str(mode.z), kappa, velocities, *map(str, mode.orders.values()), str(mode.raw_order)]
 
 
-def _claim(side: Side, verdict: Verdict, answer: str) -> dict[str, Any]:
+def _claim(side: Side, verdict: BoundaryVerdict, answer: str) -> dict[str, Any]:
     modes = [
         {"z": in_spec(mode.z), "kind": mode.kind, "pole_orders": dict(mode.orders), "raw_pole_order": mode.raw_order}
         for mode in verdict.modes

@@ -11,7 +11,7 @@ from lbmverify.algebra.symbols import is_undefined
 from lbmverify.analysis.consistency.corresponding import corresponding
 from lbmverify.analysis.consistency.modified.prediction import OrderLimit, predicted_order
 from lbmverify.analysis.consistency.modified.truncation import DEPTH, truncation
-from lbmverify.analysis.design.problem import Problem, Solutions
+from lbmverify.analysis.design.problem import DesignProblem, Solutions
 from lbmverify.errors import Inconclusive, NotApplicable
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.program import Side
@@ -22,7 +22,7 @@ ORDER_SETTINGS = 3
 """The ends of a range and its middle. The order that an error costs may be another at an end, such as ω = 2."""
 
 
-def solutions(problem: Problem) -> list[Solutions]:
+def solutions(problem: DesignProblem) -> list[Solutions]:
     """Return the families of weights, within their bounds, that keep the base state and allow the order.
 
     A truncation error is a series in Δx, whose coefficients are formulas in the weights w:
@@ -53,7 +53,7 @@ def limits_at(scheme: Scheme, side: Side) -> list[OrderLimit]:
         raise NotApplicable(f"an order cannot be imposed, since none can be derived: {reason}") from None
 
 
-def _unmet(problem: Problem, family: Solutions) -> list[Expr] | None:
+def _unmet(problem: DesignProblem, family: Solutions) -> list[Expr] | None:
     """Return the next formulas that must vanish, or None if no more need to. With none listed, no weights would do."""
     general = problem.with_weights(family.weights()).symbolic(*(each.variable.name for each in problem.ranges))
     try:
@@ -75,7 +75,7 @@ def _unmet(problem: Problem, family: Solutions) -> list[Expr] | None:
     return [weight for weight, _ in truncation(found.scheme, first.place, 2 * DEPTH, linearised=found.linearised).terms]
 
 
-def _for_all_settings(problem: Problem, formula: Expr) -> list[Expr]:
+def _for_all_settings(problem: DesignProblem, formula: Expr) -> list[Expr]:
     """Return formulas in the weights alone which make `formula` vanish, whatever the other parameters are."""
     weights = [each.variable for each in problem.free]
     numerator = sympy.expand(sympy.numer(sympy.together(formula)))

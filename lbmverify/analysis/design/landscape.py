@@ -10,7 +10,7 @@ import numpy as np
 
 from lbmverify.algebra.region import NEAR, Interval
 from lbmverify.analysis.design.margins import Margins
-from lbmverify.analysis.design.problem import Problem, Setting, Solutions
+from lbmverify.analysis.design.problem import DesignProblem, Setting, Solutions
 from lbmverify.analysis.design.rows import RowChanges
 from lbmverify.analysis.stability.scan.normal_modes import Complexes
 from lbmverify.analysis.stability.scan.tangential.family import family
@@ -39,14 +39,14 @@ class Caution:
     fineness: int
 
 
-def listed_count(problem: Problem) -> int:
+def listed_count(problem: DesignProblem) -> int:
     """Return how many values of each range are looked at. A scan over wave numbers costs seconds at each."""
     if len(problem.ranges) > 1:
         return 3
     return 5 if problem.scheme.wave_vector else 9
 
 
-def pairs_of(found: Reflections, problem: Problem) -> list[Pair]:
+def pairs_of(found: Reflections, problem: DesignProblem) -> list[Pair]:
     """Return the pairs of waves that count, which are those of a `wave-reflection` claim."""
     return found.oblique_pairs if problem.is_oblique else found.pairs
 
@@ -54,7 +54,7 @@ def pairs_of(found: Reflections, problem: Problem) -> list[Pair]:
 class Landscape:
     """Each method takes points, which hold the free weights, as the rows of an array."""
 
-    def __init__(self, problem: Problem, solutions: Solutions, caution: Caution, progress: Progress) -> None:
+    def __init__(self, problem: DesignProblem, solutions: Solutions, caution: Caution, progress: Progress) -> None:
         self.solutions, self._caution = solutions, caution
         self._names = [each.variable for each in solutions.free]
         self.low, self.high = np.reshape([_ends(each) for each in solutions.free], (-1, 2)).T
@@ -109,7 +109,9 @@ class Landscape:
 class _AtSetting:
     """The part of a landscape at one value of each parameter. The first of the `typical` points is the reference."""
 
-    def __init__(self, problem: Problem, solutions: Solutions, setting: Setting, typical: Array, fineness: int) -> None:
+    def __init__(
+        self, problem: DesignProblem, solutions: Solutions, setting: Setting, typical: Array, fineness: int
+    ) -> None:
         side, names = problem.side, [each.variable for each in solutions.free]
         reference = problem.with_weights(solutions.weights(solutions.typical)).at(setting)
         self._changes = RowChanges(problem.with_weights(solutions.weights()).at(setting), side, names, typical[0])
@@ -146,7 +148,7 @@ def _ends(interval: Interval) -> tuple[float, float]:
     return low if interval.low_closed else low + inward, high if interval.high_closed else high - inward
 
 
-def _samples(problem: Problem, fineness: int) -> list[tuple[float, float]]:
+def _samples(problem: DesignProblem, fineness: int) -> list[tuple[float, float]]:
     """Return frequencies with angles. The former crowd at the band's ends, as the peaks of a best fit do."""
     (low, high), (first, last) = problem.band_and_angles
     count = fineness * (_FREQUENCIES if first == last else _OBLIQUE_FREQUENCIES)

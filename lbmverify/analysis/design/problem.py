@@ -23,7 +23,7 @@ _INSIDE = sympy.Rational(1, 1000)
 
 
 @dataclass(frozen=True)
-class Problem:
+class DesignProblem:
     scheme: Scheme
     side: Side
     free: tuple[Interval, ...]

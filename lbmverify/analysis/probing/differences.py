@@ -20,7 +20,7 @@ from lbmverify.analysis.probing.recognition import (
 from lbmverify.analysis.probing.reference import step_at
 from lbmverify.analysis.probing.replay import ReplayedStep, replayed
 from lbmverify.analysis.probing.rule_texts import RuleTexts
-from lbmverify.analysis.probing.slips import Place, Slip, rule_slip
+from lbmverify.analysis.probing.slips import Slip, StateEntry, rule_slip
 from lbmverify.scheme.program import Side, Value
 from lbmverify.solver.foreign.conventions import Conventions
 
@@ -67,7 +67,7 @@ class Explanation:
         self.observations, self.first = observations, observations.first
         self.program = observations.scheme.program
         self._use = DataUse(observations)
-        self._slips: dict[Place, Slip | None] = {}
+        self._slips: dict[StateEntry, Slip | None] = {}
 
     @cached_property
     def _inexact(self) -> str:
@@ -139,7 +139,7 @@ class Explanation:
         places, texts = self._places(), RuleTexts(self.observations)
         return tuple(self._difference(place, texts) for place in (places[:1] if self._everywhere else places))
 
-    def _places(self) -> list[Place]:
+    def _places(self) -> list[StateEntry]:
         differs, points = self._shown.differs, self.first.trial.points
         by_node = differs.reshape(len(differs), points, -1).any(axis=2)
         places = [self._place(i, node) for node, i in np.argwhere(by_node.T).tolist()]
@@ -162,17 +162,17 @@ class Explanation:
             chosen.insert(0, places[0])
         return list(dict.fromkeys(chosen))
 
-    def _place(self, component: int, node: int) -> Place:
+    def _place(self, component: int, node: int) -> StateEntry:
         for side, boundary in step_at(self.program, self.first.step).boundaries.items():
             distance = node if side == "left" else self.first.trial.points - 1 - node
             if Value(component, distance) in boundary.writes:
-                return Place(component, node, side, distance)
-        return Place(component, node)
+                return StateEntry(component, node, side, distance)
+        return StateEntry(component, node)
 
-    def _nearest(self, place: Place) -> Side:
+    def _nearest(self, place: StateEntry) -> Side:
         return "left" if place.node < self.first.trial.points // 2 else "right"
 
-    def _side_of(self, place: Place) -> Side | None:
+    def _side_of(self, place: StateEntry) -> Side | None:
         """Return the side that is to blame: the one whose rule gives a value, or that sets others at its node."""
         if place.side or self.observations.differ_in("bulk") or not self.program.is_lattice:
             return place.side
@@ -181,7 +181,7 @@ class Explanation:
         boundary = self.program.step.boundaries.get(side)
         return side if boundary and distance < boundary.rows and self.first.step == 1 else None
 
-    def _difference(self, place: Place, texts: RuleTexts) -> Difference:
+    def _difference(self, place: StateEntry, texts: RuleTexts) -> Difference:
         shown, slip = self._shown, self._slip(place)
         code_rule, cause = ("", "") if self._inexact or self._storage else texts.of_code(place)
         along = tuple(np.argwhere(shown.differs[place.component, place.node])[0].tolist())
@@ -199,7 +199,7 @@ class Explanation:
             code_offset=slip.offsets[1],
         )
 
-    def _slip(self, place: Place) -> Slip:
+    def _slip(self, place: StateEntry) -> Slip:
         """Return the best explanation of one value. Its cause is "" if there is none."""
         if self._everywhere:
             return Slip(self._everywhere)
@@ -213,7 +213,7 @@ class Explanation:
             return Slip(side.cause)
         return slip or Slip("")
 
-    def _own_slip(self, place: Place) -> Slip | None:
+    def _own_slip(self, place: StateEntry) -> Slip | None:
         if place not in self._slips:
             self._slips[place] = rule_slip(self.observations, self._steps, self._use, place)
         return self._slips[place]

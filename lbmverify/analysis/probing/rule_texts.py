@@ -15,7 +15,7 @@ from lbmverify.analysis.probing.observations import Observations
 from lbmverify.analysis.probing.reconstruction import before_collision
 from lbmverify.analysis.probing.reference import Reference, step_at
 from lbmverify.analysis.probing.responses import HORIZON, Responses, Rule, Stored
-from lbmverify.analysis.probing.slips import Place, read_text
+from lbmverify.analysis.probing.slips import StateEntry, read_text
 from lbmverify.analysis.probing.trials import Probe, Trial
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.program import Datum, Value
@@ -39,11 +39,11 @@ class RuleTexts:
         self.scheme = observations.scheme
         self.responses = Responses(self.probe, min(observations.trial.points, self.probe.small_mesh + 1))
 
-    def _target(self, place: Place) -> str:
+    def _target(self, place: StateEntry) -> str:
         name = str(self.scheme.program.components[place.component]).partition("[")[0]
         return f"{name}[n+1, {node_label(place.distance, place.side) if place.side else 'j'}]"
 
-    def of_scheme(self, place: Place) -> str:
+    def of_scheme(self, place: StateEntry) -> str:
         """Return the scheme's rule: in what it reads, as its file has it, or to first order, whichever is short."""
         step = step_at(self.scheme.program, self.first.step)
         update = step.boundaries[place.side] if place.side else step.bulk
@@ -67,14 +67,14 @@ class RuleTexts:
             return self._line(place, self._terms(self._of_the_scheme, rule, place), self._of_the_scheme)
         return _shortened(line)
 
-    def _as_in_the_file(self, place: Place) -> str:
+    def _as_in_the_file(self, place: StateEntry) -> str:
         """Return what a side's list assigns to a value."""
         rules = getattr(self.scheme.definition, place.side) if place.side else []
         target = self._target(place).replace(" ", "")
         own = [rule for rule in rules if isinstance(rules, list) and str(rule.target).replace(" ", "") == target]
         return "; then ".join(str(rule.value) for rule in own if str(rule.value).replace(" ", "") != target)
 
-    def of_code(self, place: Place) -> tuple[str, str]:
+    def of_code(self, place: StateEntry) -> tuple[str, str]:
         """Return the code's rule, or "" if no linear rule shows it; and the cause, if that rule alone gives one."""
         with contextlib.suppress(SolverError):
             if (rule := self._rule(self.responses, place)) is None:
@@ -88,7 +88,7 @@ class RuleTexts:
     def _collision(self) -> Array | None:
         return collision_matrix(self.scheme)
 
-    def _rule(self, responses: Responses, place: Place) -> Rule | None:
+    def _rule(self, responses: Responses, place: StateEntry) -> Rule | None:
         step = self.first.step
         if self.first.trial.points != responses.points or step >= HORIZON:
             return None
@@ -105,7 +105,7 @@ class RuleTexts:
         is_short = both is not None and (alone is None or len(both) <= len(alone) + _MOST_TERMS_OF_MEMORY)
         return both if is_short else alone
 
-    def _gives_the_value(self, rule: Rule, place: Place) -> bool:
+    def _gives_the_value(self, rule: Rule, place: StateEntry) -> bool:
         """Return whether a linear rule gives the values that the solver found in the trial."""
         if self.probe.conventions.after_collision:
             return True
@@ -121,14 +121,14 @@ class RuleTexts:
         error = np.abs(value - self.first.found[place.component, place.node]).max()
         return bool(error <= _LEEWAY * self.responses.noise(self.first.size))
 
-    def _terms(self, responses: Responses, rule: Rule, place: Place) -> list[tuple[Expr, str]]:
+    def _terms(self, responses: Responses, rule: Rule, place: StateEntry) -> list[tuple[Expr, str]]:
         if responses.linear:
             numbers = Numbers(responses.accuracy, known_numbers(self.scheme))
         else:
             numbers = Numbers(responses.accuracy, digits=_SHOWN_DIGITS)
         return rule_terms(responses, rule, numbers, place.side or place.node, self._collision)
 
-    def _text(self, rule: Rule, place: Place) -> str:
+    def _text(self, rule: Rule, place: StateEntry) -> str:
         responses = self.responses
         terms = self._terms(responses, rule, place)
         drift = float(responses.drift[place.component, place.node].flat[0])
@@ -142,7 +142,7 @@ class RuleTexts:
                 terms = [(sympy.S.One, "the scheme's value"), *excess, *self._excess_at_base(place)]
         return self._line(place, terms, responses)
 
-    def _excess_at_base(self, place: Place) -> list[tuple[Expr, str]]:
+    def _excess_at_base(self, place: StateEntry) -> list[tuple[Expr, str]]:
         """Return the constant term of the difference, which the code shows on the base state itself."""
         excess = (self.responses.drift - self._of_the_scheme.drift)[place.component, place.node]
         largest = float(max(excess.flat, key=abs))
@@ -150,7 +150,7 @@ class RuleTexts:
             return []
         return [(Numbers(self.responses.accuracy, digits=_SHOWN_DIGITS).exact(largest), "")]
 
-    def _line(self, place: Place, terms: list[tuple[Expr, str]], responses: Responses) -> str:
+    def _line(self, place: StateEntry, terms: list[tuple[Expr, str]], responses: Responses) -> str:
         if not terms and not responses.linear:
             terms = [(sympy.S.One, "a constant")]
         line = _shortened(f"{self._target(place)} = {combination(terms)}")
@@ -171,7 +171,7 @@ class RuleTexts:
         solver = Solver(scheme.name, call, self.probe.solver.width, conventions)
         return Responses(Probe(scheme, solver), self.responses.points)
 
-    def _far_side(self, rule: Rule, place: Place) -> str:
+    def _far_side(self, rule: Rule, place: StateEntry) -> str:
         """Return the cause, if a side's rule depends on the other side."""
         points = self.responses.points
         far = [read.node for read in rule if isinstance(read, Stored) and abs(read.node - place.node) > points // 2]
@@ -180,7 +180,7 @@ class RuleTexts:
         label = node_label(points - 1 - far[0], "right") if place.side == "left" else far[0]
         return f"the code reads node {label}, which is at the far boundary"
 
-    def _collided_datum(self, place: Place) -> str:
+    def _collided_datum(self, place: StateEntry) -> str:
         """Return the cause, if the response to a datum of this rule shows that a collision has acted on it."""
         if not place.side or self._collision is None or self.probe.conventions.after_collision:
             return ""
@@ -200,7 +200,7 @@ class RuleTexts:
                 return f"the rule is applied before collision: {read.name} is collided before it streams"
         return ""
 
-    def _datum_weight(self, name: str, step: int, place: Place) -> float:
+    def _datum_weight(self, name: str, step: int, place: StateEntry) -> float:
         """Return how much of a datum's latest value is in one population after a step, over all the nodes."""
         response = self.responses.derivative(np.zeros_like(self.responses.base), {name: np.eye(step)[-1]}, step)
         return float(response[place.component].sum(axis=0).flat[0])

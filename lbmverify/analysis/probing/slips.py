@@ -22,7 +22,7 @@ _FEW_ROWS = 2  # on each periodic axis, that are worth listing
 
 
 @dataclass(frozen=True)
-class Place:
+class StateEntry:
     """One value of the state, and the rule that gives it."""
 
     component: int
@@ -50,7 +50,9 @@ class Slip:
     """If the mistake is an offset along the boundary: the scheme's, and the code's."""
 
 
-def rule_slip(observations: Observations, steps: Sequence[ReplayedStep], use: DataUse, place: Place) -> Slip | None:
+def rule_slip(
+    observations: Observations, steps: Sequence[ReplayedStep], use: DataUse, place: StateEntry
+) -> Slip | None:
     """Return the slip in one rule that gives the code's value at each step, all along the boundary."""
     first = next((step for step in steps if step.number == observations.first.step), None)
     if first is None:
@@ -70,7 +72,7 @@ def rule_slip(observations: Observations, steps: Sequence[ReplayedStep], use: Da
 class _ReplayedRule:
     """One rule during one step."""
 
-    def __init__(self, observations: Observations, step: ReplayedStep, place: Place) -> None:
+    def __init__(self, observations: Observations, step: ReplayedStep, place: StateEntry) -> None:
         self.step, self.place, self.trial = step, place, observations.trial
         self.run, self.post = step.start.run, step.start.post
         update = step.start.next_step.boundaries[place.side] if place.side else step.start.next_step.bulk
@@ -158,7 +160,7 @@ def read_text(observations: Observations, read: Value, side: Side | None) -> str
 class _Misreadings:
     """The slips in which a rule reads the wrong thing: in all its values, in those at one node, or in one."""
 
-    def __init__(self, observations: Observations, place: Place, reads: Mapping[Symbol, Read]) -> None:
+    def __init__(self, observations: Observations, place: StateEntry, reads: Mapping[Symbol, Read]) -> None:
         self.observations, self.program = observations, observations.scheme.program
         self.place, self.reads = place, reads
         self.values = {label: read for label, read in reads.items() if isinstance(read, Value)}

@@ -5,7 +5,7 @@ from typing import Literal
 
 from lbmverify.algebra.steps import Gap, Steps, Witness
 from lbmverify.algebra.stratum import Stratum
-from lbmverify.analysis.stability.point.dispersion import Wave
+from lbmverify.analysis.stability.point.dispersion import ExactWave
 from lbmverify.analysis.stability.point.von_neumann import Cause, Dissipation, von_neumann
 from lbmverify.claims.case import Case
 from lbmverify.claims.fields import Expect, Given
@@ -52,7 +52,7 @@ def _comparisons(case: Case[Given, Periodic]) -> Iterator[Judgement]:
     verdict = "stable" if bulk.stable else f"unstable: {bulk.reason}"
     damping = f"dissipation: {bulk.dissipation}" if bulk.stable else verdict
 
-    def other_wave(expected: ExpectedWave, wave: Wave) -> ExactWitness | None:
+    def other_wave(expected: ExpectedWave, wave: ExactWave) -> ExactWitness | None:
         return other_number(expected.z, wave.z, scope) or other_number(expected.kappa, wave.kappa, scope)
 
     if expect.verdict:

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 from lbmverify.analysis.consistency.modified.prediction import predicted_order
 from lbmverify.analysis.design.conditions import ORDER_SETTINGS, limits_at
 from lbmverify.analysis.design.landscape import listed_count
-from lbmverify.analysis.design.problem import Problem
+from lbmverify.analysis.design.problem import DesignProblem
 from lbmverify.analysis.stability.scan.waves import Peak
 from lbmverify.scheme.printing import written
 from lbmverify.scheme.scheme import Scheme
@@ -18,7 +18,7 @@ Document: TypeAlias = dict[str, Any]
 _CLEAR = 20  # a bound must exceed a peak by many times its error, or floating point cannot tell them apart
 
 
-def stability_claims(problem: Problem) -> list[Document]:
+def stability_claims(problem: DesignProblem) -> list[Document]:
     """The first gives the design's evidence. In 1D it is about the whole ranges, but a scan needs listed values."""
     side, uniform = problem.side, dict.fromkeys(problem.scheme.wave_vector, 0)
     only_at = f" at {' = '.join(uniform)} = 0" if uniform else ""
@@ -49,7 +49,7 @@ def stability_claims(problem: Problem) -> list[Document]:
     return [scanned, exact] if uniform else [exact, unseen]
 
 
-def order_claims(problem: Problem, scheme: Scheme) -> list[Document]:
+def order_claims(problem: DesignProblem, scheme: Scheme) -> list[Document]:
     """There is one for each listed setting, since an error may be of a higher order at some, such as ω = 2."""
     settings = problem.settings(ORDER_SETTINGS)
     claims = []
@@ -70,7 +70,7 @@ def order_claims(problem: Problem, scheme: Scheme) -> list[Document]:
     return claims
 
 
-def reflection_claim(problem: Problem, peak: Peak) -> Document:
+def reflection_claim(problem: DesignProblem, peak: Peak) -> Document:
     bound = Context(prec=3, rounding=ROUND_CEILING).create_decimal(peak.modulus + _CLEAR * peak.error)
     given: Document = {"side": problem.side, "band": list(map(written, problem.band))}
     if problem.is_oblique:
@@ -85,5 +85,5 @@ def reflection_claim(problem: Problem, peak: Peak) -> Document:
     }
 
 
-def _listed(problem: Problem) -> dict[str, list[str]]:
+def _listed(problem: DesignProblem) -> dict[str, list[str]]:
     return {name: list(map(written, values)) for name, values in problem.listed(listed_count(problem)).items()}

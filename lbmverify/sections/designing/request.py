@@ -6,7 +6,7 @@ from typing import Any
 
 from lbmverify.algebra.region import Interval
 from lbmverify.algebra.symbols import symbol
-from lbmverify.analysis.design.problem import Problem
+from lbmverify.analysis.design.problem import DesignProblem
 from lbmverify.analysis.runs.equation import declared_scaling
 from lbmverify.errors import InputError, Location, NotApplicable
 from lbmverify.scheme.document import location_of
@@ -27,7 +27,7 @@ def problem_of(
     angles: Any,
     order: Any,
     ranges: Mapping[str, Any],
-) -> Problem:
+) -> DesignProblem:
     """Return the problem, or raise InputError. An interval is text such as "[0, 1)" or "0:1", or a pair of numbers."""
     if not scheme.program.step.boundaries:
         raise NotApplicable("the scheme is periodic, so it has no boundary")
@@ -40,7 +40,9 @@ def problem_of(
     if repeated := [name for name in names if names.count(name) > 1]:
         raise InputError(f"'{repeated[0]}' is given twice; a parameter is either free or has a range")
     side = _side(scheme, list(free), side)
-    return Problem(scheme, side, weights, band_of(band), angles_of(scheme, angles), _order(scheme, order), varying)
+    return DesignProblem(
+        scheme, side, weights, band_of(band), angles_of(scheme, angles), _order(scheme, order), varying
+    )
 
 
 def sides_reading(scheme: Scheme, name: str) -> list[Side | None]:

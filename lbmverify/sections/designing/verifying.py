@@ -10,7 +10,7 @@ import sympy
 from lbmverify.algebra.region import Point
 from lbmverify.analysis.design.conditions import ORDER_SETTINGS, limits_at, solutions
 from lbmverify.analysis.design.landscape import Caution, Landscape, Progress, listed_count, pairs_of
-from lbmverify.analysis.design.problem import Problem, Setting, Solutions
+from lbmverify.analysis.design.problem import DesignProblem, Setting, Solutions
 from lbmverify.analysis.design.rounding import rounded
 from lbmverify.analysis.design.search import minima
 from lbmverify.analysis.stability.scan.tangential.bulk import growing_plane_wave
@@ -52,7 +52,7 @@ class Proposal:
 class Design:
     """A rule that has passed its claims."""
 
-    problem: Problem
+    problem: DesignProblem
     proposal: Proposal
     scheme: Scheme
     peak: Peak
@@ -78,7 +78,7 @@ class Design:
         return bool(self.problem.ranges) and self.evidence is not Evidence.PROVED
 
 
-def designed(problem: Problem, progress: Progress) -> Design:
+def designed(problem: DesignProblem, progress: Progress) -> Design:
     """Return the best rule that is found and verified. Raises Inconclusive, with the reason, if there is none."""
     _check_bulk(problem)
     progress("solving the exact conditions", 0, 1)
@@ -105,14 +105,14 @@ def listing(values: Setting) -> str:
     return ", ".join(f"{name} = {written(value)}" for name, value in values.items())
 
 
-def _check_bulk(problem: Problem) -> None:
+def _check_bulk(problem: DesignProblem) -> None:
     for setting in problem.settings(listed_count(problem)):
         if growing_plane_wave(problem.scheme.at(setting).periodic()):
             where = f" at {listing(setting)}" if setting else ""
             raise Inconclusive(f"no rule is stable, since the bulk is unstable{where}")
 
 
-def _lacks_a_wave(problem: Problem, family: Solutions) -> bool:
+def _lacks_a_wave(problem: DesignProblem, family: Solutions) -> bool:
     """Return whether no wave is reflected at some listed setting, as happens where a root κ passes through 0."""
     scheme = problem.with_weights(family.weights(family.typical))
     try:
@@ -123,7 +123,7 @@ def _lacks_a_wave(problem: Problem, family: Solutions) -> bool:
     return False
 
 
-def _proposals(problem: Problem, families: list[Solutions], progress: Progress) -> Iterator[Proposal]:
+def _proposals(problem: DesignProblem, families: list[Solutions], progress: Progress) -> Iterator[Proposal]:
     """Yield the best minimum of each search, and then other minima of the last search that had any."""
 
     def ranked(caution: Caution) -> list[tuple[Landscape, Array]]:
@@ -141,7 +141,7 @@ def _proposals(problem: Problem, families: list[Solutions], progress: Progress) 
         yield _proposal(landscape, point, progress)
 
 
-def _guess(problem: Problem, landscape: Landscape) -> Array:
+def _guess(problem: DesignProblem, landscape: Landscape) -> Array:
     """Return the scheme's own values of the weights, moved into their bounds."""
     own = [real(problem.scheme.values[each.variable]) for each in landscape.solutions.free]
     return np.asarray(np.clip(own, landscape.low, landscape.high), dtype=float)
@@ -153,7 +153,7 @@ def _proposal(landscape: Landscape, minimum: Array, progress: Progress) -> Propo
     return Proposal(family, point, landscape.is_marginal(minimum))
 
 
-def _verified(problem: Problem, proposal: Proposal, progress: Progress) -> Design:
+def _verified(problem: DesignProblem, proposal: Proposal, progress: Progress) -> Design:
     """Return the design, or raise Inconclusive with what is wrong with it."""
     if not proposal.solutions.region.contains(proposal.point):
         raise Inconclusive("a weight is just outside its bounds")

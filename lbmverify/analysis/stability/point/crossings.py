@@ -7,29 +7,29 @@ from lbmverify.algebra.algebraic.fixed_ring import ALPHA, GENERATORS, KAPPA, SPA
 from lbmverify.algebra.algebraic.numbers import Algebraic
 from lbmverify.algebra.algebraic.rays import Ray
 from lbmverify.algebra.polynomials import LAST_RESORT, Polynomial, degree, discriminant, in_powers
-from lbmverify.analysis.stability.point.dispersion import BulkResolvent, RootFamily, Wave
+from lbmverify.analysis.stability.point.dispersion import BulkResolvent, ExactWave, RootFamily
 from lbmverify.errors import Inconclusive
 
 
-def multiplicity(bulk: BulkResolvent, wave: Wave) -> int:
+def multiplicity(bulk: BulkResolvent, wave: ExactWave) -> int:
     """Return how many branches of the dispersion relation pass through a wave."""
     return _order_in_z(bulk.denominator, _point(bulk, wave))
 
 
-def has_jordan_block(bulk: BulkResolvent, wave: Wave, times: int) -> bool:
+def has_jordan_block(bulk: BulkResolvent, wave: ExactWave, times: int) -> bool:
     """Return whether the resolvent has a pole of order above 1 in z, at the wave."""
     point = _point(bulk, wave)
     return any(_order_in_z(entry, point, times - 1) < times - 1 for row in bulk.numerators for entry in row)
 
 
-def slopes_differ(bulk: BulkResolvent, wave: Wave, times: int) -> bool:
+def slopes_differ(bulk: BulkResolvent, wave: ExactWave, times: int) -> bool:
     """Return whether no two of the branches through a semisimple eigenvalue have the same group velocity."""
     point = _point(bulk, wave)
     slopes = _slope_polynomial(bulk.denominator, times, point)
     return not vanishes(discriminant(slopes, SPARE, LAST_RESORT), point)
 
 
-def is_bounded_nearby(bulk: BulkResolvent, wave: Wave, times: int) -> bool:
+def is_bounded_nearby(bulk: BulkResolvent, wave: ExactWave, times: int) -> bool:
     """Return whether the symbol's powers are bounded uniformly near a semisimple eigenvalue, if no wave grows.
 
     They are if the branches have different slopes, and more generally if each one's spectral projector is bounded.
@@ -49,7 +49,7 @@ def is_bounded_nearby(bulk: BulkResolvent, wave: Wave, times: int) -> bool:
     return True
 
 
-def _point(bulk: BulkResolvent, wave: Wave) -> dict[int, Algebraic]:
+def _point(bulk: BulkResolvent, wave: ExactWave) -> dict[int, Algebraic]:
     return {Z: wave.z, KAPPA: wave.kappa, ALPHA: bulk.field.alpha}
 
 
@@ -73,7 +73,7 @@ def _slope_polynomial(polynomial: Polynomial, order: int, point: dict[int, Algeb
     return form.subs({variable: number.rational for variable, number in point.items() if number.rational is not None})
 
 
-def _has_bounded_projectors(bulk: BulkResolvent, wave: Wave, times: int, bits: int) -> bool:
+def _has_bounded_projectors(bulk: BulkResolvent, wave: ExactWave, times: int, bits: int) -> bool:
     """A projector is the residue of the resolvent. Here z is the root and kappa the variable, so they change places."""
 
     def swapped(polynomial: Polynomial) -> Polynomial:

@@ -30,7 +30,7 @@ def stencil_of(blocks: Mapping[int, ImmutableMatrix]) -> Stencil:
 
 
 @dataclass(frozen=True)
-class Wave:
+class ExactWave:
     """The solution z^n kappa^j of the bulk scheme."""
 
     z: Algebraic

@@ -27,7 +27,7 @@ _SCREENING_BITS = 128
 
 
 @dataclass(frozen=True)
-class Verdict:
+class BoundaryVerdict:
     """The eigensolutions of one boundary."""
 
     modes: tuple[Mode, ...]
@@ -52,7 +52,7 @@ class Verdict:
         return "stable" if self.raw_stable else "unstable"
 
 
-def gks(form: LinearForm, side: Side = "left") -> Verdict:
+def gks(form: LinearForm, side: Side = "left") -> BoundaryVerdict:
     """Return every eigensolution of one boundary with |z| >= 1, exactly. Raises NotApplicable on an unstable bulk.
 
     After the z-transform, the solution that decays away from the boundary responds to a boundary datum g as
@@ -70,7 +70,7 @@ def gks(form: LinearForm, side: Side = "left") -> Verdict:
     return _gks(stable_problem(form, side))
 
 
-def gks_on_stable_bulk(form: LinearForm, side: Side) -> Verdict:
+def gks_on_stable_bulk(form: LinearForm, side: Side) -> BoundaryVerdict:
     """Return what `gks` does, for a caller who has proved the bulk stable. That can be the slow part."""
     return _gks(HalfLineProblem.of(form.half_line(side)))
 
@@ -94,13 +94,13 @@ def stable_problem(form: LinearForm, side: Side) -> HalfLineProblem:
 
 
 @lru_cache(maxsize=512)
-def _gks(problem: HalfLineProblem) -> Verdict:
+def _gks(problem: HalfLineProblem) -> BoundaryVerdict:
     solution = response(problem)
     modes = []
     for z in _candidates(solution):
         if mode := refined(partial(_mode, solution, z), f"the mode at z = {complex(z):.6g}"):
             modes.append(mode)
-    return Verdict(tuple(sorted(modes, key=lambda mode: largest_first(complex(mode.z)))))
+    return BoundaryVerdict(tuple(sorted(modes, key=lambda mode: largest_first(complex(mode.z)))))
 
 
 def _candidates(solution: Response) -> list[Algebraic]:

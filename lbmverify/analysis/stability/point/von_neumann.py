@@ -28,7 +28,7 @@ from lbmverify.analysis.stability.point.crossings import (
     multiplicity,
     slopes_differ,
 )
-from lbmverify.analysis.stability.point.dispersion import BulkResolvent, Stencil, Wave, bulk_resolvent, stencil_of
+from lbmverify.analysis.stability.point.dispersion import BulkResolvent, ExactWave, Stencil, bulk_resolvent, stencil_of
 from lbmverify.scheme.linear import LinearForm
 
 Dissipation: TypeAlias = Literal["total", "partial", "mixed", "none"]
@@ -47,14 +47,14 @@ class VonNeumann:
 
     cause: Cause | None = None
     """Why it is unstable."""
-    witness: Wave | None = None
+    witness: ExactWave | None = None
     """A wave that grows."""
     dissipation: Dissipation | None = None
     """What a stable scheme leaves undamped: only kappa = 1 (total), finitely many waves (partial), whole branches of
     the dispersion relation (mixed), or all of them (none)."""
-    undamped: tuple[Wave, ...] = ()
+    undamped: tuple[ExactWave, ...] = ()
     """Every wave with |z| = 1, if they are finitely many."""
-    crossings: tuple[tuple[Wave, int], ...] = ()
+    crossings: tuple[tuple[ExactWave, int], ...] = ()
     """Each wave of a stable scheme at which undamped branches cross, with their number."""
     tangent: bool = False
     """Whether two of those branches have the same group velocity."""
@@ -168,7 +168,7 @@ def _simple_between(low: arb, high: arb) -> fmpq:
             raise TooCoarse
 
 
-def _undamped(bulk: BulkResolvent, kappa: Algebraic) -> Iterator[Wave]:
+def _undamped(bulk: BulkResolvent, kappa: Algebraic) -> Iterator[ExactWave]:
     """Yield the waves at one kappa that have |z| >= 1."""
     point = {KAPPA: kappa, ALPHA: bulk.field.alpha}
     with ctx.workprec(_SCREENING_BITS):
@@ -178,4 +178,4 @@ def _undamped(bulk: BulkResolvent, kappa: Algebraic) -> Iterator[Wave]:
             return
     for z in roots(univariate(eliminated(bulk.denominator, point), Z)):
         if z.circle >= 0 and vanishes(bulk.denominator, point | {Z: z}):
-            yield Wave(z, kappa)
+            yield ExactWave(z, kappa)

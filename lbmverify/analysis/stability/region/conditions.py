@@ -22,7 +22,7 @@ from lbmverify.algebra.reals import sign
 from lbmverify.algebra.region import Point, Region
 from lbmverify.algebra.steps import Gap, Steps, degree_of
 from lbmverify.algebra.stratum import Stratum, Z, strata
-from lbmverify.analysis.stability.point.gks import Verdict, gks_on_stable_bulk
+from lbmverify.analysis.stability.point.gks import BoundaryVerdict, gks_on_stable_bulk
 from lbmverify.analysis.stability.point.modes import Mode, ModeKind
 from lbmverify.analysis.stability.point.von_neumann import von_neumann
 from lbmverify.analysis.stability.region.bulk import Bulk
@@ -98,7 +98,7 @@ class StabilityConditions:
             self._forms[values] = self._symbolic.one_side_with(self.side, lambda entry: substituted(entry, point))
         return self._forms[values]
 
-    def _verdict(self, point: Point) -> Verdict:
+    def _verdict(self, point: Point) -> BoundaryVerdict:
         return gks_on_stable_bulk(self._form(point), self.side)
 
     @cached_property

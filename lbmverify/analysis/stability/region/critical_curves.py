@@ -13,7 +13,7 @@ from sympy import Expr, Symbol
 from lbmverify.algebra.polynomials import Polynomial, degree, discriminant, factors, reciprocal, resultant
 from lbmverify.algebra.region import Region
 from lbmverify.algebra.stratum import KAPPA, Z, strata
-from lbmverify.analysis.stability.point.dispersion import Wave
+from lbmverify.analysis.stability.point.dispersion import ExactWave
 from lbmverify.analysis.stability.point.von_neumann import VonNeumann
 from lbmverify.analysis.stability.region.bulk import Bulk, collisions, mirror_image
 from lbmverify.analysis.stability.region.response import SymbolicResponse
@@ -89,7 +89,7 @@ class CriticalCurves:
         parts = self._stratum.norm(self._bulk.determinant).factor()[1]
         return all(power == 1 or len(part) == 1 or not degree(part, Z) for part, power in parts)
 
-    def _is_semisimple(self, wave: Wave, multiplicity: int) -> bool:
+    def _is_semisimple(self, wave: ExactWave, multiplicity: int) -> bool:
         """Return whether a multiple eigenvalue has a full set of eigenvectors for all values of the parameters."""
         if wave.z.rational is None or wave.kappa.rational is None:
             return False

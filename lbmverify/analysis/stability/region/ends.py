@@ -14,7 +14,7 @@ from lbmverify.algebra.reals import sign
 from lbmverify.algebra.region import Point
 from lbmverify.algebra.steps import is_within_reach, require_time_for_a_cell
 from lbmverify.algebra.stratum import Z
-from lbmverify.analysis.stability.point.gks import Verdict
+from lbmverify.analysis.stability.point.gks import BoundaryVerdict
 from lbmverify.analysis.stability.region.exclusion import Exclusion
 from lbmverify.analysis.stability.region.modes import Screening
 from lbmverify.errors import NotApplicable
@@ -32,7 +32,7 @@ class PolesAtEnd:
         end: int,
         zeros: list[Polynomial],
         cancelling: list[Polynomial],
-        exact: Callable[[Point], Verdict],
+        exact: Callable[[Point], BoundaryVerdict],
     ) -> None:
         """`zeros` are the polynomials in z that bear on the determinant's order, and `cancelling` on a numerator's."""
         self._screening, self._end, self._exact = screening, end, exact

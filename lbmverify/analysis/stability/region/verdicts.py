@@ -20,7 +20,7 @@ from lbmverify.algebra.polynomials import Polynomial, factors, resultant
 from lbmverify.algebra.region import Point
 from lbmverify.algebra.steps import Steps, Witness, require_time_for_a_cell, witnesses
 from lbmverify.algebra.stratum import Stratum, Z
-from lbmverify.analysis.stability.point.gks import Verdict
+from lbmverify.analysis.stability.point.gks import BoundaryVerdict
 from lbmverify.analysis.stability.region.ends import PolesAtEnd
 from lbmverify.analysis.stability.region.exclusion import Exclusion
 from lbmverify.analysis.stability.region.modes import Screening, screened
@@ -38,7 +38,7 @@ class VerdictSearch:
     """The verdicts in a region whose bulk is stable."""
 
     half_line: HalfLine
-    exact: Callable[[Point], Verdict]
+    exact: Callable[[Point], BoundaryVerdict]
     sheet: Worksheet | None = None
     settled: list[tuple[Stratum, Cell, bool]] = field(default_factory=list)
     """Each cell whose verdict is known without a witness, and whether it is stable."""
@@ -75,7 +75,7 @@ class VerdictSearch:
 
 
 class _StratumVerdicts:
-    def __init__(self, screening: Screening, exact: Callable[[Point], Verdict]) -> None:
+    def __init__(self, screening: Screening, exact: Callable[[Point], BoundaryVerdict]) -> None:
         self.screening, self.partition = screening, screening.partition
         response, zeros, cancelling = screening.response, list(screening.meetings), []
         if screening.live:
