@@ -125,6 +125,9 @@ class Pool:
     def _assign(self) -> None:
         for dead in [child for child in self.children if not child.busy and not child.process.is_alive()]:
             self._dismiss(dead)
+        self._start_jobs()
+
+    def _start_jobs(self) -> None:
         while self.queues:
             child = next((each for each in self.children if not each.busy), None)
             if child is None:
@@ -133,10 +136,12 @@ class Pool:
                     return
                 child = _Child(*self.functions)
                 self.children.append(child)
-            group = child.group if child.group in self.queues else self._next_group(child)
-            child.start(self.queues[group].popleft())
-            if not self.queues[group]:
-                del self.queues[group]
+            self._start(child, child.group if child.group in self.queues else self._next_group(child))
+
+    def _start(self, child: "_Child", group: str) -> None:
+        child.start(self.queues[group].popleft())
+        if not self.queues[group]:
+            del self.queues[group]
 
     def _next_group(self, child: "_Child") -> str:
         """Return the group after a child's last, or else one far from the others, as neighbours share caches."""
@@ -174,6 +179,18 @@ class Pool:
     def _dismiss(self, child: "_Child") -> str:
         self.children.remove(child)
         return child.kill()
+
+
+class ChildPerGroup(Pool):
+    """A pool in which each group has a child to itself, so that a job always finds the caches of those before it."""
+
+    def _start_jobs(self) -> None:
+        for group in list(self.queues):
+            if all(each.group != group for each in self.children):
+                self.children.append(child := _Child(*self.functions))
+                self._start(child, group)
+            elif idle := [each for each in self.children if each.group == group and not each.busy]:
+                self._start(idle[0], group)
 
 
 class _Child:

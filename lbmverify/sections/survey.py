@@ -10,7 +10,8 @@ from typing import Any, Literal, TypeAlias
 from lbmverify.errors import Inconclusive, InputError, NotApplicable, suggestion
 from lbmverify.evidence import Evidence, weakest
 from lbmverify.process.deadline import time_limit
-from lbmverify.process.pool import Job, Pool
+from lbmverify.process.parallel import cores
+from lbmverify.process.pool import ChildPerGroup, Job
 from lbmverify.scheme.scheme import Scheme
 from lbmverify.sections.section import Request, Section
 
@@ -30,6 +31,8 @@ SECTIONS = (
 """In the order of the output."""
 _ESTIMATED = ("periodic", "gks", "spectrum", "wall")
 """The sections whose module also has `estimate(request)`, which answers in floating point, or only in part."""
+_ON_ACCURACY = ("equation", "convergence", "wall", "fd", "modified")
+"""These share little with the sections on stability, so a second core can run them meanwhile."""
 
 _DEFAULT_POINTS = 30
 _SECONDS, _SECONDS_IN_3D = 20.0, 180.0
@@ -84,24 +87,28 @@ def survey(
 ) -> Iterator[tuple[str, Section | Unanswered]]:
     """Yield each section's name and findings. `at_most` is how well the scheme itself is known.
 
-    With `seconds`, the sections run in a child process that is killed when one takes longer, and `waiting` is called
+    With `seconds`, the sections run in child processes, and one that takes longer is killed. `waiting` is called
     meanwhile. A section that is inconclusive gets as long again for its `estimate`, if it has one.
 
     The sections are about the scheme without its body force, and their claims say so.
     """
     given, request = request.scheme, replace(request, scheme=request.scheme.unforced())
     no_force = {name: "0" for name, value in request.scheme.settings.items() if given.settings.get(name) != value}
-    pool = Pool(partial(_findings, request))
-    ask = partial(_findings, request) if seconds is None else partial(_in_child, pool, waiting)
+    questions = [_Question(name, seconds) for name in names]
+    children = _Children(request, waiting)
+    ask = partial(_findings, request) if seconds is None else children.answer
     try:
-        for name in names:
-            found = _exact_or_estimated(ask, _Question(name, seconds))
+        if seconds is not None:
+            for question in questions:
+                children.submit(question)
+        for question in questions:
+            found = _exact_or_estimated(ask, question)
             if isinstance(found, Section):
                 claims = [claim | {"for": no_force | claim.get("for", {})} for claim in found.claims]
                 found = found.model_copy(update={"evidence": weakest([found.evidence, at_most]), "claims": claims})
-            yield name, found
+            yield question.section, found
     finally:
-        pool.close()
+        children.pool.close()
 
 
 def has_crashed(findings: Findings) -> bool:
@@ -127,16 +134,31 @@ def _exact_or_estimated(ask: Callable[[_Question], Section | Unanswered], questi
     return Unanswered("inconclusive", f"{exact.reason}. Floating point gave up too: {estimate.reason}")
 
 
-def _in_child(pool: Pool, waiting: Callable[[], None], question: _Question) -> Section | Unanswered:
-    assert question.seconds is not None
-    pool.submit(job := Job(question.section, question, question.seconds))
-    answer = pool.answer(job, waiting)
-    if answer.death:
-        return Unanswered("error", f"the process that ran it died ({answer.death})")
-    if answer.late:
-        return Unanswered("inconclusive", f"it passed its limit of {question.seconds:g} s; --time-limit gives it more")
-    found: Section | Unanswered = answer.value
-    return found
+class _Children:
+    """The processes that answer questions with a time limit."""
+
+    def __init__(self, request: Request, waiting: Callable[[], None]) -> None:
+        self.pool = ChildPerGroup(partial(_findings, request))
+        self.waiting = waiting
+        self.jobs: dict[_Question, Job] = {}
+
+    def submit(self, question: _Question) -> None:
+        assert question.seconds is not None
+        group = "accuracy" if question.section in _ON_ACCURACY and cores() > 1 else ""
+        self.jobs[question] = Job(question.section, question, question.seconds, group)
+        self.pool.submit(self.jobs[question])
+
+    def answer(self, question: _Question) -> Section | Unanswered:
+        if question not in self.jobs:
+            self.submit(question)
+        answer = self.pool.answer(self.jobs.pop(question), self.waiting)
+        if answer.death:
+            return Unanswered("error", f"the process that ran it died ({answer.death})")
+        if answer.late:
+            reason = f"it passed its limit of {question.seconds:g} s; --time-limit gives it more"
+            return Unanswered("inconclusive", reason)
+        found: Section | Unanswered = answer.value
+        return found
 
 
 def _findings(request: Request, question: _Question) -> Section | Unanswered:

@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from lbmverify.process.pool import Job, Pool
+from lbmverify.process.pool import ChildPerGroup, Job, Pool
 
 
 def test_an_error_reaches_the_caller_and_the_children_go_on():
@@ -37,3 +37,16 @@ def test_children_start_far_apart_and_every_group_is_done():
     assert started == ["0", "5"]
     assert pids[0] != pids[5]
     assert len(set(pids)) == 2
+
+
+def test_a_group_keeps_its_own_child_though_another_is_idle():
+    pool = ChildPerGroup(lambda _: os.getpid())
+    jobs = [Job("", None, group=group) for group in "abbbbb"]
+    try:
+        for job in jobs:
+            pool.submit(job)
+        first, *others = (pool.answer(job).value for job in jobs)
+    finally:
+        pool.close()
+    assert len(set(others)) == 1
+    assert first not in others
