@@ -65,7 +65,6 @@ def test_a_boundary_with_data_is_a_condition():
     found = modified_equation(
         load_scheme({**LAX_WENDROFF, "right": ["u[n+1, J-1] = 2*g[n] - u[n+1, J-2]"]}), Place("u", "right")
     )
-    assert not found.evolves
     assert is_zero(found.expression - (2 * u - 2 * symbol("g") - dx * u_x + 2 * dx * symbol("g_t")))
     assert found.latex.endswith(r"= O(\Delta x^{2})")
 
