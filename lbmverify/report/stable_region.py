@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -92,9 +92,21 @@ class StableRegionPicture:
         verdicts = np.where(holds(self._stable), 0, np.where(holds(self._bulk), 1, 2))
         return np.where(holds(self._inside), verdicts, _OUTSIDE)
 
-    def _label_of(self, cell: Cell) -> int:
+    def _sign_at(self, cell: Cell, value: Expr) -> int:
         point = {**cell.point, **self._stratum.reals}
-        return int(self._labels(lambda value: np.prod([sign(part, point) for part in self._stratum.ratio(value)])))
+        return int(np.prod([sign(part, point) for part in self._stratum.ratio(value)]))
+
+    def _label_of(self, cell: Cell) -> int:
+        return int(self._labels(partial(self._sign_at, cell)))
+
+    def _needs_a_dot(self, cell: Cell) -> bool:
+        """Return whether the cell is a point, other than a smooth point of one curve, which has that curve's label."""
+        if cell.codimension < len(self.names):
+            return False
+        curves = [each for each in self._curves if self._sign_at(cell, each) == 0]
+        if len(self.names) == 1 or len(curves) != 1:
+            return True
+        return not any(self._sign_at(cell, curves[0].diff(name)) for name in self.names)
 
     def _labels_at(self, places: list[NDArray[np.float64]], on: Expr | None = None) -> NDArray[np.int64]:
         """Return the labels at points in floating point, which may be known to lie `on` a curve."""
@@ -141,7 +153,7 @@ class StableRegionPicture:
         for xs, ys, label in self._arcs() if is_plane else ():
             axes.plot(xs, ys, color=_INKS[label], linewidth=2)
         for cell in self._cells:
-            if cell.codimension == len(self.names) and (label := self._label_of(cell)) != _OUTSIDE:
+            if self._needs_a_dot(cell) and (label := self._label_of(cell)) != _OUTSIDE:
                 x, y, *_ = *self._place(cell), 0.0
                 axes.plot(x, y, "o", color=_INKS[label], markersize=6, markeredgecolor="white", zorder=3)
         for (low, high), limit in ((across, axes.set_xlim), (up, axes.set_ylim)):

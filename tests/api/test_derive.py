@@ -1,6 +1,7 @@
 """`derive`, against hand calculations, the paper's formulas and the exact analysis at single points."""
 
 import itertools
+import math
 
 import pytest
 import sympy
@@ -8,6 +9,12 @@ from sympy import Rational
 
 import lbmverify
 
+LAX_WENDROFF = {
+    "parameters": {"C": "-1/2", "a": 0},
+    "bulk": "u[n+1, j] = u[n, j] - C/2*(u[n, j+1] - u[n, j-1]) + C^2/2*(u[n, j+1] - 2*u[n, j] + u[n, j-1])",
+    "left": ["u[n+1, 0] = 2*u[n+1, 1] - u[n+1, 2]"],
+    "right": ["u[n+1, J-1] = g"],
+}
 BLEND = {"extends": "d1q2", "parameters": {"a": 1}, "left": {"fp": "a*fp[0] + (1 - a)*fp[1]"}}
 
 
@@ -89,13 +96,7 @@ def test_the_formulas_agree_with_the_modes_and_the_reflection_at_a_point():
 
 
 def test_a_rule_that_reads_new_values_gets_the_formulas_of_a_hand_calculation():
-    lax_wendroff = {
-        "parameters": {"C": "-1/2"},
-        "bulk": "u[n+1, j] = u[n, j] - C/2*(u[n, j+1] - u[n, j-1]) + C^2/2*(u[n, j+1] - 2*u[n, j] + u[n, j-1])",
-        "left": ["u[n+1, 0] = 2*u[n+1, 1] - u[n+1, 2]"],
-        "right": ["u[n+1, J-1] = g"],
-    }
-    found = lbmverify.derive(lbmverify.load_scheme(lax_wendroff), C="(-1, 0)")
+    found = lbmverify.derive(lbmverify.load_scheme(LAX_WENDROFF), C="(-1, 0)")
     kappa, reflected, incident = (found.symbols[name] for name in ("kappa", "kappa_reflected", "kappa_incident"))
     assert found.determinant == (kappa - 1) ** 2
     assert found.reflection == -((incident - 1) ** 2) / (reflected - 1) ** 2
@@ -138,6 +139,14 @@ def test_it_shows_itself(extrapolation):
         line.get_xydata().tolist() for line in axes.lines if line.get_color() == "#0072b2" and line.get_marker() == "o"
     ]
     assert stable_dots == [[[2, 0]]]
+
+
+def test_a_curve_that_turns_back_is_drawn_whole_and_without_a_dot():
+    scheme = lbmverify.load_scheme(LAX_WENDROFF | {"left": ["u[n+1, 0] = a*u[n, 0] + (1 - a)*u[n, 1]"]})
+    lines = lbmverify.derive(scheme, a="[-3, 3]", C="(-1, 0)").plot().lines
+    assert not [line for line in lines if line.get_marker() == "o"]
+    turn = (-2 / 3**0.5, -1 / 3**0.5)  # of C^2 - C*a + a^2 = 1
+    assert min(math.dist(point, turn) for line in lines for point in line.get_xydata()) < 0.002
 
 
 @pytest.mark.parametrize(

@@ -65,3 +65,8 @@ def test_the_command_writes_each_sides_reflection(cli, tmp_path):
     assert float(at_rest["left"]) == pytest.approx(float(at_rest["right"]))
     assert float(moving["largest |R|"]) == float(moving["right"]) > float(moving["left"])
     assert "are for --of reflection" in cli("map", "equilibrium", *options).err
+
+
+def test_the_command_says_when_one_side_hides_the_other(cli):
+    found = cli("map", "d1q2", "--of", "reflection", "--vary", "omega=1.5:2:2", "-n", "1")
+    assert "The right boundary reflects most at every point. --side left" in found.out

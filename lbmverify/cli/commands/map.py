@@ -127,6 +127,10 @@ def command(
     shown = _write((picture, table), title, axes, columns, level=1.0 if is_radius else None)
     print(f"{title}: {next(iter(columns))} at {len(shown)} points ({_how(quantity, scanned)})")
     print(_summary(shown))
+    if quantity is Quantity.REFLECTION and side is Sides.BOTH:
+        for worst, other in (sides, reversed(sides)):
+            if columns[worst] == shown != columns[other]:
+                print(f"  The {worst} boundary reflects most at every point. --side {other} draws the other.")
     print(f"Wrote {picture} and {table}")
 
 

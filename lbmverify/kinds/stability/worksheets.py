@@ -69,10 +69,19 @@ def cell_figures(case: Case[Any, Any], sheet: Worksheet) -> list[Figure]:
 def traced(
     curve: Expr, x: Symbol, y: Symbol, across: tuple[float, float], up: tuple[float, float], columns: int = _COLUMNS
 ) -> tuple[list[float | None], list[float | None]]:
-    """Return the branches of a curve within a rectangle, one after the other, with None between them."""
-    if not curve.has(y):
-        ys, xs = traced(curve, y, x, up, across, columns)
-        return xs, ys
+    """Return the branches of a curve within a rectangle, one after the other, with None between them.
+
+    It is traced along both axes, since a trace along one leaves a gap where the curve turns back.
+    """
+    xs, ys = _graphs(curve, x, y, across, up, columns)
+    more_ys, more_xs = _graphs(curve, y, x, up, across, columns)
+    return xs + more_xs, ys + more_ys
+
+
+def _graphs(
+    curve: Expr, x: Symbol, y: Symbol, across: tuple[float, float], up: tuple[float, float], columns: int
+) -> tuple[list[float | None], list[float | None]]:
+    """Return the branches as functions of x."""
     in_x = [[float(term) for term in sympy.Poly(part, x).all_coeffs()] for part in sympy.Poly(curve, y).all_coeffs()]
     finished: list[list[tuple[float, float]]] = []
     branches: list[list[tuple[float, float]]] = []
