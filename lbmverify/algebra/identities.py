@@ -179,6 +179,8 @@ def singular(values: Iterable[Expr]) -> Condition:
                 zeros += [taken & part for part in sympy.Or.make_args(singular([branch]))]
             pending += [condition for _, condition in value.args]
             continue
+        if not value.args and is_undefined(value):  # SymPy divides by an `if` branch by branch, and one may be 0
+            return sympy.true
         if value.func in FUNCTIONS:
             zeros += map(negation, domain(value.func, *value.args))
         if isinstance(value, sympy.Rel) and value.rel_op not in ("==", "!="):

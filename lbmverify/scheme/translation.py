@@ -115,7 +115,10 @@ class Translator:
             args = self._indices(tree.args, copy)
         else:
             args = tuple(self.tree(arg, copy) for arg in tree.args)
-        return folded(self._word(replace(tree, args=args), copy))
+        return self._folded(self._word(replace(tree, args=args), copy))
+
+    def _folded(self, tree: Node) -> Node:
+        return folded(tree)
 
     def _is_dot(self, tree: Node) -> bool:
         return tree.op == "call" and tree.text == "dot" and "dot" in self._words
@@ -263,3 +266,14 @@ class Translator:
         name = f"{stem}_{self.side}"
         self.data[name] = parse(at_base, self.named_at)
         return Node("name", name)
+
+
+class ClaimTranslator(Translator):
+    """Rewrites the formulas of a claim. There a term with the weight 0 is still read, since it must have a value."""
+
+    def __init__(self, definition: Definition, side: Side) -> None:
+        super().__init__(definition, side, Definition(), None)
+
+    def _folded(self, tree: Node) -> Node:
+        factors = [number_of(arg) for arg in tree.args] if tree.op == "*" else []
+        return tree if 0 in factors and None in factors else folded(tree)

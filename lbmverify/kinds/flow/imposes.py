@@ -16,12 +16,11 @@ from lbmverify.claims.kind import OwnKind
 from lbmverify.claims.proofs import by_identity
 from lbmverify.claims.witnesses import nonzero
 from lbmverify.errors import InputError, NotApplicable
-from lbmverify.scheme.definition import Definition
 from lbmverify.scheme.lattice import scope_after_step
 from lbmverify.scheme.program import SIDES, Side
 from lbmverify.scheme.scope import Macro
 from lbmverify.scheme.syntax import Formula, Node
-from lbmverify.scheme.translation import WORDS, Copy, Translator
+from lbmverify.scheme.translation import WORDS, ClaimTranslator, Copy, Translator
 from lbmverify.scheme.validation import Expression
 from lbmverify.scheme.velocity_set import declared_names, formula_of
 from lbmverify.scheme.vocabulary import Vocabulary, node_label
@@ -76,7 +75,7 @@ def _differences(case: Case[ImposingSides, Imposed]) -> Iterator[tuple[_Identity
         if name in WORDS or name in declared_names(scheme.definition) - scheme.defaults.keys():
             refuse_hidden(name)
     for side in SIDES if case.given.side == "both" else (case.given.side,):
-        words = Translator(scheme.definition, side, Definition(), None)
+        words = ClaimTranslator(scheme.definition, side)
         identities = list(_identities(case, words))
         definition = scheme.definition.model_copy(update={"data": words.data | scheme.definition.data})
         scope = scope_after_step(Vocabulary(definition, scheme.location, scheme.values, unknown_flux=False), side)

@@ -153,3 +153,11 @@
 
 # m is imaginary on a sliver, and the limit then stands upright.
 - {id: refuted.root-turns-complex, kind: limit-spectrum, scheme: *symmetric, for: {a: "(-1/10^9, 1/4)", m: sqrt(a)}, expect: {segments: [[-2*abs(m), 2*abs(m)]]}}
+
+# A branch of an `if` is 0, where a proof needs an entry or a determinant that is not.
+- {id: refuted.entry-vanishes, kind: matrix, scheme: *symmetric, for: {J: 3, a: "(0, 1)", m: "if(a == 1/sqrt(5), 0, a)"}, expect: {reducible: false}}
+- {id: refuted.determinant-vanishes, kind: linear-system, for: {a: "(0, 1)"}, given: {unknowns: 1, matrix: "if(a == 1/sqrt(5), 0, a)", right: 0}, expect: {solution: 0}}
+
+# In the words of a rule, a term with the weight 0 must still have a value.
+- {id: false.zero-over-zero-imposed, kind: imposes, scheme: equilibrium, for: {omega: "(1, 2)"}, expect: {equal: {"density[n+1, j]": density_wall + 0/(omega - 3/2)}}}
+- {id: bad.zero-times-nothing, kind: imposes, scheme: equilibrium, expect: {equal: {"density[n+1, j]": density_wall + 0*omgea}}}
