@@ -54,9 +54,9 @@
   evidence: proved
   waivers:
     "*right fm: index*": A copy from the next node lets the same one wave pass.
-    "*left in_space: weight*": The weight takes every value, so a multiple of it gives the same family of rules.
-    "*left earlier: weight*": Likewise.
-    "*left in_time: weight*": Likewise.
-    "*left fp*: weight of term 3": Likewise, for all the weights of in_space.
-    "*left fp*: weight of term 4": Likewise, for those of earlier.
-    "*left fp*: weight of term 5": Likewise, for those of in_time.
+    "*left in_space: weight*": &free These weights take every value, so their multiples give the same family of rules.
+    "*left earlier: weight*": *free
+    "*left in_time: weight*": *free
+    "*left fp*: weight of term 3": *free
+    "*left fp*: weight of term 4": *free
+    "*left fp*: weight of term 5": *free

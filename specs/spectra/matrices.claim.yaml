@@ -109,6 +109,18 @@
   evidence: proved
   expect: *companion
 
+- id: matrix.structure.closed-form-datum
+  statement: That scheme file imposes the datum at the last node, which no matrix shows.
+  source: Section 4.3, Eq. (4.15)
+  kind: recurrence
+  scheme: *closed-form
+  for: {sigma: 1..3, omega: "(0, 2]", C: "[-1, 1]"}
+  given: {from: 1}
+  evidence: proved
+  expect:
+    right:
+      - u[n+1, J-1] = g[n+1]
+
 - id: matrix.structure.closed-form-rule
   statement: For every σ, the lattice scheme obeys the outflow rule of that scheme file.
   source: Section 4.3, Eq. (4.15)
