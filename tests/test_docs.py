@@ -34,7 +34,12 @@ def name(page):
 RUNNABLE = [page for page in PAGES if any(title or kind in ("pycon", "console") for kind, title, _ in blocks(page))]
 
 
-@pytest.mark.parametrize("page", RUNNABLE, ids=name)
+def marked(page):
+    is_slow = page.parent.name == "methods" or page.name == "flow-codes.md"
+    return pytest.param(page, id=name(page), marks=[pytest.mark.slow] if is_slow else [])
+
+
+@pytest.mark.parametrize("page", [marked(page) for page in RUNNABLE])
 def test_the_examples_of_a_page_run(page, cli, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     files = {tmp_path / title: body for _, title, body in blocks(page) if title}

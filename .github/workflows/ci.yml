@@ -19,3 +19,4 @@ jobs:
           python-version: "3.11"
           cache: pip
       - run: .ci/run
+      - run: .venv/bin/tox -e slow

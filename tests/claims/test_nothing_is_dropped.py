@@ -91,6 +91,7 @@ def test_the_ends_of_an_interval_are_real_throughout(verified):
     assert verified(formula(ranges, "x < 1", "where: a > 0")).evidence == "proved"
 
 
+@pytest.mark.slow
 def test_a_pole_that_no_formula_can_name_is_not_sampled_over(verified):
     assert verified(formula("x: '(0, 1)'", "1/(x - cos(x))^2 > 0")).status == "inconclusive"
     ranges = "for: {J: 4, x: '(0, 1)', r: '(x - cos(x))/(x - cos(x))/2'}\n"

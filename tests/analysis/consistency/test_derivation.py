@@ -114,6 +114,7 @@ def test_the_scheme_file_reproduces_the_lattice(name):
     assert_same_run(scheme, from_json(scheme), steps=5 if name == "pi" else 7)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["d1q2-neumann-equilibrium", "d1q2-extrapolation"])
 @pytest.mark.parametrize("flux", ["-u^2/2", "u*(1 - u)", "abs(u)/2", "if(u > 0, u/2, -u^2)"])
 def test_so_does_it_for_a_nonlinear_flux(name, flux):

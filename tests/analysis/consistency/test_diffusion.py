@@ -66,6 +66,7 @@ def test_a_position_with_a_layer_is_where_a_steady_run_meets_the_datum():
     assert float(wall_condition(scheme, "left", 0).position) == pytest.approx(steady[12] / slope - 12, abs=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("keys", "order"),
     [

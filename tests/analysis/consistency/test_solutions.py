@@ -11,6 +11,7 @@ from lbmverify import NotApplicable, load_scheme
 from .test_diffusion import HEAT, WAVE, flow
 
 
+@pytest.mark.slow
 def test_poiseuille_flow_is_off_by_the_classical_slip():
     """Bounce-back shifts the parabola x (1 - x)/10 by slip·U/H², and Λ = 1/36 at omega = 3/2."""
     found = lbmverify.convergence(flow("bounce-back"), flow="poiseuille", meshes=[8, 12])
@@ -18,6 +19,7 @@ def test_poiseuille_flow_is_off_by_the_classical_slip():
     assert found.errors == pytest.approx(shift * np.sqrt(1 + found.spacings), rel=1e-6)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "omega", "exact", "status"),
     [

@@ -208,6 +208,7 @@ def test_each_momentum_along_a_wall_in_three_dimensions(tmp_path):
     assert wall(scheme, moment="qz").position != sympy.S.Half
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("keys", "values", "depends"),
     [
@@ -226,6 +227,7 @@ def test_two_free_rates_matter_through_their_product():
     assert wall(load_scheme("d2q9-mrt", omega=1).symbolic("omega_q")).exact_when.rhs == sympy.Rational(8, 7)
 
 
+@pytest.mark.slow
 def test_a_speed_of_advection_stays_zero():
     scheme = load_scheme("d1q3-trt-anti-bounce-back")
     with pytest.raises(NotApplicable, match="carried across the boundary, by -1/2 nodes"):

@@ -100,6 +100,7 @@ def test_a_wrong_row_is_invisible_without_a_width_and_the_result_says_so(solver_
     assert not check_solver(meant, solver_of(real, width=3))
 
 
+@pytest.mark.slow
 def test_an_offset_in_z_is_named_in_3d(solver_of):
     base = {"extends": "d3q19-isothermal"}
     meant = load_scheme(base | {"boundary": ["missing[n+1, j] = opposite_post[n, 0]"]})
@@ -127,6 +128,7 @@ CONVENTIONS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CONVENTIONS)
 def test_a_convention_is_suggested_then_passes_and_hides_no_slip(name, channel):
     scheme, edits, words = CONVENTIONS[name]

@@ -36,6 +36,7 @@ def test_a_collision_and_a_rule_are_recovered_with_their_offsets(solver_of):
         recover(D2Q9, solver_of(real, width=4))
 
 
+@pytest.mark.slow
 def test_a_memory_of_other_rows_is_not_fitted_where_its_offsets_wrap_around(solver_of):
     real = load_scheme(
         {"extends": "d2q9-isothermal", "boundary": ["missing[n+1, 0] = f_post[n-1, 0, ct]/2 + f[n, 0]/2"]}
@@ -97,6 +98,7 @@ def test_code_that_is_no_scheme_is_refused(edit, reason, channel):
         recover(D2Q9, channel(edit, width=3))
 
 
+@pytest.mark.slow
 def test_a_slip_that_starts_late_gets_past_neither_the_analysis_nor_its_gate(channel, monkeypatch):
     monkeypatch.setattr(trials, "_LONG_RUNS", (30,))
     late, early = (WRONG_ROW[0], WRONG_ROW[1].replace("1])", "1] * (n >= 21))")), ("rho[0] * ", "")

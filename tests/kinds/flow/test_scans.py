@@ -90,6 +90,7 @@ def test_a_band_that_samples_would_miss_refutes_a_claim_on_an_interval(verified)
     assert "1.003951 at ky = 1.894" in outcome.counterexample.found
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "ranges", "expect", "status"),
     [

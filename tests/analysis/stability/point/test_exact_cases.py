@@ -189,6 +189,7 @@ def test_a_glancing_wave_is_reflected_with_a_change_of_sign():
     assert reflection(closed(LEAP_FROG, "u[n+1, 0] = -u[n+1, 2]", C="-3/5")).at(z)[0][0].value == ONE
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("scheme", "raw"),
     [

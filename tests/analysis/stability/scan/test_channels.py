@@ -65,6 +65,7 @@ def test_a_band_between_the_first_two_wave_numbers_is_found():
     assert found.wave_vector == pytest.approx((0.03,), abs=1e-3)
 
 
+@pytest.mark.slow
 def test_two_stable_boundaries_grow_together(cli):
     options = ["--set", "omega=1.94", "--only", "tangential"]
     found = json.loads(cli("analyze", "d2q9-isothermal", *options, "--json").out)["tangential"]
