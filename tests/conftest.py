@@ -1,3 +1,4 @@
+import gc
 import textwrap
 from types import SimpleNamespace
 
@@ -13,6 +14,9 @@ hypothesis.settings.register_profile(
     suppress_health_check=list(hypothesis.HealthCheck),
 )
 hypothesis.settings.load_profile("seeded")
+
+# SymPy makes many small objects. Looking for garbage as often as Python does by default takes a twelfth of the time.
+gc.set_threshold(100_000, 50, 4)
 
 
 @pytest.fixture

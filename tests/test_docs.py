@@ -35,7 +35,7 @@ RUNNABLE = [page for page in PAGES if any(title or kind in ("pycon", "console") 
 
 
 def marked(page):
-    is_slow = page.parent.name == "methods" or page.name == "flow-codes.md"
+    is_slow = page.parent.name == "methods" or page.name in ("flow-codes.md", "derive.md", "walls.md", "map.md")
     return pytest.param(page, id=name(page), marks=[pytest.mark.slow] if is_slow else [])
 
 

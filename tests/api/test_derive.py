@@ -66,6 +66,7 @@ def test_the_condition_is_exact_at_closed_ends_and_at_an_isolated_point(extrapol
     assert disagreements(extrapolation, ("sigma", "omega", "C"), points) == []
 
 
+@pytest.mark.slow
 def test_the_condition_is_exact_on_the_curves_that_bound_it():
     """By hand, D = (1 - kappa)(1 + (1 - a) kappa), and the second factor meets z = -1 where omega = 4a/(3a - 2)."""
     found = lbmverify.derive(lbmverify.load_scheme(BLEND), a="[-4, 4]", omega="(0, 2]")
@@ -75,12 +76,14 @@ def test_the_condition_is_exact_on_the_curves_that_bound_it():
     assert disagreements(found, ("a", "omega"), [*points, (-near, 2), (0, 2), (1, 2), (2, 2)]) == []
 
 
+@pytest.mark.slow
 def test_two_parameters_on_three_velocities_with_a_curved_limit_of_the_bulk():
     found = lbmverify.derive(lbmverify.load_scheme("d1q3-trt-bounce-back"), theta="[0, 1]", C="[-1, 1]")
     points = itertools.product(["1/5", "1/4", 1], ["-1/2", 0, "1/2"])
     assert disagreements(found, ("theta", "C"), points) == []
 
 
+@pytest.mark.slow
 def test_the_formulas_agree_with_the_modes_and_the_reflection_at_a_point():
     scheme = lbmverify.load_scheme("d1q3-isothermal", omega="19/10")
     found = lbmverify.derive(scheme, speed="[0, 1/5]", side="right")
@@ -141,6 +144,7 @@ def test_it_shows_itself(extrapolation):
     assert stable_dots == [[[2, 0]]]
 
 
+@pytest.mark.slow
 def test_a_curve_that_turns_back_is_drawn_whole_and_without_a_dot():
     scheme = lbmverify.load_scheme(LAX_WENDROFF | {"left": ["u[n+1, 0] = a*u[n, 0] + (1 - a)*u[n, 1]"]})
     lines = lbmverify.derive(scheme, a="[-3, 3]", C="(-1, 0)").plot().lines

@@ -25,6 +25,7 @@ def largest_reflection(scheme, side):
     return abs(lbmverify.reflection(scheme, side)(np.exp(1j * np.linspace(0.001, 0.2, 21)))).max()
 
 
+@pytest.mark.slow
 def test_three_weights_beat_a_crude_search_and_the_saved_spec_passes(cli):
     free = [word for name in "abc" for word in ("--free", f"{name}=[-2, 2]")]
     found = designed(cli, EXAMPLES / "design" / "pipe.yaml", *free, "--out", "new/best.yaml")
@@ -53,6 +54,7 @@ def test_an_unstable_minimum_gives_way_to_the_shortest_stable_fraction_within_a_
     assert spec.read_text() == edited
 
 
+@pytest.mark.slow
 def test_a_range_is_proved_and_the_order_is_that_of_the_boundary(cli):
     # In the middle of this range, at omega = 4/3, the bulk has no wave to be reflected into.
     found = designed(cli, BLEND, *A, "--for", "omega=[1, 5/3]", "--order", "2", "--out", "best.yaml")
@@ -87,6 +89,7 @@ def test_the_search_is_not_trusted(cli, monkeypatch):
     assert "unstable" in result.err
 
 
+@pytest.mark.slow
 def test_a_rule_that_grows_only_at_other_wave_numbers_is_refused(cli, monkeypatch):
     # The weight a acts on a difference along the boundary, so nothing at ky = 0 can tell that it is too large.
     rule = "fe[n+1, 0] = a*(fw_post[n, 0, 1] - fw_post[n, 0, -1]) + b*fw_post[n, 0]"

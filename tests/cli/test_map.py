@@ -65,6 +65,7 @@ def test_a_2d_map_is_not_comforted_by_the_wave_number_zero(cli, tmp_path):
     assert [row["verdict"] for row in rows()] == ["no growing mode", "unstable"]
 
 
+@pytest.mark.slow
 def test_the_radius_of_a_2d_scheme_is_that_of_the_channel(cli):
     assert cli("map", "d2q9-isothermal", "--vary", "omega=1.5:1.94:2", "--of", "radius", "--workers", 1).status == 0
     stable, growing = rows()

@@ -92,6 +92,7 @@ def test_a_rule_in_3d_is_the_textbook_one(lattice, rule):
     assert abs(ours.perturbation[:, :, place] + code.base - theirs).max() < 1e-13
 
 
+@pytest.mark.slow
 def test_the_zou_he_inlet_blows_up_on_the_diagonal_at_the_predicted_rate():
     scheme = load_scheme({"extends": "d3q19-isothermal", "left": "zou-he-velocity"}, omega=OMEGA)
     code, fitting = Code(scheme, [0.05, 0, 0]), Span(4 * np.pi / 9, 4 * np.pi / 9)
@@ -116,6 +117,7 @@ def test_a_symmetry_is_used_only_where_the_scheme_has_it(change, images):
     assert 1 + len(side_symmetries(load_scheme({"extends": "d3q19-isothermal", **change}), "left")) == images
 
 
+@pytest.mark.slow
 def test_the_bulk_in_3d_is_unstable_where_the_2d_one_that_it_contains_barely_is():
     flat, full = (load_scheme(name, omega=1.99, speed=0.0987) for name in ("d2q9-isothermal", "d3q27-isothermal"))
     assert 1 < growing_plane_wave(flat).modulus < 1.0003

@@ -30,6 +30,7 @@ def test_the_json_is_a_scheme_file_that_gives_the_same_run(cli):
     assert one.tolist() == other.tolist()
 
 
+@pytest.mark.slow
 def test_the_answer_restores_order_two_when_it_is_pasted(cli):
     Path("mine.yaml").write_text(RULE)
     section = convergence.section(Request(load_scheme("mine.yaml"), 30))
@@ -62,6 +63,7 @@ def test_latex_for_a_paper():
     assert r"\varphi{\left(u_{j-1}^{n} \right)}" in equations["bulk, n ≥ 1, any flux"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "scheme", ["d1q2-neumann-equilibrium", "d1q3-trt-equilibrium", "d1q2-acoustics", "guo-pressure"]
 )
@@ -71,6 +73,7 @@ def test_the_saved_findings_pass(cli, scheme):
     assert result.status == 0, result.out
 
 
+@pytest.mark.slow
 def test_a_scheme_for_diffusion_is_named_so_and_saves_claims_that_pass(cli, tmp_path):
     (tmp_path / "scalar.yaml").write_text("extends: d1q3-trt-anti-bounce-back\nparameters: {C: 0}\n")
     out = cli("analyze", "scalar.yaml", "--only", "equation,convergence,modified", "--save", "found.claim.yaml").out

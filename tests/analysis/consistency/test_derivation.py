@@ -151,6 +151,7 @@ TERMS = st.tuples(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=20)
 @given(
     st.sampled_from(["d1q2", "d1q3-trt"]),
@@ -187,6 +188,7 @@ def test_the_size_is_stated_when_there_is_no_recurrence_within_it():
         corresponding(load_scheme("d1q2-neumann-equilibrium", omega="3/2"), size=Size(levels=2, warm_up=0))
 
 
+@pytest.mark.slow
 def test_a_rule_that_is_nonlinear_in_a_hidden_population_has_none():
     scheme = load_scheme({"extends": "d1q2", "left": {"fp": "fp[0]^2 + fm[0]^3"}}, omega="3/2")
     with pytest.raises(Inconclusive, match="no recurrence"):

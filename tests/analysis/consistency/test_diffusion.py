@@ -50,6 +50,7 @@ def test_the_equation_is_the_textbook_one(scheme, kind, equation):
     assert (found.kind, "{} = {}".format(*found.sides[0])) == (kind, equation)
 
 
+@pytest.mark.slow
 def test_the_walls_of_the_catalogue_are_where_they_are_known_to_be():
     def position(scheme):
         return wall_condition(at_rest(scheme), "right", 2).position
@@ -128,6 +129,7 @@ def test_a_datum_before_time_0_is_exact(keys):
     assert found.order == pytest.approx(2, abs=0.05)
 
 
+@pytest.mark.slow
 def test_a_bare_g_in_a_system_is_explained():
     scheme = load_scheme(
         {

@@ -141,6 +141,7 @@ def test_a_slope_that_is_given_the_value_is_explained():
     assert (found["convergence"]["predicted"], found["convergence"]["agrees"]) == (-1, True)
 
 
+@pytest.mark.slow
 def test_a_claim_on_a_flow_needs_no_set_up(verified):
     claim = {"id": "a", "kind": "convergence", "scheme": "d2q9-isothermal", "given": {"meshes": [40, 80]}}
     assert verified(json.dumps(claim | {"expect": {"order": 2}})).status == "pass"

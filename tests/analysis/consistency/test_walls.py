@@ -117,6 +117,7 @@ def test_rules_that_the_catalogue_lacks(rule):
     assert_describes(wall(own_rule(rule), "right"), lambda points: poiseuille(rule, points), EVEN / 3, 9)
 
 
+@pytest.mark.slow
 def test_multi_reflection_is_exact():
     found = wall(own_rule(multi_reflection).symbolic("magic", "q"))
     assert (found.position, found.slip, found.exact_when) == (symbol("q"), 0, True)
@@ -134,6 +135,7 @@ def test_central_linear_interpolation():
     assert_describes(wall(scheme), lambda points: poiseuille(central_linear, points), EVEN / 3, 9)
 
 
+@pytest.mark.slow
 def test_a_lattice_with_layers():
     speeds, weights = np.array([0, 1, -1, 2, -2]), np.array([6, 2, 2, 1, 1]) / 12
 
@@ -179,6 +181,7 @@ def test_a_value_that_is_free_only_with_a_layer_is_no_wall():
         wall(wide(["u[n+1, 0] = 0", "u[n+1, 1] = u[n, 1]"]))
 
 
+@pytest.mark.slow
 def test_an_outlet_is_no_wall():
     found = analyze(load_scheme("d2q9-isothermal", omega=1), only="wall")["wall"]
     assert found["right"] == {
@@ -190,6 +193,7 @@ def test_an_outlet_is_no_wall():
     assert (left["depends_on_viscosity"], left["exact_when"]) == (True, "omega == 8 - 4*sqrt(3)")
 
 
+@pytest.mark.slow
 def test_a_files_own_forcing_changes_the_slip():
     """All of the force goes to the two populations that move along the wall."""
     forcing = dict.fromkeys(["f0", "fe", "fw", "fne", "fnw", "fsw", "fse"], 0) | {
@@ -201,6 +205,7 @@ def test_a_files_own_forcing_changes_the_slip():
     assert found.measured.slip == pytest.approx(float(found.slip), abs=1e-5)
 
 
+@pytest.mark.slow
 def test_each_momentum_along_a_wall_in_three_dimensions(tmp_path):
     (rule := tmp_path / "rule.yaml").write_text("boundary: ['missing[n+1, 0] = opposite_post[n, cz^2]']")
     scheme = load_scheme({"extends": "d3q19-isothermal", "left": str(rule)}, omega=1)
@@ -221,6 +226,7 @@ def test_whether_the_viscosity_matters(keys, values, depends):
     assert wall(load_scheme({"extends": "d2q9-trt", **keys}, **values)).depends_on_viscosity == depends
 
 
+@pytest.mark.slow
 def test_two_free_rates_matter_through_their_product():
     found = analyze(load_scheme("d2q9-mrt").symbolic("omega_q"), only="wall")
     assert "unless (1/omega - 1/2)*(1/omega_q - 1/2) is kept the same" in " ".join(str(found).split())

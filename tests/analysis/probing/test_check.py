@@ -125,6 +125,7 @@ def test_state_kept_between_calls_is_named():
     assert "between calls" in check_solver(E2, advance).mismatch.differences[0].cause
 
 
+@pytest.mark.slow
 def test_a_nonlinear_system_with_memory_and_named_data(solver_of):
     scheme = load_scheme(ISOTHERMAL)
     assert check_solver(scheme, solver_of(scheme))

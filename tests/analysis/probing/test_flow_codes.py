@@ -139,6 +139,7 @@ def test_a_convention_is_suggested_then_passes_and_hides_no_slip(name, channel):
     assert not check_solver(scheme, channel(*edits, slip, conventions=words))
 
 
+@pytest.mark.slow
 def test_a_slip_is_named_in_code_that_stores_after_collision(channel):
     first = check_solver(
         D2Q9, channel(*AFTER_COLLISION, WRONG_ROW, conventions="after-collision")
@@ -180,6 +181,7 @@ def test_a_lattice_of_the_catalogue_is_named(channel):
     assert "d2q9-incompressible" in check_solver(D2Q9, channel(*incompressible)).mismatch.differences[0].cause
 
 
+@pytest.mark.slow
 def test_a_solid_layer_beyond_the_mesh_is_a_memory_and_must_not_collide(channel):
     def layer(reversed_):
         return [
@@ -197,6 +199,7 @@ def test_a_solid_layer_beyond_the_mesh_is_a_memory_and_must_not_collide(channel)
     assert "solid nodes here, and they collide" in colliding.mismatch.differences[0].cause
 
 
+@pytest.mark.slow
 def test_solid_nodes_may_hold_anything_and_must_not_collide(channel):
     walls = load_scheme({"extends": "d2q9-isothermal", "parameters": {"speed": 0}}).with_rule(
         "left", "full-way-bounce-back-solid"

@@ -28,6 +28,7 @@ def assert_same_harmonics(found, expected):
             np.testing.assert_allclose(np.array(own, dtype=float), np.array(other, dtype=float), atol=1e-8)
 
 
+@pytest.mark.slow
 def test_a_collision_and_a_rule_are_recovered_with_their_offsets(solver_of):
     rule = ["missing[n+1, 0] = (f_post[n, 0, 2] + 2*f[n, 1, -1])/3"]
     real = load_scheme({"extends": "d2q9-trt", "boundary": rule}, omega=1.7)
@@ -45,6 +46,7 @@ def test_a_memory_of_other_rows_is_not_fitted_where_its_offsets_wrap_around(solv
         recover(D2Q9, solver_of(real, width=3))
 
 
+@pytest.mark.slow
 def test_code_with_another_equilibrium_is_probed_about_its_own(solver_of):
     """The term of the fourth order moves the scheme's base state, and has no part in the conserved moments."""
     term = {"f0": 4, "fe": -2, "fn": -2, "fw": -2, "fs": -2, "fne": 1, "fnw": 1, "fsw": 1, "fse": 1}

@@ -36,6 +36,7 @@ def assert_same_form(found, expected):
         assert (found.boundaries[side].matrix, found.boundaries[side].data) == (rows.matrix, rows.data)
 
 
+@pytest.mark.slow
 def test_any_linear_rule_and_collision_are_recovered_exactly(solver_of):
     weights = st.fractions(-2, 2, max_denominator=7)
 

@@ -99,6 +99,7 @@ def test_the_quick_verdicts_are_those_of_the_whole_spectrum(seed):
     assert found.unstable == tuple(points for points in meshes if not spectrum(form, points).stable)
 
 
+@pytest.mark.slow
 def test_the_count_outside_is_linear_in_the_mesh_once_it_has_settled():
     certified = 0
     for form in map(random_form, range(80, 120)):

@@ -21,6 +21,7 @@ def exact_radius(scheme, points):
     return abs(np.linalg.eigvals(step_matrix(linear_form(scheme), points).rounded().toarray())).max()
 
 
+@pytest.mark.slow
 @settings(max_examples=6)
 @given(st.sampled_from(RULES), st.sampled_from(RULES), st.sampled_from([1.2, 1.9, 1.98]))
 def test_no_wave_number_of_a_fine_grid_has_a_larger_radius(left, right, omega):
