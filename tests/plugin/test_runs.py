@@ -241,6 +241,7 @@ def test_an_unrelated_suite_imports_nothing_and_sees_nothing(project):
         "    assert {name for name in sys.modules if name.startswith('lbmverify.')} == {'lbmverify.plugin'}\n"
     )
     del project.environment["PYTEST_DISABLE_PLUGIN_AUTOLOAD"]
+    project.environment.pop("COVERAGE_PROCESS_CONFIG", None)  # measuring coverage imports multiprocessing
     process = project.start("pytest", "-q", "-W", "error")
     out = process.communicate()[0]
     assert process.returncode == 0, out
