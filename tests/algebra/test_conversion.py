@@ -9,6 +9,7 @@ from sympy import I, Rational, exp, pi, sqrt
 from lbmverify.algebra.algebraic.field import NumberField
 from lbmverify.algebra.algebraic.fixed_ring import ALPHA
 from lbmverify.algebra.coefficients import CoefficientField
+from lbmverify.algebra.conversion import minimal_polynomial
 from lbmverify.algebra.function_field import as_ratio, factored
 from lbmverify.algebra.polynomials import degree, value_at
 from lbmverify.algebra.quotient_ring import KAPPA, QuotientRing, Z, ball
@@ -170,3 +171,10 @@ def test_the_norm_of_a_radical_is_rational():
     (stratum,) = strata(REGION, [radical], radicals=True)
     product = stratum.norm(stratum.ratio(radical - b)[0])
     assert stratum.expression(product, {}) == sympy.expand((b**2 - a) ** 2 + 1)
+
+
+@pytest.mark.parametrize("formula", [(a + 1) / (a**2 + 2), a**2 - 2, 1 / a, a**3 - 3 * a + 5])
+def test_a_formula_in_one_root_has_the_minimal_polynomial_that_sympy_finds(formula):
+    number = formula.subs(a, CUBIC_ROOTS[0])
+    ours = [int(coefficient) for coefficient in reversed(minimal_polynomial(number).coeffs())]
+    assert ours == sympy.minimal_polynomial(number, b, polys=True).all_coeffs()

@@ -78,6 +78,7 @@ def test_the_eigenvalues_have_the_traces_of_the_matrix(scheme):
     for power in (1, 2, 3, 6):
         assert sum(found.eigenvalues**power) == pytest.approx(np.trace(np.linalg.matrix_power(matrix, power)), abs=1e-8)
     assert found.radius == pytest.approx(abs(found.eigenvalues[0]))
+    assert found.stable == (found.radius < 1 + 1e-9)
     assert ("ky = pi/2 only" in repr(found)) == (scheme is PLANE)
 
 
