@@ -42,4 +42,4 @@ def test_a_map_of_the_order_shows_and_draws_its_values():
     orders = lbmverify.stability_map(OUTFLOW, sigma="1..2", of="order")
     assert "order from 1.5 to 2 at 2 of 2 points" in repr(orders)
     assert "order from 1.5 to 2" in orders._repr_html_()
-    assert orders.plot().lines[0].get_ydata() == pytest.approx([1.5, 2])
+    assert list(orders.plot().lines[0].get_ydata()) == pytest.approx([1.5, 2])
