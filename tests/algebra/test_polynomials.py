@@ -2,7 +2,7 @@
 
 import pytest
 import sympy
-from flint import acb, arb, fmpq, fmpq_mpoly_ctx
+from flint import acb, arb, ctx, fmpq, fmpq_mpoly_ctx
 from hypothesis import assume, given, settings, strategies
 from sympy.polys.subresultants_qq_zz import sylvester
 
@@ -158,8 +158,10 @@ def test_a_second_variable_is_never_dropped_in_silence():
 @given(polynomials(), SMALL, SMALL)
 def test_a_ball_holds_the_values_at_its_ends_and_little_more(polynomial, a, b):
     radius = fmpq(1, 2**20)
+    ends = (-radius, radius)
     balls = {0: arb(a, radius), 1: arb(b, radius)}
     by_x, by_y = Enclosure(polynomial, 0).partial(balls), Enclosure(polynomial, 1).partial(balls)
     for value in (value_at(polynomial, balls), by_x(balls[0]), by_y(balls[1])):
         assert value.rad() < 0.1
-        assert all(value.real.contains(polynomial(a + i * radius, b + j * radius)) for i in (-1, 1) for j in (-1, 1))
+        with ctx.workprec(1000):  # `contains` first rounds its argument to a ball
+            assert all(value.real.contains(polynomial(a + i, b + j)) for i in ends for j in ends)
