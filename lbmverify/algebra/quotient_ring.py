@@ -26,7 +26,7 @@ from lbmverify.algebra.polynomials import (
     multivariate,
     norm,
 )
-from lbmverify.algebra.symbols import complex_symbol, symbol
+from lbmverify.algebra.symbols import complex_symbol
 from lbmverify.errors import Inconclusive, NotApplicable
 
 Z, KAPPA = complex_symbol("z"), complex_symbol("kappa")
@@ -157,12 +157,6 @@ class QuotientRing(Domain[Polynomial]):
     def in_formula(self, polynomial: Polynomial) -> Expr:
         """Return it as a SymPy expression."""
         return formula_of(polynomial, [Z, KAPPA, *self.generators])
-
-    def in_sympy(self, polynomial: Polynomial) -> sympy.Poly:
-        """Return a polynomial in z alone as a SymPy `Poly`."""
-        if symbol("z") in self.generators:
-            raise NotApplicable("a parameter that is left as a symbol cannot be called z")
-        return sympy.Poly(self.in_formula(polynomial).xreplace({Z: symbol("z")}), symbol("z"))
 
     @cached_property
     def _conjugates(self) -> list[Polynomial]:

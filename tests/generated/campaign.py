@@ -7,6 +7,7 @@ python -m tests.generated.campaign 1 --first 1234   one claim, with its spec
 import argparse
 import sys
 from collections import Counter, defaultdict
+from contextlib import closing
 
 from tabulate import tabulate
 
@@ -56,18 +57,18 @@ def main():
     parser.add_argument("--list", action="store_true", help="print a line for each claim")
     arguments = parser.parse_args()
     counts, verifier = defaultdict(Counter), Verifier(arguments.seconds)
-    for seed in range(arguments.first, arguments.first + arguments.claims):
-        claim, start = claim_of(seed), verifier.processor_seconds
-        if arguments.claims == 1:
-            print(claim)
-        trial = Trial(claim, verifier).run(with_denial=seed % _ONE_DENIAL_IN == 0)
-        counts[claim.document["kind"]][column_of(trial)] += 1
-        if arguments.list:
-            seconds = verifier.processor_seconds - start
-            print(claim.document["id"], column_of(trial), f"{seconds:.2f} s", trial.outcome.reason, sep=" | ")
-        for fault in trial.faults:
-            print(f"\nFAULT: {fault}\n", flush=True)
-    verifier.close()
+    with closing(verifier):
+        for seed in range(arguments.first, arguments.first + arguments.claims):
+            claim, start = claim_of(seed), verifier.processor_seconds
+            if arguments.claims == 1:
+                print(claim)
+            trial = Trial(claim, verifier).run(with_denial=seed % _ONE_DENIAL_IN == 0)
+            counts[claim.document["kind"]][column_of(trial)] += 1
+            if arguments.list:
+                seconds = verifier.processor_seconds - start
+                print(claim.document["id"], column_of(trial), f"{seconds:.2f} s", trial.outcome.reason, sep=" | ")
+            for fault in trial.faults:
+                print(f"\nFAULT: {fault}\n", flush=True)
     print(table(counts))
     print(f"\n{verifier.verifications} verifications in {verifier.processor_seconds:.0f} s of processor time")
     return 1 if any(row["fault"] for row in counts.values()) else 0

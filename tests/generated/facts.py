@@ -67,6 +67,8 @@ class Knob:
     keys: tuple[str, ...]
     edge: str | None = None
     """If it is given, the keys hold from the parameter's own value up to this one, and are false just beyond."""
+    varied: tuple[str, ...] = ()
+    """Parameters that one of the keys varies by itself. That key stays true if the scheme is bad at a few values."""
 
 
 @dataclass(frozen=True)

@@ -144,7 +144,7 @@ def planted_in_the_scheme(random, draft):
         return None
     knob, usual = _a_knob(random, draft, draft.fact.knobs)
     place, hit = _place(random, draft)
-    if "J" in place.ranges:
+    if any(name in place.ranges for name in ("J", *knob.varied)):
         return None
     draft.vary(place, as_parameters=True)
     del draft.ranges[knob.name]

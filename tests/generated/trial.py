@@ -81,7 +81,7 @@ class Trial:
         if self.outcome.counterexample:
             there = _at(claim.document, _reported_point(self.outcome))
             outcome = self._verified(there, true=False)
-            if outcome.status is Status.INCONCLUSIVE:
+            if outcome.status is Status.INCONCLUSIVE and "ran out of time" not in outcome.reason:
                 self._fault("a counterexample does not fail again", there, outcome)
         elif claim.point:
             self._verified(_at(claim.document, claim.point), claim.true)

@@ -28,7 +28,8 @@ def insulated_side(random):
 def curved_wall(random):
     expect = {"position": Value("0"), "slip": Value("-8*c*r"), "depends_on_viscosity": truth(True)}
     values = {"c": Span("1/10", "1/2"), "b": "c", "r": Span("1/10", "1/3")}
-    return Fact("wall", _HELD, values, expect, knobs=(Knob("b", "0", ("slip", "depends_on_viscosity")),))
+    knob = Knob("b", "0", ("slip", "depends_on_viscosity"), varied=("r",))
+    return Fact("wall", _HELD, values, expect, knobs=(knob,))
 
 
 def measured_wall(random):
