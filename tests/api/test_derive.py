@@ -165,3 +165,9 @@ def test_a_curve_that_turns_back_is_drawn_whole_and_without_a_dot():
 def test_a_bad_range_is_refused(ranges, problem):
     with pytest.raises(lbmverify.InputError, match=problem):
         lbmverify.derive(lbmverify.load_scheme("d1q2-extrapolation"), ranges)
+
+
+def test_the_text_and_the_latex_have_the_determinant(extrapolation):
+    assert "determinant" in str(extrapolation)
+    assert "determinant" in extrapolation.latex()
+    assert r"\kappa" in extrapolation.latex()

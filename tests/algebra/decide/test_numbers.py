@@ -4,6 +4,7 @@ import pytest
 import sympy
 
 from lbmverify.algebra.decide.enclosure import enclosure
+from lbmverify.algebra.decide.numbers import _by_minimal_polynomial
 from lbmverify.algebra.decide.separation import separation_bits
 from lbmverify.algebra.identities import is_zero, nonzero_at, reduces_to_zero
 from lbmverify.algebra.symbols import complex_symbol, symbol
@@ -99,3 +100,10 @@ def test_the_separation_bound_lies_below_a_tiny_number(text):
 def test_each_root_of_a_polynomial_is_enclosed(index):
     root = value(f"root(x^5 - 4*x + 2, {index + 1})")
     assert complex(enclosure(root, 64).mid()) == pytest.approx(complex(root.eval_approx(15)))
+
+
+def test_the_minimal_polynomial_tells_a_hidden_zero_from_a_small_number():
+    zero = value("sqrt(3 + 2*sqrt(2)) - 1 - sqrt(2)")
+    assert _by_minimal_polynomial(zero) == 0
+    assert _by_minimal_polynomial(zero + value("10^(-50)")) != 0
+    assert _by_minimal_polynomial(sympy.pi) == sympy.pi

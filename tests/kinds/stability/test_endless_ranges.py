@@ -102,3 +102,10 @@ def test_a_rule_whose_modes_move_with_the_order_has_no_such_proof(verified):
 def test_the_reflection_on_every_mesh(verified, value, status):
     given = "given: {side: right, origin: left, z: -1}"
     assert verified(claim("reflection", "d1q2", "J: 4..", f"{{value: {value}}}", given)).status == status
+
+
+@pytest.mark.parametrize(("power", "is_true"), [("sigma", True), ("min(sigma, 40)", False)])
+def test_a_resultant_is_proved_for_every_order(verified, power, is_true):
+    resultant = f"(z - 1)^{power}*(z + omega - 1)^(sigma - 1)*(z - omega + 1)"
+    head = "id: x\nkind: boundary-roots\nscheme: d1q2-extrapolation\nfor: {sigma: 2.., omega: 3/2, C: -1/2}\n"
+    assert verified(f"{head}expect: {{resultant: '{resultant}'}}").status.green == is_true
