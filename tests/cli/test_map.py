@@ -4,7 +4,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from lbmverify import load_scheme
+from lbmverify import load_scheme, stability_map
 from lbmverify.scheme.linearisation import linear_form
 from lbmverify.scheme.matrices import step_matrix
 
@@ -72,6 +72,15 @@ def test_the_radius_of_a_2d_scheme_is_that_of_the_channel(cli):
     assert float(stable["spectral radius"]) < 1
     assert float(growing["spectral radius"]) == pytest.approx(1.000175, abs=1e-6)
     assert float(growing["ky of the radius"]) == pytest.approx(0.171, abs=1e-3)
+
+
+@pytest.mark.slow
+def test_the_largest_omega_lies_between_a_quiet_and_a_growing_scan(cli):
+    assert cli("map", "d2q9-isothermal", "--vary", "speed=0.05:0.1:2", "--of", "largest-omega").status == 0
+    slower, _ = rows()
+    around = [round(float(slower["largest stable omega"]) + step, 3) for step in (-0.01, 0.01)]
+    scheme = load_scheme("d2q9-isothermal", speed=slower["speed"])
+    assert stability_map(scheme, omega=around).stable.tolist() == [True, False]
 
 
 @pytest.mark.parametrize(

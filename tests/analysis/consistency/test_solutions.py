@@ -83,6 +83,12 @@ def test_a_wave_equation_gets_its_order(keys, order):
     assert (found.predicted, found.order) == (order, pytest.approx(order, abs=0.05))
 
 
+def test_a_wave_equation_is_run_on_a_pulse():
+    text = str(lbmverify.analyze(load_scheme(WAVE), only="convergence"))
+    assert "2.00 measured; 2 predicted" in text
+    assert "a pulse that starts at rest" in " ".join(text.split())
+
+
 def test_a_pulse_that_has_left_the_domain_can_be_exact():
     assert lbmverify.convergence(load_scheme(WAVE, mu=1), meshes=[201, 401]).order == np.inf
 

@@ -107,5 +107,5 @@ def test_the_reflection_on_every_mesh(verified, value, status):
 @pytest.mark.parametrize(("power", "is_true"), [("sigma", True), ("min(sigma, 40)", False)])
 def test_a_resultant_is_proved_for_every_order(verified, power, is_true):
     resultant = f"(z - 1)^{power}*(z + omega - 1)^(sigma - 1)*(z - omega + 1)"
-    head = "id: x\nkind: boundary-roots\nscheme: d1q2-extrapolation\nfor: {sigma: 2.., omega: 3/2, C: -1/2}\n"
-    assert verified(f"{head}expect: {{resultant: '{resultant}'}}").status.green == is_true
+    text = claim("boundary-roots", EXTRAPOLATION, "sigma: 2.., omega: 3/2, C: -1/2", f"{{resultant: '{resultant}'}}")
+    assert verified(text).status.green == is_true
